@@ -1,0 +1,3 @@
+from tmmcalc.cli import main
+
+main()

@@ -1,0 +1,24 @@
+"""One expression tree gives a formula's symbols, its substituted values and its result."""
+
+from tmmcalc.formula.numbers import format_fixed, format_number
+from tmmcalc.formula.parser import FormulaError, parse
+from tmmcalc.formula.tree import PI, ZERO, Expr, Quantity, call, cos, define, degrees, given, sin, sqrt, total
+
+__all__ = [
+    "PI",
+    "ZERO",
+    "Expr",
+    "FormulaError",
+    "Quantity",
+    "call",
+    "cos",
+    "define",
+    "degrees",
+    "format_fixed",
+    "format_number",
+    "given",
+    "parse",
+    "sin",
+    "sqrt",
+    "total",
+]

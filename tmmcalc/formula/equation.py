@@ -1,0 +1,113 @@
+"""Prints `symbol = formula = substitution = result unit` so that the printed numbers give the printed result."""
+
+from collections.abc import Mapping
+
+from tmmcalc.formula.layout import EQUALS, Piece, Renderer, atom, break_lines, markup_width
+from tmmcalc.formula.numbers import (
+    DIGITS,
+    MAX_DIGITS,
+    format_fixed,
+    format_number,
+    last_place,
+    round_number,
+    round_to_place,
+)
+from tmmcalc.formula.symbols import Cluster, clusters
+from tmmcalc.formula.tree import Expr, Quantity
+
+LINE_WIDTH = 33.0  # em: 175 mm of 14 pt type, less a margin for the estimate
+DEGREES = "deg"
+
+
+def _digits(quantity: Quantity, digits: int) -> int:
+    if quantity.exact:
+        return MAX_DIGITS
+    # Angles get hundredths of a degree whatever their size.
+    return digits + 1 if quantity.unit == DEGREES and abs(quantity.value) >= 100 else digits
+
+
+def _place(quantity: Quantity, digits: int = DIGITS) -> int:
+    if quantity.decimals is not None:
+        return -(quantity.decimals + digits - DIGITS)
+    return last_place(quantity.value, _digits(quantity, digits))
+
+
+def value_markup(quantity: Quantity, digits: int = DIGITS) -> str:
+    """The quantity's number; an angle keeps its degree sign."""
+    if quantity.decimals is not None and round(quantity.value, quantity.decimals) == _printed(quantity, digits):
+        digits = DIGITS
+    if quantity.decimals is None:
+        number = format_number(quantity.value, _digits(quantity, digits))
+    else:
+        number = format_fixed(quantity.value, -_place(quantity, digits))
+    return number + "°" * (quantity.unit == DEGREES)
+
+
+def _printed(quantity: Quantity, digits: int = DIGITS) -> float:
+    if quantity.decimals is None:
+        return round_number(quantity.value, _digits(quantity, digits))
+    return round_to_place(quantity.value, _place(quantity, digits))
+
+
+def operand_digits(quantity: Quantity, formula: Expr) -> int:
+    """The fewest digits with which the operands give the printed result within one unit of its last digit."""
+    for digits in range(DIGITS, MAX_DIGITS):
+        try:
+            value = formula.evaluate(lambda operand, digits=digits: _printed(operand, digits))  # type: ignore[misc]
+        except (ValueError, ZeroDivisionError):
+            continue
+        if abs(value - _printed(quantity)) < 0.99 * 10.0 ** _place(quantity):
+            return digits
+    return MAX_DIGITS
+
+
+def unit_latex(markup: str) -> str:
+    """A unit such as `м/с^{2}` for math mode, upright."""
+
+    def write(part: Cluster) -> str:
+        power = "".join(script.text for script in part.sup).replace("−", "-")
+        text = part.text.replace("%", r"\%")
+        return rf"\text{{{text}}}" + (f"^{{{power}}}" if power else "")
+
+    return "".join(map(write, clusters(markup)))
+
+
+class EquationPrinter:
+    """Writes quantities as LaTeX. `units` gives each unit key its markup in the note's language."""
+
+    def __init__(self, units: Mapping[str, str]) -> None:
+        self._units = units
+
+    def value(self, quantity: Quantity) -> Piece:
+        """`result unit`."""
+        number = atom(value_markup(quantity))
+        if quantity.unit in ("", DEGREES):
+            return number
+        unit = self._units[quantity.unit]
+        return Piece(rf"{number.latex}\ {unit_latex(unit)}", number.width + 0.3 + markup_width(unit))
+
+    def lines(self, quantity: Quantity, limit: float = LINE_WIDTH) -> list[str]:
+        """The whole derivation, broken into lines. A step that only repeats its neighbour is left out."""
+        pieces = [atom(quantity.symbol)]
+        if (formula := quantity.formula) is not None:
+            digits = operand_digits(quantity, formula)
+            seen = {pieces[0].latex, atom(value_markup(quantity)).latex}
+            steps = [Renderer(lambda operand: operand.symbol, limit, numeric=False).render(formula)]
+            if not isinstance(formula, Quantity):
+                steps.append(
+                    Renderer(lambda operand: value_markup(operand, digits), limit, numeric=True).render(formula)
+                )
+            for step in steps:
+                if step.latex not in seen:
+                    pieces += [EQUALS, *step.pieces]
+                    seen.add(step.latex)
+        return break_lines([*pieces, Piece(EQUALS.latex, EQUALS.width, 2), self.value(quantity)], limit)
+
+
+def identity_lines(*sides: Expr | str, limit: float = LINE_WIDTH) -> list[str]:
+    """`side = side = …` in symbols alone; a string is symbol markup."""
+    renderer = Renderer(lambda operand: operand.symbol, limit, numeric=False)
+    pieces: list[Piece] = []
+    for side in sides:
+        pieces += [EQUALS, *([atom(side)] if isinstance(side, str) else renderer.render(side).pieces)]
+    return break_lines(pieces[1:], limit)

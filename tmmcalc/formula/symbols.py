@@ -1,0 +1,65 @@
+"""Symbol markup, shared by formulas and drawings: Unicode text with `_{…}` and `^{…}`, as in `a_{BO_{1}}^{τ}`."""
+
+import re
+from dataclasses import dataclass
+
+_GREEK = dict(
+    zip(
+        "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega".split(),  # noqa: SIM905
+        "αβγδεζηθκλμνξρστφχψω",
+        strict=True,
+    )
+)
+_TEXT_RUN = re.compile(r"[^\x00-\x7fΑ-ω−·°′]+(?:\.[^\x00-\x7fΑ-ω−·°′]+)*|max|min")
+
+
+@dataclass(frozen=True)
+class Cluster:
+    """A run of text with the scripts attached to its end."""
+
+    text: str
+    sub: tuple["Cluster", ...] = ()
+    sup: tuple["Cluster", ...] = ()
+
+
+def clusters(markup: str) -> tuple[Cluster, ...]:
+    return _read(markup, 0)[0]
+
+
+def _read(markup: str, at: int) -> tuple[tuple[Cluster, ...], int]:
+    found: list[Cluster] = []
+    while at < len(markup) and markup[at] != "}":
+        start = at
+        while at < len(markup) and markup[at] != "}" and not markup.startswith(("_{", "^{"), at):
+            at += 1
+        text = markup[start:at]
+        scripts: dict[str, tuple[Cluster, ...]] = {}
+        while markup.startswith(("_{", "^{"), at):
+            mark = markup[at]
+            scripts[mark], at = _read(markup, at + 2)
+        found.append(Cluster(text, scripts.get("_", ()), scripts.get("^", ())))
+    return tuple(found), at + 1
+
+
+def to_latex(markup: str) -> str:
+    """The markup as LaTeX for math mode; words in indices are set upright."""
+    latex = _TEXT_RUN.sub(lambda word: rf"\text{{{word[0]}}}", markup)
+    latex = re.sub(r"(?<=\d),(?=\d)", "{,}", latex)
+    return latex.replace("−", "-").replace("·", r"\cdot ").replace("°", r"\text{°}").replace("′", "'")
+
+
+def point_symbol(name: str) -> str:
+    """`O2` → `O_{2}`, `A'` → `A′`."""
+    primes = "′" * name.count("'")
+    head, index = name[0], name[1:].replace("'", "").replace("_", "")
+    return f"{head}{primes}_{{{index}}}" if index else head + primes
+
+
+def parameter_symbol(name: str) -> str:
+    """`l_O2A` → `l_{O_{2}A}`, `m1` → `m_{1}`, `phi_p` → `φ_{p}`."""
+    parts = re.fullmatch(r"([^\W\d_]+)(.*)", name.strip("_"))
+    head, index = (parts[1], parts[2].replace("_", "")) if parts else ("p", name.replace("_", ""))
+    if head.lower() in _GREEK:
+        head = _GREEK[head.lower()] if head.islower() else _GREEK[head.lower()].upper()
+    index = re.sub(r"(?<=[A-Z])(\d+)", r"_{\1}", index)
+    return f"{head}_{{{index}}}" if index else head

@@ -1,0 +1,44 @@
+"""The kinds of field that sections are made of."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo
+
+LARGEST = 1e9
+_POINT_NAME = re.compile(r"[A-Za-zЀ-ӿ][A-Za-zЀ-ӿ0-9_]{0,7}'{0,2}")
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+def _number(value: Any, info: ValidationInfo) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("give a number, not true or false")
+    if isinstance(value, str) and info.context:
+        value = info.context.expression(value).result()
+    if isinstance(value, int | float) and abs(value) > LARGEST:
+        raise ValueError(f"{value} is beyond the limit of {LARGEST:.0e}; check the number and its unit (SI)")
+    return value
+
+
+def _point_name(name: str) -> str:
+    if not _POINT_NAME.fullmatch(name):
+        raise ValueError(f'"{name}" cannot name a point; use a letter and up to 7 letters or digits, as in A or O2')
+    return name
+
+
+def _text(value: Any) -> Any:
+    return str(value) if isinstance(value, int) and not isinstance(value, bool) else value
+
+
+Number = Annotated[float, BeforeValidator(_number)]
+Positive = Annotated[float, Field(gt=0), BeforeValidator(_number)]
+NonNegative = Annotated[float, Field(ge=0), BeforeValidator(_number)]
+Whole = Annotated[int, Field(ge=0), BeforeValidator(_number)]
+Count = Annotated[int, Field(gt=0), BeforeValidator(_number)]
+Acute = Annotated[float, Field(gt=0, lt=90), BeforeValidator(_number)]
+Fraction = Annotated[float, Field(gt=0, lt=1), BeforeValidator(_number)]
+PointName = Annotated[str, AfterValidator(_point_name)]
+Text = Annotated[str, Field(max_length=300), BeforeValidator(_text)]

@@ -1,0 +1,180 @@
+"""The `[linkage]` section."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from tmmcalc.variant.fields import Acute, Count, NonNegative, Number, PointName, Positive, Section, Whole
+
+MAX_GROUPS = 20
+POSITIONS = 12
+
+
+def _name_or_xy(value: Any) -> str:
+    return "<name>" if isinstance(value, str) else "<xy>"
+
+
+class Guide(Section):
+    through: Annotated[
+        Annotated[PointName, Tag("<name>")] | Annotated[tuple[Number, Number], Tag("<xy>")], Discriminator(_name_or_xy)
+    ]
+    angle: Number
+
+
+class CrankGear(Section):
+    """A wheel on the crank's shaft, through which the crank is driven."""
+
+    radius: Positive
+    mesh_angle: Number
+    pressure_angle: Acute = 20
+
+
+class Crank(Section):
+    pivot: PointName
+    pin: PointName
+    length: Positive
+    rpm: Positive
+    direction: Literal["ccw", "cw"]
+    gear: CrankGear | None = None
+
+
+class _Group(Section):
+    links: tuple[Count, Count]
+
+    def sources(self) -> tuple[str, ...]:
+        """The known points that the group hangs on."""
+        raise NotImplementedError
+
+    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The group's own points on its first and on its second link, the link's origin first."""
+        raise NotImplementedError
+
+
+class RRR(_Group):
+    kind: Literal["RRR"]
+    start: tuple[PointName, PointName] = Field(alias="from")
+    joint: PointName
+    lengths: tuple[Positive, Positive]
+    side: Literal["left", "right"]
+
+    def sources(self) -> tuple[str, ...]:
+        return self.start
+
+    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        return (self.start[0], self.joint), (self.start[1], self.joint)
+
+
+class RRP(_Group):
+    kind: Literal["RRP"]
+    start: PointName = Field(alias="from")
+    joint: PointName
+    length: Positive
+    guide: Guide
+    side: Literal["ahead", "behind"]
+
+    def sources(self) -> tuple[str, ...]:
+        return (self.start,)
+
+    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        return (self.start, self.joint), (self.joint,)
+
+
+class RPR(_Group):
+    kind: Literal["RPR"]
+    start: tuple[PointName, PointName] = Field(alias="from")
+
+    def sources(self) -> tuple[str, ...]:
+        return self.start
+
+    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        return (self.start[0],), (self.start[1],)
+
+
+class RPP(_Group):
+    kind: Literal["RPP"]
+    start: PointName = Field(alias="from")
+    joint: PointName
+    slot_angle: Number
+    guide: Guide
+
+    @model_validator(mode="after")
+    def _slot_crosses_guide(self) -> Self:
+        if abs((self.slot_angle + 90) % 180 - 90) < 0.01:
+            raise ValueError("slot_angle puts the slot along the guide, so they never cross; 90 is the usual value")
+        return self
+
+    def sources(self) -> tuple[str, ...]:
+        return (self.start,)
+
+    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        return (self.start,), (self.joint,)
+
+
+class PRP(_Group):
+    kind: Literal["PRP"]
+    slot_link: Count
+    joint: PointName
+    guide: Guide
+
+    def sources(self) -> tuple[str, ...]:
+        return ()
+
+    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        return (self.joint,), (self.joint,)
+
+
+Group = RRR | RRP | RPR | RPP | PRP
+
+
+class Point(Section):
+    link: Whole
+    along: Number = 0
+    across: Number = 0
+
+
+class Mass(Section):
+    mass: NonNegative = 0
+    inertia: NonNegative = 0
+    centre: PointName | None = None
+
+
+class CountFrom(Section):
+    link: Count
+    end: Literal["min", "max"]
+
+
+class Output(Section):
+    link: Count
+    working: Literal["forward", "backward"] = "forward"
+    studied_position: Annotated[Whole, Field(lt=POSITIONS)] | None = None
+    count_from: CountFrom | None = None
+
+
+class Load(Section):
+    link: Count
+    point: PointName | None = None
+    force: Number | None = None
+    idle_force: Number | None = None
+    torque: Number | None = None
+    idle_torque: Number | None = None
+
+    @property
+    def is_torque(self) -> bool:
+        return self.torque is not None or self.idle_torque is not None
+
+    @model_validator(mode="after")
+    def _force_or_torque(self) -> Self:
+        if self.is_torque == (self.force is not None or self.idle_force is not None):
+            raise ValueError("give either force (on a slider) or torque (on a rocker)")
+        return self
+
+
+class Linkage(Section):
+    pivots: dict[PointName, tuple[Number, Number]]
+    crank: Crank
+    groups: tuple[Annotated[Group, Field(discriminator="kind")], ...] = Field(min_length=1, max_length=MAX_GROUPS)
+    points: dict[PointName, Point] = Field(default_factory=dict)
+    masses: dict[int, Mass] = Field(default_factory=dict)
+    output: Output | None = None
+    loads: tuple[Load, ...] = ()
+    gravity: NonNegative = 9.81

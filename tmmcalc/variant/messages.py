@@ -1,0 +1,83 @@
+"""Rewords pydantic's findings as faults that name the field and the cure."""
+
+from collections.abc import Iterator
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from tmmcalc.errors import Fault
+from tmmcalc.variant.catalogue import suggestion
+from tmmcalc.variant.schema import FieldPath, Sections
+
+_TAGS = {"RRR", "RRP", "RPR", "RPP", "PRP", "external", "internal", "planetary", "<name>", "<xy>", "[key]"}
+_TABLE = "give a table here, as [section] or { key = value }"
+_CURES = {
+    "missing": "this is required; add it",
+    "greater_than": "{input} is too small; give a number above {gt:g}",
+    "greater_than_equal": "{input} is too small; give {ge:g} or more",
+    "less_than": "{input} is too large; give a number below {lt:g}",
+    "less_than_equal": "{input} is too large; give {le:g} or less",
+    "finite_number": "give a finite number",
+    "float_type": "give a number, or an expression in quotes",
+    "int_type": "give a whole number",
+    "int_parsing": "give a whole number",
+    "int_from_float": "{input} is not whole; give a whole number",
+    "string_type": "give text in quotes",
+    "string_too_long": "shorten this to {max_length} characters",
+    "literal_error": '"{input}" is not allowed; use {expected}',
+    "union_tag_invalid": 'kind "{tag}" is unknown; use one of {expected_tags}',
+    "union_tag_not_found": "kind is required; add it",
+    "tuple_type": "give a list in square brackets",
+    "too_short": "give at least {min_length} entry",
+    "too_long": "give at most {max_length} entries",
+    "dict_type": _TABLE,
+    "model_type": _TABLE,
+    "model_attributes_type": _TABLE,
+    "value_error": "{error}",
+}
+
+
+def validation_faults(error: ValidationError) -> list[Fault]:
+    found = error.errors()
+    # A list whose entries failed is also reported as too short: that is an echo.
+    parents = {item["loc"][:depth] for item in found for depth in range(len(item["loc"]))}
+    return [
+        Fault(_field_name(item["loc"]), _cure(item))
+        for item in found
+        if not (item["type"] == "too_short" and item["loc"] in parents)
+    ]
+
+
+def _field_name(path: FieldPath) -> str:
+    """`linkage.groups[2].side`: entries of a list are counted from 1."""
+    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path if part not in _TAGS)
+    return "".join(parts).lstrip(".")
+
+
+def _cure(item: ErrorDetails) -> str:
+    if item["type"] == "extra_forbidden":
+        return f"unknown key; {suggestion(str(item['loc'][-1]), _keys_beside(item['loc']))}"
+    if item["loc"] == ("format",):
+        return "this version reads format 1; put `format = 1` on the file's first line"
+    if item["type"] in _CURES:
+        return _CURES[item["type"]].format(input=item["input"], **item.get("ctx", {}))
+    return item["msg"]
+
+
+def _models(annotation: Any) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _models(argument)
+
+
+def _keys_beside(path: FieldPath) -> list[str]:
+    """The keys allowed in the table that holds the last step of `path`."""
+    models: list[type[BaseModel]] = [Sections]
+    for step in path[:-1]:
+        if step in _TAGS:
+            models = [model for model in models if step in get_args(model.model_fields["kind"].annotation)]
+        elif isinstance(step, str) and step in models[0].model_fields:
+            models = list(_models(models[0].model_fields[step].annotation))
+    return [field.alias or name for name, field in models[0].model_fields.items()]

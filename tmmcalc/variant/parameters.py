@@ -1,0 +1,70 @@
+"""`[params]`: named numbers and expressions, resolved in whatever order they depend on each other."""
+
+import math
+import re
+from collections.abc import Mapping
+
+from tmmcalc.errors import Fault
+from tmmcalc.formula import Expr, FormulaError, Quantity, define, given, parse
+from tmmcalc.formula.parser import USER_FUNCTIONS
+from tmmcalc.formula.symbols import parameter_symbol
+from tmmcalc.variant.catalogue import suggestion
+
+MAX_CHAIN = 50
+_NAME = re.compile(r"[A-Za-zЀ-ӿΑ-ω][A-Za-zЀ-ӿΑ-ω0-9_]{0,23}")
+
+
+class _AlreadyReported(Exception):
+    """A parameter that this one depends on has its own fault."""
+
+
+class Parameters:
+    """Resolves the table once. `values` lists each parameter after those it depends on."""
+
+    def __init__(self, table: Mapping[str, object]) -> None:
+        self._table = table
+        self._chain: list[str] = []
+        self._failed: set[str] = set()
+        self.values: dict[str, Quantity] = {}
+        self.faults: list[Fault] = []
+        for name in table:
+            try:
+                self._resolve(name)
+            except _AlreadyReported:
+                continue
+
+    def expression(self, text: str) -> Expr:
+        return parse(text, self._resolve)
+
+    def _resolve(self, name: str) -> Quantity:
+        if name in self.values:
+            return self.values[name]
+        if name in self._failed:
+            raise _AlreadyReported
+        if name not in self._table:
+            raise FormulaError(f'"{name}" is not in [params]; {suggestion(name, self._table)}')
+        if name in self._chain:
+            circle = " -> ".join([*self._chain[self._chain.index(name) :], name])
+            raise FormulaError(f"parameters are defined in a circle ({circle}); give one of them a number")
+        if len(self._chain) >= MAX_CHAIN:
+            raise FormulaError(f"more than {MAX_CHAIN} parameters wait on each other; define each before its use")
+        self._chain.append(name)
+        try:
+            self.values[name] = self._quantity(name, self._table[name])
+        except (FormulaError, _AlreadyReported) as error:
+            self._failed.add(name)
+            if isinstance(error, FormulaError):
+                self.faults.append(Fault(f"params.{name}", str(error)))
+            raise _AlreadyReported from None
+        finally:
+            self._chain.pop()
+        return self.values[name]
+
+    def _quantity(self, name: str, entry: object) -> Quantity:
+        if not _NAME.fullmatch(name) or name in ("pi", *USER_FUNCTIONS):
+            raise FormulaError("rename it: up to 24 letters, digits and _, a letter first, and not pi or a function")
+        if isinstance(entry, str):
+            return define(parameter_symbol(name), self.expression(entry))
+        if isinstance(entry, bool) or not isinstance(entry, int | float) or not math.isfinite(entry):
+            raise FormulaError("give a finite number, or an expression in quotes")
+        return given(parameter_symbol(name), entry)

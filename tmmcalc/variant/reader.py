@@ -1,0 +1,81 @@
+"""From a file to a validated `Variant`."""
+
+import os
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from tmmcalc.errors import Fault, InputError
+from tmmcalc.variant.catalogue import locate, suggestion
+from tmmcalc.variant.messages import validation_faults
+from tmmcalc.variant.parameters import Parameters
+from tmmcalc.variant.references import linkage_faults
+from tmmcalc.variant.schema import FieldPath, Sections, Variant
+
+
+def load(variant: str | os.PathLike[str]) -> Variant:
+    """Reads a catalogue variant by name, or a variant file by path. Raises InputError with every fault found."""
+    path = locate(variant)
+    source = os.fspath(variant)
+    raw = _read_toml(path, source)
+    table = raw.get("params", {})
+    parameters = Parameters(table if isinstance(table, dict) else {})
+    if parameters.faults:
+        raise InputError.in_file(source, parameters.faults)
+    try:
+        sections = Sections.model_validate(raw, context=parameters)
+    except ValidationError as error:
+        raise InputError.in_file(source, validation_faults(error)) from None
+    if faults := list(_cross_faults(sections)):
+        raise InputError.in_file(source, faults)
+    written = _arithmetic(raw, sections.model_dump(by_alias=True, exclude={"params"}), ())
+    return Variant(
+        name=path.stem,
+        source=source,
+        params=parameters.values,
+        legend=sections.legend,
+        expressions={field: parameters.expression(text) for field, text in written},
+        document=sections.document,
+        linkage=sections.linkage,
+        flywheel=sections.flywheel,
+        gear_pair=sections.gear_pair,
+        gear_train=sections.gear_train,
+        cam=sections.cam,
+    )
+
+
+def _read_toml(path: Path, source: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except OSError as error:
+        raise InputError(f"{source}: cannot read the file ({error.strerror}); check its permissions") from None
+    except UnicodeDecodeError:
+        raise InputError(f"{source}: the file is not UTF-8 text; save it again with the UTF-8 encoding") from None
+    except (ValueError, RecursionError) as error:
+        cure = "write decimals with a point, and put text and expressions in straight quotes"
+        raise InputError(f"{source}: not valid TOML: {error}; {cure}") from None
+
+
+def _cross_faults(sections: Sections) -> Iterator[Fault]:
+    for name in sections.legend:
+        if name not in sections.params:
+            yield Fault(f"legend.{name}", f"there is no such parameter; {suggestion(name, sections.params)}")
+    if sections.linkage:
+        yield from linkage_faults(sections.linkage)
+    elif sections.flywheel:
+        yield Fault("flywheel", "a flywheel is sized for a linkage; add [linkage] or remove [flywheel]")
+
+
+def _arithmetic(raw: Any, validated: Any, path: FieldPath) -> Iterator[tuple[FieldPath, str]]:
+    """The fields that were text in the file and are numbers now."""
+    if isinstance(raw, str) and isinstance(validated, int | float):
+        yield path, raw
+    elif isinstance(raw, dict):
+        for key, entry in validated.items():
+            yield from _arithmetic(raw.get(str(key)), entry, (*path, key))
+    elif isinstance(raw, list):
+        for index, entries in enumerate(zip(raw, validated, strict=True)):
+            yield from _arithmetic(*entries, (*path, index))

@@ -1,0 +1,129 @@
+"""Checks that a linkage's names and link numbers refer to things that exist, in an order that can be built."""
+
+from collections.abc import Iterator
+
+from tmmcalc.errors import Fault
+from tmmcalc.variant.catalogue import suggestion
+from tmmcalc.variant.linkage_schema import PRP, RPP, RPR, RRP, RRR, Group, Linkage
+
+
+def linkage_faults(linkage: Linkage) -> list[Fault]:
+    chain = _Chain(linkage)
+    # Masses and loads are judged only on a sound chain, or one slip would echo through them all.
+    faults = list(chain.attach_all()) or [*chain.mass_faults(), *chain.load_faults(), *chain.output_faults()]
+    return [Fault(f"linkage.{fault.field}", fault.message) for fault in faults]
+
+
+class _Chain:
+    """Follows the order of attachment, noting which links and points exist so far."""
+
+    def __init__(self, linkage: Linkage) -> None:
+        self.linkage = linkage
+        self.owners = dict.fromkeys(linkage.pivots, 0)
+        self.on_link: dict[int, list[str]] = {}
+        self.sliders: set[int] = set()
+        self.blocks: set[int] = set()
+        self.unturning: set[int] = set()
+
+    def attach_all(self) -> Iterator[Fault]:
+        crank = self.linkage.crank
+        yield from self._add_link(0, ())
+        yield from self._require_pivot("crank.pivot", crank.pivot)
+        yield from self._add_point("crank.pin", crank.pin, 1)
+        yield from self._add_link(1, (crank.pivot, crank.pin))
+        for number, group in enumerate(self.linkage.groups, 1):
+            yield from self._attach(f"groups[{number}]", group)
+        for name, point in self.linkage.points.items():
+            if point.link not in self.on_link:
+                yield self._no_link(f"points.{name}.link", point.link)
+
+    def _attach(self, field: str, group: Group) -> Iterator[Fault]:
+        yield from self._source_faults(f"{field}.from", group.sources())
+        if isinstance(group, RRP | RPP | PRP):
+            self.sliders.add(group.links[1])
+            self.unturning.add(group.links[1])
+            if isinstance(group.guide.through, str):
+                yield from self._require_pivot(f"{field}.guide.through", group.guide.through)
+        if isinstance(group, PRP) and group.slot_link not in self.on_link:
+            yield self._no_link(f"{field}.slot_link", group.slot_link)
+        if isinstance(group, RPP) or (isinstance(group, PRP) and group.slot_link in self.unturning):
+            self.unturning.add(group.links[0])
+        if not isinstance(group, RRR | RRP):
+            self.blocks.add(group.links[0])
+        if not isinstance(group, RPR):
+            yield from self._add_point(f"{field}.joint", group.joint, group.links[0])
+        for link, hinges in zip(group.links, group.hinges(), strict=True):
+            if link in self.on_link:
+                yield Fault(f"{field}.links", f"link {link} exists already; give each link a number of its own, from 2")
+            else:
+                yield from self._add_link(link, hinges)
+
+    def _source_faults(self, field: str, sources: tuple[str, ...]) -> Iterator[Fault]:
+        for name in sources:
+            if name in self.linkage.points and name not in self.owners:
+                link = self.linkage.points[name].link
+                yield Fault(field, f'"{name}" is on link {link}, which is not attached yet; reorder the groups')
+            elif name not in self.owners:
+                yield Fault(field, f'there is no point "{name}" before this group; {suggestion(name, self.owners)}')
+        if len(set(sources)) < len(sources):
+            yield Fault(field, "both ends are the same point; name two different points")
+        elif sources and all(self.owners.get(name) == 0 for name in sources):
+            yield Fault(field, "the group hangs on the frame alone and would never move; start it from a moving point")
+
+    def _add_link(self, link: int, hinges: tuple[str, ...]) -> Iterator[Fault]:
+        self.on_link[link] = list(hinges)
+        for name, point in self.linkage.points.items():
+            if point.link == link:
+                yield from self._add_point(f"points.{name}", name, link)
+                self.on_link[link].append(name)
+
+    def _add_point(self, field: str, name: str, link: int) -> Iterator[Fault]:
+        if name in self.owners:
+            yield Fault(field, f'the name "{name}" is taken; give each point a name of its own')
+        self.owners.setdefault(name, link)
+
+    def _require_pivot(self, field: str, name: str) -> Iterator[Fault]:
+        pivots = [point for point, link in self.owners.items() if link == 0]
+        if name not in pivots:
+            yield Fault(field, f'"{name}" is not in [linkage.pivots]; {suggestion(name, pivots)}')
+
+    def _no_link(self, field: str, link: int) -> Fault:
+        moving = ", ".join(str(number) for number in self.on_link if number)
+        return Fault(field, f"there is no moving link {link} here; use one of: {moving}")
+
+    def _require_on_link(self, field: str, name: str | None, link: int) -> Iterator[Fault]:
+        if name is not None and name not in self.on_link[link]:
+            choices = ", ".join(self.on_link[link])
+            yield Fault(field, f'"{name}" is not on link {link}; use one of {choices}, or add it to [linkage.points]')
+
+    def mass_faults(self) -> Iterator[Fault]:
+        for link, mass in self.linkage.masses.items():
+            if link == 0 or link not in self.on_link:
+                yield self._no_link(f"masses.{link}", link)
+            elif mass.centre is None and mass.mass and link not in self.sliders | self.blocks:
+                yield Fault(f"masses.{link}.centre", f"name the point of link {link} that is its centre of mass")
+            else:
+                yield from self._require_on_link(f"masses.{link}.centre", mass.centre, link)
+
+    def load_faults(self) -> Iterator[Fault]:
+        for number, load in enumerate(self.linkage.loads, 1):
+            field = f"loads[{number}]"
+            if load.link not in self.on_link:
+                yield self._no_link(f"{field}.link", load.link)
+            elif load.is_torque and load.link in self.unturning:
+                yield Fault(f"{field}.torque", f"link {load.link} does not turn; load a slider with force instead")
+            elif not load.is_torque and load.link not in self.sliders:
+                yield Fault(f"{field}.force", f"link {load.link} is not a slider on a guide; load it with torque")
+            else:
+                yield from self._require_on_link(f"{field}.point", load.point, load.link)
+
+    def output_faults(self) -> Iterator[Fault]:
+        if (output := self.linkage.output) is None:
+            return
+        for field, choice in (("output.link", output), ("output.count_from.link", output.count_from)):
+            if choice is None:
+                continue
+            if choice.link not in self.on_link:
+                yield self._no_link(field, choice.link)
+            elif choice.link == 1 or choice.link in self.unturning - self.sliders:
+                yield Fault(field, f"link {choice.link} has no stroke of its own; name a slider or a rocker")

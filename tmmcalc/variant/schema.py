@@ -1,0 +1,138 @@
+"""A variant file's sections, validated and frozen. `[linkage]` has a module of its own."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from tmmcalc.formula import Expr, Quantity
+from tmmcalc.variant.fields import Acute, Count, Fraction, NonNegative, Number, Positive, Section, Text
+from tmmcalc.variant.linkage_schema import Linkage
+
+FieldPath = tuple[str | int, ...]
+
+
+class Document(Section):
+    title: Text = ""
+    designation: Text = ""
+    student: Text = ""
+    supervisor: Text = ""
+    group: Text = ""
+    university: Text = ""
+    department: Text = ""
+    city: Text = ""
+    year: Text = ""
+    description: str = Field("", max_length=5000)
+    lang: Literal["uk", "ru"] = "uk"
+    profile: Literal["full", "vntu", "rgr"] = "full"
+
+
+class Motor(Section):
+    sync_rpm: Literal[750, 1000, 1500, 3000] | None = None
+    efficiency: Annotated[Positive, Field(le=1)] = 0.8
+    rotor_inertia: Positive | None = None
+
+
+class Flywheel(Section):
+    delta: Fraction
+    drive_inertia: NonNegative = 0
+    shaft: Literal["auto", "crank", "motor"] = "auto"
+    motor: Motor = Field(default_factory=Motor)
+
+
+class GearPair(Section):
+    module: Positive
+    teeth: tuple[Count, Count]
+    shifts: tuple[Number, Number] | None = None
+
+
+class SimpleStage(Section):
+    kind: Literal["external", "internal"]
+    module: Positive | None = None
+    teeth: tuple[Count, Count]
+
+
+class PlanetaryStage(Section):
+    kind: Literal["planetary"]
+    scheme: Annotated[Count, Field(le=4)]
+    planets: Count
+    module: Positive | None = None
+    input: Literal["wheel", "carrier"] = "wheel"
+    teeth: tuple[Count, ...] | None = None
+    ratio: Number | None = None
+    tolerance: NonNegative | None = None
+    min_ring_teeth: Count | None = None
+
+    @model_validator(mode="after")
+    def _teeth_or_ratio(self) -> Self:
+        if (self.teeth is None) == (self.ratio is None):
+            raise ValueError("give either teeth or ratio")
+        wheels = 3 if self.scheme == 1 else 4
+        if self.teeth is not None and len(self.teeth) != wheels:
+            raise ValueError(f"scheme {self.scheme} has {wheels} wheels; give {wheels} numbers in teeth")
+        return self
+
+
+class GearTrain(Section):
+    input_rpm: Number
+    stages: tuple[Annotated[SimpleStage | PlanetaryStage, Field(discriminator="kind")], ...] = Field(min_length=1)
+    min_ring_teeth: Count = 85
+
+
+_FOLLOWER_NEEDS = {
+    "roller": ("lift", "pressure_angle"),
+    "rocker": ("arm", "swing", "pressure_angle"),
+    "flat": ("lift",),
+}
+
+
+class Cam(Section):
+    follower: Literal["roller", "rocker", "flat"]
+    law: Literal["parabolic", "harmonic", "cycloidal", "triangular", "poly345"]
+    phases: tuple[Positive, NonNegative, Positive]
+    lift: Positive | None = None
+    offset: Number = 0
+    arm: Positive | None = None
+    swing: Positive | None = None
+    min_curvature: NonNegative | None = None
+    pressure_angle: Acute | None = None
+    direction: Literal["ccw", "cw"] = "ccw"
+    rpm: Positive | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if missing := [key for key in _FOLLOWER_NEEDS[self.follower] if getattr(self, key) is None]:
+            raise ValueError(f"a {self.follower} follower needs {' and '.join(missing)}; add that")
+        if sum(self.phases) > 360 + 1e-9:
+            raise ValueError(f"phases add up to {sum(self.phases):g} degrees; shorten them to fit 360")
+        return self
+
+
+class Sections(Section):
+    format: Literal[1]
+    params: dict[str, object] = Field(default_factory=dict)
+    legend: dict[str, Text] = Field(default_factory=dict)
+    document: Document = Field(default_factory=Document)
+    linkage: Linkage | None = None
+    flywheel: Flywheel | None = None
+    gear_pair: GearPair | None = None
+    gear_train: GearTrain | None = None
+    cam: Cam | None = None
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One assignment, as `load` returns it."""
+
+    name: str
+    source: str  # how messages name the file
+    params: Mapping[str, Quantity]
+    legend: Mapping[str, str]  # what a parameter means, in the user's words
+    expressions: Mapping[FieldPath, Expr]  # the fields that were written as arithmetic
+    document: Document
+    linkage: Linkage | None
+    flywheel: Flywheel | None
+    gear_pair: GearPair | None
+    gear_train: GearTrain | None
+    cam: Cam | None

@@ -1,0 +1,1 @@
+"""The machine as one turning link: reduction, flywheel, motor and the true speed."""

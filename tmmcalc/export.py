@@ -1,0 +1,137 @@
+"""Results as JSON data: what `calc --json` prints and `results.json` holds."""
+
+import json
+from typing import Any
+
+import numpy as np
+
+from tmmcalc.dynamics.design import FlywheelDesign
+from tmmcalc.linkage.kinetostatics import mesh_force
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.results import Analysis, LinkageResults, Results
+
+FORMAT = 1
+Data = dict[str, Any]
+
+
+def to_json(results: Results) -> str:
+    return json.dumps(to_data(results), indent=1, allow_nan=False) + "\n"
+
+
+def to_data(results: Results) -> Data:
+    data: Data = {"format": FORMAT, "name": results.variant.name}
+    data["params"] = {name: quantity.value for name, quantity in results.variant.params.items()}
+    if results.linkage:
+        data["linkage"] = _linkage(results.linkage)
+        if results.flywheel:
+            data["flywheel"] = _flywheel(results.flywheel, results.linkage)
+    data["not_computed"] = {
+        name: getattr(results.variant, name).model_dump(exclude_none=True) for name in results.unsolved
+    }
+    return {key: _plain(value) for key, value in data.items()}
+
+
+def _plain(value: Any) -> Any:
+    """Vectors become [x, y]; numbers keep 12 digits."""
+    if isinstance(value, dict):
+        return {str(key): _plain(entry) for key, entry in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(entry) for entry in value]
+    if isinstance(value, complex):
+        return [_plain(value.real), _plain(value.imag)]
+    return float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value
+
+
+def _linkage(linkage: LinkageResults) -> Data:
+    mechanism, structure, stroke = linkage.mechanism, linkage.structure, linkage.stroke
+    numbered = [
+        (position, {"label": position.label, **_position(mechanism, linkage.analysis, index)})
+        for index, position in enumerate(linkage.positions)
+    ]
+    positions = [entry for position, entry in numbered if position.regular]
+    if requested := linkage.requested:
+        positions = [_position(mechanism, requested, index) for index in range(len(requested.states))]
+    return {
+        "structure": {
+            "moving_links": structure.moving_links,
+            "lower_pairs": structure.lower_pairs,
+            "higher_pairs": structure.higher_pairs,
+            "mobility": structure.mobility,
+            "class": structure.mechanism_class,
+            "formula": structure.formula,
+        },
+        "groups": [
+            {
+                "links": group.links,
+                "kind": group.kind,
+                "class": structure.mechanism_class,
+                "order": structure.group_order,
+                "kind_number": group.species,
+                "max_pressure_angle_deg": dict(zip(("working", "idle"), (peak.angle for peak in peaks), strict=False)),
+            }
+            for group, peaks in linkage.pressure.items()
+        ],
+        "start_crank_deg": linkage.start_deg,
+        "end_crank_deg": stroke and stroke.end.crank_deg,
+        "stroke": stroke and stroke.length,
+        "time_ratio": stroke and stroke.time_ratio,
+        "studied_position": int(linkage.positions[linkage.studied].label),
+        "positions": positions,
+        "extra_positions": [entry for position, entry in numbered if not position.regular and not requested],
+    }
+
+
+def _position(mechanism: Mechanism, analysis: Analysis, index: int) -> Data:
+    state, balance = analysis.states[index], analysis.balance
+    reactions, couples = {}, {}
+    for pair, reaction in balance.reactions.items():
+        key = "{}-{}".format(*sorted(pair.links))
+        sign = 1 if pair.links[0] < pair.links[1] else -1
+        reactions[key] = sign * complex(reaction.force[index])
+        if pair.prismatic:
+            couples[key] = sign * float(np.asarray(reaction.couple)[index])
+    data = {
+        "crank_deg": state.crank_deg,
+        "points": {name: vars(state.points[name]) for name in mechanism.owners},
+        "links": {
+            number: {"angle_deg": np.angle(link.axis, deg=True), "omega": link.omega, "epsilon": link.epsilon}
+            for number, link in state.links.items()
+        },
+        "reactions": reactions,
+        "reaction_couples": couples,
+        "drive_torque": balance.drive_torque[index],
+        "lever_torque": analysis.lever_torque[index],
+        "reduced_moment": analysis.reduced_moment[index],
+        "reduced_inertia": analysis.reduced_inertia[index],
+    }
+    if mechanism.crank.gear:
+        force = complex(mesh_force(mechanism.crank, balance.drive_torque)[index])
+        data["gear_drive"] = {"mesh_force": force, "pivot_reaction": reactions["0-1"] - force}
+    return data
+
+
+def _flywheel(design: FlywheelDesign, linkage: LinkageResults) -> Data:
+    cycle, motor, wheel, omega = design.cycle, design.motor, design.wheel, design.speed.omega
+    return {
+        "mean_drive_torque": cycle.drive_torque,
+        "energy_swing": np.ptp(cycle.excess),
+        "inertia": design.inertia,
+        "inertia_mertsalov": max(design.mertsalov.inertia - design.present_inertia, 0.0),
+        "required_power": design.power,
+        "motor": motor and {**vars(motor), "rotor_inertia_approximate": design.demands.rotor_inertia is None},
+        "wheel": wheel
+        and {
+            "shaft": "crank" if design.on_crank else "motor",
+            "material": wheel.material.name,
+            "diameter": wheel.diameter,
+            "inner_diameter": wheel.inner_diameter,
+            "width": wheel.width,
+            "mass": wheel.mass,
+            "inertia": wheel.inertia,
+            "rim_speed": wheel.rim_speed,
+        },
+        "delta_reached": design.speed.delta,
+        "omega_max": omega.max(),
+        "omega_min": omega.min(),
+        "true_speed": [{"crank_deg": p.crank_deg, "omega": cycle.at(omega, p.cycle_turned)} for p in linkage.positions],
+    }

@@ -1,0 +1,1 @@
+"""Planar linkages made of a crank and class II Assur groups, solved in closed form over arrays of crank angles."""

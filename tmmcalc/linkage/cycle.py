@@ -1,0 +1,156 @@
+"""The cycle of a linkage: exact extremes, stroke, time ratio, pressure angles, and the numbered positions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.linkage.groups import Group, GuidedGroup
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.linkage.motion import Motion
+from tmmcalc.linkage.search import GRID, peaks, sign_changes
+from tmmcalc.linkage.vectors import Scalars, dot
+
+POSITIONS = 12
+SAME_ANGLE = 1e-6  # degrees
+PRESSURE_LIMITS = (30.0, 45.0)  # recommended, on the working and on the idle stroke
+
+
+def rates(mechanism: Mechanism, motion: Motion, link: int) -> tuple[Scalars, Scalars]:
+    """The link's velocity and acceleration: along the guide for a slider, angular for any other link."""
+    moving = motion.links[link]
+    if mechanism.bodies[link].is_guided:
+        return dot(moving.origin.v, moving.axis), dot(moving.origin.a, moving.axis)
+    return moving.omega, moving.epsilon
+
+
+def coordinate(mechanism: Mechanism, link: int, crank_deg: Scalars) -> Scalars:
+    """Metres along the guide from its given point, or degrees from +x without a jump within the turn."""
+    if mechanism.bodies[link].is_guided:
+        group = mechanism.group_of(link)
+        assert isinstance(group, GuidedGroup)
+        return np.asarray(dot(mechanism.move(crank_deg).links[link].origin.r - group.guide.through, group.guide.axis))
+    angles = np.concatenate([crank_deg % 360, GRID])
+    order = np.argsort(angles, kind="stable")
+    turned = np.empty(len(angles))
+    turned[order] = np.degrees(np.unwrap(np.angle(mechanism.move(angles[order]).links[link].axis)))
+    return turned[: len(crank_deg)] + (360 if turned.max() < 0 or turned.min() < -180 else 0)
+
+
+def turns_fully(turn: Motion, link: int) -> bool:
+    """`turn` is the motion over a whole turn of the crank."""
+    axis = turn.links[link].axis
+    return bool(abs(np.angle(np.roll(axis, -1) / axis).sum()) > np.pi)
+
+
+def stands_still(mechanism: Mechanism, turn: Motion, link: int) -> bool:
+    scale = mechanism.crank.speed * (mechanism.crank.length if mechanism.bodies[link].is_guided else 1)
+    return bool(abs(rates(mechanism, turn, link)[0]).max() < 1e-9 * scale)
+
+
+def reversals(mechanism: Mechanism, link: int) -> list[float]:
+    """The crank angles at which the link changes direction."""
+    return sign_changes(lambda angles: rates(mechanism, mechanism.move(angles), link)[0])
+
+
+@dataclass(frozen=True)
+class Extreme:
+    crank_deg: float
+    coordinate: float
+
+
+def extremes(mechanism: Mechanism, turn: Motion, link: int) -> tuple[Extreme, Extreme] | None:
+    """Where the link's coordinate is least and greatest; None if the link turns fully."""
+    if turns_fully(turn, link):
+        return None
+    angles = np.array(reversals(mechanism, link))
+    values = coordinate(mechanism, link, angles)
+    ranked = np.round(values, 10)  # of equal extremes, the one at the smaller crank angle is taken
+    low, high = (Extreme(float(angles[at]), float(values[at])) for at in (ranked.argmin(), ranked.argmax()))
+    return low, high
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """The output link's working stroke."""
+
+    start: Extreme
+    end: Extreme
+    working_angle: float
+    reversals: int  # more than two if the link also turns back between its extremes
+
+    @property
+    def length(self) -> float:
+        return abs(self.end.coordinate - self.start.coordinate)
+
+    @property
+    def time_ratio(self) -> float:
+        return self.working_angle / (360 - self.working_angle)
+
+
+def find_stroke(mechanism: Mechanism, turn: Motion) -> Stroke | None:
+    if (ends := extremes(mechanism, turn, mechanism.output)) is None:
+        return None
+    start, end = ends[:: mechanism.working]
+    working_angle = (end.crank_deg - start.crank_deg) * mechanism.crank.sense % 360
+    return Stroke(start, end, working_angle, len(reversals(mechanism, mechanism.output)))
+
+
+@dataclass(frozen=True)
+class PressurePeak:
+    angle: float
+    crank_deg: float
+
+
+def pressure_peaks(mechanism: Mechanism, group: Group, stroke: Stroke | None) -> tuple[PressurePeak, ...]:
+    """The group's greatest pressure angle on the working and on the idle stroke, or one for the whole turn."""
+    arcs = [(0.0, 360.0)]
+    if stroke:
+        arcs = [(stroke.start.crank_deg, stroke.working_angle), (stroke.end.crank_deg, 360 - stroke.working_angle)]
+    return tuple(
+        PressurePeak(
+            *peaks(lambda at: group.pressure_angle(mechanism.move(at)), start, span * mechanism.crank.sense)[0]
+        )
+        for start, span in arcs
+    )
+
+
+@dataclass(frozen=True)
+class Position:
+    """A numbered position. An extreme that falls between two of the twelve takes the earlier number and a prime."""
+
+    label: str
+    crank_deg: float
+    turned: float  # degrees from position 0, in the crank's direction
+    cycle_label: str  # its number counted from the start of the working stroke
+    cycle_turned: float
+    regular: bool
+
+
+def number_positions(mechanism: Mechanism, zero_deg: float, stroke: Stroke | None) -> tuple[Position, ...]:
+    sense, step = mechanism.crank.sense, 360 / POSITIONS
+
+    def turned(angle: float, since: float) -> float:
+        angle = (angle - since) * sense % 360
+        return 0.0 if angle > 360 - SAME_ANGLE else angle
+
+    angles = [(zero_deg + sense * step * number) % 360 for number in range(POSITIONS)]
+    for extreme in (stroke.start, stroke.end) if stroke else ():
+        if all(turned(extreme.crank_deg, angle) > SAME_ANGLE for angle in angles):
+            angles.append(extreme.crank_deg)
+    regular = set(angles[:POSITIONS])
+
+    def labels(since: float) -> dict[float, str]:
+        found, number, primes = {}, -1, 0
+        for angle in sorted(angles, key=lambda angle: turned(angle, since)):
+            number, primes = (number + 1, 0) if angle in regular or number < 0 else (number, primes + 1)
+            found[angle] = f"{number}{'′' * primes}"
+        return found
+
+    cycle_zero = stroke.start.crank_deg if stroke else zero_deg
+    cycle_labels = labels(cycle_zero)
+    return tuple(
+        Position(
+            label, angle, turned(angle, zero_deg), cycle_labels[angle], turned(angle, cycle_zero), angle in regular
+        )
+        for angle, label in labels(zero_deg).items()
+    )

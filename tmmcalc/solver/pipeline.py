@@ -1,0 +1,120 @@
+"""Runs the mechanics in order."""
+
+import math
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from tmmcalc.dynamics.design import FlywheelDesign, design_flywheel
+from tmmcalc.dynamics.reduction import energy_cycle, reduced_inertia, reduced_moment
+from tmmcalc.errors import Fault, InputError
+from tmmcalc.linkage import cycle
+from tmmcalc.linkage.assembly import find_jam
+from tmmcalc.linkage.kinetostatics import balance
+from tmmcalc.linkage.lever import lever_torque
+from tmmcalc.linkage.loading import known_actions
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.linkage.motion import Motion
+from tmmcalc.linkage.search import GRID
+from tmmcalc.linkage.structure import analyse_structure
+from tmmcalc.results import Analysis, LinkageResults, Results
+from tmmcalc.solver.refusals import jam_fault
+from tmmcalc.solver.translate import demands_of, mechanism_of
+from tmmcalc.variant import Variant, load
+from tmmcalc.variant.linkage_schema import CountFrom, Linkage
+
+_TURN = np.linspace(0, 360, 721)
+
+
+class _Refusal(Exception):
+    def __init__(self, field: str, message: str) -> None:
+        self.fault = Fault(field, message)
+
+
+def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None = None) -> Results:
+    """Computes a variant. `at` adds an analysis at those crank angles, in degrees from +x."""
+    if not isinstance(variant, Variant):
+        variant = load(variant)
+    if at is not None and not all(map(math.isfinite, at)):
+        raise InputError("a crank angle must be a finite number of degrees")
+    try:
+        linkage = _solve_linkage(variant.linkage, at) if variant.linkage else None
+        return Results(variant, linkage, _solve_flywheel(variant, linkage) if linkage else None)
+    except _Refusal as refusal:
+        raise InputError.in_file(variant.source, [refusal.fault]) from None
+
+
+def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:
+    motion = mechanism.move(crank_deg)
+    actions = known_actions(mechanism, motion)
+    return Analysis(
+        motion=motion,
+        actions=actions,
+        balance=balance(mechanism, motion, actions),
+        lever_torque=lever_torque(mechanism, motion, actions),
+        reduced_moment=reduced_moment(mechanism, motion),
+        reduced_inertia=reduced_inertia(mechanism, motion),
+    )
+
+
+def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResults:
+    mechanism = mechanism_of(linkage)
+    if jam := find_jam(mechanism):
+        raise _Refusal(*jam_fault(mechanism, jam))
+    turn = mechanism.move(GRID)
+    if cycle.stands_still(mechanism, turn, mechanism.output):
+        raise _Refusal(
+            "linkage.output.link", f"link {mechanism.output} has no stroke; name a link that slides or turns"
+        )
+    stroke = cycle.find_stroke(mechanism, turn)
+    if stroke is None:  # a link that turns fully is always on its working stroke
+        mechanism = replace(mechanism, working=1 if turn.links[mechanism.output].omega.mean() > 0 else -1)
+    zero_deg = stroke.start.crank_deg if stroke else 0.0
+    if linkage.output and linkage.output.count_from:
+        zero_deg = _counted_from(mechanism, turn, linkage.output.count_from)
+    positions = cycle.number_positions(mechanism, zero_deg, stroke)
+    analysis = analyse(mechanism, [position.crank_deg for position in positions])
+    regular = [index for index, position in enumerate(positions) if position.regular]
+    chosen = linkage.output.studied_position if linkage.output else None
+    return LinkageResults(
+        mechanism=mechanism,
+        structure=analyse_structure(mechanism, turn),
+        stroke=stroke,
+        pressure={group: cycle.pressure_peaks(mechanism, group, stroke) for group in mechanism.groups},
+        positions=positions,
+        studied=_most_telling(mechanism, analysis, regular) if chosen is None else regular[chosen],
+        analysis=analysis,
+        turn=mechanism.move(zero_deg + mechanism.crank.sense * _TURN),
+        requested=analyse(mechanism, at) if at is not None and len(at) else None,
+    )
+
+
+def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> float:
+    link = count_from.link
+    ends = None if cycle.stands_still(mechanism, turn, link) else cycle.extremes(mechanism, turn, link)
+    if ends is None:
+        raise _Refusal("linkage.output.count_from.link", f"link {link} has no extremes; name a slider or a rocker")
+    return ends[count_from.end == "max"].crank_deg
+
+
+def _most_telling(mechanism: Mechanism, analysis: Analysis, regular: list[int]) -> int:
+    """The position of the greatest drive torque; with no forces, that of the fastest working motion."""
+    measure = analysis.balance.drive_torque
+    if not mechanism.is_loaded:
+        measure = mechanism.working * cycle.rates(mechanism, analysis.motion, mechanism.output)[0]
+    return max(regular, key=lambda index: float(f"{measure[index]:.9e}"))
+
+
+def _solve_flywheel(variant: Variant, linkage: LinkageResults) -> FlywheelDesign | None:
+    if variant.flywheel is None:
+        return None
+    mechanism = linkage.mechanism
+    if not mechanism.is_loaded:
+        raise _Refusal("flywheel", "nothing disturbs the crank's speed; add [linkage.masses] or [[linkage.loads]]")
+    energy = energy_cycle(mechanism, linkage.start_deg, [position.cycle_turned for position in linkage.positions])
+    design = design_flywheel(mechanism, energy, demands_of(variant.flywheel, variant.gear_train))
+    if variant.flywheel.shaft == "motor" and design.wheel and not design.motor:
+        raise _Refusal("flywheel.shaft", 'no motor of the table suits this machine; use "crank" or "auto"')
+    return design

@@ -1,0 +1,28 @@
+"""Words for a linkage that cannot run."""
+
+from tmmcalc.errors import Fault
+from tmmcalc.linkage.assembly import Jam
+from tmmcalc.linkage.mechanism import Mechanism
+
+_CURES = {
+    "RRR": "change its lengths, the crank or the pivots, so that its two links never come into line",
+    "RRP": "lengthen the rod, shorten the crank or move the guide nearer",
+    "RPR": "move the slotted link's hinge off the block's path",
+    "RPP": "turn the slot across the guide",
+    "PRP": "turn the guide, so that the slot is never parallel to it",
+}
+
+
+def jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
+    group = mechanism.groups[jam.group]
+    trouble = (
+        "cannot be assembled" if jam.out_of_reach else "comes to a dead point, where its motion is not determined,"
+    )
+    places = " and ".join(
+        f"{start:.1f}°" if start == end else f"from {start:.1f}° to {end:.1f}°" for start, end in jam.ranges
+    )
+    return Fault(
+        f"linkage.groups[{jam.group + 1}]",
+        f"the crank cannot make a full turn: the {group.kind} group of links {group.links[0]} and {group.links[1]} "
+        f"{trouble} at crank angles {places} (counter-clockwise from +x); {_CURES[group.kind]}",
+    )

@@ -1,0 +1,66 @@
+"""Turns a variant's sections into the objects that the mechanics works on."""
+
+from tmmcalc.dynamics.design import Demands
+from tmmcalc.dynamics.motors import nearest_sync_rpm
+from tmmcalc.linkage import groups
+from tmmcalc.linkage.mechanism import Crank, DriveGear, Load, Mass, Mechanism
+from tmmcalc.variant import linkage_schema as schema
+from tmmcalc.variant.schema import Flywheel, GearTrain
+
+_SIGNS = {"ccw": 1, "cw": -1, "left": 1, "right": -1, "ahead": 1, "behind": -1, "forward": 1, "backward": -1}
+
+
+def mechanism_of(linkage: schema.Linkage) -> Mechanism:
+    crank = linkage.crank
+    placed = {name: (point.link, complex(point.along, point.across)) for name, point in linkage.points.items()}
+    pivots = {name: complex(*xy) for name, xy in linkage.pivots.items()}
+    pivots |= {name: local for name, (link, local) in placed.items() if link == 0}
+    origins = {1: crank.pivot}
+    origins |= {link: on[0] for group in linkage.groups for link, on in zip(group.links, group.hinges(), strict=True)}
+    gear = DriveGear(**crank.gear.model_dump()) if crank.gear else None
+    return Mechanism(
+        pivots=pivots,
+        crank=Crank(crank.pivot, crank.pin, crank.length, crank.rpm, _SIGNS[crank.direction], gear),
+        groups=tuple(_group(group, pivots) for group in linkage.groups),
+        output=linkage.output.link if linkage.output else linkage.groups[-1].links[1],
+        working=_SIGNS[linkage.output.working] if linkage.output else 1,
+        points={name: place for name, place in placed.items() if name not in pivots},
+        masses={
+            link: Mass(mass.mass, mass.inertia, mass.centre or origins[link])
+            for link, mass in sorted(linkage.masses.items())
+            if mass.mass or mass.inertia
+        },
+        loads=tuple(_load(load, origins[load.link]) for load in linkage.loads),
+        gravity=linkage.gravity,
+    )
+
+
+def _group(group: schema.Group, pivots: dict[str, complex]) -> groups.Group:
+    if isinstance(group, schema.RRR):
+        return groups.RRR(group.links, group.start, group.joint, group.lengths, _SIGNS[group.side])
+    if isinstance(group, schema.RPR):
+        return groups.RPR(group.links, group.start)
+    through = group.guide.through
+    guide = groups.Guide(pivots[through] if isinstance(through, str) else complex(*through), group.guide.angle)
+    if isinstance(group, schema.RRP):
+        return groups.RRP(group.links, group.joint, guide, group.start, group.length, _SIGNS[group.side])
+    if isinstance(group, schema.RPP):
+        return groups.RPP(group.links, group.joint, guide, group.start, group.slot_angle)
+    return groups.PRP(group.links, group.joint, guide, group.slot_link)
+
+
+def _load(load: schema.Load, origin: str) -> Load:
+    if load.is_torque:
+        return Load(load.link, None, load.torque or 0.0, load.idle_torque or 0.0)
+    return Load(load.link, load.point or origin, load.force or 0.0, load.idle_force or 0.0)
+
+
+def demands_of(flywheel: Flywheel, train: GearTrain | None) -> Demands:
+    return Demands(
+        delta=flywheel.delta,
+        drive_inertia=flywheel.drive_inertia,
+        efficiency=flywheel.motor.efficiency,
+        sync_rpm=flywheel.motor.sync_rpm or nearest_sync_rpm(train.input_rpm if train else None),
+        rotor_inertia=flywheel.motor.rotor_inertia,
+        shaft=flywheel.shaft,
+    )

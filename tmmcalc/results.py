@@ -6,6 +6,7 @@ from functools import cached_property
 
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.linkage.cycle import Position, PressurePeak, Stroke
+from tmmcalc.linkage.free_body import ForcePicture
 from tmmcalc.linkage.groups import Group
 from tmmcalc.linkage.kinetostatics import Balance
 from tmmcalc.linkage.loading import Action
@@ -55,6 +56,11 @@ class LinkageResults:
     @property
     def studied_state(self) -> Snapshot:
         return self.analysis.states[self.studied]
+
+    @cached_property
+    def studied_forces(self) -> ForcePicture:
+        analysis = self.analysis
+        return ForcePicture(self.mechanism, self.studied_state, analysis.actions, analysis.balance, self.studied)
 
     @property
     def start_deg(self) -> float:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 NOISE = 1e-10  # a sum this small beside its terms is float noise, and counts as zero
 
@@ -270,3 +270,16 @@ def define(symbol: str, formula: Operand, unit: str = "", decimals: int | None =
 def given(symbol: str, value: float, unit: str = "") -> Quantity:
     """Input data. A short number keeps all its digits; a long one is rounded like any other."""
     return Quantity(symbol, float(value), unit, exact=math.isclose(float(f"{value:.6g}"), value, rel_tol=1e-13))
+
+
+def rewrite(node: Expr, swap: Callable[[Quantity], Expr]) -> Expr:
+    """The same tree with each quantity replaced."""
+    children = tuple(rewrite(child, swap) for child in node.children())
+    match node:
+        case Quantity():
+            return swap(node)
+        case Sum() | Product():
+            return type(node)(children)
+        case Call():
+            return replace(node, argument=children[0])
+    return type(node)(*children) if children else node

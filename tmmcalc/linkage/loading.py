@@ -15,6 +15,7 @@ class Source(StrEnum):
     RESISTANCE = "resistance"
     WEIGHT = "weight"
     INERTIA = "inertia"
+    REACTION = "reaction"
 
 
 @dataclass(frozen=True)

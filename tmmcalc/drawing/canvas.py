@@ -1,0 +1,99 @@
+"""Collects a drawing's primitives, and places its labels last, when all the lines are known."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+from tmmcalc.drawing.labels import Label, place_labels
+from tmmcalc.drawing.primitives import Arc, Arrow, Drawing, Fill, Item, Line, Polyline, Style, Text
+
+SHORTEST_VECTOR = 0.8  # mm; a shorter one gets no arrowhead and no label
+_SAME_POINT = 0.25  # mm
+
+
+class Canvas:
+    def __init__(self, style: Style) -> None:
+        self.style = style
+        self._items: list[Item] = []
+        self._marks: dict[int, list[Label]] = {}
+        self._labels: list[Label] = []
+
+    def add(self, *items: Item) -> None:
+        self._items += items
+
+    def line(self, *points: complex, line: Line = Line.THIN) -> None:
+        self.add(Polyline(points, line))
+
+    def curve(self, points: Iterable[complex], line: Line = Line.THICK) -> None:
+        self.add(Polyline(tuple(map(complex, points)), line))
+
+    def polygon(self, points: Iterable[complex], line: Line = Line.THICK, fill: Fill = Fill.NONE) -> None:
+        self.add(Polyline(tuple(points), line, closed=True, fill=fill))
+
+    def dot(self, at: complex, radius: float = 0.7) -> None:
+        self.add(Arc(at, radius * self.style.symbol, Line.THIN, Fill.INK))
+
+    def arrow(self, tail: complex, tip: complex, line: Line = Line.MEDIUM, name: str = "") -> None:
+        if abs(tip - tail) >= SHORTEST_VECTOR:
+            self.add(Arrow(tail, tip, line, self.style.head, name))
+        elif abs(tip - tail) > 1e-6:
+            self.line(tail, tip, line=line)
+
+    def arc_arrow(
+        self, centre: complex, radius: float, start: float, sweep: float, line: Line = Line.MEDIUM
+    ) -> complex:
+        """An arc with its head at the end of `sweep` degrees. Returns the arc's middle."""
+        head = min(self.style.head, 0.7 * radius * math.radians(abs(sweep)))
+        stem = sweep - math.copysign(math.degrees(head / radius), sweep)
+
+        def on_arc(turned: float) -> complex:
+            return centre + cmath.rect(radius, math.radians(start + turned))
+
+        self.add(Arc(centre, radius, line, start=start, sweep=stem), Arrow(on_arc(stem), on_arc(sweep), line, head))
+        return on_arc(sweep / 2)
+
+    def span(self, a: complex, b: complex, text: str) -> None:
+        """A dimension line between two points. Where the arrows have no room, they stand outside."""
+        along = (b - a) / abs(b - a)
+        if abs(b - a) > 2.4 * self.style.head:
+            tails = ((a + b) / 2,) * 2
+        else:
+            self.line(a, b)
+            tails = (a - along * 1.6 * self.style.head, b + along * 1.6 * self.style.head)
+        self.arrow(tails[0], a, Line.THIN)
+        self.arrow(tails[1], b, Line.THIN)
+        if text:
+            self.label_along(a, b, text)
+
+    def extension(self, start: complex, end: complex) -> None:
+        """A thin line that runs a little past `end`."""
+        if abs(end - start) > 0.1:
+            self.line(start, end + 1.5 * (end - start) / abs(end - start))
+
+    def text(self, at: complex, text: str, align: float = 0.0, angle: float = 0.0) -> None:
+        self.add(Text(at, text, self.style.text, align, angle))
+
+    def label(self, at: complex, text: str, clearance: float = 1.0, toward: complex = 0j, row: int = 0) -> None:
+        """Names a point. Points that coincide share one label, if they are of the same `row` of names."""
+        marks = self._marks.setdefault(row, [])
+        for index, mark in enumerate(marks):
+            if abs(mark.anchors[0] - at) < _SAME_POINT:
+                marks[index] = replace(mark, text=f"{mark.text}, {text}")
+                return
+        marks.append(Label(text, self.style.text, (at,), clearance, toward))
+
+    def label_at(self, anchors: Iterable[complex], text: str, *, leader: bool = False, toward: complex = 0j) -> None:
+        """Names a line by any of its points, the best first."""
+        self._labels.append(Label(text, self.style.text, tuple(anchors), 0.5, toward, leader))
+
+    def number(self, anchors: Iterable[complex], link: int, toward: complex = 0j) -> None:
+        """A link's number, on a shelf at the end of a leader."""
+        self._labels.append(Label(str(link), self.style.text, tuple(anchors), 0.5, toward, leader=True, shelf=True))
+
+    def label_along(self, tail: complex, tip: complex, text: str, *, leader: bool = False) -> None:
+        self.label_at((tail + (tip - tail) * share for share in (0.5, 0.62, 0.38, 0.75, 0.25)), text, leader=leader)
+
+    def finish(self) -> Drawing:
+        marks = [mark for row in sorted(self._marks) for mark in self._marks[row]]
+        return Drawing((*self._items, *place_labels(self._items, [*marks, *self._labels])))

@@ -1,0 +1,119 @@
+"""Finds each label a place clear of lines and of other labels, with a leader if it must stand away."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.drawing.primitives import Arc, Arrow, Box, Fill, Item, Line, Polyline, Text
+from tmmcalc.linkage.vectors import Scalars, Vectors
+
+_CELL = 0.4  # mm
+_DIRECTIONS = np.exp(2j * np.pi * (np.arange(24) + 3) / 24)
+_GAPS = np.array([0.0, 0.7, 1.5, 4.0, 6.5, 9.5, 13.0, 18.0, 24.0, 32.0])
+_LEADER_GAP = 3.0
+_PAD = 0.45
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str
+    height: float
+    anchors: tuple[complex, ...]  # the places it may point to, best first
+    clearance: float  # kept around the anchor, as for a hinge's circle
+    toward: complex = 0j  # the side it prefers
+    leader: bool = False  # always stands away on a leader
+    shelf: bool = False  # underlined, as a link's number is
+
+
+def sample(points: Sequence[complex], step: float = _CELL) -> Vectors:
+    """Points along a polyline, no more than `step` apart."""
+    corners = np.asarray(points, complex)
+    distance = np.concatenate([[0], np.cumsum(abs(np.diff(corners)))])
+    at = np.concatenate([np.arange(0, distance[-1], step), distance])
+    return np.asarray(np.interp(at, distance, corners))
+
+
+class _Ink:
+    """A summed-area table of the lines, so that the ink under any box costs four look-ups."""
+
+    def __init__(self, items: Sequence[Item]) -> None:
+        strokes = [(sample(item.outline()), _weight(item)) for item in items if not isinstance(item, Text)]
+        points = np.concatenate([np.zeros(1), *(stroke for stroke, _ in strokes)])
+        weights = np.concatenate([[0], *(np.full(len(stroke), weight) for stroke, weight in strokes)])
+        self._corner = complex(points.real.min(), points.imag.min())
+        cells = (points - self._corner) / _CELL
+        columns, rows = cells.real.astype(int) + 1, cells.imag.astype(int) + 1
+        grid = np.zeros((columns.max() + 1, rows.max() + 1), np.int32)
+        np.maximum.at(grid, (columns, rows), weights.astype(np.int32))
+        self._sums = grid.cumsum(0).cumsum(1)
+
+    def under(self, centres: Vectors, half: complex) -> Scalars:
+        low, high = (centres - half - self._corner) / _CELL, (centres + half - self._corner) / _CELL + (1 + 1j)
+        x0, x1 = (np.clip(side.real, 0, self._sums.shape[0] - 1).astype(int) for side in (low, high))
+        y0, y1 = (np.clip(side.imag, 0, self._sums.shape[1] - 1).astype(int) for side in (low, high))
+        return np.asarray(self._sums[x1, y1] - self._sums[x0, y1] - self._sums[x1, y0] + self._sums[x0, y0])
+
+
+def _weight(item: Polyline | Arc | Arrow) -> int:
+    return 1 if item.line.weight < 0.5 and getattr(item, "fill", Fill.NONE) == Fill.NONE else 4
+
+
+def _within(points: Vectors, centres: Vectors, half: complex | Vectors) -> Scalars:
+    offset = points - centres
+    return np.asarray((abs(offset.real) < half.real) & (abs(offset.imag) < half.imag))
+
+
+def _shelf(text: Box, start: complex) -> tuple[complex, ...]:
+    """The ends of a line under the text, the one nearer to `start` first."""
+    ends = complex(text.left - 0.7, text.bottom - 0.3), complex(text.right + 0.4, text.bottom - 0.3)
+    return tuple(sorted(ends, key=lambda end: abs(end - start)))
+
+
+def place_labels(items: Sequence[Item], labels: Sequence[Label]) -> list[Item]:
+    """The texts and leaders for `labels`; earlier ones choose first."""
+    if not labels:
+        return []
+    ink = _Ink(items)
+    boxes = [Box.around(item.outline()) for item in items if isinstance(item, Text)]
+    marks = np.array([label.anchors[0] for label in labels if len(label.anchors) == 1], complex)
+    leaders = np.zeros(0, complex)
+    placed: list[Item] = []
+    for label in labels:
+        text = Text(0j, label.text, label.height)
+        size = Box.around(text.outline())
+        half = complex(size.width / 2 + _PAD, size.height / 2 + _PAD)
+        anchors, ways, gaps = (grid.ravel() for grid in np.meshgrid(label.anchors, _DIRECTIONS, _GAPS, indexing="ij"))
+        ends = anchors + ways * (label.clearance + gaps)
+        # The box touches the end of the leader, with its side or its corner.
+        centres = ends + np.clip(1.6 * ways.real, -1, 1) * half.real + 1j * np.clip(1.6 * ways.imag, -1, 1) * half.imag
+        cost = (
+            gaps
+            + 3 * (gaps > _LEADER_GAP)
+            + np.repeat(np.arange(len(label.anchors)) * 0.4, len(ways) // len(label.anchors))
+        )
+        cost += 0.8 * abs(ways - label.toward) + 50 * label.leader * (gaps < _LEADER_GAP)
+        cost += 8 * label.shelf * (abs(ways.real) < 0.45)  # a steep leader would cut through the number
+        covered = ink.under(centres, half)
+        cost += 1.5 * covered + 12 * (covered > 0)
+        cost += 30 * _within(leaders, centres[:, None], half).any(axis=1)
+        strangers = marks[abs(marks - label.anchors[0]) > 0.3]
+        if len(strangers):  # beside someone else's point, a label without a leader would mislead
+            nearest = abs(centres[:, None] - strangers).min(axis=1)
+            cost += 9 * ((nearest < abs(centres - anchors)) & (gaps < _LEADER_GAP))
+        if boxes:
+            taken = np.array([box.centre for box in boxes])
+            halves = np.array([complex(box.width, box.height) / 2 for box in boxes])
+            cost += 1e4 * _within(taken, centres[:, None], halves + half + 0.3).any(axis=1)
+            far = np.flatnonzero((gaps > _LEADER_GAP) & (cost < 1e4))
+            path = anchors[far, None] + (ends - anchors)[far, None] * np.linspace(0.1, 1, 10)
+            cost[far] += 40 * _within(path[..., None], taken, halves + 0.3 + 0.3j).any(axis=(1, 2))
+        best = int(cost.argmin())
+        placed.append(text.moved(complex(centres[best]) - size.centre))
+        boxes.append(Box.around(placed[-1].outline()))
+        if gaps[best] > _LEADER_GAP:
+            start = anchors[best] + ways[best] * (label.clearance - 0.5) * (len(label.anchors) == 1)
+            path_end = _shelf(boxes[-1], start) if label.shelf else (complex(ends[best]),)
+            placed.append(Polyline((complex(start), *path_end), Line.THIN))
+            leaders = np.concatenate([leaders, sample(placed[-1].outline(), 1.0)])
+    return placed

@@ -1,0 +1,118 @@
+"""Slanted ЕСКД lettering: which font, and where each run of glyphs goes."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from itertools import groupby
+from pathlib import Path
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFError, TTFont
+
+from tmmcalc.formula.symbols import Cluster, clusters
+from tmmcalc.resources import fallback_fonts
+
+SLANT = 0.268  # 75° to the baseline
+_SCRIPT, _DROP, _LIFT = 0.7, 0.28, 0.55  # an index's height and shifts, in capital heights
+_FONT_FOLDERS = (
+    "/usr/share/fonts/truetype/osifont",
+    "/usr/share/fonts/osifont",
+    "/usr/share/fonts/TTF",
+    "/Library/Fonts",
+    "~/Library/Fonts",
+    "~/.local/share/fonts",
+    "~/.fonts",
+    "$WINDIR/Fonts",
+    "$LOCALAPPDATA/Microsoft/Windows/Fonts",
+)
+
+
+@dataclass(frozen=True)
+class Face:
+    name: str
+    cap_height: float  # in em
+    narrowing: float
+    shear: float
+
+    def has(self, glyph: str) -> bool:
+        return ord(glyph) in pdfmetrics.getFont(self.name).face.charToGlyph
+
+    def stretch(self, glyph: str) -> float:
+        """Some releases of osifont draw ь and з as tall as capitals; this presses them down to the x-height."""
+        return min(1.0, self._top("о") / self._top(glyph)) if glyph in "ьз" else 1.0
+
+    def _top(self, glyph: str) -> int:
+        font = pdfmetrics.getFont(self.name).face
+        header = font.get_table_pos("glyf")[0] + font.glyphPos[font.charToGlyph[ord(glyph)]]
+        return int(font.get_ushort(header + 8))
+
+    def width(self, text: str, height: float) -> float:
+        return float(pdfmetrics.stringWidth(text, self.name, height / self.cap_height)) * self.narrowing
+
+
+@cache
+def faces() -> tuple[Face, ...]:
+    """osifont if it is installed, unless TMM_LETTERING=builtin; DejaVu Sans fills in what that lacks."""
+    pdfmetrics.registerFont(TTFont("lettering-builtin", fallback_fonts() / "DejaVuSans-Oblique.ttf"))
+    builtin = Face("lettering-builtin", 0.729, 0.8, 0.07)
+    if os.environ.get("TMM_LETTERING") != "builtin":
+        for folder in _FONT_FOLDERS:
+            path = Path(os.path.expandvars(os.path.expanduser(folder))) / "osifont.ttf"  # noqa: PTH111 - never raises
+            try:
+                if path.is_file():
+                    pdfmetrics.registerFont(TTFont("lettering-osifont", path))
+                    return Face("lettering-osifont", 0.737, 1.0, SLANT), builtin
+            except (OSError, TTFError):
+                continue
+    return (builtin,)
+
+
+@dataclass(frozen=True)
+class Run:
+    """Glyphs of one face and size. Lengths are in capital heights of the whole text."""
+
+    text: str
+    face: Face
+    x: float
+    y: float
+    height: float
+    stretch: float  # vertical
+
+
+@dataclass(frozen=True)
+class Setting:
+    runs: tuple[Run, ...]
+    width: float
+    bottom: float
+    top: float
+
+
+@lru_cache(maxsize=4096)
+def set_text(text: str, *, literal: bool = False) -> Setting:
+    """Sets symbol markup; or, if `literal`, a user's text with nothing in it interpreted."""
+    runs: list[Run] = []
+    width = _set((Cluster(text),) if literal else clusters(text), runs, 0.0, 0.0, 1.0)
+    descends = any(glyph in ",()/дзруфцщДЦЩgjpqyβγηζμξρφχψQ" for run in runs if not run.y for glyph in run.text)
+    bottom = min((run.y - 0.1 for run in runs), default=0.0)
+    top = max((run.y + run.height for run in runs), default=1.0)
+    return Setting(tuple(runs), width + 0.15, min(bottom, -0.3) if descends else bottom, top)
+
+
+def _set(parts: Sequence[Cluster], runs: list[Run], x: float, y: float, height: float) -> float:
+    for part in parts:
+        for (face, stretch), glyphs in groupby(part.text.replace("′", "'"), _cut):
+            text = "".join(glyphs)
+            runs.append(Run(text, face, x, y, height, stretch))
+            x += face.width(text, height)
+        small = max(height * _SCRIPT, 0.55)
+        x = max(
+            _set(part.sub, runs, x, y - _DROP * height, small),
+            _set(part.sup, runs, x + 0.15 * height * bool(part.sup), y + _LIFT * height, small),
+        )
+    return x
+
+
+def _cut(glyph: str) -> tuple[Face, float]:
+    face = next((face for face in faces() if face.has(glyph)), faces()[-1])
+    return face, face.stretch(glyph)

@@ -1,0 +1,53 @@
+"""The symbols that the drawings and the note's formulas share."""
+
+from tmmcalc.formula import format_number
+from tmmcalc.formula.symbols import point_symbol
+from tmmcalc.linkage.free_body import Pull, Twist
+from tmmcalc.linkage.loading import Source
+from tmmcalc.linkage.relations import Slide, Turn
+from tmmcalc.vocabulary import Vocabulary
+
+VELOCITY_POLE = "p_{v}"
+ACCELERATION_POLE = "p_{a}"
+
+
+def point(key: str) -> str:
+    """A point's symbol. The point of link 3 under A is A₃; under O₁, it is O₁₍₃₎."""
+    name, _, link = key.partition("@")
+    symbol = point_symbol(name)
+    if not link:
+        return symbol
+    return f"{symbol[:-1]}({link})}}" if symbol.endswith("}") else f"{symbol}_{{{link}}}"
+
+
+def image(key: str) -> str:
+    """The point's image on a plan."""
+    return point(key).lower()
+
+
+def knee(relation: Turn | Slide) -> str:
+    """Where a normal or Coriolis component ends on the acceleration plan."""
+    return f"{'n' if isinstance(relation, Turn) else 'k'}_{{{relation.link}}}"
+
+
+def link_pair(first: int, second: int) -> str:
+    return f"{first}{second}" if max(first, second) < 10 else f"{first}−{second}"
+
+
+def action(acting: Pull | Twist, words: Vocabulary) -> str:
+    letter = "F" if isinstance(acting, Pull) else "M"
+    match acting.source:
+        case Source.WEIGHT:
+            return f"G_{{{acting.link}}}"
+        case Source.INERTIA:
+            return f"{letter}_{{{words.indices['inertia']}{acting.link}}}"
+        case Source.RESISTANCE:
+            return f"{letter}_{{{words.indices['resistance']}{acting.index or ''}}}"
+    pair = link_pair(acting.index, acting.link)
+    if isinstance(acting, Twist):
+        return f"M_{{{pair}}}"
+    return f"R_{{{pair}}}" + (f"^{{{acting.part}}}" if acting.part else "")
+
+
+def scale(index: str, factor: float, unit: str, words: Vocabulary) -> str:
+    return f"μ_{{{index}}} = {format_number(factor)} {words.units[f'{unit}/mm']}"

@@ -1,0 +1,224 @@
+"""Draws any linkage's links, hinges and frame in a given position. The views choose what to show."""
+
+from collections.abc import Collection, Iterable, Iterator
+
+import numpy as np
+
+from tmmcalc.drawing import notation, symbols
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import Box, Line
+from tmmcalc.linkage.groups import GuidedGroup
+from tmmcalc.linkage.groups.base import Role
+from tmmcalc.linkage.motion import Snapshot
+from tmmcalc.linkage.vectors import cross, dot
+from tmmcalc.results import LinkageResults
+
+Segment = tuple[complex, complex]
+
+
+def extent(linkage: LinkageResults, states: Iterable[Snapshot], links: Collection[int] | None = None) -> Box:
+    """The box of the links' named points in metres: a first guess at the scale."""
+    bodies = [body for link, body in linkage.mechanism.bodies.items() if links is None or link in links]
+    names = {name for body in bodies for name in (*body.points, body.end or body.origin)}
+    return Box.around(state.points[name].r for state in states for name in names)
+
+
+class Painter:
+    def __init__(self, canvas: Canvas, linkage: LinkageResults, factor: float) -> None:
+        self.canvas, self.linkage, self.factor = canvas, linkage, factor
+        self.mechanism = linkage.mechanism
+        self.size = canvas.style.symbol
+        self._hinges = {pair.point for pair in self.mechanism.pairs if not pair.prismatic}
+        self._slots = {link: self._slot(link) for link in self.mechanism.bodies}
+
+    def at(self, state: Snapshot, point: str) -> complex:
+        return state.points[point].r / self.factor
+
+    def _slot(self, link: int) -> Segment | None:
+        """The stretch of the link, in its own frame, that blocks slide over."""
+        turn, moving = self.linkage.turn, self.linkage.turn.links[link]
+        for pair in self.mechanism.pairs:
+            block = next((n for n in pair.links if n and self.mechanism.bodies[n].role == Role.BLOCK), link)
+            if pair.prismatic and link in pair.links and block != link and not self._slides_on_other(pair.links, link):
+                way = complex(turn.links[block].axis[0] / moving.axis[0])
+                travel = dot((turn.points[pair.point].r - moving.origin.r) / moving.axis, way) / self.factor
+                overrun = 0.9 * symbols.BLOCK.real * self.size
+                return min(travel.min() - overrun, 0) * way, max(travel.max() + overrun, 0) * way
+        return None
+
+    def _slides_on_other(self, links: tuple[int, int], link: int) -> bool:
+        return self.mechanism.bodies[link].role == Role.BLOCK and links[1] == link
+
+    def _local(self, link: int) -> dict[str, complex]:
+        return {name: local / self.factor for name, local in self.mechanism.bodies[link].points.items()}
+
+    def _bar(self, link: int) -> tuple[float, float]:
+        """How far the link's straight part runs along its axis."""
+        stops = [local.real for local in self._local(link).values() if not local.imag]
+        stops += [end.real for end in self._slots[link] or () if abs(end.imag) < 1e-6]
+        return min(stops), max(stops)
+
+    def segments(self, state: Snapshot, link: int) -> list[Segment]:
+        """The link's straight lines on paper, the longest first."""
+        low, high = self._bar(link)
+        local: list[Segment] = [(complex(low), complex(high))]
+        if (slot := self._slots[link]) and abs((slot[1] - slot[0]).imag) > 1e-6:
+            local.append(slot)
+        local.sort(key=lambda ends: -abs(ends[1] - ends[0]))
+        origin, axis = state.links[link].origin / self.factor, state.links[link].axis
+        return [(origin + a * axis, origin + b * axis) for a, b in local if abs(b - a) > 1e-6]
+
+    def _outriggers(self, state: Snapshot, link: int) -> Iterator[tuple[str, list[complex]]]:
+        """Each point off the axis, with the points of the axis that it is tied to."""
+        body, moving = self.mechanism.bodies[link], state.links[link]
+        low, high = self._bar(link)
+        for name, local in self._local(link).items():
+            if local.imag:
+                feet = [0, body.length / self.factor] if body.length else [min(max(local.real, low), high)]
+                yield name, [moving.origin / self.factor + foot * moving.axis for foot in feet]
+
+    def links(
+        self,
+        state: Snapshot,
+        links: Collection[int] | None = None,
+        line: Line = Line.THICK,
+        *,
+        boxes: bool = True,
+        centres: bool = True,
+    ) -> None:
+        """Lines first, then sliders and blocks (`boxes`) over them, then hinges and `centres` of mass."""
+        bodies = [body for link, body in self.mechanism.bodies.items() if links is None or link in links]
+        massive = {mass.centre for mass in self.mechanism.masses.values()} - self._hinges
+        hidden = set() if centres and line == Line.THICK else massive
+        for body in bodies:
+            for segment in self.segments(state, body.link):
+                self.canvas.line(*segment, line=line)
+            for name, feet in self._outriggers(state, body.link):
+                if name in hidden:
+                    continue
+                tip = self.at(state, name)
+                self.canvas.line(feet[0], tip, *feet[1:], line=Line.THIN if name in massive else line)
+                if len(feet) == 2 and name not in massive and line == Line.THICK:
+                    for corner in range(3):
+                        symbols.weld(self.canvas, *np.roll([tip, *feet], corner))
+        for body in sorted(bodies, key=lambda body: body.role == Role.BLOCK):
+            if boxes and not self._is_bar(body.link):
+                size = symbols.SLIDER if body.is_guided else symbols.BLOCK
+                symbols.block(
+                    self.canvas,
+                    self.at(state, body.origin),
+                    state.links[body.link].axis,
+                    size,
+                    Line.THIN if line.dashes else line,
+                )
+        self._rods_over_sliders(state, [body.link for body in bodies], line)
+        for name in dict.fromkeys(name for body in bodies for name in body.points):
+            if name in self._hinges:
+                self._hinge(state, name, [body.link for body in bodies if name in body.points], line)
+            elif name not in hidden:
+                self.canvas.dot(self.at(state, name), 0.9)
+
+    def _rods_over_sliders(self, state: Snapshot, links: list[int], line: Line) -> None:
+        """A rod runs on to the hinge in the middle of its slider, not just to the slider's edge."""
+        bodies = self.mechanism.bodies
+        covered = {bodies[link].origin for link in links if bodies[link].role in (Role.SLIDER, Role.BLOCK)}
+        for link in links:
+            body = bodies[link]
+            if line == Line.THICK and body.length and covered & set(body.points):
+                for name in covered & set(body.points):
+                    other = self.at(state, body.origin if name != body.origin else body.end or name)
+                    way = other - self.at(state, name)
+                    if abs(way) > 1e-6:
+                        reach = min(abs(way), abs(symbols.SLIDER) / 2 * self.size)
+                        self.canvas.line(self.at(state, name), self.at(state, name) + way / abs(way) * reach, line=line)
+
+    def _hinge(self, state: Snapshot, name: str, links: list[int], line: Line) -> None:
+        at = self.at(state, name)
+        for link in links:
+            local, (low, high) = self._local(link)[name], self._bar(link)
+            if line == Line.THICK and not local.imag and low + 2 < local.real < high - 2 and self._is_bar(link):
+                others = [self._middle(state, other) - at for other in links if other != link]
+                side = self._stand(name, state) if name in self.mechanism.pivots else sum(others) or 1j
+                symbols.side_hinge(self.canvas, at, state.links[link].axis, side)
+                return
+        symbols.hinge(self.canvas, at, Line.MEDIUM if line == Line.THICK else Line.THIN)
+
+    def _is_bar(self, link: int) -> bool:
+        return self.mechanism.bodies[link].role in (Role.CRANK, Role.BAR, Role.SLOTTED)
+
+    def _middle(self, state: Snapshot, link: int) -> complex:
+        segments = self.segments(state, link)
+        return sum(segments[0]) / 2 if segments else state.links[link].origin / self.factor
+
+    def _stand(self, pivot: str, state: Snapshot) -> complex:
+        ends = [
+            end - self.at(state, pivot)
+            for link, body in self.mechanism.bodies.items()
+            if body.origin == pivot and link in state.links
+            for segment in self.segments(state, link)
+            for end in segment
+        ]
+        return symbols.clear_side([end / abs(end) for end in ends if abs(end) > 1e-6])
+
+    def frame(self, state: Snapshot, links: Collection[int] | None = None, *, numbered: bool = False) -> None:
+        """The stands and guides that `links` rest on."""
+        pairs = [
+            pair for pair in self.mechanism.pairs if pair.links[0] == 0 and (links is None or pair.links[1] in links)
+        ]
+        for point, link in {(p.point, p.links[1] * p.prismatic): None for p in pairs}:
+            if link:
+                start, end = self.guide(state, link)
+            else:
+                start = end = symbols.support(self.canvas, self.at(state, point), self._stand(point, state))
+            if numbered:
+                self.canvas.number((end, start), 0)
+
+    def guide(self, state: Snapshot, link: int, *, whole: bool = True) -> Segment:
+        """A slider's guide: along its whole travel, or only beside it."""
+        group = self.mechanism.group_of(link)
+        assert isinstance(group, GuidedGroup)
+        axis, joint = group.guide.axis, self.at(state, group.joint)
+        travel = dot(self.linkage.turn.points[group.joint].r / self.factor - joint, axis) * whole
+        overrun = 0.8 * symbols.SLIDER.real * self.size
+        start, end = joint + (travel.min() - overrun) * axis, joint + (travel.max() + overrun) * axis
+        # The frame goes on the side away from the link that drives the slider; failing that, below or to the left.
+        lean = cross(axis, self.linkage.turn.links[group.links[0]].origin.r / self.factor - joint).mean()
+        side = 1j * axis * (-np.sign(lean) if abs(lean) > 2 else np.sign(dot(1j * axis, -0.1 - 1j)))
+        shift = side * symbols.SLIDER.imag / 2 * self.size
+        symbols.ground(self.canvas, start + shift, end + shift, side)
+        if whole:
+            self.canvas.line(start - 2 * axis, end + 2 * axis, line=Line.AXIS)
+        return start + shift, end + shift
+
+    def name_points(self, state: Snapshot, links: Collection[int] | None = None, *, hinges_only: bool = False) -> None:
+        bodies = [body for link, body in self.mechanism.bodies.items() if links is None or link in links]
+        boxed = {body.origin for body in bodies if not self._is_bar(body.link)}
+        for name in dict.fromkeys(name for body in bodies for name in body.points):
+            if name in self._hinges or name in boxed or not hinges_only:
+                clearance = 4.2 if name in boxed else 2 if name in self._hinges else 1.1
+                self.canvas.label(self.at(state, name), notation.point(name), clearance * self.size)
+
+    def number_links(self, state: Snapshot, links: Collection[int] | None = None) -> None:
+        for link, body in self.mechanism.bodies.items():
+            if links is not None and link not in links:
+                continue
+            if self._is_bar(link):
+                start, end = self.segments(state, link)[0]
+                anchors = [start + (end - start) * share for share in (0.38, 0.62, 0.27, 0.73)]
+            else:
+                half = (symbols.SLIDER if body.is_guided else symbols.BLOCK) / 2 * self.size
+                corners = (half, -half.conjugate(), -half, half.conjugate())
+                anchors = [self.at(state, body.origin) + corner * state.links[link].axis for corner in corners]
+            self.canvas.number(anchors, link)
+
+    def turning(self, state: Snapshot, link: int, sense: float, text: str, share: float = 0.55) -> None:
+        """An arc arrow across a link, about its origin."""
+        body, moving = self.mechanism.bodies[link], state.links[link]
+        reach = abs(self.at(state, body.end) - self.at(state, body.origin)) if body.end else 0.0
+        radius = max(share * reach, 9 * self.size if reach else 12 * self.size)
+        sweep = np.sign(sense) * min(75.0, np.degrees(15 * self.size / radius))
+        start = np.angle(moving.axis, deg=True) - sweep / 2
+        origin = moving.origin / self.factor
+        self.canvas.arc_arrow(origin, radius, start, sweep)
+        ends = (origin + radius * np.exp(1j * np.radians(start + sweep * part)) for part in (1, 0.75, 0, 0.25))
+        self.canvas.label_at(ends, text)

@@ -1,0 +1,81 @@
+"""Writes a drawing as a vector PDF through ReportLab."""
+
+import io
+
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+
+from tmmcalc.drawing.lettering import faces, set_text
+from tmmcalc.drawing.primitives import Arc, Arrow, Box, Drawing, Fill, Line, Polyline, Style, Text
+
+MARGIN = 0.8  # mm around a figure, for the width of its outer lines
+
+
+def to_pdf(drawing: Drawing, style: Style, page: Box | None = None, title: str = "") -> bytes:
+    """One page: `page`, or else just large enough. The same drawing gives the same bytes."""
+    box = drawing.box
+    page = page or Box(box.left - MARGIN, box.bottom - MARGIN, box.right + MARGIN, box.top + MARGIN)
+    file = io.BytesIO()
+    pdf = Canvas(file, (page.width * mm, page.height * mm), invariant=True, initialFontName=faces()[0].name)
+    pdf.setTitle(title)
+    pdf.setAuthor("")
+    pdf.setSubject("")
+    pdf.setCreator("tmm-report")
+    pdf.scale(mm, mm)
+    pdf.translate(-page.left, -page.bottom)
+    pdf.setLineJoin(1)
+    for item in drawing.items:
+        if isinstance(item, Text):
+            _text(pdf, item)
+        elif isinstance(item, Arrow):
+            _arrow(pdf, item, style)
+        else:
+            _shape(pdf, item, style)
+    pdf.save()
+    return file.getvalue()
+
+
+def _pen(pdf: Canvas, line: Line, style: Style) -> None:
+    pdf.setLineWidth(line.weight * style.thick)
+    pdf.setDash([dash * style.symbol for dash in line.dashes])
+
+
+def _shape(pdf: Canvas, shape: Polyline | Arc, style: Style, *, stroke: bool = True) -> None:
+    _pen(pdf, shape.line, style)
+    path = pdf.beginPath()
+    if isinstance(shape, Arc):
+        x, y, radius = shape.centre.real, shape.centre.imag, shape.radius
+        path.arc(x - radius, y - radius, x + radius, y + radius, shape.start, shape.sweep)
+    else:
+        path.moveTo(shape.points[0].real, shape.points[0].imag)
+        for point in shape.points[1:]:
+            path.lineTo(point.real, point.imag)
+        if shape.closed:
+            path.close()
+    if shape.fill != Fill.NONE:
+        pdf.setFillGray(1 if shape.fill == Fill.PAPER else 0)
+    pdf.drawPath(path, stroke=stroke, fill=shape.fill != Fill.NONE)
+
+
+def _arrow(pdf: Canvas, arrow: Arrow, style: Style) -> None:
+    barbs = arrow.barbs()
+    # The shaft stops inside the head, or its width would blunt the tip.
+    _shape(pdf, Polyline((arrow.tail, 0.4 * sum(barbs) + 0.2 * arrow.tip), arrow.line), style)
+    _shape(pdf, Polyline((arrow.tip, *barbs), Line.THIN, closed=True, fill=Fill.INK), style, stroke=False)
+
+
+def _text(pdf: Canvas, text: Text) -> None:
+    pdf.saveState()
+    pdf.setFillGray(0)
+    pdf.translate(text.at.real, text.at.imag)
+    pdf.rotate(text.angle)
+    glyphs = pdf.beginText()
+    for run in set_text(text.text, literal=text.literal).runs:
+        x = run.x * text.height * text.squeeze - text.align * text.width
+        glyphs.setFont(run.face.name, run.height * text.height / run.face.cap_height)
+        glyphs.setTextTransform(
+            run.face.narrowing * text.squeeze, 0, run.face.shear * run.stretch, run.stretch, x, run.y * text.height
+        )
+        glyphs.textOut(run.text)
+    pdf.drawText(glyphs)
+    pdf.restoreState()

@@ -1,0 +1,191 @@
+"""What a drawing is made of. Points are complex numbers, in millimetres of paper, with y up."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import cached_property
+from typing import Self
+
+from tmmcalc.drawing.lettering import set_text
+
+
+class Line(Enum):
+    """ГОСТ 2.303 lines: weight as a share of the thick line's, and dashes in millimetres."""
+
+    THICK = (1.0, ())
+    MEDIUM = (0.62, ())
+    THIN = (0.38, ())
+    DASHED = (0.38, (2.5, 1.2))
+    AXIS = (0.38, (8, 1.3, 0.4, 1.3))
+    PHANTOM = (0.38, (7, 1.1, 0.4, 1.1, 0.4, 1.1))
+
+    def __init__(self, weight: float, dashes: tuple[float, ...]) -> None:
+        self.weight = weight
+        self.dashes = dashes
+
+
+class Fill(Enum):
+    NONE = 0
+    PAPER = 1
+    INK = 2
+
+
+@dataclass(frozen=True)
+class Box:
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: Iterable[complex]) -> "Box":
+        xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def corners(self) -> tuple[complex, ...]:
+        left, bottom, right, top = self.left, self.bottom, self.right, self.top
+        return complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)
+
+    def overlaps(self, other: "Box") -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
+
+
+@dataclass(frozen=True)
+class Polyline:
+    points: tuple[complex, ...]
+    line: Line
+    closed: bool = False
+    fill: Fill = Fill.NONE
+
+    def outline(self) -> tuple[complex, ...]:
+        return (*self.points, self.points[0]) if self.closed else self.points
+
+    def moved(self, shift: complex) -> Self:
+        return replace(self, points=tuple(point + shift for point in self.points))
+
+
+@dataclass(frozen=True)
+class Arc:
+    """A circle, or `sweep` degrees of one counter-clockwise from `start`."""
+
+    centre: complex
+    radius: float
+    line: Line
+    fill: Fill = Fill.NONE
+    start: float = 0.0
+    sweep: float = 360.0
+
+    def outline(self) -> tuple[complex, ...]:
+        steps = math.ceil(abs(self.sweep) / (30 if self.radius < 3 else 5)) or 1
+        angles = (math.radians(self.start + self.sweep * step / steps) for step in range(steps + 1))
+        return tuple(self.centre + cmath.rect(self.radius, angle) for angle in angles)
+
+    def moved(self, shift: complex) -> Self:
+        return replace(self, centre=self.centre + shift)
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A vector. Its head lies within its length, so tail to tip is what a ruler reads."""
+
+    tail: complex
+    tip: complex
+    line: Line
+    head: float
+    name: str = ""
+
+    def barbs(self) -> tuple[complex, complex]:
+        back = (self.tail - self.tip) / abs(self.tail - self.tip) * min(self.head, abs(self.tail - self.tip))
+        return self.tip + back * (1 + 0.17j), self.tip + back * (1 - 0.17j)
+
+    def outline(self) -> tuple[complex, ...]:
+        return self.tail, self.tip, *self.barbs(), self.tip
+
+    def moved(self, shift: complex) -> Self:
+        return replace(self, tail=self.tail + shift, tip=self.tip + shift)
+
+
+@dataclass(frozen=True)
+class Text:
+    """`at` is on the baseline; `align` is 0 for the left end, 0.5 for the middle, 1 for the right end."""
+
+    at: complex
+    text: str
+    height: float  # of capitals
+    align: float = 0.0
+    angle: float = 0.0
+    literal: bool = False  # a user's words, not symbol markup
+    squeeze: float = 1.0
+
+    @property
+    def width(self) -> float:
+        return set_text(self.text, literal=self.literal).width * self.height * self.squeeze
+
+    def outline(self) -> tuple[complex, ...]:
+        setting = set_text(self.text, literal=self.literal)
+        left = -self.align * self.width
+        box = Box(left, setting.bottom * self.height, left + self.width, setting.top * self.height)
+        turn = cmath.rect(1, math.radians(self.angle))
+        return tuple(self.at + corner * turn for corner in (*box.corners, box.corners[0]))
+
+    def moved(self, shift: complex) -> Self:
+        return replace(self, at=self.at + shift)
+
+
+Item = Polyline | Arc | Arrow | Text
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Items in painting order."""
+
+    items: tuple[Item, ...]
+
+    @classmethod
+    def of(cls, parts: Iterable["Drawing"]) -> "Drawing":
+        return cls(tuple(item for part in parts for item in part.items))
+
+    @cached_property
+    def box(self) -> Box:
+        return Box.around(point for item in self.items for point in item.outline())
+
+    def moved(self, shift: complex) -> "Drawing":
+        return Drawing(tuple(item.moved(shift) for item in self.items))
+
+    def centred(self, centre: complex) -> "Drawing":
+        return self.moved(centre - self.box.centre)
+
+    def fits(self, width: float, height: float) -> bool:
+        return self.box.width <= width and self.box.height <= height
+
+
+@dataclass(frozen=True)
+class Style:
+    """The sizes that differ between a sheet and a figure of the note."""
+
+    thick: float  # the thick line's width
+    text: float
+    symbol: float  # a factor on the kinematic symbols' sizes
+    head: float  # an arrowhead's length
+
+
+SHEET = Style(thick=0.8, text=3.5, symbol=1.0, head=3.5)
+NOTE = Style(thick=0.55, text=3.0, symbol=0.72, head=3.0)
+SKETCH = Style(thick=0.45, text=2.5, symbol=0.55, head=2.0)

@@ -1,0 +1,1 @@
+"""Drawing sheets: views arranged inside the frame."""

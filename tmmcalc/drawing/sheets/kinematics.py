@@ -1,0 +1,191 @@
+"""The linkage kinematics sheet: positions and diagrams on the left, velocity and acceleration plans on the right."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import islice, product
+from statistics import median
+
+from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, Inscription, drawing_frame, inner_frame
+from tmmcalc.drawing.painter import extent
+from tmmcalc.drawing.primitives import SHEET, Box, Drawing
+from tmmcalc.drawing.scales import Scaled, fit, round_factor, round_factors, scale_name, standard_factors
+from tmmcalc.drawing.views.graphs import kinematic_diagrams
+from tmmcalc.drawing.views.plans import Plan, acceleration_plan, draw_plan, velocity_plan
+from tmmcalc.drawing.views.schemes import positions
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.linkage.motion import Snapshot
+from tmmcalc.results import LinkageResults
+from tmmcalc.vocabulary import Vocabulary
+
+_MARGIN, _GAP = 6.0, 6.0
+_TITLE, _SUBTITLE = 7.0, 5.0
+_HEADING = 14.0  # the height of a title over a block of plans
+_LARGEST_SCHEME = 380 + 330j
+_STUDIED_PLAN = 135 + 100j  # it goes into the note at the same scale
+_LABEL_ROOM = 10 + 17j  # a first guess at what labels and the caption add to a plan
+_OUTSIZE = 1.6  # a plan this many times the usual size is drawn smaller, with its own factor
+
+
+@dataclass(frozen=True)
+class PlanSet:
+    """The plans of one quantity, and the factor at which each position's plan is to be read."""
+
+    plans: tuple[Plan, ...]
+    factors: tuple[float, ...]
+    common_factor: float
+
+
+@dataclass(frozen=True)
+class KinematicsSheet:
+    frame: Drawing
+    views: tuple[Drawing, ...]
+    length_factor: float
+    velocities: PlanSet
+    accelerations: PlanSet
+
+    @property
+    def drawing(self) -> Drawing:
+        return Drawing.of([self.frame, *self.views])
+
+
+def kinematics_sheet(linkage: LinkageResults, inscription: Inscription, words: Vocabulary) -> KinematicsSheet:
+    frame = inner_frame(A1)
+    bottom, top = frame.bottom + _MARGIN / 2, frame.top - CORNER_CELL.imag - _MARGIN / 2
+    scheme = _scheme(linkage, words)
+    diagrams = _diagrams(linkage, scheme.drawing.box.width, top - bottom - scheme.drawing.box.height - 20, words)
+    divide = frame.left + max(scheme.drawing.box.width, diagrams.box.width) + 3 * _MARGIN
+    left = layout.spread_column([scheme.drawing, diagrams], Box(frame.left, bottom, divide, top))
+
+    width, beside_block = frame.right - _MARGIN - divide, frame.right - BLOCK_WIDTH - divide
+    blocks = (
+        _PlanBlock(linkage, velocity_plan, ("v", "m/s"), width, words),
+        _PlanBlock(linkage, acceleration_plan, ("a", "m/s2"), width, words),
+    )
+    titles = words.drawing["velocity_plans"], words.drawing["acceleration_plans"]
+    studied = [block.enlarged(min(_STUDIED_PLAN.real, beside_block / 2 - _GAP)) for block in blocks]
+    heading = words.drawing["studied_plans"].format(label=linkage.positions[linkage.studied].label)
+    band = layout.column(
+        [layout.words(heading, _SUBTITLE), layout.spread_row([plan.drawing for plan in studied], 0, beside_block)], 4
+    )
+    floor = bottom + max(band.box.height + _GAP, FORM_1_HEIGHT)
+    area = Box(divide, floor, divide + width, frame.top - _MARGIN / 2)
+    factors = _share(*blocks, area.height - 2 * (_HEADING + _GAP))
+    rows = [
+        row
+        for block, title, factor in zip(blocks, titles, factors, strict=True)
+        for row in (layout.words(f"{title}, {block.scale(factor)}", _TITLE), *block.rows(factor))
+    ]
+    velocities, accelerations = (
+        block.plan_set(factor, plan.factor) for block, factor, plan in zip(blocks, factors, studied, strict=True)
+    )
+    return KinematicsSheet(
+        frame=drawing_frame(inscription, words, words.drawing["kinematics_sheet"], scale_name(scheme.factor), 1, 1),
+        views=(
+            *left,
+            *layout.spread_column(rows, area),
+            band.centred(complex(divide + beside_block / 2, (bottom + floor) / 2)),
+        ),
+        length_factor=scheme.factor,
+        velocities=velocities,
+        accelerations=accelerations,
+    )
+
+
+def _scheme(linkage: LinkageResults, words: Vocabulary) -> Scaled:
+    def draw(factor: float) -> Drawing:
+        title = layout.words(words.drawing["positions"], _TITLE)
+        scale = layout.words(notation.scale("l", factor, "m", words), _SUBTITLE)
+        return layout.column([title, scale, positions(linkage, factor, SHEET, all_joints=True)], 4)
+
+    box, room = extent(linkage, linkage.analysis.states), _LARGEST_SCHEME
+    return fit(draw, standard_factors(max(box.width / room.real, box.height / room.imag)), room.real, room.imag)
+
+
+def _diagrams(linkage: LinkageResults, width: float, height: float, words: Vocabulary) -> Drawing:
+    title = layout.words(words.drawing["diagrams"].format(link=linkage.mechanism.output), _TITLE)
+    base = 240 if width > 250 else 180
+    return layout.column(
+        [title, kinematic_diagrams(linkage, complex(base, min(100, (height - 15) / 3 - 27)), SHEET, words)], 6
+    )
+
+
+class _PlanBlock:
+    """The plans of all positions in rows, at a common scale but for those that are outsize."""
+
+    def __init__(
+        self,
+        linkage: LinkageResults,
+        construct: Callable[[Mechanism, Snapshot], Plan],
+        quantity: tuple[str, str],
+        width: float,
+        words: Vocabulary,
+    ) -> None:
+        self._linkage, self._quantity, self._width, self._words = linkage, quantity, width, words
+        self._plans = tuple(construct(linkage.mechanism, state) for state in linkage.analysis.states)
+        self._sizes = [complex(plan.box.width, plan.box.height) for plan in self._plans]
+        self.usual_size = median(map(abs, self._sizes))
+        self._drawn: dict[float, list[Drawing]] = {}
+
+    def scale(self, factor: float) -> str:
+        symbol, unit = self._quantity
+        return notation.scale(symbol, factor, unit, self._words)
+
+    def enlarged(self, width: float) -> Scaled:
+        """The studied position's plan, as large as its place allows."""
+        plan, size = self._plans[self._linkage.studied], self._sizes[self._linkage.studied]
+
+        def draw(factor: float) -> Drawing:
+            return layout.column([layout.words(self.scale(factor), SHEET.text), draw_plan(plan, factor, SHEET)], 3)
+
+        least = max(size.real / width, size.imag / _STUDIED_PLAN.imag)
+        return fit(draw, round_factors(least), width, _STUDIED_PLAN.imag + _LABEL_ROOM.imag)
+
+    def common_factors(self) -> list[float]:
+        return list(islice(round_factors(self.usual_size / 130), 14))
+
+    def _factors(self, common: float) -> list[float]:
+        return [max(common, round_factor(abs(size), _OUTSIZE * self.usual_size / common)) for size in self._sizes]
+
+    def plan_set(self, common: float, enlarged: float) -> PlanSet:
+        factors = self._factors(common)
+        factors[self._linkage.studied] = enlarged
+        return PlanSet(self._plans, tuple(factors), common)
+
+    def _drawings(self, common: float) -> list[Drawing]:
+        if common not in self._drawn:
+            self._drawn[common] = []
+            for position, plan, factor in zip(self._linkage.positions, self._plans, self._factors(common), strict=True):
+                captions = [self._words.drawing["position"].format(label=position.label)]
+                captions += [self.scale(factor)] * (factor != common)
+                parts = [*(layout.words(caption, SHEET.text) for caption in captions), draw_plan(plan, factor, SHEET)]
+                self._drawn[common].append(layout.column(parts, 2.5))
+        return self._drawn[common]
+
+    def height(self, common: float, *, exact: bool) -> float:
+        """An estimate needs no drawing, so most factors are turned down cheaply."""
+        if exact:
+            sizes = [complex(drawing.box.width, drawing.box.height) for drawing in self._drawings(common)]
+        else:
+            sizes = [
+                size / factor + _LABEL_ROOM for size, factor in zip(self._sizes, self._factors(common), strict=True)
+            ]
+        rows = layout.wrap([size.real for size in sizes], self._width, _GAP)
+        return sum(max(sizes[index].imag for index in row) + _GAP for row in rows)
+
+    def rows(self, common: float) -> list[Drawing]:
+        drawings = self._drawings(common)
+        rows = layout.wrap([drawing.box.width for drawing in drawings], self._width, _GAP)
+        return [layout.spread_row([drawings[index] for index in row], 0, self._width) for row in rows]
+
+
+def _share(first: _PlanBlock, second: _PlanBlock, height: float) -> tuple[float, float]:
+    """The pair of common factors that fits `height` with both kinds of plan as large, and as alike, as can be."""
+    pairs = sorted(
+        product(first.common_factors(), second.common_factors()),
+        key=lambda pair: (pair[0] / first.usual_size) ** 2 + (pair[1] / second.usual_size) ** 2,
+    )
+    for a, b in pairs:
+        if all(first.height(a, exact=exact) + second.height(b, exact=exact) <= height for exact in (False, True)):
+            return a, b
+    return pairs[-1]

@@ -1,0 +1,146 @@
+"""The load diagram, the flywheel's graphs, Wittenbauer's diagram and the flywheel's section."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.drawing import layout, notation, symbols
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import Drawing, Line, Style
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, value_axis
+from tmmcalc.dynamics.design import FlywheelDesign
+from tmmcalc.dynamics.wheel import Wheel
+from tmmcalc.formula import format_number
+from tmmcalc.linkage.free_body import Pull, Twist
+from tmmcalc.linkage.loading import Source, stroke_phase
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.linkage.vectors import Scalars
+from tmmcalc.results import LinkageResults
+from tmmcalc.vocabulary import Vocabulary
+
+
+def load_symbol(mechanism: Mechanism, number: int, words: Vocabulary) -> str:
+    """Of `mechanism.loads[number]`."""
+    load, index = mechanism.loads[number], (number + 1) * (len(mechanism.loads) > 1)
+    if load.point:
+        return notation.action(Pull(Source.RESISTANCE, load.link, index, load.point, 0j), words)
+    return notation.action(Twist(Source.RESISTANCE, load.link, index, 0.0), words)
+
+
+def load_graph(linkage: LinkageResults, number: int, words: Vocabulary) -> Graph:
+    mechanism, load = linkage.mechanism, linkage.mechanism.loads[number]
+    edges = np.linspace(0, 360, 3601)
+    middles = linkage.positions[0].crank_deg + mechanism.crank.sense * (edges[1:] + edges[:-1]) / 2
+    steps = np.where(stroke_phase(mechanism, mechanism.move(middles)) > 0, load.working, load.idle)
+    starts = np.concatenate([[0], np.flatnonzero(np.diff(steps)) + 1])
+    turned = np.column_stack([edges[starts], edges[[*starts[1:], -1]]]).ravel()
+    symbol = load_symbol(mechanism, number, words)
+    return Graph(symbol, "N" if load.point else "N*m", (Curve(turned, np.repeat(steps[starts], 2)),), symbol[0])
+
+
+def cycle_marks(linkage: LinkageResults) -> list[Mark]:
+    """The positions as numbered from the start of the working stroke, and the end of the turn."""
+    ordered = [linkage.positions[index] for index in linkage.cycle_order]
+    last = str(int(ordered[-1].cycle_label.rstrip("′")) + 1)
+    return [*((position.cycle_turned, position.cycle_label) for position in ordered), (360.0, last)]
+
+
+def flywheel_graphs(design: FlywheelDesign, speed: float, words: Vocabulary) -> dict[str, Graph]:
+    cycle, index = design.cycle, words.indices
+    thinned = np.unique(np.concatenate([np.arange(0, len(cycle.turned), 5), [len(cycle.turned) - 1]]))
+
+    def curve(values: Scalars, name: str = "", line: Line = Line.THICK) -> Curve:
+        return Curve(cycle.turned[thinned], values[thinned], name, line)
+
+    def level(value: float, name: str, line: Line = Line.MEDIUM) -> Curve:
+        return Curve(np.array([0.0, 360.0]), np.array([value, value]), name, line)
+
+    omega, energy = design.speed.omega, design.mertsalov.energy
+    moments = curve(cycle.moment, f"M_{{{index['reduced']}}}"), level(cycle.drive_torque, f"M_{{{index['driving']}}}")
+    works = (
+        curve(-cycle.work, f"A_{{{index['opposing']}}}"),
+        curve(cycle.drive_work, f"A_{{{index['driving']}}}", Line.MEDIUM),
+    )
+    bounds = level(energy.max(), "", Line.DASHED), level(energy.min(), "", Line.DASHED)
+    limits = (
+        level(design.wittenbauer.upper.omega, "ω_{max}", Line.DASHED),
+        level(design.wittenbauer.lower.omega, "ω_{min}", Line.DASHED),
+        level(speed, "ω_{1}", Line.AXIS),
+    )
+    return {
+        "moment": Graph("M", "N*m", moments),
+        "work": Graph("A", "J", works),
+        "excess": Graph("ΔE", "J", (curve(cycle.excess),), "E"),
+        "inertia": Graph("J_{II}", "kg*m2", (curve(cycle.variable_inertia),), "J"),
+        "mertsalov": Graph("ΔE_{I}", "J", (curve(energy), *bounds), "E"),
+        "speed": Graph("ω", "1/s", (curve(omega), *limits), from_zero=False),
+    }
+
+
+@dataclass(frozen=True)
+class EnergyDiagram:
+    drawing: Drawing
+    inertia_factor: float
+    energy_factor: float
+
+
+def wittenbauer_diagram(
+    design: FlywheelDesign, marks: list[Mark], size: complex, style: Style, words: Vocabulary
+) -> EnergyDiagram:
+    """ΔE against the variable inertia, with both tangents carried to the ΔE axis."""
+    cycle, tangents = design.cycle, (design.wittenbauer.upper, design.wittenbauer.lower)
+    energies = [0.0, cycle.excess.min(), cycle.excess.max(), *(tangent.intercept for tangent in tangents)]
+    low, high, widest = min(energies), max(energies), float(cycle.variable_inertia.max())
+    per_x, per_y = round_factor(widest, size.real), round_factor(high - low, size.imag)
+    loop = cycle.variable_inertia / per_x + 1j * cycle.excess / per_y
+    canvas = Canvas(style)
+    value_axis(canvas, low, high, per_y, f"ΔE, {words.units['J']}")
+    right = max(widest / per_x, 40) + 12
+    canvas.arrow(0j, right + 0j, Line.THIN)
+    canvas.text(right + 1 - 0.5j * style.text, f"J_{{II}}, {words.units['kg*m2']}")
+    canvas.curve([*loop[::4], loop[-1]])
+    for tangent, letter, name in zip(tangents, "kl", ("ψ_{max}", "ψ_{min}"), strict=True):
+        start, way = 1j * tangent.intercept / per_y, 1 + 0.5j * tangent.omega**2 * per_x / per_y
+        reach = max(abs(loop[tangent.index] - start) + 10, 34)
+        canvas.line(start, start + way / abs(way) * reach, line=Line.MEDIUM)
+        canvas.line(start, start + 26)
+        slope = float(np.angle(way, deg=True))
+        canvas.label_at([canvas.arc_arrow(start, 22, 0, slope, Line.THIN)] * 2, name, toward=3 + 0j)
+        canvas.dot(start)
+        canvas.label(start, letter, row=-1)
+    for turned, label in marks[:-1]:
+        at = complex(np.interp(turned, cycle.turned, loop))
+        canvas.dot(at, 0.9)
+        canvas.label(at, label)
+    factors = f"{notation.scale('E', per_y, 'J', words)};  {notation.scale('J', per_x, 'kg*m2', words)}"
+    drawing = canvas.finish()
+    return EnergyDiagram(layout.column([drawing, layout.words(factors, style.text)], 3), per_x, per_y)
+
+
+def wheel_section(wheel: Wheel, factor: float, style: Style) -> Drawing:
+    """The flywheel cut along its axis. Hub, web and bore follow the usual proportions and carry no dimensions."""
+    canvas = Canvas(style)
+    outer, inner, half = (size / 2 / factor for size in (wheel.diameter, wheel.inner_diameter, wheel.width))
+    bore, hub, web = 0.15 * outer, 0.3 * outer, 0.25 * half
+    steps = [(half, bore), (half, hub), (web, hub), (web, inner), (half, inner)] if inner else [(half, bore)]
+    side = [complex(*step) for step in (*steps, (half, outer))]
+    upper = [*side, *(-point.conjugate() for point in reversed(side))]
+    for outline in (upper, [point.conjugate() for point in upper]):
+        symbols.hatch(canvas, outline)
+        canvas.polygon(outline)
+    for x in (-half, half):
+        canvas.line(complex(x, -outer), complex(x, outer), line=Line.THICK)
+    canvas.line(-half - 4 + 0j, half + 4 + 0j, line=Line.AXIS)
+    diameters = [(radius, size) for radius, size in ((inner, wheel.inner_diameter), (outer, wheel.diameter)) if radius]
+    for number, (radius, size) in enumerate(diameters):
+        x = half + 12 + 9 * number
+        for y in (radius, -radius):
+            canvas.extension(complex(half, y), complex(x, y))
+            canvas.arrow(complex(x), complex(x, y), Line.THIN)
+        canvas.text(complex(x - 1.2), f"Ø{format_number(size * 1000)}", align=0.5, angle=90)
+    for x in (-half, half):
+        canvas.extension(complex(x, outer), complex(x, outer + 10))
+    canvas.span(complex(-half, outer + 10), complex(half, outer + 10), "")
+    canvas.text(complex(0, outer + 12), format_number(wheel.width * 1000), align=0.5)
+    return canvas.finish()

@@ -1,0 +1,121 @@
+"""Graphs against the crank's angle, true to scale, with the numbered positions along the base."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.drawing import notation
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.layout import column
+from tmmcalc.drawing.primitives import Drawing, Line, Style, Text
+from tmmcalc.drawing.scales import Scaled, round_factor
+from tmmcalc.formula import format_number
+from tmmcalc.linkage.cycle import coordinate, rates
+from tmmcalc.linkage.vectors import Scalars
+from tmmcalc.results import LinkageResults
+from tmmcalc.vocabulary import Vocabulary
+
+Mark = tuple[float, str]  # degrees turned, and the position's number
+
+
+@dataclass(frozen=True)
+class Curve:
+    turned: Scalars
+    values: Scalars
+    name: str = ""
+    line: Line = Line.THICK
+
+
+@dataclass(frozen=True)
+class Graph:
+    symbol: str
+    unit: str
+    curves: tuple[Curve, ...]
+    scale_index: str = ""  # of μ, if not the symbol itself
+    from_zero: bool = True
+
+
+def ticks(low: float, high: float, least_step: float) -> list[float]:
+    """Round values between `low` and `high`, at least `least_step` apart."""
+    power = 10.0 ** math.floor(math.log10(least_step))
+    step = next(power * multiple for multiple in (1, 2, 5, 10) if power * multiple >= least_step)
+    return [step * count for count in range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)]
+
+
+def value_axis(canvas: Canvas, low: float, high: float, factor: float, title: str, base: float = 0.0) -> None:
+    """A vertical axis at x = 0, with `base` at y = 0."""
+    size = canvas.style.text
+    top = (high - base) / factor + 2.5 * size
+    canvas.arrow(1j * (low - base) / factor, 1j * top, Line.THIN)
+    for value in ticks(low, high, 2.3 * size * factor):
+        y = 1j * (value - base) / factor
+        canvas.line(y - 1.2, y)
+        canvas.text(y - 2 - 0.5j * size, format_number(value, 7), align=1)
+    canvas.text(2.5 + 1j * (top - 0.8 * size), title)
+
+
+def _base_marks(canvas: Canvas, marks: Sequence[Mark], per_mm: float, bottom: float, top: float) -> None:
+    size = canvas.style.text
+    ends = [-math.inf, -math.inf]
+    # The twelve take the first line; an extreme between them drops to the second.
+    for turned, label in marks:
+        x = turned / per_mm
+        width = Text(0j, label, size).width
+        level = int("′" in label or x - width / 2 < ends[0] + 0.8)
+        ends[level] = x + width / 2
+        if turned:
+            canvas.line(complex(x, bottom), complex(x, top), line=Line.DASHED if "′" in label else Line.THIN)
+        canvas.text(complex(x, bottom - size * (1.75 + 1.5 * level)), label, align=0.5)
+
+
+def draw_graph(graph: Graph, marks: Sequence[Mark], size: complex, style: Style, words: Vocabulary) -> Scaled:
+    """`size` is the base's length, which is kept, and the most height that the curves may take."""
+    values = np.concatenate([curve.values for curve in graph.curves] + [np.zeros(1)] * graph.from_zero)
+    low, high = float(values.min()), float(values.max())
+    factor, per_mm = round_factor(high - low, size.imag), 360 / size.real
+    base = 0.0 if graph.from_zero else low - 4 * factor
+    low, high = min(low, base), max(high, low + 8 * factor)
+    canvas = Canvas(style)
+    _base_marks(canvas, marks, per_mm, (low - base) / factor, (high - base) / factor)
+    canvas.arrow(0j, size.real + 9 + 0j, Line.THIN)
+    canvas.text(size.real + 5 + 2j, "φ")
+    value_axis(canvas, low, high, factor, f"{graph.symbol}, {words.units[graph.unit]}", base)
+    top = (high - base) / factor + 1.7 * style.text
+    factors = notation.scale(graph.scale_index or graph.symbol, factor, graph.unit, words)
+    canvas.text(complex(size.real, top), f"{factors};  {notation.scale('φ', per_mm, 'deg', words)}", align=1)
+    for curve in graph.curves:
+        points = curve.turned / per_mm + 1j * (curve.values - base) / factor
+        canvas.curve(points, curve.line)
+        if curve.name:
+            spots = np.array([7.5, 4.5, 9.5, 2.5, 6.5, 5.5, 8.5, 3.5, 10.5, 1.5]) * 30
+            canvas.label_at(spots / per_mm + 1j * np.interp(spots, curve.turned, points.imag), curve.name)
+    return Scaled(canvas.finish(), factor)
+
+
+def output_graphs(linkage: LinkageResults) -> tuple[Graph, Graph, Graph]:
+    """Displacement from the start of the working stroke, velocity and acceleration, positive in its direction."""
+    mechanism, turn, link = linkage.mechanism, linkage.turn, linkage.mechanism.output
+    turned = np.linspace(0, 360, len(turn.crank_deg))
+    place = coordinate(mechanism, link, turn.crank_deg)
+    if linkage.stroke:
+        place -= linkage.stroke.start.coordinate
+    else:
+        place = np.unwrap(place - place[0], period=360)
+    if mechanism.bodies[link].is_guided:
+        names = (("s", "m"), ("v", "m/s"), ("a", "m/s2"))
+    else:
+        names = (("ψ", "deg"), ("ω", "1/s"), ("ε", "1/s2"))
+    first, second, third = (
+        Graph(f"{letter}_{{{link}}}", unit, (Curve(turned, mechanism.working * values),), letter)
+        for (letter, unit), values in zip(names, (place, *rates(mechanism, turn, link)), strict=True)
+    )
+    return first, second, third
+
+
+def kinematic_diagrams(linkage: LinkageResults, size: complex, style: Style, words: Vocabulary) -> Drawing:
+    """The three graphs under one another; `size` is that of each."""
+    marks = [*((position.turned, position.label) for position in linkage.positions), (360.0, "12")]
+    graphs = [draw_graph(graph, marks, size, style, words).drawing for graph in output_graphs(linkage)]
+    return column(graphs, 1.5 * style.text, centred=False)

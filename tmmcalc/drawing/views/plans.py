@@ -1,0 +1,85 @@
+"""Velocity and acceleration plans of one position."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from tmmcalc.drawing import notation
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
+from tmmcalc.linkage.groups import PRP
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.linkage.motion import Snapshot
+from tmmcalc.linkage.relations import Guided, Slide, Turn
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A plan in the quantity's own units, with the pole at 0."""
+
+    pole: str
+    images: dict[str, complex]  # of the moving points
+    knees: dict[str, complex]  # the ends of normal and Coriolis components
+    relative: tuple[tuple[complex, complex], ...]  # vectors of the groups' equations
+    similar: tuple[tuple[complex, complex], ...]  # sides of the figures similar to the links
+
+    @property
+    def box(self) -> Box:
+        return Box.around([0j, *self.images.values(), *self.knees.values()])
+
+
+def relative_motions(mechanism: Mechanism) -> list[Turn | Slide]:
+    return [r for group in mechanism.groups for r in group.relations() if not isinstance(r, Guided)]
+
+
+def _similar_sides(mechanism: Mechanism) -> Iterator[tuple[str, str]]:
+    for body in mechanism.bodies.values():
+        under = [g.under_block for g in mechanism.groups if isinstance(g, PRP) and g.slot_link == body.link]
+        for name in (*body.points, *under):
+            yield body.origin, name
+            if body.end and body.points.get(name, 0j).imag:
+                yield body.end, name
+
+
+def _images(mechanism: Mechanism, vectors: dict[str, complex]) -> dict[str, complex]:
+    return {name: vector for name, vector in vectors.items() if name not in mechanism.pivots}
+
+
+def velocity_plan(mechanism: Mechanism, state: Snapshot) -> Plan:
+    v = {name: point.v for name, point in state.points.items()}
+    relative = tuple((v[r.base], v[r.target]) for r in relative_motions(mechanism))
+    similar = tuple((v[a], v[b]) for a, b in _similar_sides(mechanism))
+    return Plan(notation.VELOCITY_POLE, _images(mechanism, v), {}, relative, similar)
+
+
+def acceleration_plan(mechanism: Mechanism, state: Snapshot) -> Plan:
+    a = {name: point.a for name, point in state.points.items()}
+    knees, relative = {}, []
+    for relation in relative_motions(mechanism):
+        knee = a[relation.base] + relation.known_acceleration(state)
+        relative += [(a[relation.base], knee), (knee, a[relation.target])]
+        if knee != a[relation.base]:
+            knees[notation.knee(relation)] = knee
+    similar = tuple((a[first], a[second]) for first, second in _similar_sides(mechanism))
+    return Plan(notation.ACCELERATION_POLE, _images(mechanism, a), knees, tuple(relative), similar)
+
+
+def draw_plan(plan: Plan, factor: float, style: Style) -> Drawing:
+    """Absolute vectors run from the pole; relative ones are thin."""
+    canvas = Canvas(style)
+    rays = {vector / factor: name for name, vector in reversed(plan.images.items())}
+    drawn = {(0j, tip) for tip in rays}
+    for tail, tip in ((tail / factor, tip / factor) for tail, tip in plan.relative):
+        if (tail, tip) not in drawn:
+            canvas.arrow(tail, tip, Line.THIN)
+            drawn.add((tail, tip))
+    for start, end in ((start / factor, end / factor) for start, end in plan.similar):
+        if (start, end) not in drawn and abs(end - start) > 1e-6:
+            canvas.line(start, end)
+    for tip, name in rays.items():
+        canvas.arrow(0j, tip, name=name)
+    canvas.dot(0j)
+    canvas.label(0j, plan.pole)
+    named = {notation.image(name): vector for name, vector in plan.images.items()} | plan.knees
+    for symbol, vector in named.items():
+        canvas.label(vector / factor, symbol, 0.6, toward=vector / abs(vector) if vector else 0j)
+    return canvas.finish()

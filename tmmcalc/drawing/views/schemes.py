@@ -1,0 +1,223 @@
+"""The linkage itself: its scheme, its groups, its positions and its vector loops."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from tmmcalc.drawing import notation, symbols
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.painter import Painter
+from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
+from tmmcalc.linkage.groups import GuidedGroup
+from tmmcalc.linkage.groups.base import Role
+from tmmcalc.linkage.motion import Snapshot
+from tmmcalc.linkage.vectors import angle_of, cross
+from tmmcalc.results import LinkageResults
+from tmmcalc.vocabulary import Vocabulary
+
+
+def clearest_state(linkage: LinkageResults) -> Snapshot:
+    """The position in which the links lie least on top of each other, the studied one if it will do."""
+
+    def clarity(state: Snapshot) -> float:
+        bodies = linkage.mechanism.bodies
+        turning = [pair.links for pair in linkage.mechanism.pairs if pair.links[0] and not pair.prismatic]
+        return min(
+            (abs(cross(state.links[a].axis, state.links[b].axis)) for a, b in turning if not bodies[b].is_guided),
+            default=1.0,
+        )
+
+    return linkage.studied_state if clarity(linkage.studied_state) > 0.3 else max(linkage.analysis.states, key=clarity)
+
+
+def _whole(linkage: LinkageResults, state: Snapshot, factor: float, style: Style, *, numbered: bool = False) -> Painter:
+    painter = Painter(Canvas(style), linkage, factor)
+    painter.frame(state, numbered=numbered)
+    painter.links(state)
+    return painter
+
+
+def scheme(linkage: LinkageResults, state: Snapshot, factor: float, style: Style) -> Drawing:
+    """With all points named and all links numbered."""
+    painter = _whole(linkage, state, factor, style, numbered=True)
+    painter.turning(state, 1, linkage.mechanism.crank.sense, "ω_{1}")
+    painter.name_points(state)
+    painter.number_links(state)
+    return painter.canvas.finish()
+
+
+def part(linkage: LinkageResults, state: Snapshot, links: Collection[int], factor: float, style: Style) -> Drawing:
+    """An Assur group on its own, with its outer pairs; or the crank on its stand."""
+    painter = Painter(Canvas(style), linkage, factor)
+    if 1 in links:
+        painter.frame(state, links, numbered=True)
+        painter.turning(state, 1, linkage.mechanism.crank.sense, "ω_{1}")
+    outer_guides(painter, state, links)
+    painter.links(state, links)
+    painter.name_points(state, links, hinges_only=True)
+    painter.number_links(state, links)
+    return painter.canvas.finish()
+
+
+def outer_guides(painter: Painter, state: Snapshot, links: Collection[int]) -> None:
+    """The guides of a detached group's outer sliding pairs, dashed."""
+    for pair in painter.mechanism.pairs:
+        if pair.prismatic and pair.links[1] in links and pair.links[0] not in links:
+            at, reach = painter.at(state, pair.point), 16 * painter.size * state.links[pair.links[1]].axis
+            painter.canvas.line(at - reach, at + reach, line=Line.DASHED)
+
+
+def senses(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
+    """The studied position with the senses of ω and ε."""
+    state = linkage.studied_state
+    painter = _whole(linkage, state, factor, style)
+    for link, body in linkage.mechanism.bodies.items():
+        moving = state.links[link]
+        for value, letter, share in ((moving.omega, "ω", 0.38), (moving.epsilon, "ε", 0.7)):
+            if value and body.end:
+                painter.turning(state, link, value, f"{letter}_{{{link}}}", share if link != 1 else 0.55)
+    painter.name_points(state)
+    return painter.canvas.finish()
+
+
+def _paths(painter: Painter) -> None:
+    """The paths of all moving named points but those of sliders, which the guides show."""
+    mechanism, turn = painter.mechanism, painter.linkage.turn
+    straight = {name for body in mechanism.bodies.values() if body.is_guided for name in body.points}
+    centres = {mass.centre for mass in mechanism.masses.values()} - {pair.point for pair in mechanism.pairs}
+    for name, link in mechanism.owners.items():
+        if not link or name in straight:
+            continue
+        path = turn.points[name].r / painter.factor
+        carriers = [
+            body for body in mechanism.bodies.values() if name in body.points and body.origin in mechanism.pivots
+        ]
+        if not carriers:
+            painter.canvas.curve(path[::3], Line.DASHED)
+        elif name not in centres:
+            centre = mechanism.pivots[carriers[0].origin] / painter.factor
+            angles = np.degrees(np.unwrap(np.angle(path - centre)))
+            painter.canvas.add(Arc(centre, abs(path[0] - centre), Line.AXIS, start=angles.min(), sweep=np.ptp(angles)))
+
+
+def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joints: bool) -> Drawing:
+    """All positions superposed, the studied one bold. The crank pin and the output are numbered, or all joints."""
+    mechanism, studied = linkage.mechanism, linkage.studied_state
+    canvas = Canvas(style)
+    painter = Painter(canvas, linkage, factor)
+    _paths(painter)
+    painter.frame(studied)
+    ends = {extreme.crank_deg for extreme in (linkage.stroke.start, linkage.stroke.end)} if linkage.stroke else set()
+    for state in linkage.analysis.states:
+        is_extreme = any(abs((state.crank_deg - end + 180) % 360 - 180) < 1e-6 for end in ends)
+        if state is not studied:
+            painter.links(state, line=Line.PHANTOM if is_extreme else Line.THIN, boxes=is_extreme)
+    painter.links(studied)
+    painter.name_points(studied)
+    numbered = [mechanism.crank.pin, _tracer(linkage)]
+    if all_joints:
+        numbered += [pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots]
+    for name in dict.fromkeys(numbered):
+        outward = name == mechanism.crank.pin
+        for position, state in zip(linkage.positions, linkage.analysis.states, strict=True):
+            clearance = (4.5 if outward and state is studied else 2) * style.symbol
+            canvas.label(painter.at(state, name), position.label, clearance, 3 * state.links[1].axis * outward, row=1)
+    pivot, pin = painter.at(studied, mechanism.crank.pivot), painter.at(studied, mechanism.crank.pin)
+    radius = abs(pin - pivot) + 13 * style.symbol
+    sweep = mechanism.crank.sense * np.degrees(18 * style.symbol / radius)
+    outside = angle_of(pivot - Box.around(painter.at(studied, name) for name in mechanism.owners).centre)
+    canvas.label_at([canvas.arc_arrow(pivot, radius, outside - sweep / 2, sweep)], "ω_{1}")
+    painter.number_links(studied)
+    return canvas.finish()
+
+
+def _tracer(linkage: LinkageResults) -> str:
+    """The point that shows the output link's position best."""
+    body = linkage.mechanism.bodies[linkage.mechanism.output]
+    if body.is_guided:
+        return body.origin
+    farthest = max(body.points, key=lambda name: abs(body.points[name]))
+    return farthest if farthest != body.origin else linkage.mechanism.crank.pin
+
+
+def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
+    """Both extreme positions, with the phase angles and the stroke."""
+    mechanism, stroke = linkage.mechanism, linkage.stroke
+    assert stroke
+    ends = mechanism.move([stroke.start.crank_deg, stroke.end.crank_deg])
+    first, last = ends.snapshot(0), ends.snapshot(1)
+    canvas = Canvas(style)
+    painter = Painter(canvas, linkage, factor)
+    pivot, reach = painter.at(first, mechanism.crank.pivot), mechanism.crank.length / factor
+    canvas.add(Arc(pivot, reach, Line.AXIS))
+    painter.frame(first)
+    painter.links(last, line=Line.PHANTOM)
+    painter.links(first)
+    painter.name_points(first, hinges_only=True)
+    for name in dict.fromkeys(pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots):
+        symbol = notation.point(name)
+        canvas.label(painter.at(last, name), f"{symbol[0]}′{symbol[1:]}", 2.5 * style.symbol)
+    sense = mechanism.crank.sense
+    radius = reach * 0.6 if reach > 24 else reach + 7
+    for state, span, index in ((first, stroke.working_angle, "working"), (last, 360 - stroke.working_angle, "idle")):
+        if radius > reach:
+            canvas.extension(painter.at(state, mechanism.crank.pin), pivot + radius * state.links[1].axis)
+        canvas.arc_arrow(pivot, radius, state.crank_deg, sense * span, Line.THIN)
+        along = np.exp(1j * np.radians(state.crank_deg + sense * span * np.array([0.5, 0.4, 0.6, 0.3, 0.7])))
+        canvas.label_at(pivot + radius * along, f"φ_{{{words.indices[index]}}}")
+    _stroke_dimension(painter, first, last)
+    return canvas.finish()
+
+
+def _stroke_dimension(painter: Painter, first: Snapshot, last: Snapshot) -> None:
+    mechanism, canvas, stroke = painter.mechanism, painter.canvas, painter.linkage.stroke
+    body = mechanism.bodies[mechanism.output]
+    assert stroke
+    if body.is_guided:
+        a, b = painter.at(first, body.origin), painter.at(last, body.origin)
+        across = 1j * first.links[body.link].axis
+        middle = Box.around(painter.at(first, name) for name in mechanism.owners).centre
+        shift = across * 13 * (1 if cross(first.links[body.link].axis, a - middle) >= 0 else -1)
+        canvas.extension(a, a + shift)
+        canvas.extension(b, b + shift)
+        canvas.span(a + shift, b + shift, "H")
+    elif body.origin in mechanism.pivots:
+        centre = painter.at(first, body.origin)
+        radius = max(0.6 * abs(painter.at(first, body.end or body.origin) - centre), 12)
+        sweep = mechanism.working * stroke.length
+        canvas.label_at([canvas.arc_arrow(centre, radius, stroke.start.coordinate, sweep, Line.THIN)], "ψ")
+
+
+def loops(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
+    """The links as vectors, with the coordinate axes and each link's angle."""
+    mechanism, state = linkage.mechanism, linkage.studied_state
+    canvas = Canvas(style)
+    painter = Painter(canvas, linkage, factor)
+    for group in mechanism.groups:
+        if isinstance(group, GuidedGroup):
+            painter.guide(state, group.links[1], whole=False)
+    painter.frame(state, [link for link, body in mechanism.bodies.items() if not body.is_guided])
+    painter.links(state, line=Line.THIN)
+    used: list[complex] = []
+    for link, body in mechanism.bodies.items():
+        if body.role not in (Role.CRANK, Role.BAR, Role.SLOTTED) or not body.end:
+            continue
+        origin, end = painter.at(state, body.origin), painter.at(state, body.end)
+        axis = state.links[link].axis
+        gap = min(symbols.HINGE_RADIUS * style.symbol, abs(end - origin) / 3) * axis
+        canvas.arrow(origin + gap, end - gap, Line.THICK)
+        radius = 7.5 + 3.5 * used.count(origin)
+        used.append(origin)
+        angle = (angle_of(axis) + 180) % 360 - 180 if link != 1 else angle_of(axis)
+        canvas.line(origin, origin + radius + 3)
+        if abs(angle) > 8:
+            canvas.arc_arrow(origin, radius, 0, angle, Line.THIN)
+        spots = origin + radius * np.exp(1j * np.radians(angle * np.array([0.5, 0.3, 0.7, 0.15])))
+        canvas.label_at(spots, f"φ_{{{link}}}")
+    box = Box.around(painter.at(state, name) for name in mechanism.owners)
+    corner = complex(box.left - 30, box.bottom - 6)
+    for way, name in ((16 + 0j, "x"), (16j, "y")):
+        canvas.arrow(corner, corner + way, Line.THIN)
+        canvas.label(corner + way, name)
+    painter.name_points(state, hinges_only=True)
+    return canvas.finish()

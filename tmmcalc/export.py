@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from tmmcalc.dynamics.design import FlywheelDesign
+from tmmcalc.linkage.cycle import rates
 from tmmcalc.linkage.kinetostatics import mesh_force
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.results import Analysis, LinkageResults, Results
@@ -71,6 +72,7 @@ def _linkage(linkage: LinkageResults) -> Data:
             }
             for group, peaks in linkage.pressure.items()
         ],
+        "output": {"link": mechanism.output, "slides": mechanism.bodies[mechanism.output].is_guided},
         "start_crank_deg": linkage.start_deg,
         "end_crank_deg": stroke and stroke.end.crank_deg,
         "stroke": stroke and stroke.length,
@@ -83,6 +85,7 @@ def _linkage(linkage: LinkageResults) -> Data:
 
 def _position(mechanism: Mechanism, analysis: Analysis, index: int) -> Data:
     state, balance = analysis.states[index], analysis.balance
+    velocity, acceleration = rates(mechanism, analysis.motion, mechanism.output)
     reactions, couples = {}, {}
     for pair, reaction in balance.reactions.items():
         key = "{}-{}".format(*sorted(pair.links))
@@ -97,6 +100,8 @@ def _position(mechanism: Mechanism, analysis: Analysis, index: int) -> Data:
             number: {"angle_deg": np.angle(link.axis, deg=True), "omega": link.omega, "epsilon": link.epsilon}
             for number, link in state.links.items()
         },
+        "output_velocity": velocity[index],
+        "output_acceleration": acceleration[index],
         "reactions": reactions,
         "reaction_couples": couples,
         "drive_torque": balance.drive_torque[index],

@@ -16,11 +16,14 @@ from tmmcalc.results import LinkageResults
 Segment = tuple[complex, complex]
 
 
-def extent(linkage: LinkageResults, states: Iterable[Snapshot], links: Collection[int] | None = None) -> Box:
-    """The box of the links' named points in metres: a first guess at the scale."""
+def extent(
+    linkage: LinkageResults, states: Iterable[Snapshot], links: Collection[int] | None = None, least: float = 0.0
+) -> Box:
+    """The size of the links in metres, and no less than `least` either way: a first guess at the scale."""
     bodies = [body for link, body in linkage.mechanism.bodies.items() if links is None or link in links]
     names = {name for body in bodies for name in (*body.points, body.end or body.origin)}
-    return Box.around(state.points[name].r for state in states for name in names)
+    box = Box.around(state.points[name].r for state in states for name in names)
+    return Box(0, 0, max(box.width, least), max(box.height, least))
 
 
 class Painter:

@@ -1,6 +1,7 @@
 """Turns a tree into LaTeX pieces with their widths, and packs the pieces into lines."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
@@ -98,6 +99,13 @@ class Renderer:
         self._write = write
         self._limit = limit - 2 * _SIGN_WIDTH  # the widest piece that cannot be broken
         self._numeric = numeric
+        self._stacks = True
+
+    def _flat(self) -> "Renderer":
+        """For a place with no room for a stacked fraction."""
+        flat = copy(self)
+        flat._stacks = False
+        return flat
 
     def render(self, node: Expr) -> Run:
         match node:
@@ -139,11 +147,11 @@ class Renderer:
         return Run(tuple(pieces), Binding.PRODUCT)
 
     def _quotient(self, node: Quotient) -> Run:
-        top, bottom = self.render(node.numerator), self.render(node.denominator)
-        width = max(top.width, bottom.width) + 0.4
-        if width <= self._limit:
-            return Run((Piece(rf"\frac{{{top.latex}}}{{{bottom.latex}}}", width),), Binding.POWER)
-        # Too wide for one line: written with a slash, it can break between its terms.
+        if self._stacks:
+            top, bottom = self._flat().render(node.numerator), self._flat().render(node.denominator)
+            if (width := max(top.width, bottom.width) + 0.4) <= self._limit:
+                return Run((Piece(rf"\frac{{{top.latex}}}{{{bottom.latex}}}", width),), Binding.POWER)
+        # With a slash, a fraction inside another stays legible, and one too wide for a line can break.
         top, bottom = self._at_least(node.numerator, Binding.PRODUCT), self._at_least(node.denominator, Binding.ATOM)
         return Run((*top.pieces, Piece(" / ", 0.6, 6), *bottom.pieces), Binding.PRODUCT)
 
@@ -151,7 +159,7 @@ class Renderer:
         base = self._at_least(node.base, Binding.ATOM)
         if isinstance(node.base, Quantity) and ("^{" in base.latex or "'" in base.latex or "°" in base.latex):
             base = _bracketed(base, self._limit)
-        exponent = self.render(node.exponent)
+        exponent = self._flat().render(node.exponent)
         return Run((*base.pieces, Piece(f"^{{{exponent.latex}}}", _SCRIPT * exponent.width)), Binding.POWER)
 
     def _call(self, node: Call) -> Run:

@@ -13,6 +13,7 @@ from tmmcalc.drawing.primitives import Arc, Drawing, Fill, Line, Style
 from tmmcalc.drawing.views.plans import velocity_plan
 from tmmcalc.drawing.views.schemes import outer_guides
 from tmmcalc.linkage.free_body import Arm, FreeGroup, LoadedLink, Pull, Twist
+from tmmcalc.linkage.groups.base import Body
 from tmmcalc.linkage.kinetostatics import mesh_force
 from tmmcalc.linkage.lever import LEVER_TURN
 from tmmcalc.linkage.loading import Source
@@ -213,16 +214,16 @@ def lever_arm_name(arm: Arm) -> str:
     return f"h_{{{arm.number}}}^{{*}}"
 
 
-def turning_segment(linkage: LinkageResults, link: int) -> tuple[str, str] | None:
-    """Two points whose images on the plan give the link's ω. A block borrows those of the link it slides on."""
+def turning_body(linkage: LinkageResults, link: int) -> Body | None:
+    """The body whose origin and end give the link's ω on a plan: for a block, the link that it slides on."""
     mechanism = linkage.mechanism
     body = mechanism.bodies[link]
     if not linkage.structure.turns(link):
         return None
     if body.end:
-        return body.origin, body.end
+        return body
     group = mechanism.group_of(link)
-    return turning_segment(linkage, getattr(group, "slot_link", group.links[1]))
+    return turning_body(linkage, getattr(group, "slot_link", group.links[1]))
 
 
 def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
@@ -250,8 +251,8 @@ def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabular
         if force.point not in mechanism.pivots:
             loader.force(image(force.point), force.vector, notation.action(force, words))
     for couple in picture.couples:
-        if (ends := turning_segment(linkage, couple.link)) and (omega := state.links[couple.link].omega):
-            a, b = map(image, ends)
+        if (body := turning_body(linkage, couple.link)) and body.end and (omega := state.links[couple.link].omega):
+            a, b = image(body.origin), image(body.end)
             loader.couple(
                 a + 0.7 * (b - a), 1j * (b - a), couple.value * omega, f"{notation.action(couple, words)}^{{*}}"
             )

@@ -12,7 +12,7 @@ from tmmcalc.drawing.layout import column
 from tmmcalc.drawing.primitives import Drawing, Line, Style, Text
 from tmmcalc.drawing.scales import Scaled, round_factor
 from tmmcalc.formula import format_number
-from tmmcalc.linkage.cycle import coordinate, rates
+from tmmcalc.linkage.cycle import POSITIONS, coordinate, rates
 from tmmcalc.linkage.vectors import Scalars
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
@@ -94,6 +94,10 @@ def draw_graph(graph: Graph, marks: Sequence[Mark], size: complex, style: Style,
     return Scaled(canvas.finish(), factor)
 
 
+def position_marks(linkage: LinkageResults) -> list[Mark]:
+    return [*((position.turned, position.label) for position in linkage.positions), (360.0, str(POSITIONS))]
+
+
 def output_graphs(linkage: LinkageResults) -> tuple[Graph, Graph, Graph]:
     """Displacement from the start of the working stroke, velocity and acceleration, positive in its direction."""
     mechanism, turn, link = linkage.mechanism, linkage.turn, linkage.mechanism.output
@@ -116,6 +120,6 @@ def output_graphs(linkage: LinkageResults) -> tuple[Graph, Graph, Graph]:
 
 def kinematic_diagrams(linkage: LinkageResults, size: complex, style: Style, words: Vocabulary) -> Drawing:
     """The three graphs under one another; `size` is that of each."""
-    marks = [*((position.turned, position.label) for position in linkage.positions), (360.0, "12")]
+    marks = position_marks(linkage)
     graphs = [draw_graph(graph, marks, size, style, words).drawing for graph in output_graphs(linkage)]
     return column(graphs, 1.5 * style.text, centred=False)

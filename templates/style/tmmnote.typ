@@ -1,0 +1,109 @@
+// The note's semantic commands for Typst; tmmnote.sty is the same for XeLaTeX.
+#let serif = ("Times New Roman", "Liberation Serif", "STIXGeneral")
+#let indent = 12.5mm
+#let text-bottom = 297mm - 31mm
+
+#set document(title: sys.inputs.title, date: none)
+#set text(font: serif, size: 14pt, lang: sys.inputs.lang, hyphenate: true, top-edge: 0.8em, bottom-edge: -0.2em)
+#set par(justify: true, leading: 10pt, spacing: 10pt, first-line-indent: (amount: indent, all: true))
+#set smartquote(enabled: false)
+
+// Digits and words come from the text font, italic letters from STIX, and signs from the math font.
+#show math.equation: set text(font: serif.map(name => (name: name, covers: regex("[\p{L}\d,°%·]"))) + ("New Computer Modern Math",))
+
+// As in TeX, words in a formula take no space around them.
+#let upright(body) = math.class("normal", math.upright(body))
+
+// The frame is a picture behind the page; only the sheet's number and the count are set here.
+#let tmm-pages() = context counter(page).final().first()
+#let cell(x, y, body) = place(top + left, dx: x - 10mm, dy: 297mm - y - 5mm,
+  box(width: 20mm, height: 10mm, align(center + horizon, text(12pt, style: "italic", body))))
+#set page(paper: "a4", margin: (left: 25mm, right: 10mm, top: 15mm, bottom: 31mm), background: context {
+  let (sheet, first) = (here().page(), locate(<first-sheet>).page())
+  let form = if sheet < first { "plain" } else if sheet == first { "first" } else { "next" }
+  place(top + left, image("figures/frame-" + form + ".pdf", width: 210mm))
+  if form == "next" { cell(200mm, 9mm)[#sheet] }
+  if form == "first" { cell(177.5mm, 22.5mm)[#sheet]; cell(195mm, 22.5mm, tmm-pages()) }
+})
+
+// Title page and forms
+#let ragged(body, first: 0pt, leading: 10pt) = {
+  set text(hyphenate: false)
+  set par(justify: false, leading: leading, first-line-indent: (amount: first, all: true))
+  body
+  parbreak()
+}
+#let tmm-centre(body) = block(width: 100%, spacing: 10pt, align(center, ragged(body)))
+#let tmm-big(body) = tmm-centre(text(18pt, weight: "bold", body))
+#let tmm-aside(body) = pad(left: 80mm, ragged(body))
+#let tmm-flush(body) = { set par(first-line-indent: 0pt); body; parbreak() }
+#let tmm-fill() = v(1fr)
+#let tmm-blank(width) = box(width: width, stroke: (bottom: 0.4pt), outset: (bottom: 1pt))
+
+// Headings
+#show heading: it => none
+#let title(body, level: 1, entry: none, above: 0pt, centred: false) = block(width: 100%, above: above, below: 20pt, sticky: true, breakable: false, {
+  if entry != none { heading(level: level, entry) }
+  set text(weight: "bold")
+  if centred { align(center, ragged(body)) } else { ragged(body, first: indent) }
+})
+#let new-page() = { place.flush(); pagebreak(weak: true) }
+#let tmm-front(body, entry: none) = { new-page(); title(body, entry: entry, centred: true) }
+#let tmm-part(body) = tmm-front(body, entry: body)
+#let tmm-appendix(name, body) = tmm-front([#name \ #body], entry: [#name. #body])
+#let tmm-chapter(body) = { new-page(); title(body, entry: body) }
+#let tmm-section(body) = title(body, level: 2, entry: body, above: 26pt)
+#let tmm-contents(body) = {
+  new-page()
+  [#metadata(none) <first-sheet>]
+  place(bottom, float: true, clearance: 0pt, block(height: 25mm))
+  title(body, centred: true)
+  context for part in query(heading) {
+    block(spacing: 5pt, inset: (left: 7mm * (part.level - 1), right: 10mm), link(part.location(), ragged(leading: 5pt)[
+      #part.body#box(width: 1fr, repeat(gap: 0.4mm)[.])#box(width: 0pt, box(width: 10mm)[#box(width: 1fr, repeat(gap: 0.4mm, justify: false)[.])#part.location().page()])
+    ]))
+  }
+}
+
+// Formulas: a run of them may break between formulas, but not after the words that lead to it.
+#let tmm-lead(body) = block(width: 100%, spacing: 10pt, sticky: true, par(body))
+#let tmm-formula(number, lines) = block(width: 100%, spacing: 11pt, breakable: false, {
+  let numbered(line) = grid(columns: (1fr, 0pt), align: horizon, line, align(right, box(width: 20mm)[(#number)]))
+  stack(spacing: 9pt, ..lines.slice(0, -1), if number == "" { lines.last() } else { numbered(lines.last()) })
+})
+
+// Figures stand where they are cited if they fit, and otherwise open the next page.
+#let tmm-figure(picture, caption) = context {
+  let body = block(width: 175mm, breakable: false, align(center, stack(spacing: 8pt, picture, ragged(leading: 4pt, caption))))
+  let fits = here().position().y + measure(body).height + 20pt < text-bottom
+  let waiting = query(selector(<figure>).before(here())).any(other => other.location().page() > here().page())
+  let marked = [#body <figure>]
+  if fits and not waiting { block(spacing: 16pt, marked) } else { place(top, float: true, clearance: 16pt, marked) }
+}
+
+// Tables. The caption is part of the repeated header, and reads "continued" on any page but the first.
+#let tables = counter("tmm-table")
+#let tmm-table(caption, continuation, columns, cells) = {
+  tables.step()
+  context {
+    let start = label("table-" + str(tables.get().first()))
+    let heading = context ragged(first: indent, leading: 4pt, text(14pt,
+      if here().page() == locate(start).page() { caption } else { continuation }))
+    let (head, rows) = (cells.slice(0, columns.len()), cells.slice(columns.len()))
+    rows.at(0) = [#metadata(none)#start#rows.at(0)]
+    set text(12pt, hyphenate: false)
+    set par(justify: false, leading: 2pt, first-line-indent: 0pt)
+    set table.cell(breakable: false)
+    block(above: 14pt, below: 16pt, table(
+      columns: columns.map(column => column.at(1)),
+      align: columns.map(column => column.at(0) + horizon),
+      stroke: 0.5pt,
+      inset: (x: 1.2mm, y: 1.9mm),
+      table.header(
+        ..if caption != [] { (table.cell(colspan: columns.len(), stroke: none, align: left + bottom, inset: (x: 0pt, top: 0pt, bottom: 6pt), heading),) },
+        ..head.map(cell => table.cell(align: center + horizon, cell)),
+      ),
+      ..rows,
+    ))
+  }
+}

@@ -1,0 +1,102 @@
+-- Turns what pandoc.tex marks up into calls of the functions in tmmnote.typ.
+
+local function raw(text)
+  return pandoc.RawInline("typst", text)
+end
+
+-- Joins lists of inlines between two pieces of Typst code, with a comma after each.
+local function enclosed(opening, parts, closing)
+  local inlines = pandoc.Inlines({ raw(opening) })
+  for _, part in ipairs(parts) do
+    inlines:extend(part)
+    inlines:insert(raw(","))
+  end
+  inlines:insert(raw(closing))
+  return inlines
+end
+
+local function content(blocks)
+  return pandoc.Inlines({ raw("[") }) .. pandoc.utils.blocks_to_inlines(blocks) .. { raw("]") }
+end
+
+local function code(text)
+  return pandoc.Inlines({ raw(text) })
+end
+
+-- pandoc leaves a gap after the comma of 21{,}86: the number goes through as text instead.
+local function math_source(tex)
+  return (tex:gsub("(%d+){,}(%d+)", "\\text{%1,%2}"))
+end
+
+local inlines = {
+  Math = function(math)
+    math.text = math_source(math.text)
+    return math.mathtype == "InlineMath" and { raw("#box["), math, raw("];") } or math
+  end,
+  Image = function(image)
+    return raw(('#image("%s");'):format(image.src))
+  end,
+  Span = function(span)
+    return span.content
+  end,
+  -- Anything that Typst might take for markup is given to it as a string.
+  Str = function(str)
+    if str.text:find("[%-+=/*_`'\"<>@#$\\~%[%]]") or str.text:find("%.%.") or str.text:find("^%d+%.$") then
+      return raw('#"' .. str.text:gsub('[\\"]', "\\%0") .. '";')
+    end
+  end,
+  Link = function(link)
+    local argument = pandoc.utils.stringify(link.content)
+    local calls = { ["tmm:pages"] = "#tmm-pages();", ["tmm:blank"] = "#tmm-blank(%smm);", ["tmm:symbol"] = "#str.from-unicode(%s);" }
+    return raw(calls[link.target]:format(argument))
+  end,
+}
+
+local function table_arguments(args)
+  local columns, cells = pandoc.List(), pandoc.List()
+  for align, width in pandoc.utils.stringify(args[3]):gmatch("([CL])([%d.]+)") do
+    columns:insert(code(("(%s, %smm)"):format(align == "C" and "center" or "left", width)))
+  end
+  local grid = args[4].content:find_if(function(block) return block.t == "Table" end)
+  for _, row in ipairs(grid.head.rows .. grid.bodies[1].body) do
+    for index = 1, #columns do
+      cells:insert(content(row.cells[index].contents))
+    end
+  end
+  return { content(args[1].content), content(args[2].content), enclosed("(", columns, ")"), enclosed("(", cells, ")") }
+end
+
+local function formula_arguments(args)
+  local lines = pandoc.List()
+  for line in (args[2].content[1].content[1].text .. "\\\\"):gmatch("(.-)\\\\") do
+    lines:insert({ pandoc.Math("DisplayMath", line) })
+  end
+  return { code('"' .. pandoc.utils.stringify(args[1]) .. '"'), enclosed("(", lines, ")") }
+end
+
+local special = { ["tmm-table"] = table_arguments, ["tmm-formula"] = formula_arguments }
+
+local function call(name, args)
+  return pandoc.Para(enclosed("#" .. name .. "(", args, ")"))
+end
+
+local function body(document)
+  local blocks = document.blocks
+  local written = pandoc.List()
+  for index, block in ipairs(blocks) do
+    local following = blocks[index + 1]
+    if block.t == "Div" then
+      local name = block.classes[1]
+      local args = special[name] and special[name](block.content)
+        or block.content:map(function(arg) return content(arg.content) end)
+      written:insert(call(name, args))
+    elseif following and following.t == "Div" and following.classes[1] == "tmm-formula" then
+      written:insert(call("tmm-lead", { content({ block }) }))
+    else
+      written:insert(block)
+    end
+  end
+  return pandoc.Pandoc(written)
+end
+
+return { inlines, { Pandoc = body } }

@@ -1,0 +1,5 @@
+"""The `tmm-report` command."""
+
+from tmmcalc.cli.commands import main
+
+__all__ = ["main"]

@@ -1,0 +1,51 @@
+"""`calc` for a person: the main results as text."""
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from tmmcalc.export import Data
+
+
+def print_summary(data: Data) -> None:
+    console = Console(markup=False, highlight=False, emoji=False)
+    console.print(data["name"], style="bold")
+    if "linkage" in data:
+        _linkage(console, data["linkage"])
+    if "flywheel" in data:
+        _flywheel(console, data["flywheel"])
+    if data["not_computed"]:
+        console.print(f"Not computed by this version: {', '.join(data['not_computed'])}")
+
+
+def _linkage(console: Console, linkage: Data) -> None:
+    output, structure = linkage["output"], linkage["structure"]
+    console.print(f"Structure: {structure['formula'].replace('→', '->')}, mobility {structure['mobility']}")
+    if linkage["stroke"]:
+        console.print(
+            f"Link {output['link']}: stroke {linkage['stroke']:.5g} {'m' if output['slides'] else 'deg'}, "
+            f"time ratio {linkage['time_ratio']:.5g}, starts at crank angle {linkage['start_crank_deg']:.2f} deg"
+        )
+    rates = ("v, m/s", "a, m/s^2") if output["slides"] else ("omega, 1/s", "epsilon, 1/s^2")
+    table = Table(box=box.SIMPLE_HEAD, padding=(0, 1, 0, 0))
+    for head in ("no.", "crank, deg", *rates, "drive torque, N m", "reduced moment, N m", "reduced inertia, kg m^2"):
+        table.add_column(head.replace(", ", ",\n"), justify="right")
+    keys = ("output_velocity", "output_acceleration", "drive_torque", "reduced_moment", "reduced_inertia")
+    for position in linkage["positions"]:
+        numbers = (f"{round(position[key], 9) + 0.0:.5g}" for key in keys)
+        table.add_row(position.get("label", ""), f"{position['crank_deg']:.2f}", *numbers)
+    console.print(table)
+
+
+def _flywheel(console: Console, flywheel: Data) -> None:
+    console.print(
+        f"Mean drive torque {flywheel['mean_drive_torque']:.5g} N m, energy swing {flywheel['energy_swing']:.5g} J\n"
+        f"Flywheel {flywheel['inertia']:.5g} kg m^2 at the crank ({flywheel['inertia_mertsalov']:.5g} by Mertsalov)"
+    )
+    if motor := flywheel["motor"]:
+        console.print(f"Motor {motor['name']}, {motor['kilowatts']:g} kW, {motor['rpm']:g} rpm")
+    if wheel := flywheel["wheel"]:
+        console.print(
+            f"Wheel on the {wheel['shaft']} shaft: {wheel['diameter'] * 1000:g} x {wheel['width'] * 1000:g} mm, "
+            f"{wheel['mass']:.4g} kg; delta reached {flywheel['delta_reached']:.4g}"
+        )

@@ -1,0 +1,1 @@
+"""One module a chapter: gathers the quantities, figures and tables that its template speaks of."""

@@ -1,0 +1,144 @@
+"""Chapter 5: reduction, motor, flywheel and the true speed."""
+
+from dataclasses import dataclass
+from string import Template
+
+import numpy as np
+
+from tmmcalc.drawing.primitives import NOTE, Box
+from tmmcalc.drawing.views import dynamics as views
+from tmmcalc.dynamics.design import FlywheelDesign
+from tmmcalc.dynamics.wheel import CRANK_RADII, LARGEST_DISC
+from tmmcalc.formula import Quantity, given
+from tmmcalc.linkage.loading import stroke_phase
+from tmmcalc.linkage.vectors import Scalars
+from tmmcalc.note.materials import GRAPH_BASE, Materials
+from tmmcalc.note.tables import Column, number_column
+from tmmcalc.note.working.comparison import Comparison
+from tmmcalc.note.working.flywheel import FlywheelWorking, MotorWorking, WheelWorking, WittenbauerWorking
+
+_GRAPH_HEIGHTS = {"moment": 70, "work": 70, "excess": 55, "inertia": 60, "mertsalov": 55, "speed": 50}
+
+
+@dataclass(frozen=True)
+class Row:
+    """A position in the order of the cycle; the last row closes the turn."""
+
+    label: str
+    kinematic_label: str
+    phase: int  # +1 working, −1 idle, 0 extreme
+
+
+@dataclass(frozen=True)
+class DynamicsChapter:
+    design: FlywheelDesign
+    working: FlywheelWorking
+    rows: list[Row]
+    renumbered: bool
+    factors: dict[str, Quantity]
+    tables: dict[str, list[Column]]
+    swing: Quantity
+    wittenbauer: WittenbauerWorking
+    mertsalov: Comparison
+    motor: MotorWorking | None
+    train_rpm: float | None  # the gear train's input speed, if it is not the motor's
+    crank_wheel: WheelWorking | None
+    wheel: WheelWorking | None
+    speed: dict[str, Quantity]
+    largest_disc: float = LARGEST_DISC
+    crank_radii: int = CRANK_RADII
+
+
+def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, float]) -> dict[str, list[Column]]:
+    linkage, words, cycle = materials.linkage, materials.words, design.cycle
+    turned, order = np.array([angle for angle, _ in views.cycle_marks(linkage)]), linkage.cycle_order
+    length, index = linkage.mechanism.crank.length, words.indices
+
+    def at(values: Scalars) -> Scalars:
+        found = np.interp(turned, cycle.turned, values)
+        return np.where(abs(found) < 1e-9 * abs(values).max(), 0.0, found)
+
+    def column(symbol: str, unit: str, values: Scalars, decimals: int | None = None) -> Column:
+        return number_column(Template(symbol).substitute(index), unit, values, words, decimals=decimals)
+
+    moment, opposing, driving = at(cycle.moment), at(-cycle.work), at(cycle.drive_work)
+    excess, variable = at(cycle.excess), at(cycle.variable_inertia)
+    inertia = variable + design.present_inertia
+    angle = column("φ", "deg", turned, 2)
+    crank_angles = linkage.analysis.motion.crank_deg[[*order, order[0]]]
+    return {
+        "numbering": [angle, column("φ_{1}", "deg", crank_angles, 2)],
+        "moments": [
+            column("F_{$balancing}", "N", -moment / length),
+            column("F_{$reduced}", "N", moment / length),
+            column("M_{$reduced}", "N*m", moment),
+        ],
+        "ordinates": [
+            column("x_{φ}", "mm", turned / factors["angle"], 1),
+            column("y_{M}", "mm", moment / factors["moment"], 1),
+            column("y_{A$opposing}", "mm", opposing / factors["work"], 1),
+            column("y_{A$driving}", "mm", driving / factors["work"], 1),
+            column("y_{E}", "mm", excess / factors["excess"], 1),
+        ],
+        "energy": [
+            angle,
+            column("A_{$driving}", "J", driving),
+            column("A_{$opposing}", "J", opposing),
+            column("ΔE", "J", excess),
+        ],
+        "inertia": [
+            column("J_{II}", "kg*m2", variable),
+            column("J_{$reduced}", "kg*m2", inertia),
+            column("m_{$reduced}", "kg", inertia / length**2),
+            column("y_{J}", "mm", variable / factors["inertia"], 1),
+        ],
+        "speed": [
+            angle,
+            column("ΔE_{I}", "J", at(design.mertsalov.energy)),
+            column("ω", "1/s", at(design.speed.omega)),
+        ],
+    }
+
+
+def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
+    linkage, words = materials.linkage, materials.words
+    marks, order = views.cycle_marks(linkage), linkage.cycle_order
+    graphs = views.flywheel_graphs(design, linkage.mechanism.crank.speed, words)
+    factors = {key: materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key]) for key, graph in graphs.items()}
+    named = {
+        key: given(f"μ_{{{g.scale_index or g.symbol}}}", factors[key], f"{g.unit}/mm") for key, g in graphs.items()
+    }
+    factors["angle"] = 360 / GRAPH_BASE
+    named["angle"] = given("μ_{φ}", factors["angle"], "deg/mm")
+    diagram = views.wittenbauer_diagram(design, marks, 115 + 140j, NOTE, words)
+    materials.add("wittenbauer", diagram.drawing)
+    working = FlywheelWorking(linkage, design, words)
+    wittenbauer, motor = working.wittenbauer(diagram.inertia_factor, diagram.energy_factor), working.motor()
+    mounted_on = None if design.on_crank else motor
+    wheel = working.wheel(design.wheel, mounted_on) if design.wheel else None
+    if (shape := design.wheel) is not None:
+        materials.add_fitted(
+            "wheel", lambda f: views.wheel_section(shape, f, NOTE), Box(0, 0, shape.width, shape.diameter), 105
+        )
+    phases = stroke_phase(linkage.mechanism, linkage.analysis.motion)
+    train = materials.results.variant.gear_train
+    differs = train and design.motor and abs(abs(train.input_rpm) / design.motor.rpm - 1) > 0.05
+    return DynamicsChapter(
+        design=design,
+        working=working,
+        rows=[
+            Row(label, linkage.positions[index].label, int(phases[index]))
+            for (_, label), index in zip(marks, [*order, order[0]], strict=True)
+        ],
+        renumbered=order[0] != 0,
+        factors=named,
+        tables=_tables(materials, design, factors),
+        swing=Quantity("ΔE_{max} − ΔE_{min}", float(np.ptp(design.cycle.excess)), "J"),
+        wittenbauer=wittenbauer,
+        mertsalov=working.mertsalov(wittenbauer.exact),
+        motor=motor,
+        train_rpm=abs(train.input_rpm) if train and differs else None,
+        crank_wheel=working.wheel(design.crank_wheel, None) if design.crank_wheel else None,
+        wheel=wheel,
+        speed=working.true_speed(wheel, mounted_on),
+    )

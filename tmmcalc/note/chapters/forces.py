@@ -1,0 +1,103 @@
+"""Chapter 4: reactions group by group, the crank, and Zhukovsky's lever."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from itertools import accumulate
+
+from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.painter import extent
+from tmmcalc.drawing.primitives import NOTE, Box, Drawing
+from tmmcalc.drawing.views import forces as views
+from tmmcalc.drawing.views.dynamics import load_graph
+from tmmcalc.drawing.views.graphs import draw_graph, position_marks
+from tmmcalc.formula import Quantity
+from tmmcalc.linkage.free_body import FreeGroup
+from tmmcalc.linkage.groups.base import Pair
+from tmmcalc.linkage.lever import LEVER_TURN
+from tmmcalc.linkage.loading import Source, stroke_phase
+from tmmcalc.note.materials import GRAPH_BASE, Materials
+from tmmcalc.note.working.comparison import Comparison, compare
+from tmmcalc.note.working.statics import CrankWorking, GroupWorking, LeverWorking, StaticsWorking
+
+LIMIT = 7  # per cent between the two balancing moments
+
+
+@dataclass(frozen=True)
+class ForcesChapter:
+    phase: int  # of the studied position: +1 working, −1 idle, 0 extreme
+    resistances: list[Quantity]
+    weights: list[Quantity]
+    inertia_forces: list[Quantity]
+    inertia_couples: list[Quantity]
+    groups: list[GroupWorking]
+    crank: CrankWorking
+    lever: LeverWorking
+    comparison: Comparison
+    exact_torque: Quantity
+    heaviest: tuple[Pair, str, Quantity]  # the greatest reaction of all positions, and that position
+    limit: int = LIMIT
+
+
+def _add_polygon(
+    materials: Materials, key: str, draw: Callable[[float], Drawing], sides: Iterable[complex], height: float
+) -> float | None:
+    corners = [0j, *accumulate(sides)]
+    return materials.add_fitted(key, draw, Box.around(corners), height, ("F", "N")) if any(corners) else None
+
+
+def _group(materials: Materials, working: StaticsWorking, free: FreeGroup) -> GroupWorking:
+    linkage, words, name = materials.linkage, materials.words, free.group.links[0]
+    box = extent(linkage, [linkage.studied_state], free.group.links)
+    if not box.width and not box.height:  # a block and a slider on one hinge
+        box = extent(linkage, [linkage.studied_state])
+    materials.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 135)
+    draw = partial(views.group_polygon, free, style=NOTE, words=words)
+    return working.group(free, _add_polygon(materials, f"polygon-{name}", draw, (f.vector for f in free.polygon), 125))
+
+
+def _crank(materials: Materials, working: StaticsWorking) -> CrankWorking:
+    linkage, words = materials.linkage, materials.words
+    crank = linkage.mechanism.crank
+    reach = 2 * max(crank.length, crank.gear.radius if crank.gear else 0)
+    box = extent(linkage, [linkage.studied_state], [1], least=0.7 * reach)
+    materials.add_fitted("free-1", partial(views.free_crank, linkage, style=NOTE, words=words), box, 100)
+    sides, factor = views.crank_sides(linkage, words), None
+    if len(sides) > 2:
+        draw = partial(views.force_polygon, sides, (), style=NOTE)
+        factor = _add_polygon(materials, "polygon-1", draw, (vector for _, vector in sides), 95)
+    return working.crank([name for name, _ in sides], factor)
+
+
+def prepare(materials: Materials) -> ForcesChapter:
+    linkage, words = materials.linkage, materials.words
+    mechanism, balance = linkage.mechanism, linkage.analysis.balance
+    size = complex(GRAPH_BASE, 45 if len(mechanism.loads) == 1 else 25)
+    diagrams = [
+        draw_graph(load_graph(linkage, number, words), position_marks(linkage), size, NOTE, words).drawing
+        for number in range(len(mechanism.loads))
+    ]
+    for start in range(0, len(diagrams), 4):
+        materials.add(f"loads-{start // 4 + 1}", layout.column(diagrams[start : start + 4], 4, centred=False))
+    working = StaticsWorking(linkage, materials.plans[linkage.studied], words)
+    groups = [_group(materials, working, free) for free in linkage.studied_forces.groups]
+    crank = _crank(materials, working)
+    turned = Box.around([0j, *(LEVER_TURN * point.v for point in linkage.studied_state.points.values())])
+    draw = partial(views.lever, linkage, style=NOTE, words=words)
+    lever = working.lever(materials.add_fitted("lever", draw, turned, 160, ("v", "m/s")))
+    pair = max(balance.reactions, key=lambda pair: abs(balance.reactions[pair].force).max())
+    sizes = abs(balance.reactions[pair].force)
+    greatest = Quantity(f"R_{{{notation.link_pair(*pair.links)}}}", float(sizes.max()), "N")
+    return ForcesChapter(
+        phase=int(stroke_phase(mechanism, linkage.analysis.motion)[linkage.studied]),
+        resistances=working.applied[Source.RESISTANCE],
+        weights=working.applied[Source.WEIGHT],
+        inertia_forces=working.applied[Source.INERTIA],
+        inertia_couples=working.inertia_couples,
+        groups=groups,
+        crank=crank,
+        lever=lever,
+        comparison=compare(crank.torque, lever.torque),
+        exact_torque=Quantity(crank.torque.symbol, linkage.studied_forces.drive_torque, "N*m"),
+        heaviest=(pair, linkage.positions[int(sizes.argmax())].label, greatest),
+    )

@@ -1,0 +1,120 @@
+"""Chapter 3: velocities and accelerations by plans and by vector loops."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from tmmcalc.drawing.painter import extent
+from tmmcalc.drawing.primitives import NOTE
+from tmmcalc.drawing.views import graphs, schemes
+from tmmcalc.drawing.views.plans import draw_plan
+from tmmcalc.formula import Quantity, given
+from tmmcalc.linkage.cycle import rates
+from tmmcalc.note.materials import GRAPH_BASE, Materials
+from tmmcalc.note.tables import Column, number_column
+from tmmcalc.note.working.comparison import Comparison, compare
+from tmmcalc.note.working.loops import LoopWorking
+from tmmcalc.note.working.plans import PlanWorking, Relative
+
+LIMIT = 5  # per cent between the plans and the exact values
+
+
+@dataclass(frozen=True)
+class KinematicsChapter:
+    plans: PlanWorking
+    loops: LoopWorking
+    common_factors: tuple[Quantity, Quantity]
+    tables: dict[str, list[Column]]
+    comparisons: list[Comparison]
+    output_comparisons: list[Comparison]
+    peaks: tuple[Quantity, Quantity]  # the output's greatest speed and acceleration
+    limit: int = LIMIT
+
+    @property
+    def worst(self) -> Comparison:
+        return max(self.comparisons, key=lambda comparison: comparison.percent)
+
+
+def _relatives(plans: PlanWorking) -> list[Relative]:
+    return [relative for group in plans.groups for relative in group.relatives]
+
+
+def _tables(materials: Materials) -> dict[str, list[Column]]:
+    mechanism, words, positions = materials.linkage.mechanism, materials.words, materials.plans
+    pin = mechanism.crank.pin
+
+    def columns(pick: Callable[[PlanWorking], list[Quantity]]) -> list[Column]:
+        return [
+            number_column(cells[0].symbol, cells[0].unit, (cell.value for cell in cells), words)
+            for cells in zip(*map(pick, positions), strict=True)
+        ]
+
+    def absolute(values: dict[str, Quantity]) -> list[Quantity]:
+        return [value for name, value in values.items() if name != pin]
+
+    def angular(name: str) -> list[Column]:
+        turning = [link for link, body in mechanism.bodies.items() if body.end]
+        return [
+            number_column(
+                getattr(positions[0], name)[link].symbol,
+                getattr(positions[0], name)[link].unit,
+                (getattr(plans, name)[link].value for plans in positions),
+                words,
+                senses=(getattr(plans.state.links[link], name) for plans in positions),
+            )
+            for link in turning
+        ]
+
+    return {
+        "velocities": columns(
+            lambda plans: [
+                *plans.v.absolute.values(),
+                *(r.velocity for r in _relatives(plans) if not (r.is_turn and r.from_pivot)),
+            ]
+        ),
+        "omegas": angular("omega"),
+        "normals": columns(lambda plans: [plans.pin_acceleration, *(r.known for r in _relatives(plans) if r.known)]),
+        "accelerations": columns(lambda plans: [*(r.unknown for r in _relatives(plans)), *absolute(plans.a.absolute)]),
+        "epsilons": angular("epsilon"),
+    }
+
+
+def _comparisons(materials: Materials, plans: PlanWorking, link: int) -> Iterator[Comparison]:
+    linkage = materials.linkage
+    body = linkage.mechanism.bodies[link]
+    if body.is_guided:
+        found = plans.v.absolute[body.origin], plans.a.absolute[body.origin]
+    else:
+        found = plans.omega[link], plans.epsilon[link]
+    for value, exact in zip(found, rates(linkage.mechanism, linkage.analysis.motion, link), strict=True):
+        marked = replace(value, symbol=f"{value.symbol}^{{{materials.words.indices['plan']}}}", formula=None)
+        truth = Quantity(value.symbol, abs(float(exact[linkage.studied])), value.unit)
+        yield compare(marked, truth, value.symbol[0], noise=1e-9 * abs(exact).max() + 1e-12)
+
+
+def prepare(materials: Materials) -> KinematicsChapter:
+    linkage, sheet, words = materials.linkage, materials.sheet, materials.words
+    mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
+    for key, ruler in (("velocity-plan", plans.v), ("acceleration-plan", plans.a)):
+        factor = ruler.factor.value
+        materials.add(key, draw_plan(ruler.plan, factor, NOTE), (ruler.letter, factor, ruler.unit))
+    box = extent(linkage, [plans.state])
+    materials.add_fitted("senses", lambda factor: schemes.senses(linkage, factor, NOTE), box, 115)
+    materials.add_fitted("loops", lambda factor: schemes.loops(linkage, factor, NOTE), box, 115)
+    materials.add("diagrams", graphs.kinematic_diagrams(linkage, complex(GRAPH_BASE, 42), NOTE, words))
+    compared = [link for link, body in mechanism.bodies.items() if link != 1 and (body.end or body.is_guided)]
+    speed, acceleration = (
+        Quantity(graph.symbol[0] + "_{max}", float(abs(graph.curves[0].values).max()), graph.unit)
+        for graph in graphs.output_graphs(linkage)[1:]
+    )
+    return KinematicsChapter(
+        plans=plans,
+        loops=LoopWorking(linkage),
+        common_factors=(
+            given("μ_{v}", sheet.velocities.common_factor, "m/s/mm"),
+            given("μ_{a}", sheet.accelerations.common_factor, "m/s2/mm"),
+        ),
+        tables=_tables(materials),
+        comparisons=[comparison for link in compared for comparison in _comparisons(materials, plans, link)],
+        output_comparisons=[c for c in _comparisons(materials, plans, mechanism.output) if c.difference],
+        peaks=(speed, acceleration),
+    )

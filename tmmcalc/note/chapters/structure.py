@@ -1,0 +1,75 @@
+"""Chapter 1: the structure."""
+
+from dataclasses import dataclass
+
+from tmmcalc.drawing import layout
+from tmmcalc.drawing.painter import extent
+from tmmcalc.drawing.primitives import NOTE, SKETCH, Drawing
+from tmmcalc.drawing.scales import fit, round_factors
+from tmmcalc.drawing.views import schemes, sketches
+from tmmcalc.formula import Quantity, define, given
+from tmmcalc.linkage.groups import PRP
+from tmmcalc.linkage.groups.base import Role
+from tmmcalc.linkage.structure import Movement
+from tmmcalc.note.materials import FIGURE_WIDTH, Figure, Materials
+from tmmcalc.results import LinkageResults
+
+
+@dataclass(frozen=True)
+class StructureChapter:
+    nouns: dict[int, str]  # the key of each link's name
+    complex_links: list[int]  # those that enter more than two pairs
+    mobility: Quantity
+    group_mobility: Quantity
+    crank_mobility: Quantity
+
+
+def _noun(linkage: LinkageResults, link: int) -> str:
+    role, movement = linkage.mechanism.bodies[link].role, linkage.structure.movements[link]
+    if role != Role.BAR:
+        return str(role)
+    if movement == Movement.PLANAR:
+        return "coupler"
+    if any(isinstance(group, PRP) and group.slot_link == link for group in linkage.mechanism.groups):
+        return "slotted"
+    return "crank" if movement == Movement.ROTATION else "rocker"
+
+
+def _mobility(symbol: str, links: int, lower_pairs: int, higher_pairs: int = 0) -> Quantity:
+    return define(symbol, 3 * given("n", links) - 2 * given("p_{5}", lower_pairs) - given("p_{4}", higher_pairs))
+
+
+def prepare(materials: Materials) -> StructureChapter:
+    linkage = materials.linkage
+    mechanism, structure, state = linkage.mechanism, linkage.structure, schemes.clearest_state(linkage)
+    materials.add_fitted(
+        "scheme", lambda factor: schemes.scheme(linkage, state, factor, NOTE), extent(linkage, [state]), 110
+    )
+    materials.figures["link-0"] = Figure(sketches.frame_sketch(), SKETCH)
+    for link in mechanism.bodies:
+        materials.figures[f"link-{link}"] = Figure(sketches.link_sketch(linkage, link), SKETCH)
+    for number, pair in enumerate(mechanism.pairs, 1):
+        materials.figures[f"pair-{number}"] = Figure(sketches.pair_sketch(linkage, pair), SKETCH)
+
+    def part(links: tuple[int, ...], letter: str, size: float) -> Drawing:
+        box = extent(linkage, [state], links)
+        least = max(box.width, box.height, mechanism.crank.length / 2) / size
+        drawing = fit(
+            lambda factor: schemes.part(linkage, state, links, factor, NOTE), round_factors(least), 80, 70
+        ).drawing
+        return layout.column([drawing, layout.words(f"{letter})", NOTE.text)], 3)
+
+    members = [*(group.links for group in reversed(mechanism.groups)), (1,)]
+    size = 50 if len(members) < 6 else 28
+    letters = materials.words.drawing["letters"]
+    parts = [
+        part(links, letter, 22 if links == (1,) else size) for links, letter in zip(members, letters, strict=False)
+    ]
+    materials.add("groups", layout.flow(parts, FIGURE_WIDTH, 10))
+    return StructureChapter(
+        nouns={0: "frame"} | {link: _noun(linkage, link) for link in mechanism.bodies},
+        complex_links=[link for link in mechanism.bodies if structure.pair_counts[link] > 2],
+        mobility=_mobility("W", structure.moving_links, structure.lower_pairs, structure.higher_pairs),
+        group_mobility=_mobility("W_{II}", 2, len(mechanism.groups[0].pairs(mechanism.owners))),
+        crank_mobility=_mobility("W_{I}", 1, 1),
+    )

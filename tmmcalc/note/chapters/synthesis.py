@@ -1,0 +1,152 @@
+"""Chapter 2: dimensions, positions, the stroke and the pressure angles."""
+
+from dataclasses import dataclass
+
+from tmmcalc.drawing.painter import extent
+from tmmcalc.drawing.primitives import NOTE
+from tmmcalc.drawing.scales import scale_name
+from tmmcalc.drawing.views import schemes
+from tmmcalc.formula import Quantity, define, degrees, given
+from tmmcalc.linkage.cycle import PRESSURE_LIMITS, Extreme, Stroke
+from tmmcalc.linkage.groups import Group
+from tmmcalc.note.materials import Materials
+from tmmcalc.note.working.inputs import length_symbol
+from tmmcalc.results import LinkageResults
+
+
+@dataclass(frozen=True)
+class Stop:
+    """Why the output stops at an extreme: `group` is the first whose driven link is at rest there."""
+
+    group: Group
+    is_plain: bool  # the group hangs on the crank pin and the frame alone
+
+
+@dataclass(frozen=True)
+class StrokeWorking:
+    angles: tuple[Quantity, Quantity]  # of the crank at the start and at the end
+    ends: tuple[Quantity, Quantity]  # the output's coordinates
+    labels: tuple[str, str]
+    stops: list[Stop]
+    length: Quantity
+    working: Quantity
+    idle: Quantity
+    ratio: Quantity
+
+
+@dataclass(frozen=True)
+class Pressure:
+    group: Group
+    peaks: tuple[tuple[Quantity, Quantity], ...]  # the angle, and the crank's angle there
+    excessive: list[bool]
+
+
+@dataclass(frozen=True)
+class SynthesisChapter:
+    length_factor: Quantity
+    scale: str
+    segments: list[Quantity]
+    stroke: StrokeWorking | None
+    zero_angle: Quantity
+    counted_from: int | None  # the link whose extreme is position 0, if not the start of the working stroke
+    pressures: list[Pressure]
+    pressure_limits: tuple[float, float] = PRESSURE_LIMITS
+
+
+def _segments(linkage: LinkageResults, factor: Quantity) -> list[Quantity]:
+    mechanism = linkage.mechanism
+    lengths = {
+        length_symbol(body.origin, name): abs(local)
+        for body in mechanism.bodies.values()
+        for name, local in body.points.items()
+    }
+    centre = mechanism.crank.pivot
+    apart = {length_symbol(centre, name): abs(at - mechanism.pivots[centre]) for name, at in mechanism.pivots.items()}
+    return [
+        define(f"({symbol[3:-1]})", given(symbol, length, "m") / factor, "mm", 1)
+        for symbol, length in (lengths | apart).items()
+        if length
+    ]
+
+
+def _stop(linkage: LinkageResults, extreme: Extreme) -> Stop:
+    mechanism = linkage.mechanism
+    state = mechanism.move([extreme.crank_deg]).snapshot(0)
+
+    def at_rest(link: int) -> bool:
+        return not state.links[link].omega and not state.points[mechanism.bodies[link].origin].v
+
+    group = mechanism.group_of(mechanism.output)
+    while True:
+        carriers = [pair.links[0] for pair in group.pairs(mechanism.owners)[::2]]
+        moving = [link for link in carriers if link]
+        if not all(link != 1 and at_rest(link) for link in moving):
+            on_pin = carriers == [1, 0] and group.pairs(mechanism.owners)[0].point == mechanism.crank.pin
+            return Stop(group, on_pin and at_rest(group.links[1]))
+        group = mechanism.group_of(moving[0])
+
+
+def _stroke(materials: Materials, stroke: Stroke) -> StrokeWorking:
+    linkage, index = materials.linkage, materials.words.indices
+    mechanism = linkage.mechanism
+    letter, total, unit = ("s", "H", "m") if mechanism.bodies[mechanism.output].is_guided else ("φ", "ψ", "deg")
+    extremes = (("start", stroke.start), ("end", stroke.end))
+    first, last = (Quantity(f"φ_{{1{index[key]}}}", extreme.crank_deg, "deg") for key, extreme in extremes)
+    start, end = (
+        Quantity(f"{letter}_{{{mechanism.output}{index[key]}}}", round(extreme.coordinate, 12), unit)
+        for key, extreme in extremes
+    )
+    swept = last - first if mechanism.crank.sense > 0 else first - last
+    working = define(f"φ_{{{index['working']}}}", swept + degrees(360 * (swept.result() < 0)), "deg")
+    idle = define(f"φ_{{{index['idle']}}}", degrees(360) - working, "deg")
+
+    def label(extreme: Extreme) -> str:
+        return min(linkage.positions, key=lambda p: abs((p.crank_deg - extreme.crank_deg + 180) % 360 - 180)).label
+
+    return StrokeWorking(
+        angles=(first, last),
+        ends=(start, end),
+        labels=(label(stroke.start), label(stroke.end)),
+        stops=list(dict.fromkeys(_stop(linkage, extreme) for _, extreme in extremes)),
+        length=define(total, end - start if mechanism.working > 0 else start - end, unit),
+        working=working,
+        idle=idle,
+        ratio=define("K", working / idle),
+    )
+
+
+def prepare(materials: Materials) -> SynthesisChapter:
+    linkage, words = materials.linkage, materials.words
+    box = extent(linkage, linkage.analysis.states)
+    if linkage.stroke:
+        materials.add_fitted("extremes", lambda factor: schemes.extremes(linkage, factor, NOTE, words), box, 130)
+    materials.add_fitted(
+        "positions", lambda factor: schemes.positions(linkage, factor, NOTE, all_joints=False), box, 165
+    )
+    factor = given("μ_{l}", materials.sheet.length_factor, "m/mm")
+    section = materials.results.variant.linkage
+    count_from = section.output.count_from if section and section.output else None
+    return SynthesisChapter(
+        length_factor=factor,
+        scale=scale_name(factor.value),
+        segments=_segments(linkage, factor),
+        stroke=_stroke(materials, linkage.stroke) if linkage.stroke else None,
+        zero_angle=Quantity("φ_{1}", linkage.positions[0].crank_deg, "deg"),
+        counted_from=count_from.link
+        if count_from and linkage.positions[0].cycle_turned + (not linkage.stroke)
+        else None,
+        pressures=[
+            Pressure(
+                group,
+                tuple(
+                    (
+                        Quantity("θ_{max}", peak.angle, "deg", decimals=1),
+                        Quantity("φ_{1}", round(peak.crank_deg, 4), "deg", decimals=1),
+                    )
+                    for peak in peaks
+                ),
+                [round(peak.angle, 1) > limit for peak, limit in zip(peaks, PRESSURE_LIMITS, strict=False)],
+            )
+            for group, peaks in linkage.pressure.items()
+        ],
+    )

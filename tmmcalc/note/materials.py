@@ -1,0 +1,67 @@
+"""What every chapter is given to work from, and where it leaves its figures."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.primitives import NOTE, Box, Drawing, Style
+from tmmcalc.drawing.scales import fit, round_factors
+from tmmcalc.drawing.sheets.kinematics import KinematicsSheet
+from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph
+from tmmcalc.note.working.inputs import Inputs
+from tmmcalc.note.working.plans import PlanWorking
+from tmmcalc.results import LinkageResults, Results
+from tmmcalc.vocabulary import Vocabulary
+
+TEXT_WIDTH = 175.0  # mm
+FIGURE_WIDTH = TEXT_WIDTH - 3
+GRAPH_BASE = 144.0  # mm to a turn: 2.5° in a millimetre
+
+
+@dataclass(frozen=True)
+class Figure:
+    drawing: Drawing
+    style: Style = NOTE
+
+
+@dataclass
+class Materials:
+    results: Results
+    linkage: LinkageResults
+    sheet: KinematicsSheet
+    words: Vocabulary
+    figures: dict[str, Figure] = field(default_factory=dict)
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        return Inputs(self.results.variant, self.linkage.mechanism, self.words)
+
+    @cached_property
+    def plans(self) -> list[PlanWorking]:
+        return [PlanWorking(self.linkage, self.sheet, index) for index in range(len(self.linkage.positions))]
+
+    def add(self, key: str, drawing: Drawing, scale: tuple[str, float, str] | None = None) -> None:
+        """`scale` is the index of μ, the factor and the quantity's unit; it is written under the drawing."""
+        if scale:
+            drawing = layout.column([drawing, layout.words(notation.scale(*scale, self.words), NOTE.text)], 3)
+        self.figures[key] = Figure(drawing)
+
+    def add_fitted(
+        self,
+        key: str,
+        draw: Callable[[float], Drawing],
+        box: Box,
+        height: float,
+        quantity: tuple[str, str] = ("l", "m"),
+    ) -> float:
+        """Adds the drawing at the largest round scale that fits, and returns the factor. `box` is its real extent."""
+        least = max(box.width / (FIGURE_WIDTH - 20), box.height / (height - 15))
+        scaled = fit(draw, round_factors(least), FIGURE_WIDTH, height)
+        self.add(key, scaled.drawing, (quantity[0], scaled.factor, quantity[1]))
+        return scaled.factor
+
+    def add_graph(self, key: str, graph: Graph, marks: Iterable[Mark], height: float) -> float:
+        scaled = draw_graph(graph, list(marks), complex(GRAPH_BASE, height), NOTE, self.words)
+        self.add(key, scaled.drawing)
+        return scaled.factor

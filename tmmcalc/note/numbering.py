@@ -1,0 +1,81 @@
+"""Numbers for chapters, formulas, tables, figures and sources, so that every typesetter prints the same ones.
+
+The templates are rendered twice. The first pass finds the numbers, and which formulas are cited; the second prints them.
+"""
+
+from collections import Counter
+
+
+class NumberingError(Exception):
+    """A fault in a template: a reference to nothing, or a table or figure that the text has not cited first."""
+
+
+class Numbering:
+    def __init__(self, draft: "Numbering | None" = None) -> None:
+        self._draft = draft
+        self._numbers: dict[tuple[str, str], str] = {}
+        self._cited: set[tuple[str, str]] = set()
+        self._running: Counter[str] = Counter()
+        self._chapter = ""
+        self._in_appendix = False
+        self.counts: Counter[str] = Counter()
+        self.sources: list[str] = []
+
+    @property
+    def totals(self) -> Counter[str]:
+        """Of the whole note, known from the first pass."""
+        return (self._draft or self).counts
+
+    def _count(self, kind: str, key: str, number: str) -> str:
+        self.counts[kind] += 1
+        self._numbers[kind, key] = number
+        return number
+
+    def chapter(self, key: str) -> str:
+        self._open(str(self.counts["chapter"] + 1))
+        return self._count("chapter", key, self._chapter)
+
+    def appendix(self, key: str, letters: str) -> str:
+        self._open(letters[self.counts["appendix"]].upper())
+        self._in_appendix = True
+        self._running.clear()
+        return self._count("appendix", key, self._chapter)
+
+    def _open(self, chapter: str) -> None:
+        self._chapter = chapter
+        self._running["section"] = self._running["formula"] = 0
+
+    def _next(self, kind: str, *, by_chapter: bool) -> str:
+        self._running[kind] += 1
+        return f"{self._chapter}.{self._running[kind]}" if by_chapter else str(self._running[kind])
+
+    def section(self, key: str) -> str:
+        return self._count("section", key, self._next("section", by_chapter=True))
+
+    def formula(self, key: str) -> str:
+        """Only a cited formula has a number."""
+        if not key or not self._draft or ("formula", key) not in self._draft._cited:
+            return ""
+        return self._count("formula", key, self._next("formula", by_chapter=True))
+
+    def float_(self, kind: str, key: str) -> str:
+        """The number of a table or figure: running through the chapters, and by letter in an appendix."""
+        if (kind, key) not in self._cited:
+            raise NumberingError(f"{kind} {key} appears before the text cites it")
+        return self._count(kind, key, self._next(kind, by_chapter=self._in_appendix))
+
+    def reference(self, kind: str, key: str) -> str:
+        self._cited.add((kind, key))
+        if self._draft is None:
+            return "?"
+        # A formula is cited after it is written; anything else may be cited ahead.
+        known = self._numbers if kind == "formula" else self._draft._numbers
+        if (kind, key) not in known:
+            raise NumberingError(f"the text cites {kind} {key}, which is not in the note")
+        return known[kind, key]
+
+    def cite(self, *keys: str) -> str:
+        """Sources are numbered in the order of first mention."""
+        self.sources += [key for key in keys if key not in self.sources]
+        self.counts["source"] = len(self.sources)
+        return "{[}" + ",~".join(map(str, sorted(self.sources.index(key) + 1 for key in keys))) + "{]}"

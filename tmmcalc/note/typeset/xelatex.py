@@ -1,0 +1,52 @@
+"""Typesets `note.tex` with an installed XeLaTeX."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+from tmmcalc.errors import OutputError
+
+_MOST_PASSES = 4
+_TIMEOUT = 300  # seconds a pass; a first run may have to build font caches
+
+
+def is_installed() -> bool:
+    return shutil.which("xelatex") is not None
+
+
+def typeset(folder: Path) -> bytes:
+    """Runs until the contents and the sheet count settle; only the last pass is turned into a PDF."""
+    program = shutil.which("xelatex")
+    if program is None:
+        raise OutputError("XeLaTeX is not installed; install it, or use --engine embedded")
+    command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]
+    _run([*command, "-no-pdf", "note.tex"], folder)
+    for _ in range(_MOST_PASSES - 1):
+        before = _cross_references(folder)
+        _run([*command, "note.tex"], folder)
+        if _cross_references(folder) == before:
+            break
+    if not (folder / "note.pdf").is_file():
+        raise OutputError("XeLaTeX wrote no PDF; use --engine embedded")
+    return (folder / "note.pdf").read_bytes()
+
+
+def _cross_references(folder: Path) -> list[bytes]:
+    return [path.read_bytes() for path in (folder / "note.aux", folder / "note.toc") if path.is_file()]
+
+
+def _run(command: list[str], folder: Path) -> None:
+    environment = {"SOURCE_DATE_EPOCH": "0", **os.environ}
+    try:
+        run = subprocess.run(
+            command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=_TIMEOUT
+        )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise OutputError(f"XeLaTeX did not run ({error}); use --engine embedded") from None
+    if run.returncode:
+        lines = (run.stdout + run.stderr).decode(errors="replace").splitlines()
+        reason = next((line for line in lines if line.startswith("!")), lines[-1] if lines else "no message")
+        raise OutputError(
+            f"XeLaTeX failed ({reason.lstrip('! ')}); mend the TeX installation, or use --engine embedded"
+        )

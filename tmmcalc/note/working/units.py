@@ -1,0 +1,54 @@
+"""Infers the units of the user's parameters from where they are used. A doubtful one is left without a unit."""
+
+from collections.abc import Iterable, Mapping
+
+from tmmcalc.formula import Expr, Quantity
+from tmmcalc.formula.tree import TRIGONOMETRIC, Call, Constant, Negation, Product, Quotient, Sum
+
+# A number in a mass or a force may hide a unit, as in 15·l for 15 kg/m; in a length or an angle it seldom does.
+_SEE_THROUGH_FACTORS = ("m", "deg")
+
+
+def parameter_units(params: Mapping[str, Quantity], uses: Iterable[tuple[Expr, str]]) -> dict[Quantity, str]:
+    """`uses` pairs each expression that fills a field with that field's unit."""
+    units = {quantity: "m" for name, quantity in params.items() if name.startswith("l_")}
+    ordered = sorted(uses, key=lambda use: not isinstance(use[0], Quantity))
+    for tree, unit in ordered:
+        _assign(tree, unit, units)
+    for tree in [*(tree for tree, _ in ordered), *(q.formula for q in params.values() if q.formula)]:
+        _find_angles(tree, units)
+    for quantity in reversed(list(params.values())):
+        if quantity.formula and quantity in units:
+            _assign(quantity.formula, units[quantity], units)
+    return units
+
+
+def _find_angles(node: Expr, units: dict[Quantity, str]) -> None:
+    if isinstance(node, Call) and node.name in TRIGONOMETRIC:
+        _assign(node.argument, "deg", units)
+    for child in node.children():
+        _find_angles(child, units)
+
+
+def _is_number(node: Expr) -> bool:
+    if isinstance(node, Call) and node.name in TRIGONOMETRIC:
+        return True
+    return isinstance(node, Constant) or (not isinstance(node, Quantity) and all(map(_is_number, node.children())))
+
+
+def _assign(node: Expr, unit: str, units: dict[Quantity, str]) -> None:
+    if isinstance(node, Quantity):
+        units.setdefault(node, unit)
+    elif isinstance(node, Sum | Negation):
+        for term in node.children():
+            _assign(term, unit, units)
+    elif isinstance(node, Product | Quotient) and unit in _SEE_THROUGH_FACTORS:
+        carriers = [child for child in node.children() if not _is_number(child)]
+        # In 180·x the number is the angle, and x is a ratio.
+        scaled_up = unit == "deg" and any(isinstance(c, Constant) and c.value >= 10 for c in node.children())
+        if (
+            len(carriers) == 1
+            and not scaled_up
+            and not (isinstance(node, Quotient) and carriers[0] is node.denominator)
+        ):
+            _assign(carriers[0], unit, units)

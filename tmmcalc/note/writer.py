@@ -1,0 +1,111 @@
+"""What the templates call to put numbered things, formulas and users' words into the note's LaTeX."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from pylatex.utils import escape_latex
+
+from tmmcalc.drawing import notation
+from tmmcalc.formula import Expr, Quantity, format_fixed, format_number
+from tmmcalc.formula.equation import LINE_WIDTH, EquationPrinter, identity_lines
+from tmmcalc.formula.symbols import to_latex
+from tmmcalc.note.numbering import Numbering
+from tmmcalc.note.tables import Column, column_head, column_spec, split
+from tmmcalc.vocabulary import Vocabulary
+
+_NUMBERED_WIDTH = LINE_WIDTH - 5  # em: room for the number, and as much on the left
+
+
+def plain_text(text: str) -> str:
+    """A user's words as one paragraph of LaTeX that prints them as typed."""
+    visible = "".join(" " if unicodedata.category(glyph).startswith("C") else glyph for glyph in text)
+    escaped = str(escape_latex(" ".join(unicodedata.normalize("NFC", visible).split())))
+    return re.sub(r"['`\"<>]", lambda mark: rf"\symbol{{{ord(mark[0])}}}", escaped)
+
+
+def math(markup: str) -> str:
+    return f"${to_latex(markup)}$"
+
+
+def vector(markup: str) -> str:
+    """For math mode: the symbol with a bar over its letter."""
+    return rf"\overline{{{markup[0]}}}{to_latex(markup[1:])}"
+
+
+class Writer:
+    """One pass over the templates."""
+
+    def __init__(self, numbering: Numbering, words: Vocabulary) -> None:
+        self.numbering, self._words = numbering, words
+        self._printer = EquationPrinter(words.units)
+        self.figures_used: list[str] = []
+
+    def inline(self, value: object) -> object:
+        """How a value prints inside a sentence: a quantity as `symbol = value unit`."""
+        if isinstance(value, Quantity):
+            return f"${to_latex(value.symbol)} = {self._printer.value(value).latex}$"
+        return math(format_number(value)) if isinstance(value, float) else value
+
+    def value(self, quantity: Quantity) -> str:
+        return f"${self._printer.value(quantity).latex}$"
+
+    def values(self, quantities: Iterable[Quantity]) -> str:
+        return "; ".join(map(self.value, quantities))
+
+    def heading(self, quantity: Quantity) -> str:
+        return column_head(quantity.symbol, self._words.units[quantity.unit])
+
+    def listed(self, quantities: Iterable[Quantity]) -> str:
+        return "; ".join(str(self.inline(quantity)) for quantity in quantities)
+
+    def display(self, *lines: str, end: str = ".", key: str = "") -> str:
+        """A displayed formula of one or more lines of LaTeX."""
+        body = " \\\\\n  ".join(lines)
+        return f"\\tmmformula{{{self.numbering.formula(key)}}}{{{body}{end}}}\n"
+
+    def worked(self, *quantities: Quantity | Iterable[Quantity] | None, end: str = ".", key: str = "") -> str:
+        """Each quantity as formula, substitution and result. `key` lets the text cite the last of them."""
+        flat = [q for entry in quantities if entry for q in ([entry] if isinstance(entry, Quantity) else entry)]
+        written = []
+        for quantity in flat:
+            last = quantity is flat[-1]
+            lines = self._printer.lines(quantity, _NUMBERED_WIDTH if key and last else LINE_WIDTH)
+            written.append(self.display(*lines, end=end if last else ",", key=key if last else ""))
+        return "".join(written)
+
+    def identity(self, *sides: Expr | str, end: str = ".") -> str:
+        return self.display(*identity_lines(*sides), end=end)
+
+    def vector_sum(self, symbols: Sequence[str], end: str = ".") -> str:
+        """`a + b + … = 0`, with the plus repeated where a long sum breaks."""
+        size = -(-len(symbols) // -(-len(symbols) // 10))
+        rows = [" + ".join(map(vector, symbols[start : start + size])) for start in range(0, len(symbols), size)]
+        return self.display(*" + {}\n{} + ".join(rows).split("\n"), end=f" = 0{end}")
+
+    def picture(self, key: str) -> str:
+        self.figures_used.append(key)
+        return f"figures/{key}.pdf"
+
+    def table(self, caption: str, continuation: str, columns: Sequence[Column]) -> str:
+        parts = []
+        for number, part in enumerate(split(columns)):
+            head = " & ".join(column.head for column in part)
+            rows = "".join(f"  {' & '.join(row)} \\tmmrow\n" for row in zip(*(c.cells for c in part), strict=True))
+            title = continuation if number else caption
+            parts.append(f"\\tmmtable{{{title}}}{{{continuation}}}{{{column_spec(part)}}}\n  {{{head}}}{{%\n{rows}}}\n")
+        return "".join(parts)
+
+
+FILTERS = {
+    "text": plain_text,
+    "fixed": format_fixed,
+    "math": math,
+    "tex": to_latex,
+    "vector": vector,
+    "symbol": lambda quantity: math(quantity.symbol),
+    "point": notation.point,
+    "image": notation.image,
+    "knee": notation.knee,
+    "upper_first": lambda text: text[:1].upper() + text[1:],
+}

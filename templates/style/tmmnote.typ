@@ -11,9 +11,6 @@
 // Digits and words come from the text font, italic letters from STIX, and signs from the math font.
 #show math.equation: set text(font: serif.map(name => (name: name, covers: regex("[\p{L}\d,°%·]"))) + ("New Computer Modern Math",))
 
-// As in TeX, words in a formula take no space around them.
-#let upright(body) = math.class("normal", math.upright(body))
-
 // The frame is a picture behind the page; only the sheet's number and the count are set here.
 #let tmm-pages() = context counter(page).final().first()
 #let cell(x, y, body) = place(top + left, dx: x - 10mm, dy: 297mm - y - 5mm,
@@ -73,12 +70,18 @@
 })
 
 // Figures stand where they are cited if they fit, and otherwise open the next page.
-#let tmm-figure(picture, caption) = context {
-  let body = block(width: 175mm, breakable: false, align(center, stack(spacing: 8pt, picture, ragged(leading: 4pt, caption))))
-  let fits = here().position().y + measure(body).height + 20pt < text-bottom
-  let waiting = query(selector(<figure>).before(here())).any(other => other.location().page() > here().page())
-  let marked = [#body <figure>]
-  if fits and not waiting { block(spacing: 16pt, marked) } else { place(top, float: true, clearance: 16pt, marked) }
+#let tmm-figure(picture, caption) = {
+  // The room left is measured from a mark of its own, which does not move with the figure.
+  block(height: 0pt, spacing: 0pt)[#metadata(none) <cited>]
+  context {
+    let body = block(width: 175mm, breakable: false,
+      align(center, stack(spacing: 8pt, picture, ragged(leading: 4pt, caption))))
+    let mark = query(selector(<cited>).before(here())).last().location()
+    let fits = mark.position().y + measure(body).height + 18pt < text-bottom
+    let waiting = query(selector(<figure>).before(mark)).any(other => other.location().page() > mark.page())
+    let marked = [#body <figure>]
+    if fits and not waiting { block(spacing: 16pt, marked) } else { place(top, float: true, clearance: 16pt, marked) }
+  }
 }
 
 // Tables. The caption is part of the repeated header, and reads "continued" on any page but the first.

@@ -8,8 +8,9 @@ from dataclasses import replace
 from tmmcalc.drawing.labels import Label, place_labels
 from tmmcalc.drawing.primitives import Arc, Arrow, Drawing, Fill, Item, Line, Polyline, Style, Text
 
-SHORTEST_VECTOR = 0.8  # mm; a shorter one gets no arrowhead and no label
+SHORTEST_VECTOR = 1.0  # mm; a shorter one gets no arrowhead and no label
 _SAME_POINT = 0.25  # mm
+_FIRST = -2  # the row of labels that is placed before all points' names
 
 
 class Canvas:
@@ -63,8 +64,9 @@ class Canvas:
             tails = (a - along * 1.6 * self.style.head, b + along * 1.6 * self.style.head)
         self.arrow(tails[0], a, Line.THIN)
         self.arrow(tails[1], b, Line.THIN)
-        if text:
-            self.label_along(a, b, text)
+        roomy = abs(b - a) > 3 * self.style.text
+        anchors = tuple(a + (b - a) * share for share in ((0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2) if roomy else (0.5,)))
+        self._marks.setdefault(_FIRST, []).append(Label(text, self.style.text, anchors, 0.5, along=along))
 
     def extension(self, start: complex, end: complex) -> None:
         """A thin line that runs a little past `end`."""
@@ -83,16 +85,16 @@ class Canvas:
                 return
         marks.append(Label(text, self.style.text, (at,), clearance, toward))
 
-    def label_at(self, anchors: Iterable[complex], text: str, *, leader: bool = False, toward: complex = 0j) -> None:
-        """Names a line by any of its points, the best first."""
-        self._labels.append(Label(text, self.style.text, tuple(anchors), 0.5, toward, leader))
+    def label_at(
+        self, anchors: Iterable[complex], text: str, *, leader: bool = False, toward: complex = 0j, first: bool = False
+    ) -> None:
+        """Names a line by any of its points, the best first. A `first` label chooses its place before the points do."""
+        label = Label(text, self.style.text, tuple(anchors), 0.5, toward, leader)
+        (self._marks.setdefault(_FIRST, []) if first else self._labels).append(label)
 
     def number(self, anchors: Iterable[complex], link: int, toward: complex = 0j) -> None:
         """A link's number, on a shelf at the end of a leader."""
         self._labels.append(Label(str(link), self.style.text, tuple(anchors), 0.5, toward, leader=True, shelf=True))
-
-    def label_along(self, tail: complex, tip: complex, text: str, *, leader: bool = False) -> None:
-        self.label_at((tail + (tip - tail) * share for share in (0.5, 0.62, 0.38, 0.75, 0.25)), text, leader=leader)
 
     def finish(self) -> Drawing:
         marks = [mark for row in sorted(self._marks) for mark in self._marks[row]]

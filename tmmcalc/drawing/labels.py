@@ -1,7 +1,7 @@
 """Finds each label a place clear of lines and of other labels, with a leader if it must stand away."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,6 +24,7 @@ class Label:
     toward: complex = 0j  # the side it prefers
     leader: bool = False  # always stands away on a leader
     shelf: bool = False  # underlined, as a link's number is
+    along: complex = 0j  # the direction of the dimension line that it would rather be written on
 
 
 def sample(points: Sequence[complex], step: float = _CELL) -> Vectors:
@@ -70,50 +71,76 @@ def _shelf(text: Box, start: complex) -> tuple[complex, ...]:
     return tuple(sorted(ends, key=lambda end: abs(end - start)))
 
 
+class _Placer:
+    def __init__(self, items: Sequence[Item], labels: Sequence[Label]) -> None:
+        self._ink = _Ink(items)
+        self._boxes = [Box.around(item.outline()) for item in items if isinstance(item, Text)]
+        self._marks = np.array([label.anchors[0] for label in labels if not label.shelf], complex)
+        self._leaders = np.zeros(0, complex)
+
+    def place(self, label: Label) -> list[Item]:
+        text = self._along(label) if label.along else None
+        items: Sequence[Item] = [text] if text else self._beside(label)
+        self._boxes.append(Box.around(items[0].outline()))
+        self._leaders = np.concatenate([self._leaders, *(sample(item.outline(), 1.0) for item in items[1:])])
+        return list(items)
+
+    def _along(self, label: Label) -> Text | None:
+        """Above a dimension line and parallel to it, if there is a clear place."""
+        way = label.along if (round(label.along.real, 6), label.along.imag) > (0, 0) else -label.along
+        text = Text(0j, label.text, label.height, 0.5)
+        size = Box.around(text.outline())
+        rows = (size.bottom + 0.9, (size.bottom + size.top) / 2, size.top - 0.4)
+        probes = np.array([complex(x, y) for x in np.linspace(size.left, size.right, 6) for y in rows])
+        for anchor in label.anchors:
+            at = anchor + 1j * way * (0.8 - size.bottom)
+            placed = replace(text, at=at, angle=float(np.angle(way, deg=True)))
+            box = Box.around(placed.outline())
+            crossed = _within(self._leaders, np.array([box.centre]), complex(box.width, box.height) / 2).any()
+            if not (
+                crossed or self._ink.under(at + probes * way, 0.5 + 0.5j).any() or any(map(box.overlaps, self._boxes))
+            ):
+                return placed
+        return None
+
+    def _beside(self, label: Label) -> Sequence[Item]:
+        """The cheapest of the places around the label's anchors."""
+        text = Text(0j, label.text, label.height)
+        size = Box.around(text.outline())
+        half = complex(size.width / 2 + _PAD, size.height / 2 + _PAD)
+        rank, ways, gaps = (
+            g.ravel() for g in np.meshgrid(range(len(label.anchors)), _DIRECTIONS, _GAPS, indexing="ij")
+        )
+        anchors, near = np.array(label.anchors)[rank], gaps < _LEADER_GAP
+        ends = anchors + ways * (label.clearance + gaps)
+        # The box touches the end of the leader, with its side or its corner.
+        centres = ends + np.clip(1.6 * ways.real, -1, 1) * half.real + 1j * np.clip(1.6 * ways.imag, -1, 1) * half.imag
+        covered = self._ink.under(centres, half)
+        cost = gaps + 0.4 * rank + 0.8 * abs(ways - label.toward) + np.where(near, 50 * label.leader, 3)
+        cost += 8 * label.shelf * (abs(ways.real) < 0.45)  # a steep leader would cut through the number
+        cost += 1.5 * covered + 12 * (covered > 0) + 30 * _within(self._leaders, centres[:, None], half).any(axis=1)
+        strangers = self._marks[abs(self._marks - label.anchors[0]) > 0.3]
+        if len(strangers):  # beside someone else's point, a label without a leader would mislead
+            cost += 9 * (near & (abs(centres[:, None] - strangers).min(axis=1) < abs(centres - anchors)))
+        if self._boxes:
+            taken = np.array([box.centre for box in self._boxes])
+            halves = np.array([complex(box.width + 0.6, box.height + 0.6) / 2 for box in self._boxes])
+            cost += 1e4 * _within(taken, centres[:, None], halves + half - 0.3j).any(axis=1)
+            far = np.flatnonzero(~near & (cost <= cost.min() + 40))
+            path = anchors[far, None] + (ends - anchors)[far, None] * np.linspace(0.1, 1, 10)
+            cost[far] += 40 * _within(path[..., None], taken, halves).any(axis=(1, 2))
+        best = int(cost.argmin())
+        placed = text.moved(complex(centres[best]) - size.centre)
+        if near[best]:
+            return [placed]
+        start = complex(anchors[best] + ways[best] * (label.clearance - 0.5))
+        rest = _shelf(Box.around(placed.outline()), start) if label.shelf else (complex(ends[best]),)
+        return [placed, Polyline((start, *rest), Line.THIN)]
+
+
 def place_labels(items: Sequence[Item], labels: Sequence[Label]) -> list[Item]:
     """The texts and leaders for `labels`; earlier ones choose first."""
     if not labels:
         return []
-    ink = _Ink(items)
-    boxes = [Box.around(item.outline()) for item in items if isinstance(item, Text)]
-    marks = np.array([label.anchors[0] for label in labels if len(label.anchors) == 1], complex)
-    leaders = np.zeros(0, complex)
-    placed: list[Item] = []
-    for label in labels:
-        text = Text(0j, label.text, label.height)
-        size = Box.around(text.outline())
-        half = complex(size.width / 2 + _PAD, size.height / 2 + _PAD)
-        anchors, ways, gaps = (grid.ravel() for grid in np.meshgrid(label.anchors, _DIRECTIONS, _GAPS, indexing="ij"))
-        ends = anchors + ways * (label.clearance + gaps)
-        # The box touches the end of the leader, with its side or its corner.
-        centres = ends + np.clip(1.6 * ways.real, -1, 1) * half.real + 1j * np.clip(1.6 * ways.imag, -1, 1) * half.imag
-        cost = (
-            gaps
-            + 3 * (gaps > _LEADER_GAP)
-            + np.repeat(np.arange(len(label.anchors)) * 0.4, len(ways) // len(label.anchors))
-        )
-        cost += 0.8 * abs(ways - label.toward) + 50 * label.leader * (gaps < _LEADER_GAP)
-        cost += 8 * label.shelf * (abs(ways.real) < 0.45)  # a steep leader would cut through the number
-        covered = ink.under(centres, half)
-        cost += 1.5 * covered + 12 * (covered > 0)
-        cost += 30 * _within(leaders, centres[:, None], half).any(axis=1)
-        strangers = marks[abs(marks - label.anchors[0]) > 0.3]
-        if len(strangers):  # beside someone else's point, a label without a leader would mislead
-            nearest = abs(centres[:, None] - strangers).min(axis=1)
-            cost += 9 * ((nearest < abs(centres - anchors)) & (gaps < _LEADER_GAP))
-        if boxes:
-            taken = np.array([box.centre for box in boxes])
-            halves = np.array([complex(box.width, box.height) / 2 for box in boxes])
-            cost += 1e4 * _within(taken, centres[:, None], halves + half + 0.3).any(axis=1)
-            far = np.flatnonzero((gaps > _LEADER_GAP) & (cost < 1e4))
-            path = anchors[far, None] + (ends - anchors)[far, None] * np.linspace(0.1, 1, 10)
-            cost[far] += 40 * _within(path[..., None], taken, halves + 0.3 + 0.3j).any(axis=(1, 2))
-        best = int(cost.argmin())
-        placed.append(text.moved(complex(centres[best]) - size.centre))
-        boxes.append(Box.around(placed[-1].outline()))
-        if gaps[best] > _LEADER_GAP:
-            start = anchors[best] + ways[best] * (label.clearance - 0.5) * (len(label.anchors) == 1)
-            path_end = _shelf(boxes[-1], start) if label.shelf else (complex(ends[best]),)
-            placed.append(Polyline((complex(start), *path_end), Line.THIN))
-            leaders = np.concatenate([leaders, sample(placed[-1].outline(), 1.0)])
-    return placed
+    placer = _Placer(items, labels)
+    return [item for label in labels for item in placer.place(label)]

@@ -163,20 +163,22 @@ class Painter:
         ]
         return symbols.clear_side([end / abs(end) for end in ends if abs(end) > 1e-6])
 
-    def frame(self, state: Snapshot, links: Collection[int] | None = None, *, numbered: bool = False) -> None:
+    def frame(
+        self, state: Snapshot, links: Collection[int] | None = None, *, numbered: bool = False, whole: bool = True
+    ) -> None:
         """The stands and guides that `links` rest on."""
         pairs = [
             pair for pair in self.mechanism.pairs if pair.links[0] == 0 and (links is None or pair.links[1] in links)
         ]
         for point, link in {(p.point, p.links[1] * p.prismatic): None for p in pairs}:
             if link:
-                start, end = self.guide(state, link)
+                start, end = self._guide(state, link, whole)
             else:
                 start = end = symbols.support(self.canvas, self.at(state, point), self._stand(point, state))
             if numbered:
                 self.canvas.number((end, start), 0)
 
-    def guide(self, state: Snapshot, link: int, *, whole: bool = True) -> Segment:
+    def _guide(self, state: Snapshot, link: int, whole: bool) -> Segment:
         """A slider's guide: along its whole travel, or only beside it."""
         group = self.mechanism.group_of(link)
         assert isinstance(group, GuidedGroup)
@@ -218,8 +220,8 @@ class Painter:
         """An arc arrow across a link, about its origin."""
         body, moving = self.mechanism.bodies[link], state.links[link]
         reach = abs(self.at(state, body.end) - self.at(state, body.origin)) if body.end else 0.0
-        radius = max(share * reach, 9 * self.size if reach else 12 * self.size)
-        sweep = np.sign(sense) * min(75.0, np.degrees(15 * self.size / radius))
+        radius = share * max(reach, 16 * self.size)
+        sweep = np.sign(sense) * min(60.0, np.degrees(15 * self.size / radius))
         start = np.angle(moving.axis, deg=True) - sweep / 2
         origin = moving.origin / self.factor
         self.canvas.arc_arrow(origin, radius, start, sweep)

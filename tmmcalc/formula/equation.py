@@ -15,7 +15,7 @@ from tmmcalc.formula.numbers import (
 from tmmcalc.formula.symbols import Cluster, clusters
 from tmmcalc.formula.tree import Expr, Quantity
 
-LINE_WIDTH = 33.0  # em: 175 mm of 14 pt type, less a margin for the estimate
+LINE_WIDTH = 35.0  # em: 175 mm of 14 pt type
 DEGREES = "deg"
 
 

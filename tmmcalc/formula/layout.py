@@ -83,7 +83,7 @@ def _leaf(markup: str) -> Run:
 
 
 def _bracketed(run: Run, limit: float, brackets: str = "()") -> Run:
-    opening, closing = brackets
+    opening, closing = brackets[0], brackets[1]
     if run.width <= limit * 0.6:
         grows = r"\frac" in run.latex or brackets == "||"
         latex = rf"\left{opening}{run.latex}\right{closing}" if grows else f"{opening}{run.latex}{closing}"
@@ -152,7 +152,7 @@ class Renderer:
             if (width := max(top.width, bottom.width) + 0.4) <= self._limit:
                 return Run((Piece(rf"\frac{{{top.latex}}}{{{bottom.latex}}}", width),), Binding.POWER)
         # With a slash, a fraction inside another stays legible, and one too wide for a line can break.
-        top, bottom = self._at_least(node.numerator, Binding.PRODUCT), self._at_least(node.denominator, Binding.ATOM)
+        top, bottom = self._at_least(node.numerator, Binding.PRODUCT), self._at_least(node.denominator, Binding.POWER)
         return Run((*top.pieces, Piece(" / ", 0.6, 6), *bottom.pieces), Binding.PRODUCT)
 
     def _power(self, node: Power) -> Run:

@@ -1,7 +1,8 @@
 """One position's forces, arranged as the graphical method takes them: by link, with arms, and as a closed polygon."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
@@ -33,6 +34,7 @@ class Twist:
     source: Source
     link: int
     index: int
+    point: str  # where it is drawn
     value: float
 
 
@@ -41,6 +43,24 @@ class Arm:
     force: Pull
     number: int
     length: float  # signed as the force's moment
+
+
+def find_arms(radii: Iterable[tuple[Pull, complex]], noise: float, numbers: Iterator[int]) -> tuple[Arm, ...]:
+    """The arms of forces applied at the given radii. Forces on one line share a number; those with no arm drop out."""
+    arms: list[Arm] = []
+    feet: list[complex] = []
+    for force, radius in radii:
+        way = force.vector / abs(force.vector)
+        if abs(length := cross(radius, way)) > noise:
+            foot = -1j * way * length
+            twin = next((arm for arm, other in zip(arms, feet, strict=True) if abs(other - foot) < noise), None)
+            arms.append(Arm(force, twin.number if twin else next(numbers), length))
+            feet.append(foot)
+    return tuple(arms)
+
+
+def distinct(arms: Iterable[Arm]) -> list[Arm]:
+    return list({arm.number: arm for arm in arms}.values())
 
 
 @dataclass(frozen=True)
@@ -52,6 +72,10 @@ class LoadedLink:
     forces: tuple[Pull, ...]
     couples: tuple[Twist, ...]
     arms: tuple[Arm, ...]  # of the forces that miss the centre
+
+    @property
+    def actions(self) -> tuple[Pull | Twist, ...]:
+        return (*self.forces, *self.couples)
 
 
 @dataclass(frozen=True)
@@ -86,14 +110,19 @@ class ForcePicture:
     ) -> None:
         self._mechanism, self._state, self._balance, self._index = mechanism, state, balance, index
         self._noise = 1e-9 * max(abs(reaction.force[index]) for reaction in balance.reactions.values())
-        self._arms = 0
+        self._arm_numbers = count(1)
         forces, couples = [], []
         for number, action in enumerate(actions, 1):
             ordinal = number if action.source == Source.RESISTANCE and len(mechanism.loads) > 1 else 0
             if isinstance(action, Force):
                 forces.append(Pull(action.source, action.link, ordinal, action.point, self._clean(action.value[index])))
             else:
-                couples.append(Twist(action.source, action.link, ordinal, self._clean(action.value[index]).real))
+                point = (
+                    mechanism.masses[action.link].centre
+                    if action.source == Source.INERTIA
+                    else mechanism.bodies[action.link].origin
+                )
+                couples.append(Twist(action.source, action.link, ordinal, point, self._clean(action.value[index]).real))
         self.forces = tuple(force for force in forces if force.vector)
         self.couples = tuple(couple for couple in couples if couple.value)
         self.groups = tuple(self._free(group) for group in reversed(mechanism.groups))
@@ -118,7 +147,9 @@ class ForcePicture:
             axis = self._state.links[link].axis
             along = self._clean(dot(vector, axis) * axis)
             parts = (pull(along, "n"), pull(vector - along, "τ"))
-        return Support(pull(vector), parts, Twist(Source.REACTION, link, source, moment) if moment else None)
+        return Support(
+            pull(vector), parts, Twist(Source.REACTION, link, source, pair.point, moment) if moment else None
+        )
 
     def _loaded(self, link: int) -> LoadedLink:
         body = self._mechanism.bodies[link]
@@ -133,14 +164,10 @@ class ForcePicture:
         couples = [support.couple for support in carried if support.couple]
         couples += [couple for couple in self.couples if couple.link == link]
         centre = body.end if body.role == Role.BAR and body.end else body.origin
-        arms = []
-        for force in forces:
-            radius = self._state.points[force.point].r - self._state.points[centre].r
-            length = cross(radius, force.vector) / abs(force.vector)
-            if abs(length) > 1e-9 * self._mechanism.crank.length:
-                self._arms += 1
-                arms.append(Arm(force, self._arms, length))
-        return LoadedLink(link, centre, tuple(forces), tuple(couples), tuple(arms))
+        points = self._state.points
+        radii = [(force, points[force.point].r - points[centre].r) for force in forces]
+        arms = find_arms(radii, 1e-9 * self._mechanism.crank.length, self._arm_numbers)
+        return LoadedLink(link, centre, tuple(forces), tuple(couples), arms)
 
     def _free(self, group: Group) -> FreeGroup:
         first, second = (self._loaded(link) for link in group.links)

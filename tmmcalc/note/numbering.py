@@ -1,6 +1,6 @@
 """Numbers for chapters, formulas, tables, figures and sources, so that every typesetter prints the same ones.
 
-The templates are rendered twice. The first pass finds the numbers, and which formulas are cited; the second prints them.
+The templates are rendered twice: the first pass finds the numbers and which formulas are cited.
 """
 
 from collections import Counter

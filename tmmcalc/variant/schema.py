@@ -23,7 +23,7 @@ class Document(Section):
     department: Text = ""
     city: Text = ""
     year: Text = ""
-    description: str = Field("", max_length=5000)
+    description: str = Field(default="", max_length=5000)
     lang: Literal["uk", "ru"] = "uk"
     profile: Literal["full", "vntu", "rgr"] = "full"
 

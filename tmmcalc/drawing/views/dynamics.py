@@ -25,7 +25,7 @@ def load_symbol(mechanism: Mechanism, number: int, words: Vocabulary) -> str:
     load, index = mechanism.loads[number], (number + 1) * (len(mechanism.loads) > 1)
     if load.point:
         return notation.action(Pull(Source.RESISTANCE, load.link, index, load.point, 0j), words)
-    return notation.action(Twist(Source.RESISTANCE, load.link, index, 0.0), words)
+    return notation.action(Twist(Source.RESISTANCE, load.link, index, "", 0.0), words)
 
 
 def load_graph(linkage: LinkageResults, number: int, words: Vocabulary) -> Graph:
@@ -95,18 +95,22 @@ def wittenbauer_diagram(
     per_x, per_y = round_factor(widest, size.real), round_factor(high - low, size.imag)
     loop = cycle.variable_inertia / per_x + 1j * cycle.excess / per_y
     canvas = Canvas(style)
-    value_axis(canvas, low, high, per_y, f"ΔE, {words.units['J']}")
+    value_axis(canvas, low, high, per_y, f"ΔE, {words.units['J']}", sparse=True)
     right = max(widest / per_x, 40) + 12
     canvas.arrow(0j, right + 0j, Line.THIN)
     canvas.text(right + 1 - 0.5j * style.text, f"J_{{II}}, {words.units['kg*m2']}")
     canvas.curve([*loop[::4], loop[-1]])
     for tangent, letter, name in zip(tangents, "kl", ("ψ_{max}", "ψ_{min}"), strict=True):
         start, way = 1j * tangent.intercept / per_y, 1 + 0.5j * tangent.omega**2 * per_x / per_y
-        reach = max(abs(loop[tangent.index] - start) + 10, 34)
-        canvas.line(start, start + way / abs(way) * reach, line=Line.MEDIUM)
-        canvas.line(start, start + 26)
-        slope = float(np.angle(way, deg=True))
-        canvas.label_at([canvas.arc_arrow(start, 22, 0, slope, Line.THIN)] * 2, name, toward=3 + 0j)
+        reach = max(abs(loop[tangent.index] - start) + 12, 48)
+        end = start + way / abs(way) * reach
+        canvas.line(start, end, line=Line.MEDIUM)
+        # Each angle is marked on the side of its tangent that the loop is not on.
+        vertex, side = (end, -1) if letter == "k" else (start, 1)
+        radius = min(20.0, 0.6 * (end - start).real) if side < 0 else 20.0
+        canvas.line(vertex, vertex + side * (radius + 2))
+        middle = canvas.arc_arrow(vertex, radius, 90 - 90 * side, float(np.angle(way, deg=True)), Line.THIN)
+        canvas.label_at([middle] * 2, name, toward=3.0 * side)
         canvas.dot(start)
         canvas.label(start, letter, row=-1)
     for turned, label in marks[:-1]:
@@ -141,6 +145,5 @@ def wheel_section(wheel: Wheel, factor: float, style: Style) -> Drawing:
         canvas.text(complex(x - 1.2), f"Ø{format_number(size * 1000)}", align=0.5, angle=90)
     for x in (-half, half):
         canvas.extension(complex(x, outer), complex(x, outer + 10))
-    canvas.span(complex(-half, outer + 10), complex(half, outer + 10), "")
-    canvas.text(complex(0, outer + 12), format_number(wheel.width * 1000), align=0.5)
+    canvas.span(complex(-half, outer + 10), complex(half, outer + 10), format_number(wheel.width * 1000))
     return canvas.finish()

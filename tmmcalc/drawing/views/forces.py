@@ -1,108 +1,44 @@
 """Free bodies, force polygons and Zhukovsky's lever."""
 
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
-
-import numpy as np
+from collections.abc import Sequence
+from itertools import accumulate, count
 
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
-from tmmcalc.drawing.labels import sample
+from tmmcalc.drawing.loader import Loader
 from tmmcalc.drawing.painter import Painter, Segment
 from tmmcalc.drawing.primitives import Arc, Drawing, Fill, Line, Style
 from tmmcalc.drawing.views.plans import velocity_plan
 from tmmcalc.drawing.views.schemes import outer_guides
-from tmmcalc.linkage.free_body import Arm, FreeGroup, LoadedLink, Pull, Twist
+from tmmcalc.linkage.free_body import Arm, FreeGroup, LoadedLink, Pull, Twist, distinct, find_arms
 from tmmcalc.linkage.groups.base import Body
 from tmmcalc.linkage.kinetostatics import mesh_force
 from tmmcalc.linkage.lever import LEVER_TURN
 from tmmcalc.linkage.loading import Source
-from tmmcalc.linkage.vectors import angle_of, cross, direction, dot
+from tmmcalc.linkage.vectors import direction
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
-
-_ARROW = 17.0  # mm; forces on a free body are not to scale
-
-
-class _Loader:
-    """Puts forces, couples and arms on a body so that no two of them run along the same line."""
-
-    def __init__(self, canvas: Canvas, words: Vocabulary, lines: Iterable[Segment]) -> None:
-        self.canvas, self.words = canvas, words
-        self._lines = list(lines)
-        self._rings: list[complex] = []
-
-    def _overlap(self, start: complex, end: complex) -> float:
-        """The length over which a new line would run close beside those already drawn."""
-        points, way = sample((start, end), 1.0), (end - start) / abs(end - start)
-        close = np.zeros(len(points), bool)
-        for a, b in self._lines:
-            if abs(b - a) > 1e-6 and abs(cross(way, (b - a) / abs(b - a))) < 0.3:
-                local = (points - a) / (b - a)
-                close |= (local.real > 0) & (local.real < 1) & (abs(local.imag * abs(b - a)) < 2.2)
-        return float(close.sum())
-
-    def force(self, at: complex, vector: complex, text: str, gap: float = 0.0) -> None:
-        """From the point or up to it, whichever side is free; in line behind another force if neither is."""
-        way = vector / abs(vector)
-        options = [
-            (at + way * gap * side, at + way * side * _ARROW * (1 + 0.65 * extra), extra)
-            for extra in range(4)
-            for side in (1, -1)
-        ]
-
-        def cost(option: tuple[complex, complex, int]) -> float:
-            near, far, extra = option
-            return self._overlap(far + (near - far) / abs(near - far) * (10 if extra else 14), far) + 4 * extra
-
-        near, far, extra = min(options, key=cost)
-        outward = dot(far - near, way) > 0
-        if extra:
-            self.canvas.line(near, far)
-            near = far + (near - far) / abs(near - far) * 10
-        self.canvas.arrow(*((near, far) if outward else (far, near)))
-        self._lines.append((near, far))
-        self.canvas.label_at((far + (near - far) * share for share in (0.05, 0.25, 0.45)), text)
-
-    def couple(self, at: complex, facing: complex, value: float, text: str) -> None:
-        radius = 8.0 + 3.5 * sum(abs(at - ring) < 3 for ring in self._rings)
-        self._rings.append(at)
-        sweep = 110 * np.sign(value)
-        start = angle_of(facing) - sweep / 2
-        self.canvas.arc_arrow(at, radius, start, sweep)
-        self.canvas.label_at((at + radius * direction(start + sweep * part) for part in (0.8, 0.2, 0.5, 1)), text)
-
-    def arm(self, centre: complex, at: complex, vector: complex, text: str) -> None:
-        """The distance from `centre` to the force's line, as a dimension."""
-        way = vector / abs(vector)
-        foot = at + dot(centre - at, way) * way
-        if abs(foot - centre) < SHORTEST_VECTOR:
-            return
-        shifts = [way * step for step in (0, 6, -6, 12, -12, 18, -18, 24, -24)]
-        shift = min(shifts, key=lambda shift: 3 * self._overlap(centre + shift, foot + shift) + 0.3 * abs(shift))
-        self.canvas.extension(at, foot + shift)
-        self.canvas.extension(centre, centre + shift)
-        self.canvas.span(centre + shift, foot + shift, text)
-        self._lines.append((centre + shift, foot + shift))
 
 
 def _load_links(
     painter: Painter, loaded: Sequence[LoadedLink], extra: Sequence[Pull | Twist], words: Vocabulary
-) -> _Loader:
+) -> Loader:
     state, canvas, mechanism = painter.linkage.studied_state, painter.canvas, painter.mechanism
     links = [part.link for part in loaded]
-    loader = _Loader(canvas, words, (segment for link in links for segment in painter.segments(state, link)))
-    actions: list[Pull | Twist] = [*extra, *(action for part in loaded for action in (*part.forces, *part.couples))]
-    for action in actions:
-        text, body = notation.action(action, words), mechanism.bodies[action.link]
-        if isinstance(action, Pull) and action.vector:
-            loader.force(painter.at(state, action.point), action.vector, text, gap=painter.size * 1.5)
-        elif isinstance(action, Twist):
-            point = mechanism.masses[action.link].centre if action.source == Source.INERTIA else body.origin
-            facing = state.links[action.link].axis * (1j if body.end else 1 + 1j)
-            loader.couple(painter.at(state, point), facing, action.value, text)
+    loader = Loader(canvas, (segment for link in links for segment in painter.segments(state, link)))
+    actions = [*extra, *(action for part in loaded for action in part.actions)]
+    pulls = [action for action in actions if isinstance(action, Pull) and action.vector]
+    loader.forces(
+        [(painter.at(state, f.point), f.vector, notation.action(f, words)) for f in pulls], 1.5 * painter.size
+    )
+    for couple in (action for action in actions if isinstance(action, Twist)):
+        loader.couple(painter.at(state, couple.point), couple.value, notation.action(couple, words))
+    named = {name for link in links for name in mechanism.bodies[link].points}
+    for name in dict.fromkeys(force.point for force in pulls if force.point not in named):
+        canvas.dot(painter.at(state, name), 0.9)
+        canvas.label(painter.at(state, name), notation.point(name))
     for part in loaded:
-        for arm in part.arms:
+        for arm in distinct(part.arms):
             loader.arm(
                 painter.at(state, part.centre), painter.at(state, arm.force.point), arm.force.vector, arm_name(arm)
             )
@@ -144,9 +80,9 @@ def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Voca
         mesh = pivot + direction(crank.gear.mesh_angle) * crank.gear.radius / factor
         painter.canvas.dot(mesh)
         if tooth:
-            loader.force(mesh, tooth, "F_{n}")
+            loader.forces([(mesh, tooth, "F_{n}")])
     elif picture.drive_torque:
-        loader.couple(pivot, state.links[1].axis, picture.drive_torque * crank.sense, f"M_{{{index}}}")
+        loader.couple(pivot, picture.drive_torque * crank.sense, f"M_{{{index}}}")
     return painter.canvas.finish()
 
 
@@ -199,15 +135,11 @@ def crank_sides(linkage: LinkageResults, words: Vocabulary) -> list[tuple[str, c
     return [*sides, *[("F_{n}", tooth)] * bool(tooth), ("R_{01}", support)]
 
 
-def lever_arms(linkage: LinkageResults) -> list[Arm]:
-    """Each force's arm about the pole of the turned plan, in m/s. Forces through the pole are left out."""
-    state, crank = linkage.studied_state, linkage.mechanism.crank
-    arms: list[Arm] = []
-    for force in linkage.studied_forces.forces:
-        length = cross(LEVER_TURN * state.points[force.point].v, force.vector) / abs(force.vector)
-        if abs(length) > 1e-9 * crank.speed * crank.length:
-            arms.append(Arm(force, len(arms) + 1, length))
-    return arms
+def lever_arms(linkage: LinkageResults) -> tuple[Arm, ...]:
+    """The forces' arms about the pole of the turned plan, in m/s."""
+    points, crank = linkage.studied_state.points, linkage.mechanism.crank
+    radii = [(force, LEVER_TURN * points[force.point].v) for force in linkage.studied_forces.forces]
+    return find_arms(radii, 1e-9 * crank.speed * crank.length, count(1))
 
 
 def lever_arm_name(arm: Arm) -> str:
@@ -243,20 +175,18 @@ def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabular
     for name in plan.images:
         canvas.dot(image(name), 0.9)
         canvas.label(image(name), notation.image(name))
-    loader = _Loader(canvas, words, lines)
+    loader = Loader(canvas, lines)
+    pulls = [(force.point, force.vector, notation.action(force, words)) for force in picture.forces]
     pin = mechanism.crank.pin
-    if picture.drive_torque:
-        loader.force(image(pin), state.points[pin].v * picture.drive_torque, f"F_{{{words.indices['balancing']}}}")
-    for force in picture.forces:
-        if force.point not in mechanism.pivots:
-            loader.force(image(force.point), force.vector, notation.action(force, words))
+    pulls.append((pin, state.points[pin].v * picture.drive_torque, f"F_{{{words.indices['balancing']}}}"))
+    loader.forces(
+        [(image(name), vector, text) for name, vector, text in pulls if vector and name not in mechanism.pivots]
+    )
     for couple in picture.couples:
         if (body := turning_body(linkage, couple.link)) and body.end and (omega := state.links[couple.link].omega):
             a, b = image(body.origin), image(body.end)
-            loader.couple(
-                a + 0.7 * (b - a), 1j * (b - a), couple.value * omega, f"{notation.action(couple, words)}^{{*}}"
-            )
-    for arm in lever_arms(linkage):
+            loader.couple(a + 0.7 * (b - a), couple.value * omega, f"{notation.action(couple, words)}^{{*}}")
+    for arm in distinct(lever_arms(linkage)):
         loader.arm(0j, image(arm.force.point), arm.force.vector, lever_arm_name(arm))
     canvas.add(Arc(0j, 1.1, Line.MEDIUM, fill=Fill.PAPER))
     return canvas.finish()

@@ -44,16 +44,18 @@ def ticks(low: float, high: float, least_step: float) -> list[float]:
     return [step * count for count in range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)]
 
 
-def value_axis(canvas: Canvas, low: float, high: float, factor: float, title: str, base: float = 0.0) -> None:
-    """A vertical axis at x = 0, with `base` at y = 0."""
+def value_axis(
+    canvas: Canvas, low: float, high: float, factor: float, title: str, base: float = 0.0, *, sparse: bool = False
+) -> None:
+    """A vertical axis at x = 0, with `base` at y = 0. A `sparse` one has few ticks and nothing on its right."""
     size = canvas.style.text
     top = (high - base) / factor + 2.5 * size
     canvas.arrow(1j * (low - base) / factor, 1j * top, Line.THIN)
-    for value in ticks(low, high, 2.3 * size * factor):
+    for value in ticks(low, high, (5 if sparse else 2.3) * size * factor):
         y = 1j * (value - base) / factor
         canvas.line(y - 1.2, y)
         canvas.text(y - 2 - 0.5j * size, format_number(value, 7), align=1)
-    canvas.text(2.5 + 1j * (top - 0.8 * size), title)
+    canvas.text(complex(-2.5 if sparse else 2.5, top - 0.8 * size), title, align=sparse)
 
 
 def _base_marks(canvas: Canvas, marks: Sequence[Mark], per_mm: float, bottom: float, top: float) -> None:

@@ -8,7 +8,7 @@ from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.painter import Painter
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
-from tmmcalc.linkage.groups import GuidedGroup
+from tmmcalc.linkage.groups import PRP, GuidedGroup
 from tmmcalc.linkage.groups.base import Role
 from tmmcalc.linkage.motion import Snapshot
 from tmmcalc.linkage.vectors import angle_of, cross
@@ -30,16 +30,11 @@ def clearest_state(linkage: LinkageResults) -> Snapshot:
     return linkage.studied_state if clarity(linkage.studied_state) > 0.3 else max(linkage.analysis.states, key=clarity)
 
 
-def _whole(linkage: LinkageResults, state: Snapshot, factor: float, style: Style, *, numbered: bool = False) -> Painter:
-    painter = Painter(Canvas(style), linkage, factor)
-    painter.frame(state, numbered=numbered)
-    painter.links(state)
-    return painter
-
-
 def scheme(linkage: LinkageResults, state: Snapshot, factor: float, style: Style) -> Drawing:
     """With all points named and all links numbered."""
-    painter = _whole(linkage, state, factor, style, numbered=True)
+    painter = Painter(Canvas(style), linkage, factor)
+    painter.frame(state, numbered=True)
+    painter.links(state)
     painter.turning(state, 1, linkage.mechanism.crank.sense, "ω_{1}")
     painter.name_points(state)
     painter.number_links(state)
@@ -70,10 +65,12 @@ def outer_guides(painter: Painter, state: Snapshot, links: Collection[int]) -> N
 def senses(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
     """The studied position with the senses of ω and ε."""
     state = linkage.studied_state
-    painter = _whole(linkage, state, factor, style)
+    painter = Painter(Canvas(style), linkage, factor)
+    painter.frame(state, whole=False)
+    painter.links(state)
     for link, body in linkage.mechanism.bodies.items():
         moving = state.links[link]
-        for value, letter, share in ((moving.omega, "ω", 0.38), (moving.epsilon, "ε", 0.7)):
+        for value, letter, share in ((moving.omega, "ω", 0.42), (moving.epsilon, "ε", 0.72)):
             if value and body.end:
                 painter.turning(state, link, value, f"{letter}_{{{link}}}", share if link != 1 else 0.55)
     painter.name_points(state)
@@ -188,15 +185,31 @@ def _stroke_dimension(painter: Painter, first: Snapshot, last: Snapshot) -> None
         canvas.label_at([canvas.arc_arrow(centre, radius, stroke.start.coordinate, sweep, Line.THIN)], "ψ")
 
 
+def _sliding_vectors(painter: Painter, state: Snapshot, reach: float) -> None:
+    """Each block's coordinate q along its slot, and each slider's s along its guide unless that starts far away."""
+    mechanism, vectors = painter.mechanism, []
+    for group in mechanism.groups:
+        first, second = group.links
+        if mechanism.bodies[first].role == Role.BLOCK:
+            slot = mechanism.bodies[group.slot_link if isinstance(group, PRP) else second]
+            vectors.append(
+                (painter.at(state, slot.origin), painter.at(state, mechanism.bodies[first].origin), f"q_{{{first}}}")
+            )
+        if isinstance(group, GuidedGroup):
+            vectors.append((group.guide.through / painter.factor, painter.at(state, group.joint), f"s_{{{second}}}"))
+    for tail, tip, name in vectors:
+        if 2 < abs(tip - tail) <= reach:
+            painter.canvas.dot(tail)
+            painter.canvas.arrow(tail, tip - (tip - tail) / abs(tip - tail), Line.THICK)
+            painter.canvas.label_at([tail + (tip - tail) * share for share in (0.5, 0.35, 0.65)], name)
+
+
 def loops(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
     """The links as vectors, with the coordinate axes and each link's angle."""
     mechanism, state = linkage.mechanism, linkage.studied_state
     canvas = Canvas(style)
     painter = Painter(canvas, linkage, factor)
-    for group in mechanism.groups:
-        if isinstance(group, GuidedGroup):
-            painter.guide(state, group.links[1], whole=False)
-    painter.frame(state, [link for link, body in mechanism.bodies.items() if not body.is_guided])
+    painter.frame(state, whole=False)
     painter.links(state, line=Line.THIN)
     used: list[complex] = []
     for link, body in mechanism.bodies.items():
@@ -215,7 +228,8 @@ def loops(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
         spots = origin + radius * np.exp(1j * np.radians(angle * np.array([0.5, 0.3, 0.7, 0.15])))
         canvas.label_at(spots, f"φ_{{{link}}}")
     box = Box.around(painter.at(state, name) for name in mechanism.owners)
-    corner = complex(box.left - 30, box.bottom - 6)
+    _sliding_vectors(painter, state, reach=abs(complex(box.width, box.height)))
+    corner = complex(box.left, box.bottom - 30) if box.width > box.height else complex(box.left - 30, box.bottom)
     for way, name in ((16 + 0j, "x"), (16j, "y")):
         canvas.arrow(corner, corner + way, Line.THIN)
         canvas.label(corner + way, name)

@@ -110,7 +110,7 @@ def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
     }
     factors["angle"] = 360 / GRAPH_BASE
     named["angle"] = given("μ_{φ}", factors["angle"], "deg/mm")
-    diagram = views.wittenbauer_diagram(design, marks, 115 + 140j, NOTE, words)
+    diagram = views.wittenbauer_diagram(design, marks, 110 + 165j, NOTE, words)
     materials.add("wittenbauer", diagram.drawing)
     working = FlywheelWorking(linkage, design, words)
     wittenbauer, motor = working.wittenbauer(diagram.inertia_factor, diagram.energy_factor), working.motor()

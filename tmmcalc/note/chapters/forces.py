@@ -51,9 +51,9 @@ def _group(materials: Materials, working: StaticsWorking, free: FreeGroup) -> Gr
     box = extent(linkage, [linkage.studied_state], free.group.links)
     if not box.width and not box.height:  # a block and a slider on one hinge
         box = extent(linkage, [linkage.studied_state])
-    materials.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 135)
+    materials.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 130)
     draw = partial(views.group_polygon, free, style=NOTE, words=words)
-    return working.group(free, _add_polygon(materials, f"polygon-{name}", draw, (f.vector for f in free.polygon), 125))
+    return working.group(free, _add_polygon(materials, f"polygon-{name}", draw, (f.vector for f in free.polygon), 150))
 
 
 def _crank(materials: Materials, working: StaticsWorking) -> CrankWorking:

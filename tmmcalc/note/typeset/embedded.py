@@ -1,5 +1,6 @@
 """Typesets the same LaTeX body without TeX: pandoc turns it into Typst, and Typst into a PDF."""
 
+import re
 import subprocess
 from pathlib import Path
 
@@ -26,7 +27,14 @@ def to_typst(note: Note) -> str:
     run = subprocess.run([*command, f"--lua-filter={STYLE / 'typst.lua'}"], input=latex.encode(), capture_output=True)
     if run.returncode:
         raise OutputError(f"pandoc could not read the note: {run.stderr.decode(errors='replace').strip()[:500]}")
-    return (STYLE / "tmmnote.typ").read_text(encoding="utf-8") + "\n" + run.stdout.decode()
+    return (STYLE / "tmmnote.typ").read_text(encoding="utf-8") + "\n" + _tighten(run.stdout.decode())
+
+
+def _tighten(source: str) -> str:
+    """Typst, unlike TeX, keeps the spaces around words in a formula. An empty comment parts names without one."""
+    source = re.sub(r'(?<=\w) (?=upright\(")', "/**/", source)
+    source = re.sub(r'(?<!\$) (?=upright\(")', "", source)
+    return re.sub(r'(upright\("[^"]*"\)) (?!\$)', r"\1", source)
 
 
 def typeset(note: Note, folder: Path) -> bytes:

@@ -121,7 +121,8 @@ class FlywheelWorking:
         return define(symbol, size * PI * Quantity("ψ", stroke.length, "deg") / degrees(180), "J")
 
     def _constant_inertia(self) -> Expr:
-        mechanism, drive, terms = self._mechanism, self._design.demands.drive_inertia, []
+        mechanism, drive = self._mechanism, self._design.demands.drive_inertia
+        terms: list[Expr] = []
         if mass := mechanism.masses.get(1):
             radius = abs(mechanism.bodies[1].points[mass.centre])
             terms.append(given(inertia_symbol(mechanism, 1), mass.inertia, "kg*m2") if mass.inertia else ZERO)

@@ -7,7 +7,7 @@ from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR
 from tmmcalc.drawing.views.forces import arm_name, crank_drive, lever_arm_name, lever_arms, turning_body
 from tmmcalc.formula import Expr, Quantity, cos, define, given, total
-from tmmcalc.linkage.free_body import FreeGroup, LoadedLink, Pull, Support, Twist
+from tmmcalc.linkage.free_body import Arm, FreeGroup, LoadedLink, Pull, Support, Twist, distinct
 from tmmcalc.linkage.groups import RPP, RPR
 from tmmcalc.linkage.loading import Source
 from tmmcalc.linkage.vectors import cross
@@ -26,6 +26,10 @@ def sign(value: float) -> int:
 def signed_sum(terms: Iterable[Term], factor: int = 1) -> Expr:
     """Positive terms first, so that the sum does not open with a minus if it need not."""
     return total(direction * factor * size for direction, size in sorted(terms, key=lambda term: -term[0] * factor))
+
+
+def _arm(arm: Arm) -> Quantity:
+    return Quantity(arm_name(arm), abs(arm.length), "m")
 
 
 @dataclass(frozen=True)
@@ -133,16 +137,16 @@ class StaticsWorking:
         return self._values[symbol]
 
     def _carried(self, links: Sequence[LoadedLink]) -> tuple[Quantity, ...]:
-        actions: list[Pull | Twist] = [action for link in links for action in (*link.forces, *link.couples)]
-        return tuple(self.value(action) for action in actions if action.source == Source.REACTION)
+        return tuple(
+            self.value(action) for link in links for action in link.actions if action.source == Source.REACTION
+        )
 
     @staticmethod
     def _arms(links: Sequence[LoadedLink]) -> tuple[Quantity, ...]:
-        return tuple(Quantity(arm_name(arm), abs(arm.length), "m") for link in links for arm in link.arms)
+        return tuple(_arm(arm) for link in links for arm in distinct(link.arms))
 
     def _terms(self, link: LoadedLink) -> list[Term]:
-        arms = zip(link.arms, self._arms([link]), strict=True)
-        terms: list[Term] = [(sign(arm.length), self.value(arm.force) * length) for arm, length in arms]
+        terms: list[Term] = [(sign(arm.length), self.value(arm.force) * _arm(arm)) for arm in link.arms]
         return terms + [(sign(couple.value), self.value(couple)) for couple in link.couples]
 
     def _moment_of(self, force: Pull, centre: str) -> float:
@@ -221,7 +225,7 @@ class StaticsWorking:
         ]
         terms = self._terms(free.second)
         if couple := free.inner.couple:
-            on_block = Twist(Source.REACTION, couple.index, couple.link, -couple.value)
+            on_block = Twist(Source.REACTION, couple.index, couple.link, couple.point, -couple.value)
             steps.append(self._couple_step(free.first, on_block, self._terms(free.first)))
             terms.append((sign(couple.value), self.value(couple)))
         if isinstance(free.group, RPR) and terms:
@@ -270,11 +274,12 @@ class StaticsWorking:
         def segment(start: str, end: str) -> Quantity:
             return reading(self._plans.v.name(start, end), abs(points[end].v - points[start].v) / factor)
 
-        arms, couples = [], []
+        arms: dict[int, Quantity] = {}
+        couples = []
         terms: list[Term] = []
         for arm in lever_arms(self._linkage):
-            arms.append(reading(lever_arm_name(arm), arm.length / factor))
-            terms.append((sign(arm.length), self.value(arm.force) * arms[-1]))
+            length = arms.setdefault(arm.number, reading(lever_arm_name(arm), arm.length / factor))
+            terms.append((sign(arm.length), self.value(arm.force) * length))
         for couple in self._picture.couples:
             link = turning_body(self._linkage, couple.link)
             if link and link.end and (omega := self._state.links[couple.link].omega):
@@ -288,5 +293,5 @@ class StaticsWorking:
         torque = define(f"M{mark}", force * self._plans.length(1, crank.pivot, crank.pin), "N*m")
         scale = given("μ_{v}", factor, "m/s/mm")
         return LeverWorking(
-            scale, tuple(couples), tuple(arms), pin, signed_sum([(1, force * pin), *terms]), force, torque
+            scale, tuple(couples), tuple(arms.values()), pin, signed_sum([(1, force * pin), *terms]), force, torque
         )

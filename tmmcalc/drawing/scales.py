@@ -48,7 +48,7 @@ def scale_name(factor: float) -> str:
 
 def fit(draw: Callable[[float], Drawing], factors: Iterator[float], width: float, height: float) -> Scaled:
     """The drawing at the first factor with which it fits, labels included; failing that, at the last one tried."""
-    for factor in islice(factors, 12):
+    for factor in islice(factors, 30):
         if (drawing := draw(factor)).fits(width, height):
             break
     return Scaled(drawing, factor)

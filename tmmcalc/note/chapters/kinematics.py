@@ -9,7 +9,7 @@ from tmmcalc.drawing.views import graphs, schemes
 from tmmcalc.drawing.views.plans import draw_plan
 from tmmcalc.formula import Quantity, given
 from tmmcalc.linkage.cycle import rates
-from tmmcalc.note.materials import GRAPH_BASE, Materials
+from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
 from tmmcalc.note.working.comparison import Comparison, compare
 from tmmcalc.note.working.loops import LoopWorking
@@ -92,7 +92,7 @@ def _comparisons(materials: Materials, plans: PlanWorking, link: int) -> Iterato
 
 
 def prepare(materials: Materials) -> KinematicsChapter:
-    linkage, sheet, words = materials.linkage, materials.sheet, materials.words
+    linkage, sheet = materials.linkage, materials.sheet
     mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
     for key, ruler in (("velocity-plan", plans.v), ("acceleration-plan", plans.a)):
         factor = ruler.factor.value
@@ -100,11 +100,13 @@ def prepare(materials: Materials) -> KinematicsChapter:
     box = extent(linkage, [plans.state])
     materials.add_fitted("senses", lambda factor: schemes.senses(linkage, factor, NOTE), box, 115)
     materials.add_fitted("loops", lambda factor: schemes.loops(linkage, factor, NOTE), box, 115)
-    materials.add("diagrams", graphs.kinematic_diagrams(linkage, complex(GRAPH_BASE, 42), NOTE, words))
+    diagrams = graphs.output_graphs(linkage)
+    for key, graph in zip(("displacement", "velocity", "acceleration"), diagrams, strict=True):
+        materials.add_graph(key, graph, graphs.position_marks(linkage), 45)
     compared = [link for link, body in mechanism.bodies.items() if link != 1 and (body.end or body.is_guided)]
     speed, acceleration = (
         Quantity(graph.symbol[0] + "_{max}", float(abs(graph.curves[0].values).max()), graph.unit)
-        for graph in graphs.output_graphs(linkage)[1:]
+        for graph in diagrams[1:]
     )
     return KinematicsChapter(
         plans=plans,

@@ -1,0 +1,39 @@
+# Each target creates the environment that it needs, in .venv.
+VARIANT ?= variant13_3
+VENV := .venv
+
+ifeq ($(OS),Windows_NT)
+PYTHON ?= python
+BIN := $(VENV)/Scripts
+else
+PYTHON ?= python3
+BIN := $(VENV)/bin
+endif
+
+STAMP = "$(BIN)/python" -c "open('$@', 'w').close()"
+
+.PHONY: note test lint
+
+note: $(VENV)/.run
+	"$(BIN)/tmm-report" build $(VARIANT)
+
+test: $(VENV)/.dev
+	"$(BIN)/python" -m pytest -n auto --dist loadfile
+
+lint: $(VENV)/.dev
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	"$(BIN)/mypy"
+	"$(BIN)/lint-imports" --no-cache
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -c "import sys; sys.exit('Python 3.11 or later is needed: make PYTHON=python3.11' if sys.version_info < (3, 11) else 0)"
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.run: pyproject.toml | $(VENV)/pyvenv.cfg
+	"$(BIN)/python" -m pip install --quiet --editable .
+	$(STAMP)
+
+$(VENV)/.dev: pyproject.toml | $(VENV)/pyvenv.cfg
+	"$(BIN)/python" -m pip install --quiet --editable ".[dev]"
+	$(STAMP)

@@ -1,0 +1,97 @@
+import os
+import shutil
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import tmmcalc
+from tmmcalc.drawing.frames import Inscription
+from tmmcalc.drawing.sheets.kinematics import kinematics_sheet
+from tmmcalc.note.compose import compose
+from tmmcalc.vocabulary import vocabulary
+
+ROOT = Path(__file__).parent.parent
+CASES = ("gear-shaper", "six-bar", "shaper-yoke", "tangent")
+ENGINES = ("embedded", pytest.param("xelatex", marks=pytest.mark.xelatex))
+
+SLIDER_CRANK = """
+format = 1
+[linkage]
+pivots = { O = [0, 0] }
+crank = { pivot = "O", pin = "A", length = 0.1, rpm = 120, direction = "ccw" }
+output = { link = 3, working = "backward" }
+masses = { 3 = { mass = 10 } }
+loads = [{ link = 3, point = "B", force = 1000 }]
+[[linkage.groups]]
+kind = "RRP"
+links = [2, 3]
+from = "A"
+joint = "B"
+length = 0.4
+guide = { through = [0, 0], angle = 0 }
+side = "ahead"
+[flywheel]
+delta = 0.05
+"""
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("xelatex") and not shutil.which("xelatex"):
+        if os.environ.get("CI"):
+            pytest.fail("XeLaTeX must be installed in CI")
+        pytest.skip("XeLaTeX is not installed")
+
+
+def case_path(case):
+    return ROOT / "tests" / "cases" / f"{case}.toml"
+
+
+def run(*arguments, status=0, **options):
+    """Runs the command as a user would."""
+    options.setdefault("env", {**os.environ, "PYTHONIOENCODING": "utf-8"})
+    command = [sys.executable, "-m", "tmmcalc", *map(str, arguments)]
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", **options)
+    assert result.returncode == status, result.stderr
+    assert "Traceback" not in result.stderr
+    return result
+
+
+def edited(text, *pairs):
+    for old, new in zip(pairs[::2], pairs[1::2], strict=True):
+        assert old in text, old
+        text = text.replace(old, new)
+    return text
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Saves a variant's text, with pairs of (old, new) replaced, and gives its path."""
+
+    def save(text, *pairs, name="variant.toml"):
+        (tmp_path / name).write_text(edited(text, *pairs), encoding="utf-8")
+        return tmp_path / name
+
+    return save
+
+
+def sheet_of(results):
+    words = vocabulary("uk")
+    return kinematics_sheet(results.linkage, Inscription.of(results.variant.document, words), words)
+
+
+def note_of(results):
+    return compose(results, sheet_of(results), vocabulary("uk"))
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """Builds a variant once for all the tests that read it."""
+
+    @cache
+    def build(variant, engine):
+        return tmmcalc.build(variant, tmp_path_factory.mktemp(engine), engine=engine)
+
+    return build

@@ -1,0 +1,184 @@
+"""The note's LaTeX, before any typesetter."""
+
+import re
+from functools import cache
+
+import calculator
+import pytest
+from conftest import CASES, SLIDER_CRANK, case_path, note_of, sheet_of
+from random_linkages import random_variant
+
+import tmmcalc
+from tmmcalc.drawing import notation
+from tmmcalc.formula.symbols import to_latex
+from tmmcalc.linkage.cycle import rates
+from tmmcalc.note.numbering import Numbering, NumberingError
+from tmmcalc.note.working.loops import LoopWorking
+from tmmcalc.note.working.plans import PlanWorking
+
+MECHANISMS = [*CASES, *range(15)]
+
+
+def results_of(mechanism):
+    return random_variant(mechanism)[1] if isinstance(mechanism, int) else tmmcalc.solve(case_path(mechanism))
+
+
+@cache
+def tex_of(mechanism):
+    return note_of(results_of(mechanism)).body
+
+
+def last_printed(tex):
+    return {line.symbol: line.printed for line in calculator.lines_of(tex)}
+
+
+def assert_sound(tex):
+    assert [line for line in calculator.lines_of(tex) if not line.holds] == []
+    assert not re.search(r"<<|>>|<%|None|nan|\binf\b|\?|@| ,|\d\.\d+e", tex)
+
+
+@pytest.mark.parametrize("mechanism", MECHANISMS)
+def test_every_substituted_line_gives_its_printed_result(mechanism):
+    assert sum(line.computed is not None for line in calculator.lines_of(tex_of(mechanism))) > 70
+    assert_sound(tex_of(mechanism))
+
+
+@pytest.mark.parametrize("mechanism", MECHANISMS)
+def test_tables_1_to_12_are_in_place_and_the_abstract_counts_true(mechanism):
+    tex = tex_of(mechanism)
+    tables = re.findall(r"\{Таблиця~(\S+)~— (\w+ ?\w*)", tex)
+    figures = re.findall(r"\{Рисунок~(\d+)~—", tex)
+    assert [number for number, _ in tables] == [*map(str, range(1, 13)), *(f"А.{n}" for n in range(1, 6))]
+    assert [tables[index][1] for index in (0, 1, 2, 3, 6, 7, 10, 11)] == [
+        *("Ланки механізму", "Кінематичні пари", "Швидкості точок", "Кутові швидкості", "Кутові прискорення"),
+        *("Нумерація положень", "Роботи та", "Зведені момент"),
+    ]
+    assert figures == [str(number) for number in range(1, len(figures) + 1)]
+    sources = re.findall(r"^\d+\.~", tex.split("ПЕРЕЛІК ДЖЕРЕЛ")[1], re.MULTILINE)
+    assert re.search(rf"5~розділів, {len(figures)}~рисун\w+, 17~таблиць, 1~додаток, {len(sources)}~джерел", tex)
+
+
+@pytest.mark.parametrize("mechanism", MECHANISMS)
+def test_the_written_loop_equations_give_what_the_engine_gives(mechanism):
+    linkage = results_of(mechanism).linkage
+    for loop in LoopWorking(linkage).loops:
+        written = {quantity.symbol: quantity.value for quantity in (*loop.velocities, *loop.accelerations)}
+        for left, right in loop.projections:
+            assert left.result() == pytest.approx(right.result(), abs=1e-10)
+        for link in loop.group.links:
+            body = linkage.mechanism.bodies[link]
+            if body.role != "block":
+                exact = [rate[linkage.studied] for rate in rates(linkage.mechanism, linkage.analysis.motion, link)]
+                found = [written[f"{letter}_{{{link}}}"] for letter in ("va" if body.is_guided else "ωε")]
+                assert found == pytest.approx(exact, abs=1e-8)
+
+
+@pytest.mark.parametrize("mechanism", MECHANISMS)
+def test_values_from_the_plans_are_off_by_a_rulers_error_at_most(mechanism):
+    results = results_of(mechanism)
+    sheet = sheet_of(results)
+    for index, state in enumerate(results.linkage.analysis.states):
+        plans = PlanWorking(results.linkage, sheet, index)
+        for ruler in (plans.v, plans.a):
+            assert set(ruler.absolute) == set(state.points) - set(results.linkage.mechanism.pivots)
+            for name, value in ruler.absolute.items():
+                exact = abs(getattr(state.points[name], ruler.letter))
+                assert value.value == pytest.approx(exact, abs=0.151 * ruler.factor.value)
+
+
+@pytest.mark.parametrize("mechanism", MECHANISMS)
+def test_the_written_force_analysis_arrives_at_the_true_reactions(mechanism):
+    linkage, printed = results_of(mechanism).linkage, last_printed(tex_of(mechanism))
+    balance, index = linkage.analysis.balance, linkage.studied
+    greatest = max(abs(reaction.force[index]) for reaction in balance.reactions.values())
+    for pair, reaction in balance.reactions.items():
+        name = to_latex(notation.link_pair(*pair.links))
+        if abs(reaction.force[index]) > 1e-6 and not (pair.links == (0, 1) and linkage.mechanism.crank.gear):
+            assert printed[f"R_{{{name}}}"] == pytest.approx(abs(reaction.force[index]), abs=0.01 * greatest)
+        if pair.prismatic and abs(couple := reaction.couple[index]) > 1e-6:
+            found = printed.get(f"M_{{{name}}}", printed.get(f"M_{{{notation.link_pair(*pair.links[::-1])}}}"))
+            assert found == pytest.approx(abs(couple), rel=0.02, abs=1e-3 * greatest)
+    for symbol in (r"M_{\text{зр}}", r"M_{\text{зр}}^{\text{Ж}}"):
+        assert printed[symbol] == pytest.approx(balance.drive_torque[index], rel=0.02)
+
+
+@pytest.mark.parametrize("mechanism", MECHANISMS)
+def test_the_written_dynamics_arrives_at_the_engines_figures(mechanism):
+    results, printed = results_of(mechanism), last_printed(tex_of(mechanism))
+    analysis, index, design = results.linkage.analysis, results.linkage.studied, results.flywheel
+    assert printed[r"M_{\text{зв}}"] == pytest.approx(analysis.reduced_moment[index], rel=1e-3)
+    assert printed[r"J_{\text{зв}}"] == pytest.approx(
+        analysis.reduced_inertia[index] + design.demands.drive_inertia, rel=1e-3
+    )
+    assert printed[r"M_{\text{р}}"] == pytest.approx(design.cycle.drive_torque, rel=1e-3)
+    assert max(printed[r"J_{\text{м}}"], 0) == pytest.approx(design.inertia, rel=1e-3)
+    assert printed["ω"] == pytest.approx(
+        design.cycle.at(design.speed.omega, results.linkage.positions[index].cycle_turned), rel=1e-3
+    )
+
+
+def test_the_gear_shapers_note_has_the_corrected_figures_of_the_manual():
+    tex = tex_of("gear-shaper")
+    printed = last_printed(tex)
+    assert (printed["ω_{3}"], printed[r"M_{\text{зр}}"], printed[r"J_{\text{м}}"]) == (4.844, 100.7, 52.64)
+    assert printed[r"M_{\text{зв}}"] == -93.0
+    assert re.search(r"^10 & \S+ & 3,347 &", tex, re.MULTILINE)
+
+
+def test_parameters_are_derived_with_their_units():
+    tex = tex_of("gear-shaper")
+    assert r"θ = \frac{180 \cdot (K - 1)}{K + 1} = \frac{180 \cdot (2{,}2 - 1)}{2{,}2 + 1} = 67{,}5\text{°}" in tex
+    assert r"$K$ & $2{,}2$" in tex
+    assert r"$H$ & $0{,}2\ \text{м}$" in tex
+    assert r"m_{2} = 15l_{AC} = 15 \cdot 0{,}215 = 3{,}225\ \text{кг}" in tex_of("six-bar")
+
+
+@pytest.mark.parametrize(
+    ("case", "has", "lacks"),
+    [
+        ("six-bar", ["(ВВВ)", "(ВВП)", "пронумеровано заново"], ["оріоліс", "уліс"]),
+        ("gear-shaper", ["(ВПВ)", "коріолісове прискорення", "орієнтовно"], ["оромисл", "пронумеровано заново"]),
+        ("shaper-yoke", ["(ВПП)", "коріолісового прискорення немає", "сприймає також момент"], ["шатун"]),
+        ("tangent", ["(ПВП)", "коріолісове прискорення", "трикутник, подібний"], ["(ВВП)"]),
+    ],
+)
+def test_the_text_follows_the_mechanism(case, has, lacks):
+    assert [phrase for phrase in has if phrase not in tex_of(case)] == []
+    assert [phrase for phrase in lacks if phrase in tex_of(case)] == []
+
+
+NO_FLYWHEEL = ("[flywheel]\ndelta = 0.05", "")
+NO_MASS = ("masses = { 3 = { mass = 10 } }", "")
+NO_LOAD = ('loads = [{ link = 3, point = "B", force = 1000 }]', "")
+
+
+def studied(number):
+    return ('working = "backward"', f'working = "backward", studied_position = {number}')
+
+
+@pytest.mark.parametrize(
+    ("edits", "phrase"),
+    [
+        ((), "тривають однаково"),
+        (studied(0), "змінює напрям руху"),
+        ((*studied(8), *NO_MASS), "не діє жодна сила"),
+        ((*NO_FLYWHEEL, *NO_MASS, *NO_LOAD), "3~розділи"),
+        (NO_FLYWHEEL, "4~розділи"),
+        (NO_LOAD, "не виконують роботи"),
+        (("force = 1000", "force = -1000"), "Електродвигун такій машині не потрібен"),
+        (("force = 1000", "force = 1e6"), "перевищує потужність"),
+        (("delta = 0.05", "delta = 0.05\ndrive_inertia = 500"), "маховик їй не потрібен"),
+        (("delta = 0.05", "delta = 0.05\nmotor = { rotor_inertia = 0.002 }"), "ротора задано"),
+        (("through = [0, 0]", "through = [0, -0.05]"), "$K < 1$"),
+        (('"B"', '"Б\'"', "length = 0.1,", "length = 0.001,"), r"\text{Б}'"),
+    ],
+)
+def test_unusual_assignments_get_a_true_note(write, edits, phrase):
+    tex = note_of(tmmcalc.solve(write(SLIDER_CRANK, *edits))).body
+    assert phrase in tex
+    assert_sound(tex)
+
+
+def test_a_table_must_be_cited_before_it_appears():
+    with pytest.raises(NumberingError):
+        Numbering().float_("table", "links")

@@ -94,13 +94,13 @@ def _attempt(rng, kinds):
 
 @cache
 def random_variant(seed):
-    """The text and results of a linkage that runs well clear of dead points. The seed fixes its last group's kind."""
+    """The text and results of a linkage that runs well clear of dead points. The seed fixes its size and last group."""
     rng = random.Random(seed)
     last = KINDS[seed % 5]
+    before = max(last == "PRP", seed // 5 % 3)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / f"random{seed}.toml"
         while True:
-            before = rng.randint(last == "PRP", 2)
             kinds = [rng.choice(KINDS if number else KINDS[:4]) for number in range(before)]
             path.write_text(text := _attempt(rng, [*kinds, last]))
             try:

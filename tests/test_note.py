@@ -99,7 +99,7 @@ def test_the_written_force_analysis_arrives_at_the_true_reactions(mechanism):
             found = printed.get(f"M_{{{name}}}", printed.get(f"M_{{{notation.link_pair(*pair.links[::-1])}}}"))
             assert found == pytest.approx(abs(couple), rel=0.02, abs=1e-3 * greatest)
     for symbol in (r"M_{\text{зр}}", r"M_{\text{зр}}^{\text{Ж}}"):
-        assert printed[symbol] == pytest.approx(balance.drive_torque[index], rel=0.02)
+        assert printed[symbol] == pytest.approx(balance.drive_torque[index], rel=0.02, abs=1e-6)
 
 
 @pytest.mark.parametrize("mechanism", MECHANISMS)
@@ -170,6 +170,8 @@ def studied(number):
         (("delta = 0.05", "delta = 0.05\ndrive_inertia = 500"), "маховик їй не потрібен"),
         (("delta = 0.05", "delta = 0.05\nmotor = { rotor_inertia = 0.002 }"), "ротора задано"),
         (("through = [0, 0]", "through = [0, -0.05]"), "$K < 1$"),
+        (("O = [0, 0]", "O = [100, 50]", "through = [0, 0]", "through = [0, 50]"), "$100\\ "),
+        (("pivots =", "points = { P = { link = 1 }, Q = { link = 2, along = 0.4 } }\npivots ="), "v_{Q} = v_{B}"),
         (('"B"', '"Б\'"', "length = 0.1,", "length = 0.001,"), r"\text{Б}'"),
     ],
 )

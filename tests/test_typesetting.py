@@ -5,6 +5,7 @@ import shutil
 import subprocess
 from collections import Counter
 from functools import cache
+from itertools import pairwise
 
 import pdfplumber
 import pytest
@@ -98,7 +99,7 @@ def test_a_split_table_says_that_it_is_continued(built, variant, engine):
 @each_variant
 def test_no_page_is_half_empty_but_a_chapters_last(built, variant, engine):
     pages = pages_of(built(variant, engine).folder / "note.pdf")
-    for number, (page, following) in enumerate(zip(pages[4:], pages[5:], strict=False), 5):
+    for number, (page, following) in enumerate(pairwise(pages[4:]), 5):
         if not following.text.split("\n")[0].isupper():
             assert page.lowest > 160, f"page {number}"
 
@@ -135,7 +136,7 @@ def test_note_tex_compiles_by_itself_with_no_glyph_missing(built, tmp_path, font
 
 
 @each_engine
-@pytest.mark.parametrize("seed", [2, 3, 9])
+@pytest.mark.parametrize("seed", [10, 13, 14])
 def test_a_larger_mechanism_stays_inside_the_frame(tmp_path, seed, engine):
     assert_inside_the_frame(
         pages_of(tmmcalc.build(random_variant(seed)[1], tmp_path, engine=engine).folder / "note.pdf")

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tmmcalc.drawing.primitives import Arc, Arrow, Box, Fill, Item, Line, Polyline, Text
+from tmmcalc.drawing.primitives import Arc, Arrow, Box, Drawing, Fill, Item, Line, Polyline, Text
 from tmmcalc.linkage.vectors import Scalars, Vectors
 
 _CELL = 0.4  # mm
+_MOST_CELLS = 2000
 _DIRECTIONS = np.exp(2j * np.pi * (np.arange(24) + 3) / 24)
 _GAPS = np.array([0.0, 0.7, 1.5, 4.0, 6.5, 9.5, 13.0, 18.0, 24.0, 32.0])
 _LEADER_GAP = 3.0
@@ -27,7 +28,7 @@ class Label:
     along: complex = 0j  # the direction of the dimension line that it would rather be written on
 
 
-def sample(points: Sequence[complex], step: float = _CELL) -> Vectors:
+def sample(points: Sequence[complex], step: float) -> Vectors:
     """Points along a polyline, no more than `step` apart."""
     corners = np.asarray(points, complex)
     distance = np.concatenate([[0], np.cumsum(abs(np.diff(corners)))])
@@ -39,18 +40,24 @@ class _Ink:
     """A summed-area table of the lines, so that the ink under any box costs four look-ups."""
 
     def __init__(self, items: Sequence[Item]) -> None:
-        strokes = [(sample(item.outline()), _weight(item)) for item in items if not isinstance(item, Text)]
-        points = np.concatenate([np.zeros(1), *(stroke for stroke, _ in strokes)])
-        weights = np.concatenate([[0], *(np.full(len(stroke), weight) for stroke, weight in strokes)])
-        self._corner = complex(points.real.min(), points.imag.min())
-        cells = (points - self._corner) / _CELL
+        lines = [item for item in items if not isinstance(item, Text)]
+        box = Drawing(tuple(lines)).box
+        self._corner = complex(box.left, box.bottom)
+        # A trial drawing may be metres across; coarser cells keep the table small.
+        self._cell = max(_CELL, max(box.width, box.height) / _MOST_CELLS)
+        strokes = [sample(line.outline(), self._cell) for line in lines]
+        weights = np.repeat([_weight(line) for line in lines], [len(stroke) for stroke in strokes])
+        cells = (np.concatenate(strokes) - self._corner) / self._cell
         columns, rows = cells.real.astype(int) + 1, cells.imag.astype(int) + 1
         grid = np.zeros((columns.max() + 1, rows.max() + 1), np.int32)
         np.maximum.at(grid, (columns, rows), weights.astype(np.int32))
         self._sums = grid.cumsum(0).cumsum(1)
 
     def under(self, centres: Vectors, half: complex) -> Scalars:
-        low, high = (centres - half - self._corner) / _CELL, (centres + half - self._corner) / _CELL + (1 + 1j)
+        low, high = (
+            (centres - half - self._corner) / self._cell,
+            (centres + half - self._corner) / self._cell + (1 + 1j),
+        )
         x0, x1 = (np.clip(side.real, 0, self._sums.shape[0] - 1).astype(int) for side in (low, high))
         y0, y1 = (np.clip(side.imag, 0, self._sums.shape[1] - 1).astype(int) for side in (low, high))
         return np.asarray(self._sums[x1, y1] - self._sums[x0, y1] - self._sums[x1, y0] + self._sums[x0, y0])

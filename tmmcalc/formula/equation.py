@@ -13,7 +13,7 @@ from tmmcalc.formula.numbers import (
     round_to_place,
 )
 from tmmcalc.formula.symbols import Cluster, clusters
-from tmmcalc.formula.tree import Expr, Quantity
+from tmmcalc.formula.tree import Constant, Expr, Quantity
 
 LINE_WIDTH = 35.0  # em: 175 mm of 14 pt type
 DEGREES = "deg"
@@ -89,7 +89,7 @@ class EquationPrinter:
     def lines(self, quantity: Quantity, limit: float = LINE_WIDTH) -> list[str]:
         """The whole derivation, broken into lines. A step that only repeats its neighbour is left out."""
         pieces = [atom(quantity.symbol)]
-        if (formula := quantity.formula) is not None:
+        if (formula := quantity.formula) is not None and not isinstance(formula, Constant):
             digits = operand_digits(quantity, formula)
             seen = {pieces[0].latex, atom(value_markup(quantity)).latex}
             steps = [Renderer(lambda operand: operand.symbol, limit, numeric=False).render(formula)]

@@ -1,5 +1,6 @@
 """Turns a tree into LaTeX pieces with their widths, and packs the pieces into lines."""
 
+import re
 from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
@@ -24,6 +25,7 @@ _FUNCTION_NAMES = {"sin": "sin", "cos": "cos", "tan": "tg", "asin": "arcsin", "a
 _ROOTS = {"sqrt": (r"\sqrt", "0,5"), "root5": (r"\sqrt[5]", "0,2")}
 _SIGN_WIDTH = 1.3  # em, with the space around it
 _SCRIPT = 0.72
+_ONE_LETTER = re.compile(r"[^\W\d_](?![^\W_])")  # a symbol that a number may stand against without a dot
 
 
 class Binding(IntEnum):
@@ -142,7 +144,7 @@ class Renderer:
         pieces = list(self._at_least(node.factors[0], Binding.PRODUCT).pieces)
         for before, factor in zip(node.factors, node.factors[1:], strict=False):
             run = self._at_least(factor, Binding.PRODUCT)
-            implied = not self._numeric and isinstance(before, Constant) and run.latex[0].isalpha()
+            implied = not self._numeric and isinstance(before, Constant) and _ONE_LETTER.match(run.latex)
             pieces += [*([] if implied else [_TIMES]), *run.pieces]
         return Run(tuple(pieces), Binding.PRODUCT)
 

@@ -92,7 +92,9 @@ def wittenbauer_diagram(
     cycle, tangents = design.cycle, (design.wittenbauer.upper, design.wittenbauer.lower)
     energies = [0.0, cycle.excess.min(), cycle.excess.max(), *(tangent.intercept for tangent in tangents)]
     low, high, widest = min(energies), max(energies), float(cycle.variable_inertia.max())
-    per_x, per_y = round_factor(widest, size.real), round_factor(high - low, size.imag)
+    per_y = round_factor(high - low, size.imag)
+    # With massless links the loop is a vertical line; the factor is then chosen to give the tangents a fair slope.
+    per_x = round_factor(widest, size.real) if widest else round_factor(per_y, tangents[0].omega ** 2)
     loop = cycle.variable_inertia / per_x + 1j * cycle.excess / per_y
     canvas = Canvas(style)
     value_axis(canvas, low, high, per_y, f"ΔE, {words.units['J']}", sparse=True)

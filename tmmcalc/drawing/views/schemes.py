@@ -1,6 +1,7 @@
 """The linkage itself: its scheme, its groups, its positions and its vector loops."""
 
 from collections.abc import Collection
+from itertools import combinations
 
 import numpy as np
 
@@ -17,15 +18,19 @@ from tmmcalc.vocabulary import Vocabulary
 
 
 def clearest_state(linkage: LinkageResults) -> Snapshot:
-    """The position in which the links lie least on top of each other, the studied one if it will do."""
+    """The position in which the links and joints lie least on top of each other, the studied one if it will do."""
+    mechanism = linkage.mechanism
+    hinged = [
+        p.links
+        for p in mechanism.pairs
+        if p.links[0] and not p.prismatic and not mechanism.bodies[p.links[1]].is_guided
+    ]
+    joints = list(combinations({pair.point for pair in mechanism.pairs}, 2))
 
     def clarity(state: Snapshot) -> float:
-        bodies = linkage.mechanism.bodies
-        turning = [pair.links for pair in linkage.mechanism.pairs if pair.links[0] and not pair.prismatic]
-        return min(
-            (abs(cross(state.links[a].axis, state.links[b].axis)) for a, b in turning if not bodies[b].is_guided),
-            default=1.0,
-        )
+        angles = [abs(cross(state.links[a].axis, state.links[b].axis)) for a, b in hinged]
+        gaps = [abs(state.points[a].r - state.points[b].r) / mechanism.crank.length for a, b in joints]
+        return float(min(*angles, *gaps))
 
     return linkage.studied_state if clarity(linkage.studied_state) > 0.3 else max(linkage.analysis.states, key=clarity)
 
@@ -82,10 +87,10 @@ def _paths(painter: Painter) -> None:
     mechanism, turn = painter.mechanism, painter.linkage.turn
     straight = {name for body in mechanism.bodies.values() if body.is_guided for name in body.points}
     centres = {mass.centre for mass in mechanism.masses.values()} - {pair.point for pair in mechanism.pairs}
-    for name, link in mechanism.owners.items():
-        if not link or name in straight:
-            continue
+    for name in mechanism.owners:
         path = turn.points[name].r / painter.factor
+        if name in straight or abs(path - path[0]).max() < 0.1:
+            continue
         carriers = [
             body for body in mechanism.bodies.values() if name in body.points and body.origin in mechanism.pivots
         ]

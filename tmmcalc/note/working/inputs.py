@@ -14,6 +14,7 @@ from tmmcalc.variant.schema import FieldPath, Variant
 from tmmcalc.vocabulary import Vocabulary
 
 GEOMETRY, FORCES, DYNAMICS = "geometry", "forces", "dynamics"
+_COORDINATES = ("pivot", "guide", "offset_point")  # a parameter that fills one of these is not named after it
 
 
 def length_symbol(first: str, second: str) -> str:
@@ -61,7 +62,7 @@ class Inputs:
         self._subjects = {
             tree: field.subject
             for field, tree in reversed(written)
-            if isinstance(tree, Quantity) and tree.symbol == field.quantity.symbol
+            if isinstance(tree, Quantity) and field.subject.kind not in _COORDINATES
         }
         self._shown: set[Quantity] = set()
         self.given: list[Entry] = []

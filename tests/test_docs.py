@@ -1,0 +1,33 @@
+"""The documents' examples run, and their links lead somewhere."""
+
+import re
+
+from conftest import ROOT
+
+import tmmcalc
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def examples(language):
+    return [
+        code for page in PAGES for code in re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+    ]
+
+
+def test_the_example_variants_build(write, tmp_path):
+    assert examples("toml")
+    for text in examples("toml"):
+        assert all(file.is_file() for file in tmmcalc.build(write(text), tmp_path, engine="embedded").files)
+
+
+def test_the_python_example_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (code,) = examples("python")
+    exec(code, {})
+    assert (tmp_path / "build" / "variant13_3" / "note.pdf").is_file()
+
+
+def test_links_lead_to_files():
+    links = [(page, target) for page in PAGES for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))]
+    assert [target for page, target in links if not (page.parent / target).is_file()] == []

@@ -110,7 +110,7 @@ def test_the_written_dynamics_arrives_at_the_engines_figures(mechanism):
     assert printed[r"J_{\text{зв}}"] == pytest.approx(
         analysis.reduced_inertia[index] + design.demands.drive_inertia, rel=1e-3
     )
-    assert printed[r"M_{\text{р}}"] == pytest.approx(design.cycle.drive_torque, rel=1e-3)
+    assert printed[r"M_{\text{руш}}"] == pytest.approx(design.cycle.drive_torque, rel=1e-3)
     assert max(printed[r"J_{\text{м}}"], 0) == pytest.approx(design.inertia, rel=1e-3)
     assert printed["ω"] == pytest.approx(
         design.cycle.at(design.speed.omega, results.linkage.positions[index].cycle_turned), rel=1e-3
@@ -120,7 +120,8 @@ def test_the_written_dynamics_arrives_at_the_engines_figures(mechanism):
 def test_the_gear_shapers_note_has_the_corrected_figures_of_the_manual():
     tex = tex_of("gear-shaper")
     printed = last_printed(tex)
-    assert (printed["ω_{3}"], printed[r"M_{\text{зр}}"], printed[r"J_{\text{м}}"]) == (4.844, 100.7, 52.64)
+    assert (printed["ω_{3}"], printed[r"J_{\text{м}}"]) == (4.844, 52.64)
+    assert r"без вимірювань дає $M_{\text{зр}} = 100{,}7\ " in tex
     assert printed[r"M_{\text{зв}}"] == -93.0
     assert re.search(r"^10 & \S+ & 3,347 &", tex, re.MULTILINE)
 
@@ -172,7 +173,7 @@ def studied(number):
         (("through = [0, 0]", "through = [0, -0.05]"), "$K < 1$"),
         (("O = [0, 0]", "O = [100, 50]", "through = [0, 0]", "through = [0, 50]"), "$100\\ "),
         (("pivots =", "points = { P = { link = 1 }, Q = { link = 2, along = 0.4 } }\npivots ="), "v_{Q} = v_{B}"),
-        (('"B"', '"Б\'"', "length = 0.1,", "length = 0.001,"), r"\text{Б}'"),
+        (('"B"', '"Б\'"', "length = 0.1,", "length = 0.001,"), r"\text{Б′}"),
     ],
 )
 def test_unusual_assignments_get_a_true_note(write, edits, phrase):

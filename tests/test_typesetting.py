@@ -153,3 +153,14 @@ def test_users_words_print_as_typed(write, tmp_path, engine):
     assert any(page.text.startswith("ВСТУП") and squeezed in "".join(page.text.split()) for page in pages)
     with pdfplumber.open(project.folder / "sheet1.pdf") as sheet:
         assert squeezed in "".join(char["text"] for char in sheet.pages[0].chars).replace(" ", "")
+
+
+@each_engine
+@each_variant
+def test_every_figure_stands_after_its_first_mention(built, variant, engine):
+    pages = pages_of(built(variant, engine).folder / "note.pdf")
+    text = " ".join(" ".join(page.text for page in pages).replace("-\n", "").replace("\xad\n", "").split())
+    captions = list(re.finditer(r"Рисунок (\d+) —", text))
+    assert [int(caption[1]) for caption in captions] == list(range(1, len(captions) + 1))
+    for caption in captions:
+        assert re.search(rf"рисун\w+ (\d+(,| і) )*{caption[1]}\b", text[: caption.start()]), caption[0]

@@ -1,7 +1,6 @@
 // The note's semantic commands for Typst; tmmnote.sty is the same for XeLaTeX.
 #let serif = ("Times New Roman", "Liberation Serif", "STIXGeneral")
 #let indent = 12.5mm
-#let text-bottom = 297mm - 31mm
 
 #set document(title: sys.inputs.title, date: none)
 #set text(font: serif, size: 14pt, lang: sys.inputs.lang, hyphenate: true, top-edge: 0.8em, bottom-edge: -0.2em)
@@ -10,6 +9,12 @@
 
 // Digits and words come from the text font, italic letters from STIX, and signs from the math font.
 #show math.equation: set text(font: serif.map(name => (name: name, covers: regex("[\p{L}\d,°%·]"))) + ("New Computer Modern Math",))
+
+// The text fonts have no rules for placing indices; behind an empty space, a base gets those of the math font.
+#show math.attach: it => {
+  let (base, ..scripts) = it.fields()
+  if base.func() == [].func() or base == [#sym.integral] { it } else { math.attach(base + h(0pt) + [\u{2060}], ..scripts) }
+}
 
 // The frame is a picture behind the page; only the sheet's number and the count are set here.
 #let tmm-pages() = context counter(page).final().first()
@@ -69,18 +74,19 @@
   stack(spacing: 9pt, ..lines.slice(0, -1), if number == "" { lines.last() } else { numbered(lines.last()) })
 })
 
-// Figures stand where they are cited if they fit, and otherwise open the next page.
+// A figure floats to the foot of the page that cites it, or else to the head of a later one. The choice does not
+// change where pages break, so the layout settles at once. Those that close a chapter simply follow the text.
+#let captioned(picture, caption) = block(width: 100%, spacing: 16pt, breakable: false,
+  align(center, stack(spacing: 8pt, picture, ragged(leading: 4pt, caption))))
+#let tmm-closing-figure(picture, caption) = { place.flush(); captioned(picture, caption) }
+#let figures = counter("tmm-figure")
 #let tmm-figure(picture, caption) = {
-  // The room left is measured from a mark of its own, which does not move with the figure.
-  block(height: 0pt, spacing: 0pt)[#metadata(none) <cited>]
+  block(height: 0pt, above: 0pt, below: 10pt)[#figures.step()#metadata(none) <cited>]
   context {
-    let body = block(width: 175mm, breakable: false,
-      align(center, stack(spacing: 8pt, picture, ragged(leading: 4pt, caption))))
-    let mark = query(selector(<cited>).before(here())).last().location()
-    let fits = mark.position().y + measure(body).height + 18pt < text-bottom
-    let waiting = query(selector(<figure>).before(mark)).any(other => other.location().page() > mark.page())
-    let marked = [#body <figure>]
-    if fits and not waiting { block(spacing: 16pt, marked) } else { place(top, float: true, clearance: 16pt, marked) }
+    let name = label("figure-" + str(figures.get().first()))
+    let cited = query(selector(<cited>).before(here())).last().location().page()
+    let later = query(name).any(placed => placed.location().page() > cited)
+    place(if later { top } else { bottom }, float: true, clearance: 16pt, [#captioned(picture, caption)#name])
   }
 }
 
@@ -94,19 +100,25 @@
       if here().page() == locate(start).page() { caption } else { continuation }))
     let (head, rows) = (cells.slice(0, columns.len()), cells.slice(columns.len()))
     rows.at(0) = [#metadata(none)#start#rows.at(0)]
+    // An unseen last column ties the first three rows together, and the last three.
+    let rows = rows.chunks(columns.len())
+    let ties = if rows.len() < 6 { (rows.len(),) } else { (3,) + (1,) * (rows.len() - 6) + (3,) }
+    let tie(count) = table.cell(rowspan: count, stroke: none, inset: 0pt)[]
+    let first = 0
+    for count in ties { rows.at(first).push(tie(count)); first += count }
     set text(12pt, hyphenate: false)
     set par(justify: false, leading: 2pt, first-line-indent: 0pt)
     set table.cell(breakable: false)
     block(above: 14pt, below: 16pt, table(
-      columns: columns.map(column => column.at(1)),
-      align: columns.map(column => column.at(0) + horizon),
+      columns: columns.map(column => column.at(1)) + (0pt,),
+      align: columns.map(column => column.at(0) + horizon) + (left,),
       stroke: 0.5pt,
       inset: (x: 1.2mm, y: 1.9mm),
       table.header(
-        ..if caption != [] { (table.cell(colspan: columns.len(), stroke: none, align: left + bottom, inset: (x: 0pt, top: 0pt, bottom: 6pt), heading),) },
-        ..head.map(cell => table.cell(align: center + horizon, cell)),
+        ..if caption != [] { (table.cell(colspan: columns.len() + 1, stroke: none, align: left + bottom, inset: (x: 0pt, top: 0pt, bottom: 6pt), heading),) },
+        ..head.map(cell => table.cell(align: center + horizon, cell)), tie(1),
       ),
-      ..rows,
+      ..rows.flatten(),
     ))
   }
 }

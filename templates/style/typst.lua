@@ -80,17 +80,30 @@ local function call(name, args)
   return pandoc.Para(enclosed("#" .. name .. "(", args, ")"))
 end
 
+local function command(block)
+  return block and block.t == "Div" and block.classes[1]
+end
+
+local function closes_chapter(blocks, index)
+  while command(blocks[index]) == "tmm-figure" do
+    index = index + 1
+  end
+  return command(blocks[index]) == "tmm-chapter" or command(blocks[index]) == "tmm-part"
+end
+
 local function body(document)
   local blocks = document.blocks
   local written = pandoc.List()
   for index, block in ipairs(blocks) do
-    local following = blocks[index + 1]
-    if block.t == "Div" then
-      local name = block.classes[1]
+    local name = command(block)
+    if name then
+      if name == "tmm-figure" and closes_chapter(blocks, index) then
+        name = "tmm-closing-figure"
+      end
       local args = special[name] and special[name](block.content)
         or block.content:map(function(arg) return content(arg.content) end)
       written:insert(call(name, args))
-    elseif following and following.t == "Div" and following.classes[1] == "tmm-formula" then
+    elseif command(blocks[index + 1]) == "tmm-formula" then
       written:insert(call("tmm-lead", { content({ block }) }))
     else
       written:insert(block)

@@ -171,7 +171,7 @@ def drawing_frame(
     form.write(f"{captions['sheet']} {sheet if sheets > 1 else ''}", Box(135.5, 15, 155, 20), left=True)
     form.write(f"{captions['sheets']} {sheets}", Box(155.5, 15, 185, 20), left=True)
     form.write(inscription.designation, Box(65, 40, 185, 55), 7)
-    form.write(inscription.title, Box(66, 26, 134, 40), 5)
+    form.write(inscription.title, Box(66, 27, 134, 39), 5)
     form.write(subject, Box(66, 16, 134, 27), 3.5)
     form.write(inscription.organisation, Box(135, 0, 185, 15), 3.5)
     frame = inner_frame(A1)

@@ -72,7 +72,8 @@ class Loader:
         """The distance from `centre` to the force's line, as a dimension."""
         way = vector / abs(vector)
         foot = at + dot(centre - at, way) * way
-        if abs(foot - centre) < SHORTEST_VECTOR:
+        if abs(foot - centre) < SHORTEST_VECTOR:  # too short for a dimension
+            self._canvas.label_at([centre], text, leader=True)
             return
         lines = [*self._body, *self._forces, *self._marks]
 

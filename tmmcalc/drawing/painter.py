@@ -170,30 +170,33 @@ class Painter:
         pairs = [
             pair for pair in self.mechanism.pairs if pair.links[0] == 0 and (links is None or pair.links[1] in links)
         ]
+        places: list[Segment] = []
         for point, link in {(p.point, p.links[1] * p.prismatic): None for p in pairs}:
             if link:
-                start, end = self._guide(state, link, whole)
+                start, end = self.guide(state, link, axis_line=whole)
             else:
                 start = end = symbols.support(self.canvas, self.at(state, point), self._stand(point, state))
-            if numbered:
-                self.canvas.number((end, start), 0)
+            places = [(end, start), *places] if link else [*places, (end, start)]
+        if numbered:  # once, and on a guide if there is one: beside a pivot, 0 looks like O
+            self.canvas.number(places[0], 0)
 
-    def _guide(self, state: Snapshot, link: int, whole: bool) -> Segment:
-        """A slider's guide: along its whole travel, or only beside it."""
+    def guide(self, state: Snapshot, link: int, *, axis_line: bool = False) -> Segment:
+        """The frame beside a slider. Along its whole travel runs only the axis, so that no hinge lands on hatching."""
         group = self.mechanism.group_of(link)
         assert isinstance(group, GuidedGroup)
         axis, joint = group.guide.axis, self.at(state, group.joint)
-        travel = dot(self.linkage.turn.points[group.joint].r / self.factor - joint, axis) * whole
-        overrun = 0.8 * symbols.SLIDER.real * self.size
-        start, end = joint + (travel.min() - overrun) * axis, joint + (travel.max() + overrun) * axis
+        overrun = 0.8 * symbols.SLIDER.real * self.size * axis
         # The frame goes on the side away from the link that drives the slider; failing that, below or to the left.
-        lean = cross(axis, self.linkage.turn.links[group.links[0]].origin.r / self.factor - joint).mean()
-        side = 1j * axis * (-np.sign(lean) if abs(lean) > 2 else np.sign(dot(1j * axis, -0.1 - 1j)))
-        shift = side * symbols.SLIDER.imag / 2 * self.size
-        symbols.ground(self.canvas, start + shift, end + shift, side)
-        if whole:
-            self.canvas.line(start - 2 * axis, end + 2 * axis, line=Line.AXIS)
-        return start + shift, end + shift
+        lean = cross(axis, state.links[group.links[0]].origin / self.factor - joint)
+        side = 1j * axis * (-np.sign(lean) if abs(lean) > 1 else np.sign(dot(1j * axis, -0.1 - 1j)))
+        foot = joint + side * symbols.SLIDER.imag / 2 * self.size
+        symbols.ground(self.canvas, foot - overrun, foot + overrun, side)
+        if axis_line:
+            travel = dot(self.linkage.turn.points[group.joint].r / self.factor - joint, axis)
+            self.canvas.line(
+                joint + travel.min() * axis - overrun, joint + travel.max() * axis + overrun, line=Line.AXIS
+            )
+        return foot - overrun, foot + overrun
 
     def name_points(self, state: Snapshot, links: Collection[int] | None = None, *, hinges_only: bool = False) -> None:
         bodies = [body for link, body in self.mechanism.bodies.items() if links is None or link in links]
@@ -220,9 +223,11 @@ class Painter:
         """An arc arrow across a link, about its origin."""
         body, moving = self.mechanism.bodies[link], state.links[link]
         reach = abs(self.at(state, body.end) - self.at(state, body.origin)) if body.end else 0.0
-        radius = share * max(reach, 16 * self.size)
+        # On a short link the arc would lie on the parts at its end, so it goes behind the origin.
+        behind = reach < 26 * self.size and link != 1
+        radius = share * (24 if behind else max(reach / self.size, 16)) * self.size
         sweep = np.sign(sense) * min(60.0, np.degrees(15 * self.size / radius))
-        start = np.angle(moving.axis, deg=True) - sweep / 2
+        start = np.angle(moving.axis, deg=True) + 180 * behind - sweep / 2
         origin = moving.origin / self.factor
         self.canvas.arc_arrow(origin, radius, start, sweep)
         ends = (origin + radius * np.exp(1j * np.radians(start + sweep * part)) for part in (1, 0.75, 0, 0.25))

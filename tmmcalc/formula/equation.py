@@ -104,9 +104,10 @@ class EquationPrinter:
         return break_lines([*pieces, Piece(EQUALS.latex, EQUALS.width, 2), self.value(quantity)], limit)
 
 
-def identity_lines(*sides: Expr | str, limit: float = LINE_WIDTH) -> list[str]:
-    """`side = side = …` in symbols alone; a string is symbol markup."""
+def identity_lines(*sides: Expr | str, limit: float = LINE_WIDTH, flat: bool = False) -> list[str]:
+    """`side = side = …` in symbols alone; a string is symbol markup. If `flat`, fractions take a slash."""
     renderer = Renderer(lambda operand: operand.symbol, limit, numeric=False)
+    renderer = renderer.flat() if flat else renderer
     pieces: list[Piece] = []
     for side in sides:
         pieces += [EQUALS, *([atom(side)] if isinstance(side, str) else renderer.render(side).pieces)]

@@ -103,7 +103,7 @@ class Renderer:
         self._numeric = numeric
         self._stacks = True
 
-    def _flat(self) -> "Renderer":
+    def flat(self) -> "Renderer":
         """For a place with no room for a stacked fraction."""
         flat = copy(self)
         flat._stacks = False
@@ -150,7 +150,7 @@ class Renderer:
 
     def _quotient(self, node: Quotient) -> Run:
         if self._stacks:
-            top, bottom = self._flat().render(node.numerator), self._flat().render(node.denominator)
+            top, bottom = self.flat().render(node.numerator), self.flat().render(node.denominator)
             if (width := max(top.width, bottom.width) + 0.4) <= self._limit:
                 return Run((Piece(rf"\frac{{{top.latex}}}{{{bottom.latex}}}", width),), Binding.POWER)
         # With a slash, a fraction inside another stays legible, and one too wide for a line can break.
@@ -159,9 +159,9 @@ class Renderer:
 
     def _power(self, node: Power) -> Run:
         base = self._at_least(node.base, Binding.ATOM)
-        if isinstance(node.base, Quantity) and ("^{" in base.latex or "'" in base.latex or "°" in base.latex):
+        if isinstance(node.base, Quantity) and ("^{" in base.latex or "′" in base.latex or "°" in base.latex):
             base = _bracketed(base, self._limit)
-        exponent = self._flat().render(node.exponent)
+        exponent = self.flat().render(node.exponent)
         return Run((*base.pieces, Piece(f"^{{{exponent.latex}}}", _SCRIPT * exponent.width)), Binding.POWER)
 
     def _call(self, node: Call) -> Run:

@@ -10,7 +10,7 @@ _GREEK = dict(
         strict=True,
     )
 )
-_TEXT_RUN = re.compile(r"[^\x00-\x7fΑ-ω−·°′]+(?:\.[^\x00-\x7fΑ-ω−·°′]+)*|max|min")
+_TEXT_RUN = re.compile(r"[^\x00-\x7fΑ-ω−·°]+|max|min")
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def to_latex(markup: str) -> str:
     """The markup as LaTeX for math mode; words in indices are set upright."""
     latex = _TEXT_RUN.sub(lambda word: rf"\text{{{word[0]}}}", markup)
     latex = re.sub(r"(?<=\d),(?=\d)", "{,}", latex)
-    return latex.replace("−", "-").replace("·", r"\cdot ").replace("°", r"\text{°}").replace("′", "'")
+    return latex.replace("−", "-").replace("·", r"\cdot ").replace("°", r"\text{°}")
 
 
 def point_symbol(name: str) -> str:

@@ -53,12 +53,15 @@ class Materials:
         draw: Callable[[float], Drawing],
         box: Box,
         height: float,
-        quantity: tuple[str, str] = ("l", "m"),
+        quantity: tuple[str, str] | None = ("l", "m"),
     ) -> float:
-        """Adds the drawing at the largest round scale that fits, and returns the factor. `box` is its real extent."""
+        """Adds the drawing at the largest round scale that fits, and returns the factor.
+
+        `box` is its real extent. `quantity` names the factor under it, unless the drawing does that itself.
+        """
         least = max(box.width / (FIGURE_WIDTH - 20), box.height / (height - 15))
         scaled = fit(draw, round_factors(least), FIGURE_WIDTH, height)
-        self.add(key, scaled.drawing, (quantity[0], scaled.factor, quantity[1]))
+        self.add(key, scaled.drawing, quantity and (quantity[0], scaled.factor, quantity[1]))
         return scaled.factor
 
     def add_graph(self, key: str, graph: Graph, marks: Iterable[Mark], height: float) -> float:

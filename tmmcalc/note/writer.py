@@ -14,6 +14,7 @@ from tmmcalc.note.numbering import Numbering
 from tmmcalc.note.tables import Column, column_head, column_spec, split
 from tmmcalc.vocabulary import Vocabulary
 
+_INLINE_WIDTH = 25  # em
 _NUMBERED_WIDTH = LINE_WIDTH - 5  # em: room for the number, and as much on the left
 
 
@@ -77,6 +78,13 @@ class Writer:
     def identity(self, *sides: Expr | str, end: str = ".") -> str:
         return self.display(*identity_lines(*sides), end=end)
 
+    def relation(self, quantity: Quantity) -> str:
+        """`symbol = formula` inside a sentence, in pieces that a line may break between."""
+        assert quantity.formula
+        return " ".join(
+            f"${line}$" for line in identity_lines(quantity, quantity.formula, limit=_INLINE_WIDTH, flat=True)
+        )
+
     def vector_sum(self, symbols: Sequence[str], end: str = ".") -> str:
         """`a + b + … = 0`, with the plus repeated where a long sum breaks."""
         size = -(-len(symbols) // -(-len(symbols) // 10))
@@ -91,7 +99,10 @@ class Writer:
         parts = []
         for number, part in enumerate(split(columns)):
             head = " & ".join(column.head for column in part)
-            rows = "".join(f"  {' & '.join(row)} \\tmmrow\n" for row in zip(*(c.cells for c in part), strict=True))
+            cells = [" & ".join(row) for row in zip(*(column.cells for column in part), strict=True)]
+            # A page break leaves at least three rows on either side.
+            tied = {0, 1, len(cells) - 3, len(cells) - 2} - {len(cells) - 1}
+            rows = "".join(f"  {row} \\tmm{'tied' * (at in tied)}row\n" for at, row in enumerate(cells))
             title = continuation if number else caption
             parts.append(f"\\tmmtable{{{title}}}{{{continuation}}}{{{column_spec(part)}}}\n  {{{head}}}{{%\n{rows}}}\n")
         return "".join(parts)
@@ -100,6 +111,7 @@ class Writer:
 FILTERS = {
     "text": plain_text,
     "fixed": format_fixed,
+    "number": format_number,
     "math": math,
     "tex": to_latex,
     "vector": vector,

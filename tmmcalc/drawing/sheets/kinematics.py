@@ -24,7 +24,7 @@ _HEADING = 14.0  # the height of a title over a block of plans
 _LARGEST_SCHEME = 380 + 330j
 _STUDIED_PLAN = 135 + 100j  # it goes into the note at the same scale
 _LABEL_ROOM = 10 + 17j  # a first guess at what labels and the caption add to a plan
-_OUTSIZE = 1.6  # a plan this many times the usual size is drawn smaller, with its own factor
+_OUTSIZE = 1.35  # a plan this many times the usual size is drawn smaller, with its own factor
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
-from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, value_axis
+from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, ticks, value_axis
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.dynamics.wheel import Wheel
 from tmmcalc.formula import format_number
@@ -99,8 +99,13 @@ def wittenbauer_diagram(
     canvas = Canvas(style)
     value_axis(canvas, low, high, per_y, f"ΔE, {words.units['J']}", sparse=True)
     right = max(widest / per_x, 40) + 12
-    canvas.arrow(0j, right + 0j, Line.THIN)
-    canvas.text(right + 1 - 0.5j * style.text, f"J_{{II}}, {words.units['kg*m2']}")
+    floor = 1j * (low / per_y - 8)  # the inertia's axis runs below everything, clear of the loop
+    canvas.line(floor, 1j * low / per_y)
+    canvas.arrow(floor, floor + right, Line.THIN)
+    canvas.text(floor + right + 1 - 0.5j * style.text, f"J_{{II}}, {words.units['kg*m2']}")
+    for value in ticks(0, widest, 18 * per_x):
+        canvas.line(floor + value / per_x, floor + value / per_x - 1.2j)
+        canvas.text(floor + value / per_x - 2j * style.text, format_number(value), align=0.5)
     canvas.curve([*loop[::4], loop[-1]])
     for tangent, letter, name in zip(tangents, "kl", ("ψ_{max}", "ψ_{min}"), strict=True):
         start, way = 1j * tangent.intercept / per_y, 1 + 0.5j * tangent.omega**2 * per_x / per_y

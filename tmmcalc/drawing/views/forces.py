@@ -1,12 +1,12 @@
 """Free bodies, force polygons and Zhukovsky's lever."""
 
 from collections.abc import Sequence
-from itertools import accumulate, count
+from itertools import count
 
 from tmmcalc.drawing import notation
-from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
+from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.loader import Loader
-from tmmcalc.drawing.painter import Painter, Segment
+from tmmcalc.drawing.painter import Painter
 from tmmcalc.drawing.primitives import Arc, Drawing, Fill, Line, Style
 from tmmcalc.drawing.views.plans import velocity_plan
 from tmmcalc.drawing.views.schemes import outer_guides
@@ -84,55 +84,6 @@ def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Voca
     elif picture.drive_torque:
         loader.couple(pivot, picture.drive_torque * crank.sense, f"M_{{{index}}}")
     return painter.canvas.finish()
-
-
-def force_polygon(
-    sides: Sequence[tuple[str, complex]], diagonals: Sequence[tuple[str, int, int]], factor: float, style: Style
-) -> Drawing:
-    """Named vectors head to tail, and resultants between the corners with the given numbers."""
-    canvas = Canvas(style)
-    corners = [0j, *accumulate(vector / factor for _, vector in sides)]
-    arrows = [(name, number, number + 1, Line.MEDIUM) for number, (name, _) in enumerate(sides)]
-    arrows += [(name, start, end, Line.DASHED) for name, start, end in diagonals]
-    named: list[tuple[str, complex, complex]] = []
-    for name, start, end, line in arrows:
-        tail, tip = corners[start], corners[end]
-        twin = next((n for n, (_, a, b) in enumerate(named) if abs(a - tail) + abs(b - tip) < 0.5), None)
-        if twin is not None:
-            named[twin] = (f"{named[twin][0]}, {name}", tail, tip)
-            continue
-        canvas.arrow(tail, tip, line, name)
-        if abs(tip - tail) >= SHORTEST_VECTOR:
-            named.append((name, tail, tip))
-    for name, tail, tip in sorted(named, key=lambda entry: abs(entry[2] - entry[1])):
-        crowded = abs(tip - tail) < 6 or any(_alongside((tail, tip), (a, b)) for other, a, b in named if other != name)
-        shares = (0.5, 0.62, 0.38, 0.75, 0.25) if abs(tip - tail) > 6 else (0.5, 0.5)
-        canvas.label_at((tail + (tip - tail) * share for share in shares), name, leader=crowded)
-    return canvas.finish()
-
-
-def _alongside(line: Segment, other: Segment) -> bool:
-    """Whether `other` passes so near the middle of `line` that a label there could be taken for either."""
-    local = (sum(line) / 2 - other[0]) / (other[1] - other[0])
-    return 0 < local.real < 1 and abs(local.imag * abs(other[1] - other[0])) < 3
-
-
-def group_polygon(free: FreeGroup, factor: float, style: Style, words: Vocabulary) -> Drawing:
-    sides = [(notation.action(force, words), force.vector) for force in free.polygon]
-    first, second = free.outer
-    diagonals = []
-    if first.parts:
-        diagonals.append((notation.action(first.force, words), 0, 2))
-    if second.parts:
-        diagonals.append((notation.action(second.force, words), len(sides) - 2, len(sides)))
-    diagonals.append((notation.action(free.inner.force, words), 0, max(len(first.parts), 1) + len(free.first.forces)))
-    return force_polygon(sides, diagonals, factor, style)
-
-
-def crank_sides(linkage: LinkageResults, words: Vocabulary) -> list[tuple[str, complex]]:
-    tooth, support = crank_drive(linkage)
-    sides = [(notation.action(force, words), force.vector) for force in linkage.studied_forces.crank.forces]
-    return [*sides, *[("F_{n}", tooth)] * bool(tooth), ("R_{01}", support)]
 
 
 def lever_arms(linkage: LinkageResults) -> tuple[Arm, ...]:

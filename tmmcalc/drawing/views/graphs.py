@@ -110,7 +110,7 @@ def output_graphs(linkage: LinkageResults) -> tuple[Graph, Graph, Graph]:
     else:
         place = np.unwrap(place - place[0], period=360)
     if mechanism.bodies[link].is_guided:
-        names = (("s", "m"), ("v", "m/s"), ("a", "m/s2"))
+        names = (("S", "m"), ("v", "m/s"), ("a", "m/s2"))
     else:
         names = (("ψ", "deg"), ("ω", "1/s"), ("ε", "1/s2"))
     first, second, third = (

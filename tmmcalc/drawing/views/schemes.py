@@ -115,7 +115,7 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
         if state is not studied:
             painter.links(state, line=Line.PHANTOM if is_extreme else Line.THIN, boxes=is_extreme)
     painter.links(studied)
-    painter.name_points(studied)
+    painter.name_points(studied, hinges_only=not all_joints)
     numbered = [mechanism.crank.pin, _tracer(linkage)]
     if all_joints:
         numbered += [pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots]
@@ -123,13 +123,19 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
         outward = name == mechanism.crank.pin
         for position, state in zip(linkage.positions, linkage.analysis.states, strict=True):
             clearance = (4.5 if outward and state is studied else 2) * style.symbol
-            canvas.label(painter.at(state, name), position.label, clearance, 3 * state.links[1].axis * outward, row=1)
+            text = position.label if outward else notation.point(f"{name}@{position.label}")
+            if state is not studied:  # it may lie under the bold slider
+                symbols.hinge(canvas, painter.at(state, name), Line.THIN)
+            elif not outward:
+                continue
+            canvas.label(painter.at(state, name), text, clearance, 3 * state.links[1].axis * outward, row=1)
     pivot, pin = painter.at(studied, mechanism.crank.pivot), painter.at(studied, mechanism.crank.pin)
     radius = abs(pin - pivot) + 13 * style.symbol
     sweep = mechanism.crank.sense * np.degrees(18 * style.symbol / radius)
     outside = angle_of(pivot - Box.around(painter.at(studied, name) for name in mechanism.owners).centre)
     canvas.label_at([canvas.arc_arrow(pivot, radius, outside - sweep / 2, sweep)], "ω_{1}")
-    painter.number_links(studied)
+    if all_joints:
+        painter.number_links(studied)
     return canvas.finish()
 
 
@@ -153,6 +159,8 @@ def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabu
     pivot, reach = painter.at(first, mechanism.crank.pivot), mechanism.crank.length / factor
     canvas.add(Arc(pivot, reach, Line.AXIS))
     painter.frame(first)
+    if mechanism.bodies[mechanism.output].is_guided:
+        painter.guide(last, mechanism.output)
     painter.links(last, line=Line.PHANTOM)
     painter.links(first)
     painter.name_points(first, hinges_only=True)
@@ -209,6 +217,23 @@ def _sliding_vectors(painter: Painter, state: Snapshot, reach: float) -> None:
             painter.canvas.label_at([tail + (tip - tail) * share for share in (0.5, 0.35, 0.65)], name)
 
 
+def _radius_vectors(painter: Painter, state: Snapshot) -> None:
+    """From the origin of coordinates to the points that each group's loop starts from."""
+    mechanism, tips = painter.mechanism, {}
+    for group in mechanism.groups:
+        for pair in group.pairs(mechanism.owners)[::2]:
+            if not pair.links[0] and isinstance(group, GuidedGroup) and pair.prismatic:
+                tips[f"0{pair.links[1]}"] = group.guide.through / painter.factor
+            else:
+                name = mechanism.bodies[pair.links[0]].origin if pair.prismatic else pair.point
+                tips[notation.point(name)] = painter.at(state, name)
+    farthest = 1.5 * max(abs(painter.at(state, name)) for name in mechanism.owners)
+    for index, tip in tips.items():
+        if 3 < abs(tip) <= farthest:
+            painter.canvas.arrow(0j, tip - tip / abs(tip), Line.DASHED)
+            painter.canvas.label_at([tip * share for share in (0.6, 0.45, 0.75)], f"r_{{{index}}}", leader=True)
+
+
 def loops(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
     """The links as vectors, with the coordinate axes and each link's angle."""
     mechanism, state = linkage.mechanism, linkage.studied_state
@@ -234,8 +259,12 @@ def loops(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
         canvas.label_at(spots, f"φ_{{{link}}}")
     box = Box.around(painter.at(state, name) for name in mechanism.owners)
     _sliding_vectors(painter, state, reach=abs(complex(box.width, box.height)))
-    corner = complex(box.left, box.bottom - 30) if box.width > box.height else complex(box.left - 30, box.bottom)
-    for way, name in ((16 + 0j, "x"), (16j, "y")):
+    corner = 0j
+    if box.left - 40 < 0 < box.right + 40 and box.bottom - 40 < 0 < box.top + 40:
+        _radius_vectors(painter, state)
+    else:  # the origin is far off, so the axes show only directions
+        corner = complex(box.left - 30, box.bottom)
+    for way, name in ((24 + 0j, "x"), (24j, "y")):
         canvas.arrow(corner, corner + way, Line.THIN)
         canvas.label(corner + way, name)
     painter.name_points(state, hinges_only=True)

@@ -41,7 +41,6 @@ class DynamicsChapter:
     wittenbauer: WittenbauerWorking
     mertsalov: Comparison
     motor: MotorWorking | None
-    train_rpm: float | None  # the gear train's input speed, if it is not the motor's
     crank_wheel: WheelWorking | None
     wheel: WheelWorking | None
     speed: dict[str, Quantity]
@@ -69,7 +68,7 @@ def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, flo
     return {
         "numbering": [angle, column("φ_{1}", "deg", crank_angles, 2)],
         "moments": [
-            column("F_{$balancing}", "N", -moment / length),
+            column("F_{$balancing}^{$static}", "N", -moment / length),
             column("F_{$reduced}", "N", moment / length),
             column("M_{$reduced}", "N*m", moment),
         ],
@@ -110,7 +109,7 @@ def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
     }
     factors["angle"] = 360 / GRAPH_BASE
     named["angle"] = given("μ_{φ}", factors["angle"], "deg/mm")
-    diagram = views.wittenbauer_diagram(design, marks, 110 + 165j, NOTE, words)
+    diagram = views.wittenbauer_diagram(design, marks, 110 + 160j, NOTE, words)
     materials.add("wittenbauer", diagram.drawing)
     working = FlywheelWorking(linkage, design, words)
     wittenbauer, motor = working.wittenbauer(diagram.inertia_factor, diagram.energy_factor), working.motor()
@@ -121,8 +120,6 @@ def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
             "wheel", lambda f: views.wheel_section(shape, f, NOTE), Box(0, 0, shape.width, shape.diameter), 105
         )
     phases = stroke_phase(linkage.mechanism, linkage.analysis.motion)
-    train = materials.results.variant.gear_train
-    differs = train and design.motor and abs(abs(train.input_rpm) / design.motor.rpm - 1) > 0.05
     return DynamicsChapter(
         design=design,
         working=working,
@@ -137,7 +134,6 @@ def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
         wittenbauer=wittenbauer,
         mertsalov=working.mertsalov(wittenbauer.exact),
         motor=motor,
-        train_rpm=abs(train.input_rpm) if train and differs else None,
         crank_wheel=working.wheel(design.crank_wheel, None) if design.crank_wheel else None,
         wheel=wheel,
         speed=working.true_speed(wheel, mounted_on),

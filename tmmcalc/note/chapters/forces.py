@@ -1,16 +1,15 @@
 """Chapter 4: reactions group by group, the crank, and Zhukovsky's lever."""
 
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
-from itertools import accumulate
 
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.painter import extent
-from tmmcalc.drawing.primitives import NOTE, Box, Drawing
+from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.views import forces as views
 from tmmcalc.drawing.views.dynamics import load_graph
 from tmmcalc.drawing.views.graphs import draw_graph, position_marks
+from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.formula import Quantity
 from tmmcalc.linkage.free_body import FreeGroup
 from tmmcalc.linkage.groups.base import Pair
@@ -18,7 +17,7 @@ from tmmcalc.linkage.lever import LEVER_TURN
 from tmmcalc.linkage.loading import Source, stroke_phase
 from tmmcalc.note.materials import GRAPH_BASE, Materials
 from tmmcalc.note.working.comparison import Comparison, compare
-from tmmcalc.note.working.statics import CrankWorking, GroupWorking, LeverWorking, StaticsWorking
+from tmmcalc.note.working.statics import CrankWorking, DrawnPolygon, GroupWorking, LeverWorking, StaticsWorking
 
 LIMIT = 7  # per cent between the two balancing moments
 
@@ -39,11 +38,12 @@ class ForcesChapter:
     limit: int = LIMIT
 
 
-def _add_polygon(
-    materials: Materials, key: str, draw: Callable[[float], Drawing], sides: Iterable[complex], height: float
-) -> float | None:
-    corners = [0j, *accumulate(sides)]
-    return materials.add_fitted(key, draw, Box.around(corners), height, ("F", "N")) if any(corners) else None
+def _add_polygon(materials: Materials, key: str, polygon: ForcePolygon, height: float) -> DrawnPolygon | None:
+    if not any(polygon.corners):
+        return None
+    draw = partial(draw_polygon, polygon, style=NOTE, words=materials.words)
+    factor = materials.add_fitted(key, draw, Box.around(polygon.corners), height, None)
+    return DrawnPolygon(tuple(name for name, _ in polygon.sides), factor, len(polygon.details(factor)))
 
 
 def _group(materials: Materials, working: StaticsWorking, free: FreeGroup) -> GroupWorking:
@@ -51,9 +51,8 @@ def _group(materials: Materials, working: StaticsWorking, free: FreeGroup) -> Gr
     box = extent(linkage, [linkage.studied_state], free.group.links)
     if not box.width and not box.height:  # a block and a slider on one hinge
         box = extent(linkage, [linkage.studied_state])
-    materials.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 130)
-    draw = partial(views.group_polygon, free, style=NOTE, words=words)
-    return working.group(free, _add_polygon(materials, f"polygon-{name}", draw, (f.vector for f in free.polygon), 150))
+    materials.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 150)
+    return working.group(free, _add_polygon(materials, f"polygon-{name}", group_polygon(free, words), 168))
 
 
 def _crank(materials: Materials, working: StaticsWorking) -> CrankWorking:
@@ -62,11 +61,8 @@ def _crank(materials: Materials, working: StaticsWorking) -> CrankWorking:
     reach = 2 * max(crank.length, crank.gear.radius if crank.gear else 0)
     box = extent(linkage, [linkage.studied_state], [1], least=0.7 * reach)
     materials.add_fitted("free-1", partial(views.free_crank, linkage, style=NOTE, words=words), box, 100)
-    sides, factor = views.crank_sides(linkage, words), None
-    if len(sides) > 2:
-        draw = partial(views.force_polygon, sides, (), style=NOTE)
-        factor = _add_polygon(materials, "polygon-1", draw, (vector for _, vector in sides), 95)
-    return working.crank([name for name, _ in sides], factor)
+    polygon = crank_polygon(linkage, words)
+    return working.crank(_add_polygon(materials, "polygon-1", polygon, 95) if len(polygon.sides) > 2 else None)
 
 
 def prepare(materials: Materials) -> ForcesChapter:

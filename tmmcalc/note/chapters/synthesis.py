@@ -6,9 +6,10 @@ from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.scales import scale_name
 from tmmcalc.drawing.views import schemes
-from tmmcalc.formula import Quantity, define, degrees, given
-from tmmcalc.linkage.cycle import PRESSURE_LIMITS, Extreme, Stroke
-from tmmcalc.linkage.groups import Group
+from tmmcalc.formula import Quantity, call, cos, define, degrees, given
+from tmmcalc.linkage.cycle import PRESSURE_LIMITS, Extreme, PressurePeak, Stroke
+from tmmcalc.linkage.groups import PRP, RRP, RRR, Group
+from tmmcalc.linkage.vectors import angle_of, cross
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.working.inputs import length_symbol
 from tmmcalc.results import LinkageResults
@@ -115,6 +116,28 @@ def _stroke(materials: Materials, stroke: Stroke) -> StrokeWorking:
     )
 
 
+def _pressure_angle(linkage: LinkageResults, group: Group, peak: PressurePeak, index: str) -> Quantity:
+    """Worked out from the group's geometry in the position where it is greatest."""
+    state = linkage.mechanism.move([peak.crank_deg]).snapshot(0)
+    formula = degrees(peak.angle)
+    if isinstance(group, RRR):
+        a, b = (
+            given(length_symbol(start, group.joint), length, "m")
+            for start, length in zip(group.starts, group.lengths, strict=True)
+        )
+        span = Quantity(
+            length_symbol(*group.starts), abs(state.points[group.starts[0]].r - state.points[group.starts[1]].r), "m"
+        )
+        formula = call("asin", abs(a**2 + b**2 - span**2) / (2 * a * b))
+    elif isinstance(group, RRP):
+        offset = Quantity("e", abs(cross(group.guide.axis, state.points[group.start].r - group.guide.through)), "m")
+        formula = call("asin", offset / given(length_symbol(group.start, group.joint), group.length, "m"))
+    elif isinstance(group, PRP):
+        slot = Quantity(f"φ_{{{group.slot_link}}}", angle_of(state.links[group.slot_link].axis), "deg")
+        formula = call("asin", abs(cos(slot - given(f"α_{{{group.links[1]}}}", group.guide.angle, "deg"))))
+    return define(f"υ_{{{index}}}", formula, "deg")
+
+
 def prepare(materials: Materials) -> SynthesisChapter:
     linkage, words = materials.linkage, materials.words
     box = extent(linkage, linkage.analysis.states)
@@ -140,10 +163,10 @@ def prepare(materials: Materials) -> SynthesisChapter:
                 group,
                 tuple(
                     (
-                        Quantity("θ_{max}", peak.angle, "deg", decimals=1),
-                        Quantity("φ_{1}", round(peak.crank_deg, 4), "deg", decimals=1),
+                        _pressure_angle(linkage, group, peak, words.indices[index]),
+                        Quantity("φ_{1}", round(peak.crank_deg, 4), "deg"),
                     )
-                    for peak in peaks
+                    for peak, index in zip(peaks, ("working", "idle"), strict=False)
                 ),
                 [round(peak.angle, 1) > limit for peak, limit in zip(peaks, PRESSURE_LIMITS, strict=False)],
             )

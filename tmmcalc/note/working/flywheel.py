@@ -199,8 +199,11 @@ class FlywheelWorking:
         density, slimness = given("ρ", wheel.material.density, "kg/m3"), given("k_{B}", WIDTH_RATIO)
         hollowness = given("k_{D}", BORE_RATIO)
         shape = slimness * (1 - hollowness**4) if wheel.inner_diameter else slimness
-        diameter, width = given("D", wheel.diameter, "m"), given("B", wheel.width, "m")
-        inner = given("D_{1}", wheel.inner_diameter, "m") if wheel.inner_diameter else None
+        diameter, width = (
+            given(self._named("D", "flywheel"), wheel.diameter, "m"),
+            given(self._named("B", "flywheel"), wheel.width, "m"),
+        )
+        inner = given(self._named("D", "inner"), wheel.inner_diameter, "m") if wheel.inner_diameter else None
         bore = inner or ZERO
         mass = define(self._named("m", "flywheel"), PI * density * width * (diameter**2 - bore**2) / 4, "kg")
         return WheelWorking(

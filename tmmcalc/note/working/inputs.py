@@ -64,6 +64,14 @@ class Inputs:
             for field, tree in reversed(written)
             if isinstance(tree, Quantity) and field.subject.kind not in _COORDINATES
         }
+        # l_BO1 and l_O1B are one length: the parameter takes the note's spelling.
+        self._spellings = {
+            tree: field.quantity.symbol
+            for field, tree in written
+            if isinstance(tree, Quantity)
+            and tree.symbol.startswith("l_")
+            and sorted(tree.symbol) == sorted(field.quantity.symbol)
+        }
         self._shown: set[Quantity] = set()
         self.given: list[Entry] = []
         self.derived: dict[str, list[Entry]] = {GEOMETRY: [], FORCES: [], DYNAMICS: []}
@@ -75,19 +83,21 @@ class Inputs:
                 self._show(parameter, GEOMETRY)
         self.given.sort(key=lambda entry: entry.subject is not None)
 
-    def _with_unit(self, parameter: Quantity) -> Quantity:
-        formula = parameter.formula and rewrite(parameter.formula, self._with_unit_only)
-        return replace(self._with_unit_only(parameter), formula=formula)
+    def _as_result(self, parameter: Quantity) -> Quantity:
+        formula = parameter.formula and rewrite(parameter.formula, self._as_operand)
+        return replace(self._as_operand(parameter), formula=formula)
 
-    def _with_unit_only(self, parameter: Quantity) -> Quantity:
-        return replace(parameter, unit=self._units.get(parameter, ""))
+    def _as_operand(self, parameter: Quantity) -> Quantity:
+        return replace(
+            parameter, symbol=self._spellings.get(parameter, parameter.symbol), unit=self._units.get(parameter, "")
+        )
 
     def _show(self, parameter: Quantity, chapter: str) -> None:
         for source in _with_sources(parameter):
             if source not in self._shown:
                 self._shown.add(source)
                 legend = self._variant.legend.get(self._names[source], "")
-                entry = Entry(self._subjects.get(source), legend, (self._with_unit(source),))
+                entry = Entry(self._subjects.get(source), legend, (self._as_result(source),))
                 (self.derived[chapter] if source.formula else self.given).append(entry)
 
     def _sort(self, field: _Field) -> None:
@@ -96,9 +106,9 @@ class Inputs:
             tree = tree if field.sign > 0 else -tree
             for parameter in tree.quantities():
                 self._show(parameter, field.chapter)
-            if isinstance(tree, Quantity) and tree.symbol == quantity.symbol:
+            if isinstance(tree, Quantity) and self._as_operand(tree).symbol == quantity.symbol:
                 return
-            quantity = define(quantity.symbol, rewrite(tree, self._with_unit_only), quantity.unit)
+            quantity = define(quantity.symbol, rewrite(tree, self._as_operand), quantity.unit)
         computed = tree is not None and any(tree.quantities())
         entries = self.derived[field.chapter] if computed else self.given
         if entries and entries[-1].subject == field.subject and not entries[-1].legend:

@@ -28,6 +28,11 @@ def signed_sum(terms: Iterable[Term], factor: int = 1) -> Expr:
     return total(direction * factor * size for direction, size in sorted(terms, key=lambda term: -term[0] * factor))
 
 
+def _opposite(reaction: Pull | Twist) -> Pull | Twist:
+    """The same pair's action on its other link, as far as the symbol goes."""
+    return replace(reaction, link=reaction.index, index=reaction.link)
+
+
 def _arm(arm: Arm) -> Quantity:
     return Quantity(arm_name(arm), abs(arm.length), "m")
 
@@ -44,11 +49,17 @@ class MomentStep:
 
 
 @dataclass(frozen=True)
-class Polygon:
+class DrawnPolygon:
     sides: tuple[str, ...]  # the symbols, in order
+    factor: float
+    details: int  # how many enlarged details it has
+
+
+@dataclass(frozen=True)
+class Polygon:
+    drawn: DrawnPolygon
     factor: Quantity
     laid: tuple[Quantity, ...]  # the known forces' segments
-    too_short: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -61,6 +72,7 @@ class GroupWorking:
     polygon: Polygon | None  # None if no force acts
     outer: tuple[Quantity, ...]
     inner: Quantity
+    first_balance: tuple[str, ...]  # the symbols of all forces on the first link
     passes_through: int | None  # a link with no force but its two reactions
     yoke_arm: Quantity | None
     after: tuple[MomentStep, ...]  # these need the polygon's results
@@ -132,7 +144,7 @@ class StaticsWorking:
         """The size of a known action; for a reaction, that may be the opposite of one already found."""
         symbol = self._symbol(action)
         if symbol not in self._values:
-            opposite = self._values[self._symbol(replace(action, link=action.index, index=action.link))]
+            opposite = self._values[self._symbol(_opposite(action))]
             self._keep(define(symbol, opposite, opposite.unit))
         return self._values[symbol]
 
@@ -165,11 +177,13 @@ class StaticsWorking:
         result = self._keep(define(self._symbol(couple), signed_sum(terms, -direction), "N*m"))
         return MomentStep(link.link, link.centre, signed_sum([(direction, result), *terms]), result, "couple")
 
-    def _polygon(self, sides: Sequence[str], known: Iterable[Quantity], factor: float) -> Polygon:
-        scale = given("μ_{F}", factor, "N/mm")
-        segments = {q.symbol: define(f"({q.symbol})", (abs(q) if q.value < 0 else q) / scale, "mm", 1) for q in known}
-        short = tuple(symbol for symbol, segment in segments.items() if segment.value < SHORTEST_VECTOR)
-        return Polygon(tuple(sides), scale, tuple(s for symbol, s in segments.items() if symbol not in short), short)
+    @staticmethod
+    def _polygon(drawn: DrawnPolygon | None, known: Iterable[Quantity]) -> Polygon | None:
+        if drawn is None:
+            return None
+        scale = given("μ_{F}", drawn.factor, "N/mm")
+        laid = (define(f"({q.symbol})", (abs(q) if q.value < 0 else q) / scale, "mm", 1) for q in known)
+        return Polygon(drawn, scale, tuple(laid))
 
     def _read(self, force: Pull, polygon: Polygon | None) -> Quantity:
         symbol = self._symbol(force)
@@ -178,13 +192,13 @@ class StaticsWorking:
             return self._keep(Quantity(symbol, abs(force.vector), "N"))
         return self._keep(define(symbol, reading(f"({symbol})", drawn) * polygon.factor, "N"))
 
-    def group(self, free: FreeGroup, factor: float | None) -> GroupWorking:
+    def group(self, free: FreeGroup, drawn: DrawnPolygon | None) -> GroupWorking:
         links, inner = (free.first, free.second), free.inner.force
         ends = list(zip(free.outer, links, strict=True))
         carried, before = self._carried(links), self._first_steps(free)
         inner_is_known = self._symbol(inner) in self._values
         known = [self.value(force) for force in (*free.polygon, inner) if self._symbol(force) in self._values]
-        polygon = self._polygon([self._symbol(force) for force in free.polygon], known, factor) if factor else None
+        polygon = self._polygon(drawn, known)
         outer = []
         for support, link in ends:
             outer += [self._read(part, polygon) for part in support.parts[:1]]
@@ -208,6 +222,7 @@ class StaticsWorking:
             polygon=polygon,
             outer=tuple(outer),
             inner=self.value(inner),
+            first_balance=tuple(map(self._symbol, (free.outer[0].force, *free.first.forces, _opposite(inner)))),
             passes_through=bare.link if bare else None,
             yoke_arm=yoke_arm,
             after=tuple(after),
@@ -252,7 +267,7 @@ class StaticsWorking:
         symbol = f"e_{{{notation.link_pair(support.force.index, support.force.link)}}}"
         return define(symbol, self.value(support.couple) / self.value(support.force), "m")
 
-    def crank(self, sides: Sequence[str], factor: float | None) -> CrankWorking:
+    def crank(self, drawn: DrawnPolygon | None) -> CrankWorking:
         crank, link, index = self._mechanism.crank, self._picture.crank, self._words.indices["balancing"]
         carried, terms = self._carried([link]), self._terms(link)
         torque = define(f"M_{{{index}}}", signed_sum(terms, -crank.sense), "N*m")
@@ -262,7 +277,7 @@ class StaticsWorking:
             radius, angle = given("r_{w}", crank.gear.radius, "m"), given("α_{w}", crank.gear.pressure_angle, "deg")
             tooth = define("F_{n}", (torque if torque.value >= 0 else abs(torque)) / (radius * cos(angle)), "N")
             known.append(tooth)
-        polygon = self._polygon(sides, known, factor) if factor else None
+        polygon = self._polygon(drawn, known)
         pull = replace(self._picture.crank_support, vector=crank_drive(self._linkage)[1])
         support = define(self._symbol(pull), known[0], "N") if len(known) == 1 else self._read(pull, polygon)
         equation = signed_sum([(crank.sense, torque), *terms])

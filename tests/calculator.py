@@ -121,8 +121,9 @@ def read_line(text):
     decimals, power = result[2] or "", int(result[3] or 0)
     printed = float(f"{result[1]}.{decimals}0e{power}")
     unit = 10.0 ** (power - len(decimals))
-    # Dropped trailing zeros still count: all but lengths on paper and percentages have four significant digits.
-    if printed and not sides[-1].endswith((r"\text{мм}", r"\text{\%}")):
+    # Dropped trailing zeros still count: all but millimetres, percentages and shifts have four significant digits.
+    is_shift = sides[0].startswith("x_") and "text" not in sides[-1]
+    if printed and not (is_shift or sides[-1].endswith((r"\text{мм}", r"\text{\%}"))):
         unit = min(unit, max(10.0 ** (math.floor(math.log10(abs(printed))) - 3), 1 if 1e4 <= abs(printed) < 1e7 else 0))
     try:
         computed = evaluate(sides[-2]) if len(sides) > 2 else None

@@ -79,11 +79,11 @@ def write(tmp_path):
 
 def sheet_of(results):
     words = vocabulary("uk")
-    return kinematics_sheet(results.linkage, Inscription.of(results.variant.document, words), words)
+    return kinematics_sheet(results.linkage, Inscription.of(results.variant, words), words)
 
 
 def note_of(results):
-    return compose(results, sheet_of(results), vocabulary("uk"))
+    return compose(results, sheet_of(results) if results.linkage else None, vocabulary("uk"))
 
 
 @pytest.fixture(scope="session")

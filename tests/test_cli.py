@@ -22,9 +22,9 @@ def test_build_without_tex_writes_the_project_and_says_what_it_left_out(tmp_path
     assert all((folder / name).stat().st_size > 1000 for name in MAIN_FILES)
     assert "(embedded)" in output
     assert "left out" in output
-    assert "gear train, gear pair, cam" in output
+    assert output.rstrip().endswith(": cam")
     assert (folder / "results.json").read_text() == run("calc", "variant13_3", "--json").stdout
-    assert json.loads((folder / "results.json").read_text())["not_computed"]["gear_pair"]["teeth"] == [13, 18]
+    assert json.loads((folder / "results.json").read_text())["not_computed"]["cam"]["arm"] == 0.26
 
 
 def test_a_failed_build_leaves_the_earlier_one_and_a_repeated_one_gives_the_same_bytes(write, tmp_path):

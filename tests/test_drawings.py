@@ -53,7 +53,7 @@ def test_the_sheets_views_keep_clear_of_the_frame_and_of_each_other(mechanism):
 @pytest.mark.parametrize("mechanism", MECHANISMS)
 def test_figures_fit_the_page_and_their_labels_do_not_overlap(mechanism):
     results = results_of(mechanism)
-    materials = Materials(results, results.linkage, sheet_of(results), vocabulary("uk"))
+    materials = Materials(results, vocabulary("uk"), sheet_of(results))
     for chapter in (structure, synthesis, kinematics, forces):
         chapter.prepare(materials)
     dynamics.prepare(materials, results.flywheel)

@@ -48,14 +48,19 @@ def test_tables_1_to_12_are_in_place_and_the_abstract_counts_true(mechanism):
     tex = tex_of(mechanism)
     tables = re.findall(r"\{Таблиця~(\S+)~— (\w+ ?\w*)", tex)
     figures = re.findall(r"\{Рисунок~(\d+)~—", tex)
-    assert [number for number, _ in tables] == [*map(str, range(1, 13)), *(f"А.{n}" for n in range(1, 6))]
+    has_gears = bool(results_of(mechanism).gear_train)
+    expected = [*map(str, range(1, 20 if has_gears else 13)), *(f"А.{n}" for n in range(1, 6)), *["Б.1"] * has_gears]
+    assert [number for number, _ in tables] == expected
     assert [tables[index][1] for index in (0, 1, 2, 3, 6, 7, 10, 11)] == [
         *("Ланки механізму", "Кінематичні пари", "Швидкості точок", "Кутові швидкості", "Кутові прискорення"),
         *("Нумерація положень", "Роботи та", "Зведені момент"),
     ]
     assert figures == [str(number) for number in range(1, len(figures) + 1)]
     sources = re.findall(r"^\d+\.~", tex.split("ПЕРЕЛІК ДЖЕРЕЛ")[1], re.MULTILINE)
-    assert re.search(rf"5~розділів, {len(figures)}~рисун\w+, 17~таблиць, 1~додаток, {len(sources)}~джерел", tex)
+    assert re.search(
+        rf"{5 + 2 * has_gears}~розділів, {len(figures)}~рисун\w+, {len(tables)}~таблиць, {1 + has_gears}~додат\w+, {len(sources)}~джерел",
+        tex,
+    )
 
 
 @pytest.mark.parametrize("mechanism", MECHANISMS)

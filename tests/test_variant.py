@@ -45,7 +45,7 @@ SHAPER = case_path("gear-shaper").read_text()
         ('link = 5\npoint = "C"', "link = 3", "linkage.loads[1].force", "with torque"),
         ('delta = "1/33"', "delta = 33", "flywheel.delta", "below 1"),
         ("teeth = [13, 18]\nshifts", "teeth = [13.5, 18]\nshifts", "gear_pair.teeth[1]", "whole"),
-        ("ratio = 3.2, ", "", "gear_train.stages[2]", "either teeth or ratio"),
+        ("ratio = 3.2, ", "ratio = 3.2, teeth = [40, 24, 88], ", "gear_train.stages[2]", "either teeth or ratio"),
         ("arm = 0.26", "", "cam", "needs arm"),
         ("phi_p = 145", "phi_p = 500", "cam", "fit 360"),
         ("[cam]", "[kam]", "kam", 'did you mean "cam"'),
@@ -78,7 +78,7 @@ def test_a_file_saved_by_notepad(tmp_path):
     assert tmmcalc.load(tmp_path / "v.toml").linkage == tmmcalc.load("variant13_3").linkage
 
 
-def test_sections_that_are_not_computed_are_evaluated_and_kept():
+def test_the_other_sections_are_evaluated_and_kept():
     variant = tmmcalc.load("variant13_3")
     assert variant.cam.phases == pytest.approx((69.6, 14.5, 60.9))
     assert variant.gear_pair.teeth == (13, 18)

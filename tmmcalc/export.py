@@ -6,6 +6,10 @@ from typing import Any
 import numpy as np
 
 from tmmcalc.dynamics.design import FlywheelDesign
+from tmmcalc.findings import warnings
+from tmmcalc.gears.involute import least_shift
+from tmmcalc.gears.shifts import PairDesign
+from tmmcalc.gears.train import Train
 from tmmcalc.linkage.cycle import rates
 from tmmcalc.linkage.kinetostatics import mesh_force
 from tmmcalc.linkage.mechanism import Mechanism
@@ -26,6 +30,11 @@ def to_data(results: Results) -> Data:
         data["linkage"] = _linkage(results.linkage)
         if results.flywheel:
             data["flywheel"] = _flywheel(results.flywheel, results.linkage)
+    if results.gear_train:
+        data["gear_train"] = _gear_train(results, results.gear_train)
+    if results.gear_pair:
+        data["gear_pair"] = _gear_pair(results.gear_pair)
+    data["warnings"] = warnings(results)
     data["not_computed"] = {
         name: getattr(results.variant, name).model_dump(exclude_none=True) for name in results.unsolved
     }
@@ -38,6 +47,8 @@ def _plain(value: Any) -> Any:
         return {str(key): _plain(entry) for key, entry in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(entry) for entry in value]
+    if isinstance(value, np.ndarray):
+        return _plain(value.tolist())
     if isinstance(value, complex):
         return [_plain(value.real), _plain(value.imag)]
     return float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value
@@ -139,4 +150,53 @@ def _flywheel(design: FlywheelDesign, linkage: LinkageResults) -> Data:
         "omega_max": omega.max(),
         "omega_min": omega.min(),
         "true_speed": [{"crank_deg": p.crank_deg, "omega": cycle.at(omega, p.cycle_turned)} for p in linkage.positions],
+    }
+
+
+def _gear_train(results: Results, train: Train) -> Data:
+    return {
+        "ratio": train.ratio,
+        "input_rpm": train.input_rpm,
+        "output_rpm": train.output_rpm,
+        "efficiency": train.efficiency,
+        "moving_links": train.moving_links,
+        "lower_pairs": train.moving_links,
+        "higher_pairs": len(train.meshes),
+        "mobility": train.mobility,
+        "stages": [
+            {
+                "kind": stage.choice.gearing.kind,
+                "teeth": stage.choice.gearing.teeth,
+                "ratio": stage.ratio,
+                "module": stage.choice.gearing.module,
+                "efficiency": stage.efficiency,
+                "output_rpm": train.links[stage.output].rpm,
+                "conditions": results.verdicts(stage.choice.gearing),
+                "candidates": [{"teeth": found.teeth, "ratio": found.ratio(1)} for found in stage.choice.candidates],
+            }
+            for stage in train.stages
+        ],
+        "links": [{"wheels": link.wheels, "carriers": link.carriers, "rpm": link.rpm} for link in train.links[1:]],
+    }
+
+
+def _gear_pair(design: PairDesign) -> Data:
+    pair = design.pair
+    radii = ("pitch_radius", "base_radius", "root_radius", "tip_radius")
+    sizes = (*radii, "pitch_thickness", "tip_thickness", "constant_chord", "chord_height", "base_tangent")
+    failed = {check for check, _ in pair.failures()}
+    return {
+        "module": pair.module,
+        "teeth": pair.teeth,
+        "rule": design.rule,
+        "shifts": pair.shifts,
+        "least_shifts": [least_shift(teeth) for teeth in pair.teeth],
+        "working_angle_deg": np.degrees(pair.working_angle),
+        "centre_distance_mm": pair.centre_distance,
+        "working_radius_mm": [pair.working_radius(index) for index in (0, 1)],
+        **{f"{size}_mm": [getattr(wheel, size) for wheel in pair.wheels] for size in sizes},
+        "spanned_teeth": [wheel.spanned_teeth for wheel in pair.wheels],
+        "contact_ratio": pair.contact_ratio,
+        "greatest_sliding": [pair.greatest_sliding(i) if pair.foot_curvature(i) > 0 else None for i in (0, 1)],
+        "checks": {check: check not in failed for check, _ in pair.margins()},
     }

@@ -12,6 +12,7 @@ from tmmcalc.drawing.primitives import SHEET
 from tmmcalc.drawing.sheets.kinematics import kinematics_sheet
 from tmmcalc.errors import Fault, InputError, OutputError
 from tmmcalc.export import to_json
+from tmmcalc.findings import warnings
 from tmmcalc.note.compose import Note, compose
 from tmmcalc.note.typeset import embedded, xelatex
 from tmmcalc.note.typeset.source import source_files
@@ -22,7 +23,6 @@ from tmmcalc.vocabulary import languages, vocabulary
 
 ENGINES = ("auto", "xelatex", "embedded")
 PROFILES = ("full",)
-_CHAPTERS = {"gear_train": "gear train", "gear_pair": "gear pair", "cam": "cam"}
 
 
 @dataclass(frozen=True)
@@ -51,35 +51,37 @@ def build(
     _require("profile", profile, PROFILES)
     results = variant if isinstance(variant, Results) else solve(variant)
     document, name = results.variant.document, results.variant.name
-    if results.linkage is None:
-        fault = Fault("linkage", "this version writes only the chapters on a linkage; add [linkage]")
+    if not (results.linkage or results.gear_train or results.gear_pair):
+        fault = Fault("linkage", "there is nothing to write a note on; add [linkage], [gear_train] or [gear_pair]")
         raise InputError.in_file(results.variant.source, [fault])
     if not name.strip(". "):
         raise InputError(f"{results.variant.source}: this name cannot be a folder's; rename the file")
-    notices = []
+    notices = warnings(results)
     if lang is None and (lang := document.lang) not in languages():
         notices.append(f'document.lang: there are no templates for "{lang}", so the note is in Ukrainian')
         lang = "uk"
     if profile is None and document.profile not in PROFILES:
         notices.append(f'document.profile: there is no profile "{document.profile}", so "full" is used')
     words = vocabulary(lang)
-    sheet = kinematics_sheet(results.linkage, Inscription.of(document, words), words)
+    sheet = (
+        kinematics_sheet(results.linkage, Inscription.of(results.variant, words), words) if results.linkage else None
+    )
     note = compose(results, sheet, words)
     files = source_files(note)
     folder = Path(out) / name
     try:
         files["note.pdf"], used = _typeset(note, files, engine, notices)
-        files["sheet1.pdf"] = to_pdf(sheet.drawing, SHEET, A1, words.drawing["kinematics_sheet"])
+        if sheet:
+            files["sheet1.pdf"] = to_pdf(sheet.drawing, SHEET, A1, words.drawing["kinematics_sheet"])
         files["results.json"] = to_json(results).encode()
         _publish(files, folder)
     except OSError as error:
         cure = "close the file if a viewer has it open, check the free space, or choose another --out"
         raise OutputError(f"{error.filename2 or error.filename or folder}: {error.strerror}; {cure}") from None
-    left_out = [_CHAPTERS[section] for section in results.unsolved]
-    if not results.linkage.mechanism.is_loaded:
+    if results.linkage and not results.linkage.mechanism.is_loaded:
         notices.append("the linkage has no masses or loads, so the note has no chapter on forces")
-    main = tuple(folder / file for file in ("note.pdf", "note.tex", "sheet1.pdf", "results.json"))
-    return Project(folder, main, used, results, tuple(left_out), tuple(notices))
+    main = tuple(folder / file for file in ("note.pdf", "note.tex", "sheet1.pdf", "results.json") if file in files)
+    return Project(folder, main, used, results, results.unsolved, tuple(notices))
 
 
 def _require(option: str, value: str | None, allowed: tuple[str, ...]) -> None:

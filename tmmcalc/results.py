@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tmmcalc.dynamics.design import FlywheelDesign
+from tmmcalc.gears.shifts import PairDesign
+from tmmcalc.gears.stages import Gearing
+from tmmcalc.gears.train import Train
 from tmmcalc.linkage.cycle import Position, PressurePeak, Stroke
 from tmmcalc.linkage.free_body import ForcePicture
 from tmmcalc.linkage.groups import Group
@@ -15,6 +18,8 @@ from tmmcalc.linkage.motion import Motion, Snapshot
 from tmmcalc.linkage.structure import Structure
 from tmmcalc.linkage.vectors import Scalars
 from tmmcalc.variant import Variant
+
+SPEED_TOLERANCE = 0.02  # between a gear train's output and the speed wanted of it
 
 
 @dataclass(frozen=True)
@@ -78,8 +83,41 @@ class Results:
     variant: Variant
     linkage: LinkageResults | None
     flywheel: FlywheelDesign | None
+    gear_train: Train | None = None
+    gear_pair: PairDesign | None = None
 
     @property
     def unsolved(self) -> tuple[str, ...]:
         """The file's sections that are validated and kept, but not computed."""
-        return tuple(name for name in ("gear_train", "gear_pair", "cam") if getattr(self.variant, name))
+        return ("cam",) if self.variant.cam else ()
+
+    def is_designed_pair(self, gearing: Gearing) -> bool:
+        """Whether a stage of the train is the shifted pair of `[gear_pair]`."""
+        if self.gear_pair is None or gearing.kind != "external":
+            return False
+        pair = self.gear_pair.pair
+        return gearing.module == pair.module and sorted(gearing.teeth) == sorted(pair.teeth)
+
+    def verdicts(self, gearing: Gearing) -> dict[str, bool]:
+        """A stage's conditions. The designed pair is judged with its shifts."""
+        if self.gear_pair and self.is_designed_pair(gearing):
+            return {
+                "interference": not any(
+                    check in ("undercut", "interference") for check, _ in self.gear_pair.pair.failures()
+                )
+            }
+        return gearing.verdicts()
+
+    def missed_speeds(self) -> dict[str, float]:
+        """The speeds, the "crank's" and the "demanded", that the train's output should have and has not."""
+        section, train = self.variant.gear_train, self.gear_train
+        if section is None or train is None:
+            return {}
+        wanted = {
+            "crank's": self.linkage and self.linkage.mechanism.crank.rpm,
+            "demanded": section.output_rpm or (section.ratio and section.input_rpm / section.ratio),
+        }
+        slack = max(SPEED_TOLERANCE, section.tolerance or 0)
+        return {
+            whose: abs(rpm) for whose, rpm in wanted.items() if rpm and abs(abs(train.output_rpm / rpm) - 1) > slack
+        }

@@ -3,6 +3,7 @@
 import io
 import json
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -29,6 +30,11 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 def _complain(error: TmmError) -> int:
     typer.echo("\n".join(f"error: {line}" for line in str(error).splitlines()), err=True)
     return error.exit_status
+
+
+def _warn(variant: str, notices: Iterable[str]) -> None:
+    for notice in notices:
+        typer.echo(f"warning: {variant}: {notice}", err=True)
 
 
 def _check(results: "Results") -> None:
@@ -69,8 +75,7 @@ def build(
         )
         if project.left_out:
             typer.echo(f"{name}: chapters left out, as this version does not write them: {', '.join(project.left_out)}")
-        for notice in project.notices:
-            typer.echo(f"warning: {name}: {notice}", err=True)
+        _warn(name, project.notices)
     if statuses:
         raise typer.Exit(statuses[0] if len(names) == 1 else 1)
 
@@ -85,6 +90,7 @@ def calc(
 ) -> None:
     """Print the numbers alone."""
     from tmmcalc.export import to_data, to_json
+    from tmmcalc.findings import warnings
 
     results = tmmcalc.solve(variant, at)
     if as_json:
@@ -93,6 +99,7 @@ def calc(
         from tmmcalc.cli.summary import print_summary
 
         print_summary(to_data(results))
+    _warn(variant, warnings(results))
     _check(results)
 
 

@@ -14,6 +14,10 @@ def print_summary(data: Data) -> None:
         _linkage(console, data["linkage"])
     if "flywheel" in data:
         _flywheel(console, data["flywheel"])
+    if "gear_train" in data:
+        _gear_train(console, data["gear_train"])
+    if "gear_pair" in data:
+        _gear_pair(console, data["gear_pair"])
     if data["not_computed"]:
         console.print(f"Not computed by this version: {', '.join(data['not_computed'])}")
 
@@ -49,3 +53,18 @@ def _flywheel(console: Console, flywheel: Data) -> None:
             f"Wheel on the {wheel['shaft']} shaft: {wheel['diameter'] * 1000:g} x {wheel['width'] * 1000:g} mm, "
             f"{wheel['mass']:.4g} kg; delta reached {flywheel['delta_reached']:.4g}"
         )
+
+
+def _gear_train(console: Console, train: Data) -> None:
+    efficiency = "" if train["efficiency"] is None else f", efficiency {train['efficiency']:.3f}"
+    console.print(f"Gear train: ratio {train['ratio']:.5g}, output {train['output_rpm']:.5g} rpm{efficiency}")
+    for stage in train["stages"]:
+        console.print(f"  {stage['kind']}: teeth {'/'.join(map(str, stage['teeth']))}, ratio {stage['ratio']:.5g}")
+
+
+def _gear_pair(console: Console, pair: Data) -> None:
+    console.print(
+        f"Gear pair: shifts {pair['shifts'][0]:.3f} and {pair['shifts'][1]:.3f}, "
+        f"centre distance {pair['centre_distance_mm']:.3f} mm\n"
+        f"  working angle {pair['working_angle_deg']:.3f} deg, contact ratio {pair['contact_ratio']:.3f}"
+    )

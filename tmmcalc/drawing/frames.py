@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tmmcalc.drawing.primitives import Box, Drawing, Item, Line, Polyline, Text
-from tmmcalc.variant.schema import Document
+from tmmcalc.variant import Variant
 from tmmcalc.vocabulary import Vocabulary
 
 A1 = Box(0, 0, 841, 594)
@@ -32,12 +32,12 @@ class Inscription:
     organisation: str
 
     @classmethod
-    def of(cls, document: Document, words: Vocabulary) -> "Inscription":
-        captions = words.title_block
+    def of(cls, variant: Variant, words: Vocabulary) -> "Inscription":
+        document, captions = variant.document, words.title_block
         group = f"{captions['group']} {document.group}" if document.group else ""
         designation = document.designation.strip() or captions["default_designation"]
         return cls(
-            title=document.title.strip() or captions["default_title"],
+            title=document.title.strip() or captions["default_title" if variant.linkage else "default_gear_title"],
             designation=designation.removesuffix(captions["note_code"]).rstrip(". "),
             student=document.student,
             supervisor=document.supervisor,

@@ -51,3 +51,7 @@ def action(acting: Pull | Twist, words: Vocabulary) -> str:
 
 def scale(index: str, factor: float, unit: str, words: Vocabulary) -> str:
     return f"μ_{{{index}}} = {format_number(factor)} {words.units[f'{unit}/mm']}"
+
+
+def titled(symbol: str, unit: str, words: Vocabulary) -> str:
+    return f"{symbol}, {words.units[unit]}" if unit else symbol

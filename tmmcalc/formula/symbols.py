@@ -45,6 +45,7 @@ def to_latex(markup: str) -> str:
     """The markup as LaTeX for math mode; words in indices are set upright."""
     latex = _TEXT_RUN.sub(lambda word: rf"\text{{{word[0]}}}", markup)
     latex = re.sub(r"(?<=\d),(?=\d)", "{,}", latex)
+    latex = latex.replace("inv ", r"\operatorname{inv}")
     return latex.replace("−", "-").replace("·", r"\cdot ").replace("°", r"\text{°}")
 
 

@@ -12,10 +12,11 @@ from tmmcalc.drawing import frames
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.sheets.kinematics import KinematicsSheet
-from tmmcalc.note.chapters import appendix, dynamics, forces, kinematics, structure, synthesis
+from tmmcalc.note.chapters import appendix, dynamics, forces, gear_pair, gear_train, kinematics, structure, synthesis
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.numbering import Numbering
 from tmmcalc.note.tables import number_column, text_column
+from tmmcalc.note.working.inputs import Inputs
 from tmmcalc.note.writer import FILTERS, Writer
 from tmmcalc.resources import TEMPLATES
 from tmmcalc.results import Results
@@ -61,27 +62,37 @@ def _environment(lang: str) -> Environment:
     return environment
 
 
-def compose(results: Results, sheet: KinematicsSheet, words: Vocabulary) -> Note:
-    linkage = results.linkage
-    assert linkage
-    materials = Materials(results, linkage, sheet, words)
-    inscription = frames.Inscription.of(results.variant.document, words)
-    data = {
-        "document": results.variant.document,
-        "inscription": inscription,
+def _linkage_chapters(materials: Materials) -> dict[str, object]:
+    if (linkage := materials.results.linkage) is None:
+        return dict.fromkeys(("linkage", "mechanism", "synthesis", "forces", "dynamics"))
+    flywheel = materials.results.flywheel
+    return {
         "linkage": linkage,
         "mechanism": linkage.mechanism,
         "studied": linkage.positions[linkage.studied],
-        "inputs": materials.inputs,
-        "words": words,
-        "column": text_column,
-        "numbers": partial(number_column, words=words),
         "structure": structure.prepare(materials),
         "synthesis": synthesis.prepare(materials),
         "kinematics": kinematics.prepare(materials),
         "forces": forces.prepare(materials) if linkage.mechanism.is_loaded else None,
-        "dynamics": dynamics.prepare(materials, results.flywheel) if results.flywheel else None,
+        "dynamics": dynamics.prepare(materials, flywheel) if flywheel else None,
         "appendix": appendix.prepare(materials),
+    }
+
+
+def compose(results: Results, sheet: KinematicsSheet | None, words: Vocabulary) -> Note:
+    """`sheet` is needed if the variant has a linkage."""
+    materials = Materials(results, words, sheet)
+    inscription = frames.Inscription.of(results.variant, words)
+    data = {
+        "document": results.variant.document,
+        "inscription": inscription,
+        "inputs": Inputs(results, words),
+        "words": words,
+        "column": text_column,
+        "numbers": partial(number_column, words=words),
+        **_linkage_chapters(materials),
+        "gear_train": gear_train.prepare(materials, results.gear_train) if results.gear_train else None,
+        "gear_pair": gear_pair.prepare(materials, results.gear_pair) if results.gear_pair else None,
     }
     template, numbering = _environment(words.lang).get_template("note.tex"), None
     for _ in range(2):

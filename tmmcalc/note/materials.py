@@ -9,7 +9,6 @@ from tmmcalc.drawing.primitives import NOTE, Box, Drawing, Style
 from tmmcalc.drawing.scales import fit, round_factors
 from tmmcalc.drawing.sheets.kinematics import KinematicsSheet
 from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph
-from tmmcalc.note.working.inputs import Inputs
 from tmmcalc.note.working.plans import PlanWorking
 from tmmcalc.results import LinkageResults, Results
 from tmmcalc.vocabulary import Vocabulary
@@ -28,14 +27,20 @@ class Figure:
 @dataclass
 class Materials:
     results: Results
-    linkage: LinkageResults
-    sheet: KinematicsSheet
     words: Vocabulary
+    kinematics_sheet: KinematicsSheet | None = None
     figures: dict[str, Figure] = field(default_factory=dict)
 
-    @cached_property
-    def inputs(self) -> Inputs:
-        return Inputs(self.results.variant, self.linkage.mechanism, self.words)
+    @property
+    def linkage(self) -> LinkageResults:
+        """For the chapters on a linkage."""
+        assert self.results.linkage
+        return self.results.linkage
+
+    @property
+    def sheet(self) -> KinematicsSheet:
+        assert self.kinematics_sheet
+        return self.kinematics_sheet
 
     @cached_property
     def plans(self) -> list[PlanWorking]:
@@ -64,7 +69,9 @@ class Materials:
         self.add(key, scaled.drawing, quantity and (quantity[0], scaled.factor, quantity[1]))
         return scaled.factor
 
-    def add_graph(self, key: str, graph: Graph, marks: Iterable[Mark], height: float) -> float:
-        scaled = draw_graph(graph, list(marks), complex(GRAPH_BASE, height), NOTE, self.words)
+    def add_graph(
+        self, key: str, graph: Graph, marks: Iterable[Mark], height: float, base: float = GRAPH_BASE
+    ) -> float:
+        scaled = draw_graph(graph, list(marks), complex(base, height), NOTE, self.words)
         self.add(key, scaled.drawing)
         return scaled.factor

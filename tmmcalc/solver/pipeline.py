@@ -9,7 +9,7 @@ import numpy as np
 
 from tmmcalc.dynamics.design import FlywheelDesign, design_flywheel
 from tmmcalc.dynamics.reduction import energy_cycle, reduced_inertia, reduced_moment
-from tmmcalc.errors import Fault, InputError
+from tmmcalc.errors import InputError
 from tmmcalc.linkage import cycle
 from tmmcalc.linkage.assembly import find_jam
 from tmmcalc.linkage.kinetostatics import balance
@@ -20,17 +20,13 @@ from tmmcalc.linkage.motion import Motion
 from tmmcalc.linkage.search import GRID
 from tmmcalc.linkage.structure import analyse_structure
 from tmmcalc.results import Analysis, LinkageResults, Results
-from tmmcalc.solver.refusals import jam_fault
+from tmmcalc.solver.gearing import solve_pair, solve_train
+from tmmcalc.solver.refusals import Refusal, jam_fault
 from tmmcalc.solver.translate import demands_of, mechanism_of
 from tmmcalc.variant import Variant, load
 from tmmcalc.variant.linkage_schema import CountFrom, Linkage
 
 _TURN = np.linspace(0, 360, 721)
-
-
-class _Refusal(Exception):
-    def __init__(self, field: str, message: str) -> None:
-        self.fault = Fault(field, message)
 
 
 def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None = None) -> Results:
@@ -41,8 +37,15 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
         raise InputError("a crank angle must be a finite number of degrees")
     try:
         linkage = _solve_linkage(variant.linkage, at) if variant.linkage else None
-        return Results(variant, linkage, _solve_flywheel(variant, linkage) if linkage else None)
-    except _Refusal as refusal:
+        crank_rpm = linkage.mechanism.crank.rpm if linkage else None
+        return Results(
+            variant=variant,
+            linkage=linkage,
+            flywheel=_solve_flywheel(variant, linkage) if linkage else None,
+            gear_train=solve_train(variant.gear_train, crank_rpm) if variant.gear_train else None,
+            gear_pair=solve_pair(variant.gear_pair) if variant.gear_pair else None,
+        )
+    except Refusal as refusal:
         raise InputError.in_file(variant.source, [refusal.fault]) from None
 
 
@@ -62,12 +65,10 @@ def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:
 def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResults:
     mechanism = mechanism_of(linkage)
     if jam := find_jam(mechanism):
-        raise _Refusal(*jam_fault(mechanism, jam))
+        raise Refusal(*jam_fault(mechanism, jam))
     turn = mechanism.move(GRID)
     if cycle.stands_still(mechanism, turn, mechanism.output):
-        raise _Refusal(
-            "linkage.output.link", f"link {mechanism.output} has no stroke; name a link that slides or turns"
-        )
+        raise Refusal("linkage.output.link", f"link {mechanism.output} has no stroke; name a link that slides or turns")
     stroke = cycle.find_stroke(mechanism, turn)
     if stroke is None:  # a link that turns fully is always on its working stroke
         mechanism = replace(mechanism, working=1 if turn.links[mechanism.output].omega.mean() > 0 else -1)
@@ -95,7 +96,7 @@ def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> 
     link = count_from.link
     ends = None if cycle.stands_still(mechanism, turn, link) else cycle.extremes(mechanism, turn, link)
     if ends is None:
-        raise _Refusal("linkage.output.count_from.link", f"link {link} has no extremes; name a slider or a rocker")
+        raise Refusal("linkage.output.count_from.link", f"link {link} has no extremes; name a slider or a rocker")
     return ends[count_from.end == "max"].crank_deg
 
 
@@ -112,9 +113,9 @@ def _solve_flywheel(variant: Variant, linkage: LinkageResults) -> FlywheelDesign
         return None
     mechanism = linkage.mechanism
     if not mechanism.is_loaded:
-        raise _Refusal("flywheel", "nothing disturbs the crank's speed; add [linkage.masses] or [[linkage.loads]]")
+        raise Refusal("flywheel", "nothing disturbs the crank's speed; add [linkage.masses] or [[linkage.loads]]")
     energy = energy_cycle(mechanism, linkage.start_deg, [position.cycle_turned for position in linkage.positions])
     design = design_flywheel(mechanism, energy, demands_of(variant.flywheel, variant.gear_train))
     if variant.flywheel.shaft == "motor" and design.wheel and not design.motor:
-        raise _Refusal("flywheel.shaft", 'no motor of the table suits this machine; use "crank" or "auto"')
+        raise Refusal("flywheel.shaft", 'no motor of the table suits this machine; use "crank" or "auto"')
     return design

@@ -1,4 +1,4 @@
-"""Words for a linkage that cannot run."""
+"""How a section that cannot be solved is refused, and the words for a linkage that cannot run."""
 
 from tmmcalc.errors import Fault
 from tmmcalc.linkage.assembly import Jam
@@ -11,6 +11,11 @@ _CURES = {
     "RPP": "turn the slot across the guide",
     "PRP": "turn the guide, so that the slot is never parallel to it",
 }
+
+
+class Refusal(Exception):
+    def __init__(self, field: str, message: str) -> None:
+        self.fault = Fault(field, message)
 
 
 def jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:

@@ -5,7 +5,8 @@ from tmmcalc.dynamics.motors import nearest_sync_rpm
 from tmmcalc.linkage import groups
 from tmmcalc.linkage.mechanism import Crank, DriveGear, Load, Mass, Mechanism
 from tmmcalc.variant import linkage_schema as schema
-from tmmcalc.variant.schema import Flywheel, GearTrain
+from tmmcalc.variant.gear_schema import GearTrain
+from tmmcalc.variant.schema import Flywheel
 
 _SIGNS = {"ccw": 1, "cw": -1, "left": 1, "right": -1, "ahead": 1, "behind": -1, "forward": 1, "backward": -1}
 

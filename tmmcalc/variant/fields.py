@@ -33,12 +33,14 @@ def _text(value: Any) -> Any:
     return str(value) if isinstance(value, int) and not isinstance(value, bool) else value
 
 
-Number = Annotated[float, BeforeValidator(_number)]
-Positive = Annotated[float, Field(gt=0), BeforeValidator(_number)]
-NonNegative = Annotated[float, Field(ge=0), BeforeValidator(_number)]
-Whole = Annotated[int, Field(ge=0), BeforeValidator(_number)]
-Count = Annotated[int, Field(gt=0), BeforeValidator(_number)]
-Acute = Annotated[float, Field(gt=0, lt=90), BeforeValidator(_number)]
-Fraction = Annotated[float, Field(gt=0, lt=1), BeforeValidator(_number)]
+number_field = BeforeValidator(_number)
+
+Number = Annotated[float, number_field]
+Positive = Annotated[float, Field(gt=0), number_field]
+NonNegative = Annotated[float, Field(ge=0), number_field]
+Whole = Annotated[int, Field(ge=0), number_field]
+Count = Annotated[int, Field(gt=0), number_field]
+Acute = Annotated[float, Field(gt=0, lt=90), number_field]
+Fraction = Annotated[float, Field(gt=0, lt=1), number_field]
 PointName = Annotated[str, AfterValidator(_point_name)]
 Text = Annotated[str, Field(max_length=300), BeforeValidator(_text)]

@@ -10,7 +10,21 @@ from tmmcalc.errors import Fault
 from tmmcalc.variant.catalogue import suggestion
 from tmmcalc.variant.schema import FieldPath, Sections
 
-_TAGS = {"RRR", "RRP", "RPR", "RPP", "PRP", "external", "internal", "planetary", "<name>", "<xy>", "[key]"}
+_TAGS = {
+    "RRR",
+    "RRP",
+    "RPR",
+    "RPP",
+    "PRP",
+    "external",
+    "internal",
+    "idler",
+    "planetary",
+    "differential",
+    "<name>",
+    "<xy>",
+    "[key]",
+}
 _TABLE = "give a table here, as [section] or { key = value }"
 _CURES = {
     "missing": "this is required; add it",

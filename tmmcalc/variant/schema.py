@@ -1,4 +1,4 @@
-"""A variant file's sections, validated and frozen. `[linkage]` has a module of its own."""
+"""A variant file's sections, validated and frozen. The linkage and the gears have modules of their own."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,7 +7,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from tmmcalc.formula import Expr, Quantity
-from tmmcalc.variant.fields import Acute, Count, Fraction, NonNegative, Number, Positive, Section, Text
+from tmmcalc.variant.fields import Acute, Fraction, NonNegative, Number, Positive, Section, Text
+from tmmcalc.variant.gear_schema import GearPair, GearTrain
 from tmmcalc.variant.linkage_schema import Linkage
 
 FieldPath = tuple[str | int, ...]
@@ -39,45 +40,6 @@ class Flywheel(Section):
     drive_inertia: NonNegative = 0
     shaft: Literal["auto", "crank", "motor"] = "auto"
     motor: Motor = Field(default_factory=Motor)
-
-
-class GearPair(Section):
-    module: Positive
-    teeth: tuple[Count, Count]
-    shifts: tuple[Number, Number] | None = None
-
-
-class SimpleStage(Section):
-    kind: Literal["external", "internal"]
-    module: Positive | None = None
-    teeth: tuple[Count, Count]
-
-
-class PlanetaryStage(Section):
-    kind: Literal["planetary"]
-    scheme: Annotated[Count, Field(le=4)]
-    planets: Count
-    module: Positive | None = None
-    input: Literal["wheel", "carrier"] = "wheel"
-    teeth: tuple[Count, ...] | None = None
-    ratio: Number | None = None
-    tolerance: NonNegative | None = None
-    min_ring_teeth: Count | None = None
-
-    @model_validator(mode="after")
-    def _teeth_or_ratio(self) -> Self:
-        if (self.teeth is None) == (self.ratio is None):
-            raise ValueError("give either teeth or ratio")
-        wheels = 3 if self.scheme == 1 else 4
-        if self.teeth is not None and len(self.teeth) != wheels:
-            raise ValueError(f"scheme {self.scheme} has {wheels} wheels; give {wheels} numbers in teeth")
-        return self
-
-
-class GearTrain(Section):
-    input_rpm: Number
-    stages: tuple[Annotated[SimpleStage | PlanetaryStage, Field(discriminator="kind")], ...] = Field(min_length=1)
-    min_ring_teeth: Count = 85
 
 
 _FOLLOWER_NEEDS = {

@@ -1,4 +1,4 @@
-"""Graphs against the crank's angle, true to scale, with the numbered positions along the base."""
+"""Graphs true to scale, with the numbered positions along the base."""
 
 import math
 from collections.abc import Sequence
@@ -35,6 +35,8 @@ class Graph:
     curves: tuple[Curve, ...]
     scale_index: str = ""  # of μ, if not the symbol itself
     from_zero: bool = True
+    abscissa: tuple[str, str] = ("φ", "deg")  # symbol and unit
+    span: float = 360.0
 
 
 def ticks(low: float, high: float, least_step: float) -> list[float]:
@@ -76,22 +78,26 @@ def draw_graph(graph: Graph, marks: Sequence[Mark], size: complex, style: Style,
     """`size` is the base's length, which is kept, and the most height that the curves may take."""
     values = np.concatenate([curve.values for curve in graph.curves] + [np.zeros(1)] * graph.from_zero)
     low, high = float(values.min()), float(values.max())
-    factor, per_mm = round_factor(high - low, size.imag), 360 / size.real
+    factor, per_mm = round_factor(high - low, size.imag), graph.span / size.real
     base = 0.0 if graph.from_zero else low - 4 * factor
     low, high = min(low, base), max(high, low + 8 * factor)
     canvas = Canvas(style)
     _base_marks(canvas, marks, per_mm, (low - base) / factor, (high - base) / factor)
     canvas.arrow(0j, size.real + 9 + 0j, Line.THIN)
-    canvas.text(size.real + 5 + 2j, "φ")
-    value_axis(canvas, low, high, factor, f"{graph.symbol}, {words.units[graph.unit]}", base)
+    canvas.text(size.real + 5 + 2j, graph.abscissa[0])
+    value_axis(canvas, low, high, factor, notation.titled(graph.symbol, graph.unit, words), base)
     top = (high - base) / factor + 1.7 * style.text
     factors = notation.scale(graph.scale_index or graph.symbol, factor, graph.unit, words)
-    canvas.text(complex(size.real, top), f"{factors};  {notation.scale('φ', per_mm, 'deg', words)}", align=1)
+    canvas.text(
+        complex(size.real, top),
+        f"{factors};  {notation.scale(graph.abscissa[0], per_mm, graph.abscissa[1], words)}",
+        align=1,
+    )
     for curve in graph.curves:
         points = curve.turned / per_mm + 1j * (curve.values - base) / factor
         canvas.curve(points, curve.line)
         if curve.name:
-            spots = np.array([7.5, 4.5, 9.5, 2.5, 6.5, 5.5, 8.5, 3.5, 10.5, 1.5]) * 30
+            spots = np.array([7.5, 4.5, 9.5, 2.5, 6.5, 5.5, 8.5, 3.5, 10.5, 1.5]) * graph.span / 12
             canvas.label_at(spots / per_mm + 1j * np.interp(spots, curve.turned, points.imag), curve.name)
     return Scaled(canvas.finish(), factor)
 

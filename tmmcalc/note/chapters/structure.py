@@ -35,7 +35,7 @@ def _noun(linkage: LinkageResults, link: int) -> str:
     return "crank" if movement == Movement.ROTATION else "rocker"
 
 
-def _mobility(symbol: str, links: int, lower_pairs: int, higher_pairs: int = 0) -> Quantity:
+def mobility(symbol: str, links: int, lower_pairs: int, higher_pairs: int = 0) -> Quantity:
     return define(symbol, 3 * given("n", links) - 2 * given("p_{5}", lower_pairs) - given("p_{4}", higher_pairs))
 
 
@@ -69,7 +69,7 @@ def prepare(materials: Materials) -> StructureChapter:
     return StructureChapter(
         nouns={0: "frame"} | {link: _noun(linkage, link) for link in mechanism.bodies},
         complex_links=[link for link in mechanism.bodies if structure.pair_counts[link] > 2],
-        mobility=_mobility("W", structure.moving_links, structure.lower_pairs, structure.higher_pairs),
-        group_mobility=_mobility("W_{II}", 2, len(mechanism.groups[0].pairs(mechanism.owners))),
-        crank_mobility=_mobility("W_{I}", 1, 1),
+        mobility=mobility("W", structure.moving_links, structure.lower_pairs, structure.higher_pairs),
+        group_mobility=mobility("W_{II}", 2, len(mechanism.groups[0].pairs(mechanism.owners))),
+        crank_mobility=mobility("W_{I}", 1, 1),
     )

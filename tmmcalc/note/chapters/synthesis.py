@@ -11,7 +11,7 @@ from tmmcalc.linkage.cycle import PRESSURE_LIMITS, Extreme, PressurePeak, Stroke
 from tmmcalc.linkage.groups import PRP, RRP, RRR, Group
 from tmmcalc.linkage.vectors import angle_of, cross
 from tmmcalc.note.materials import Materials
-from tmmcalc.note.working.inputs import length_symbol
+from tmmcalc.note.working.data_fields import length_symbol
 from tmmcalc.results import LinkageResults
 
 

@@ -12,7 +12,7 @@ from tmmcalc.dynamics.wheel import BORE_RATIO, WIDTH_RATIO, Wheel
 from tmmcalc.formula import PI, ZERO, Expr, Quantity, call, cos, define, degrees, given, sqrt, total
 from tmmcalc.linkage.loading import Source
 from tmmcalc.note.working.comparison import Comparison, compare
-from tmmcalc.note.working.inputs import inertia_symbol, length_symbol
+from tmmcalc.note.working.data_fields import inertia_symbol, length_symbol
 from tmmcalc.note.working.plans import crank_speed
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary

@@ -1,46 +1,15 @@
 """The assignment's data as named quantities: which are given, and which follow from the user's expressions."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from tmmcalc.drawing.notation import point
-from tmmcalc.drawing.views.dynamics import load_symbol
-from tmmcalc.formula import Quantity, define, given
+from tmmcalc.formula import Quantity, define
 from tmmcalc.formula.tree import rewrite
-from tmmcalc.linkage.groups import RPP, RRP, RRR, GuidedGroup
-from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.note.working.data_fields import CHAPTERS, Field, Subject, data_fields
 from tmmcalc.note.working.units import parameter_units
-from tmmcalc.variant.schema import FieldPath, Variant
+from tmmcalc.results import Results
 from tmmcalc.vocabulary import Vocabulary
 
-GEOMETRY, FORCES, DYNAMICS = "geometry", "forces", "dynamics"
-_COORDINATES = ("pivot", "guide", "offset_point")  # a parameter that fills one of these is not named after it
-
-
-def length_symbol(first: str, second: str) -> str:
-    return f"l_{{{point(first.partition('@')[0])}{point(second.partition('@')[0])}}}"
-
-
-def inertia_symbol(mechanism: Mechanism, link: int) -> str:
-    return f"J_{{S_{{{link}}}}}" if mechanism.masses[link].centre not in mechanism.pivots else f"J_{{{link}}}"
-
-
-@dataclass(frozen=True)
-class Subject:
-    """What a datum is. The template turns `kind` into words."""
-
-    kind: str
-    link: int = 0
-    point: str = ""
-
-
-@dataclass(frozen=True)
-class _Field:
-    subject: Subject
-    quantity: Quantity
-    path: FieldPath
-    chapter: str = GEOMETRY
-    sign: int = 1  # −1 if the quantity is the field negated
+_COORDINATES = ("pivot", "guide", "offset_point", "stage")  # a parameter that fills one of these is not named after it
 
 
 @dataclass(frozen=True)
@@ -53,9 +22,9 @@ class Entry:
 
 
 class Inputs:
-    def __init__(self, variant: Variant, mechanism: Mechanism, words: Vocabulary) -> None:
-        self._variant, self._mechanism, self._words = variant, mechanism, words
-        fields = [*self._geometry(), *self._masses_and_loads(), *self._flywheel()]
+    def __init__(self, results: Results, words: Vocabulary) -> None:
+        self._variant = variant = results.variant
+        fields = list(data_fields(results, words))
         written = [(field, variant.expressions[field.path]) for field in fields if field.path in variant.expressions]
         self._units = parameter_units(variant.params, [(tree, field.quantity.unit) for field, tree in written])
         self._names = {quantity: name for name, quantity in variant.params.items()}
@@ -74,13 +43,13 @@ class Inputs:
         }
         self._shown: set[Quantity] = set()
         self.given: list[Entry] = []
-        self.derived: dict[str, list[Entry]] = {GEOMETRY: [], FORCES: [], DYNAMICS: []}
+        self.derived: dict[str, list[Entry]] = {chapter: [] for chapter in CHAPTERS}
         for field in fields:
             self._sort(field)
         in_use = {q for tree in variant.expressions.values() for used in tree.quantities() for q in _with_sources(used)}
         for parameter in variant.params.values():
             if parameter not in in_use:
-                self._show(parameter, GEOMETRY)
+                self._show(parameter, fields[0].chapter)
         self.given.sort(key=lambda entry: entry.subject is not None)
 
     def _as_result(self, parameter: Quantity) -> Quantity:
@@ -100,7 +69,7 @@ class Inputs:
                 entry = Entry(self._subjects.get(source), legend, (self._as_result(source),))
                 (self.derived[chapter] if source.formula else self.given).append(entry)
 
-    def _sort(self, field: _Field) -> None:
+    def _sort(self, field: Field) -> None:
         quantity = field.quantity
         if (tree := self._variant.expressions.get(field.path)) is not None:
             tree = tree if field.sign > 0 else -tree
@@ -115,93 +84,6 @@ class Inputs:
             entries[-1] = replace(entries[-1], quantities=(*entries[-1].quantities, quantity))
         else:
             entries.append(Entry(field.subject, "", (quantity,)))
-
-    def _geometry(self) -> Iterator[_Field]:
-        mechanism, section = self._mechanism, self._variant.linkage
-        assert section
-        crank = mechanism.crank
-        yield _Field(Subject("speed", 1), given("n_{1}", crank.rpm, "rpm"), ("linkage", "crank", "rpm"))
-        for name, xy in section.pivots.items():
-            for index, axis in enumerate("xy"):
-                quantity = given(f"{axis}_{{{point(name)}}}", xy[index], "m")
-                yield _Field(Subject("pivot", point=name), quantity, ("linkage", "pivots", name, index))
-        yield self._length(1, ("linkage", "crank", "length"))
-        for number, group in enumerate(mechanism.groups):
-            path, last = ("linkage", "groups", number), group.links[1]
-            if isinstance(group, RRR):
-                yield from (self._length(link, (*path, "lengths", index)) for index, link in enumerate(group.links))
-            if isinstance(group, RRP):
-                yield self._length(group.links[0], (*path, "length"))
-            if isinstance(group, RPP):
-                yield _Field(
-                    Subject("slot", last), given(f"β_{{{last}}}", group.slot_angle, "deg"), (*path, "slot_angle")
-                )
-            if isinstance(group, GuidedGroup):
-                for index, quantity in enumerate(guide_point(group)):
-                    yield _Field(Subject("guide", last), quantity, (*path, "guide", "through", index))
-                angle = given(f"α_{{{last}}}", group.guide.angle, "deg")
-                yield _Field(Subject("guide_angle", last), angle, (*path, "guide", "angle"))
-        for name, place in section.points.items():
-            along, across = (("linkage", "points", name, key) for key in ("along", "across"))
-            if place.across or not place.link:
-                subject = Subject("offset_point" if place.link else "pivot", place.link, name)
-                for axis, value, at in zip(
-                    "ξη" if place.link else "xy", (place.along, place.across), (along, across), strict=True
-                ):
-                    yield _Field(subject, given(f"{axis}_{{{point(name)}}}", value, "m"), at)
-            else:
-                distance = given(length_symbol(mechanism.bodies[place.link].origin, name), abs(place.along), "m")
-                subject = Subject("point_behind" if place.along < 0 else "point", place.link, name)
-                yield _Field(subject, distance, along, sign=-1 if place.along < 0 else 1)
-
-    def _length(self, link: int, path: FieldPath) -> _Field:
-        body = self._mechanism.bodies[link]
-        assert body.end and body.length
-        return _Field(Subject("length", link), given(length_symbol(body.origin, body.end), body.length, "m"), path)
-
-    def _masses_and_loads(self) -> Iterator[_Field]:
-        mechanism = self._mechanism
-        for link, mass in mechanism.masses.items():
-            path = ("linkage", "masses", link)
-            if mass.mass:
-                yield _Field(
-                    Subject("mass", link, mass.centre), given(f"m_{{{link}}}", mass.mass, "kg"), (*path, "mass"), FORCES
-                )
-            if mass.inertia:
-                inertia = given(inertia_symbol(mechanism, link), mass.inertia, "kg*m2")
-                yield _Field(Subject("inertia", link), inertia, (*path, "inertia"), FORCES)
-        for number, load in enumerate(mechanism.loads):
-            key, unit = ("force", "N") if load.point else ("torque", "N*m")
-            for prefix, value in (("", load.working), ("idle_", load.idle)):
-                if value:
-                    symbol = load_symbol(mechanism, number, self._words) + f"^{{{self._words.indices['idle']}}}" * bool(
-                        prefix
-                    )
-                    subject = Subject(prefix + key, load.link, load.point or "")
-                    yield _Field(
-                        subject, given(symbol, value, unit), ("linkage", "loads", number, prefix + key), FORCES
-                    )
-        if gear := mechanism.crank.gear:
-            for key, symbol, unit in (
-                ("radius", "r_{w}", "m"),
-                ("mesh_angle", "γ_{w}", "deg"),
-                ("pressure_angle", "α_{w}", "deg"),
-            ):
-                quantity = given(symbol, getattr(gear, key), unit)
-                yield _Field(Subject(f"gear_{key}", 1), quantity, ("linkage", "crank", "gear", key), FORCES)
-
-    def _flywheel(self) -> Iterator[_Field]:
-        if flywheel := self._variant.flywheel:
-            yield _Field(Subject("delta"), given("δ", flywheel.delta), ("flywheel", "delta"), DYNAMICS)
-            if flywheel.drive_inertia:
-                inertia = given(f"J_{{{self._words.indices['drive']}}}", flywheel.drive_inertia, "kg*m2")
-                yield _Field(Subject("drive_inertia"), inertia, ("flywheel", "drive_inertia"), DYNAMICS)
-
-
-def guide_point(group: GuidedGroup) -> tuple[Quantity, Quantity]:
-    """The point that the guide is given through, and from which the slider's coordinate is counted."""
-    index, through = f"0{group.links[1]}", group.guide.through
-    return given(f"x_{{{index}}}", through.real, "m"), given(f"y_{{{index}}}", through.imag, "m")
 
 
 def _with_sources(parameter: Quantity) -> list[Quantity]:

@@ -7,7 +7,7 @@ from functools import singledispatchmethod
 from tmmcalc.drawing.notation import point
 from tmmcalc.formula import ZERO, Expr, Quantity, call, cos, define, degrees, given, sin, sqrt
 from tmmcalc.linkage.groups import PRP, RPP, RPR, RRP, RRR, Group, GuidedGroup
-from tmmcalc.note.working.inputs import guide_point, length_symbol
+from tmmcalc.note.working.data_fields import guide_point, length_symbol
 from tmmcalc.results import LinkageResults
 
 

@@ -9,7 +9,7 @@ from tmmcalc.formula import PI, Expr, Quantity, define, given, sqrt
 from tmmcalc.linkage.groups import PRP, Group
 from tmmcalc.linkage.relations import Guided, Slide, Turn
 from tmmcalc.linkage.vectors import dot
-from tmmcalc.note.working.inputs import length_symbol
+from tmmcalc.note.working.data_fields import length_symbol
 from tmmcalc.results import LinkageResults
 
 

@@ -11,7 +11,7 @@ from tmmcalc.linkage.free_body import Arm, FreeGroup, LoadedLink, Pull, Support,
 from tmmcalc.linkage.groups import RPP, RPR
 from tmmcalc.linkage.loading import Source
 from tmmcalc.linkage.vectors import cross
-from tmmcalc.note.working.inputs import inertia_symbol, length_symbol
+from tmmcalc.note.working.data_fields import inertia_symbol, length_symbol
 from tmmcalc.note.working.plans import PlanWorking, reading
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary

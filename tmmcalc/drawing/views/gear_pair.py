@@ -1,0 +1,185 @@
+"""An involute pair: its scheme, the mesh, the diagrams along the line of action, and the blocking contour."""
+
+import cmath
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from contourpy import contour_generator
+
+from tmmcalc.drawing import layout, notation, symbols
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, ticks, value_axis
+from tmmcalc.formula import format_number
+from tmmcalc.gears.outline import flank, meshed
+from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP, GearPair
+from tmmcalc.gears.shifts import allowed, shift_range
+from tmmcalc.linkage.vectors import Scalars, Vectors
+from tmmcalc.vocabulary import Vocabulary
+
+_SHOWN_PITCHES = 2.6  # how far from the pitch point the line of action is drawn
+
+
+def pair_scheme(pair: GearPair, factor: float, style: Style) -> Drawing:
+    """`factor` is in m/mm, here and below."""
+    canvas = Canvas(style)
+    for index, side in enumerate((-1, 1)):
+        radius = float(pair.working_radius(index)) / factor / 1000
+        centre = complex(side * radius)
+        canvas.add(Arc(centre, radius, Line.AXIS))
+        symbols.support(canvas, centre, -1j)
+        symbols.hinge(canvas, centre)
+        canvas.label(centre, f"O_{{{index + 1}}}", 2)
+        canvas.number([centre + radius * complex(0.7 * side, 0.714)], index + 1, toward=complex(side, 1))
+    canvas.dot(0j)
+    canvas.label(0j, "P")
+    return canvas.finish()
+
+
+def mesh_width(pair: GearPair) -> float:
+    """In metres."""
+    return 3.3 * math.pi * pair.module / 1000
+
+
+def mesh(pair: GearPair, factor: float, style: Style) -> Drawing:
+    """Three teeth of each wheel in contact at the pitch point, with wheel 1 below and driving to the right."""
+    canvas, per_mm = Canvas(style), factor * 1000
+    way, pitch = cmath.rect(1, float(pair.working_angle)), math.pi * pair.module
+    first_foot = -float(pair.working_radius(0)) * way.imag  # N₁, along the line from the pitch point
+    for index, (centre, turn, outline) in enumerate(meshed(pair, range(-1, 2))):
+        wheel, toward = pair.wheels[index], 90 - 180 * index
+        circles = (
+            ("a", wheel.tip_radius),
+            ("w", pair.working_radius(index)),
+            ("", wheel.pitch_radius),
+            ("b", wheel.base_radius),
+            ("f", wheel.root_radius),
+        )
+        half = min(math.degrees(1.95 * pitch / wheel.pitch_radius), 85)
+        for letter, radius in circles:
+            line = Line.AXIS if letter in ("w", "") else Line.THIN
+            canvas.add(Arc(centre / per_mm, float(radius) / per_mm, line, start=toward - half, sweep=2 * half))
+            end = (centre + cmath.rect(float(radius), math.radians(toward + half))) / per_mm
+            canvas.label(end, f"r_{{{letter}{index + 1}}}", 0.5, toward=3j * cmath.rect(1, math.radians(toward + half)))
+        canvas.curve(outline / per_mm)
+        involute = flank(wheel, 200).involute
+        active = involute[abs(involute) >= math.hypot(wheel.base_radius, max(pair.foot_curvature(index), 0))]
+        for point in active.conjugate()[
+            :: max(1, round(len(active) * 0.9 * per_mm / (abs(active[-1] - active[0]) or 1)))
+        ]:
+            at = (centre + point * turn) / per_mm
+            canvas.line(at, at + 1.6 * way * (2 * index - 1))
+        hub = centre + (wheel.root_radius - min(2.2 * pair.module, wheel.root_radius)) * -centre / abs(centre)
+        canvas.line(0j, hub / per_mm, line=Line.AXIS)
+        canvas.label(hub / per_mm, notation.point(f"O{index + 1}") if hub == centre else str(index + 1), row=1)
+    reach = _SHOWN_PITCHES * pitch
+    ends = [first_foot, first_foot + float(pair.action_length)]
+    canvas.line(*(np.clip(end, -reach, reach) * way / per_mm for end in ends), line=Line.MEDIUM)
+    points = {f"N_{{{index + 1}}}": end for index, end in enumerate(ends) if abs(end) <= reach}
+    points |= {"a": first_foot + float(pair.active_span[0]), "b": first_foot + float(pair.active_span[1]), "P": 0.0}
+    canvas.line(points["a"] * way / per_mm, points["b"] * way / per_mm, line=Line.THICK)
+    for name, along in points.items():
+        canvas.dot(along * way / per_mm, 1.1)
+        canvas.label(along * way / per_mm, name, 1.3, row=-1)
+    radius = 1.75 * pitch / per_mm
+    canvas.line(-radius - 3 + 0j, radius + 3 + 0j)
+    canvas.line(0j, (radius + 3) * way)
+    canvas.label_at([canvas.arc_arrow(0j, radius, 0, math.degrees(cmath.phase(way)), Line.THIN)], "α_{w}", first=True)
+    return canvas.finish()
+
+
+def contact_range(pair: GearPair) -> tuple[float, float]:
+    """The active span, stopped short of a base circle, where sliding and pressure have no bound."""
+    start, end = map(float, pair.active_span)
+    length = float(pair.action_length)
+    return start if start > 0 else 0.03 * length, end if end < length else 0.97 * length
+
+
+def action_graphs(pair: GearPair) -> tuple[dict[str, Graph], list[Mark]]:
+    """Sliding, specific pressure and the number of pairs in contact, from the start of contact to its end."""
+    start, end = contact_range(pair)
+    along, span = np.linspace(start, end, 121), end - start
+    pole = float(pair.working_radius(0) * np.sin(pair.working_angle))
+    marks = [(0.0, "a"), *[(pole - start, "P")] * (start < pole < end), (span, "b")]
+    steps = np.arange(1, 4) * pair.base_pitch
+    edges = np.unique(np.clip([0, span, *steps, *(span - steps)], 0, span))
+    middles = (edges[1:] + edges[:-1]) / 2
+    counts = 1 + middles // pair.base_pitch + (span - middles) // pair.base_pitch
+
+    def graph(symbol: str, *curves: Curve) -> Graph:
+        return Graph(symbol, "", curves, abscissa=("x", "mm"), span=span)
+
+    return {
+        "sliding": graph(
+            "λ",
+            *(
+                Curve(along - start, pair.sliding(i, along), f"λ_{{{i + 1}}}", (Line.THICK, Line.MEDIUM)[i])
+                for i in (0, 1)
+            ),
+        ),
+        "pressure": graph("γ", Curve(along - start, pair.specific_pressure(along))),
+        "pairs": graph("i", Curve(np.repeat(edges, 2)[1:-1], np.repeat(counts, 2))),
+    }, marks
+
+
+def _level_lines(first: Scalars, second: Scalars, values: Scalars) -> Iterator[Vectors]:
+    for line in contour_generator(first, second, np.ma.masked_invalid(values), line_type="Separate").lines(0.0):
+        yield np.asarray(line) @ np.array([1, 1j])
+
+
+def _contour_window(pair: GearPair) -> list[tuple[float, float]]:
+    """The range of each shift: the allowed zone and the adopted point, with a margin."""
+    grids = np.meshgrid(*(np.arange(*shift_range(teeth), 0.02) for teeth in pair.teeth))
+    inside = allowed(GearPair(1, pair.teeth, (grids[0], grids[1])))
+    held = [[0.0, float(shift), *grid[inside].tolist()] for shift, grid in zip(pair.shifts, grids, strict=True)]
+    return [(min(values) - 0.35, max(values) + 0.45) for values in held]
+
+
+def blocking_contour(pair: GearPair, size: float, style: Style, words: Vocabulary) -> Drawing:
+    """Each limit on the shifts as a line; the allowed zone is hatched and the adopted point is K."""
+    canvas = Canvas(style)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        (left, right), (bottom, top) = _contour_window(pair)
+        first, second = np.meshgrid(np.linspace(left, right, 161), np.linspace(bottom, top, 161))
+        field = GearPair(1, pair.teeth, (first, second))
+        margins, balance = field.margins(), field.greatest_sliding(0) - field.greatest_sliding(1)
+    factor, corner = round_factor(max(right - left, top - bottom), size), complex(left, bottom)
+    zone = np.minimum.reduce(
+        [np.nan_to_num(np.broadcast_to(margin, first.shape), nan=-1.0) for margin in margins.values()]
+    )
+    names = {
+        "contact_ratio": f"ε_{{α}} = {format_number(LEAST_CONTACT_RATIO)}",
+        "undercut": "x_{?min}",
+        "pointed_tip": f"s_{{a?}} = {format_number(LEAST_TIP)}m",
+        "interference": "ρ_{p?} = ρ_{l?}",
+    }
+    for border in _level_lines(first, second, zone):
+        outline = [complex(point) for point in (border - corner) / factor]
+        symbols.hatch(canvas, outline, 3.5)
+        canvas.polygon(outline)
+    lines = [
+        (names[check].replace("?", str(1 + (index or 0))), margin, Line.MEDIUM)
+        for (check, index), margin in margins.items()
+    ]
+    meshing = (field.foot_curvature(0) > 0) & (field.foot_curvature(1) > 0) & (field.contact_ratio > 0.8)
+    for name, values, line in [*lines, ("λ_{1} = λ_{2}", np.where(meshing, balance, np.nan), Line.DASHED)]:
+        pieces = sorted(
+            ((piece - corner) / factor for piece in _level_lines(first, second, values + 0 * first)), key=len
+        )
+        for piece in pieces:
+            canvas.curve(piece, line)
+        if pieces:
+            spots = (pieces[-1][round(share * (len(pieces[-1]) - 1))] for share in (0.1, 0.9, 0.2, 0.8, 0.35, 0.65))
+            canvas.label_at(spots, name, leader=True)
+    value_axis(canvas, bottom, top, factor, "x_{2}", bottom, sparse=True)
+    canvas.arrow(0j, (right - left) / factor + 8 + 0j, Line.THIN)
+    canvas.text((right - left) / factor + 4 + 2j, "x_{1}")
+    for value in ticks(left, right, 14 * factor):
+        canvas.line((value - left) / factor + 0j, (value - left) / factor - 1.2j)
+        canvas.text((value - left) / factor - 2j * style.text, format_number(value), align=0.5)
+    adopted = (complex(*pair.shifts) - corner) / factor
+    canvas.dot(adopted, 1.4)
+    canvas.label(adopted, "K", 1.5)
+    return layout.column([canvas.finish(), layout.words(notation.scale("x", factor, "", words), style.text)], 3)

@@ -1,0 +1,48 @@
+"""Warnings about a design that can be computed but should not be built as it is."""
+
+from collections.abc import Iterator
+
+from tmmcalc.gears.involute import least_shift
+from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP, GearPair
+from tmmcalc.gears.train import Train
+from tmmcalc.results import Results
+
+_CURES = {
+    "coaxiality": "change the teeth so that both meshes have the same centre distance",
+    "neighbourhood": "use fewer planets",
+    "assembly": "change the teeth or the number of planets",
+    "interference": "unshifted wheels need 17 teeth, or 20 inside a ring of min_ring_teeth and 8 more",
+}
+
+
+def warnings(results: Results) -> list[str]:
+    """Each names the field, the fault and the cure."""
+    found = list(_pair_warnings(results.gear_pair.pair)) if results.gear_pair else []
+    return found + (list(_train_warnings(results, results.gear_train)) if results.gear_train else [])
+
+
+def _pair_warnings(pair: GearPair) -> Iterator[str]:
+    for check, index in pair.failures():
+        if index is None:
+            fault = f"the contact ratio is {pair.contact_ratio:.3f}, below {LEAST_CONTACT_RATIO}; reduce the sum of the shifts"
+        else:
+            wheel = pair.wheels[index]
+            name = f"the {'pinion' if index == pair.teeth.index(min(pair.teeth)) else 'wheel'} of {wheel.teeth} teeth"
+            fault = {
+                "undercut": f"{name} is undercut; raise its shift from {wheel.shift:.3g} to {least_shift(wheel.teeth) + 5e-4:.3f}",
+                "pointed_tip": f"{name} has tips {max(wheel.tip_thickness, 0):.2f} mm thick, below {LEAST_TIP} m; reduce its shift",
+                "interference": f"the mate's tips reach below the involute of {name} (interference); change the shifts",
+            }[check]
+        yield f"gear_pair.shifts: {fault}"
+
+
+def _train_warnings(results: Results, train: Train) -> Iterator[str]:
+    for stage in train.stages:
+        field = f"gear_train.stages[{stage.choice.origin + 1}]"
+        for condition, met in results.verdicts(stage.choice.gearing).items():
+            if not met:
+                yield f"{field}: the {condition} condition fails; {_CURES[condition]}"
+        if stage.efficiency <= 0:
+            yield f"{field}: the stage locks itself when driven this way; drive it from the other end"
+    for whose, rpm in results.missed_speeds().items():
+        yield f"gear_train: the output turns at {abs(train.output_rpm):.5g} rpm, but the {whose} speed is {rpm:.5g} rpm; change the ratios"

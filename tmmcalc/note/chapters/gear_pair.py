@@ -1,0 +1,90 @@
+"""Chapter 7: the involute pair."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.drawing.primitives import NOTE, Box
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.drawing.views import gear_pair as views
+from tmmcalc.formula import Quantity, define, given
+from tmmcalc.gears import pair as limits
+from tmmcalc.gears.involute import TIP_ROUNDING
+from tmmcalc.gears.outline import flank
+from tmmcalc.gears.shifts import PairDesign, allowed
+from tmmcalc.note.chapters.structure import mobility
+from tmmcalc.note.materials import Materials
+from tmmcalc.note.tables import Column, number_column
+from tmmcalc.note.working.comparison import Comparison, compare
+from tmmcalc.note.working.gear_pair import PairWorking
+from tmmcalc.note.working.plans import reading
+
+_GRAPH_HEIGHTS = {"sliding": 70, "pressure": 40, "pairs": 16}
+
+
+@dataclass(frozen=True)
+class PairChapter:
+    design: PairDesign
+    working: PairWorking
+    mobility: Quantity
+    failures: list[tuple[str, int | None]]
+    inside_contour: bool
+    cut_into_contact: list[bool]  # whether a wheel's undercut reaches its active flank
+    mesh_factor: Quantity
+    contact_ratio: Comparison
+    point_names: list[str]
+    action: list[Column]
+    limits = limits
+    tip_rounding = TIP_ROUNDING
+
+
+def prepare(materials: Materials, design: PairDesign) -> PairChapter:
+    pair, words, working = design.pair, materials.words, PairWorking(design)
+    across = float(pair.centre_distance) / 500
+    materials.add_fitted(
+        "gears", lambda factor: views.pair_scheme(pair, factor, NOTE), Box(0, 0, 1.3 * across, across), 85
+    )
+    materials.add("contour", views.blocking_contour(pair, 125, NOTE, words))
+    factor = materials.add_fitted(
+        "mesh", lambda f: views.mesh(pair, f, NOTE), Box(0, 0, views.mesh_width(pair), 0), 170
+    )
+    graphs, marks = views.action_graphs(pair)
+    for key, graph in graphs.items():
+        materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key], graph.span / round_factor(graph.span, 135))
+    scale = given("μ_{l}", factor, "m/mm")
+    drawn = reading("(ab)", working.active.value / 1000 / factor)
+    measured = define(f"ε_{{α}}^{{{words.indices['graphical']}}}", 1000 * drawn * scale / working.base_pitch)
+    start, end = views.contact_range(pair)
+    named = {start + along: name for along, name in marks}
+    along = np.array(
+        sorted(
+            {
+                *named,
+                *(x for x in np.linspace(start, end, 7) if min(abs(x - at) for at in named) > 0.02 * (end - start)),
+            }
+        )
+    )
+    return PairChapter(
+        design=design,
+        working=working,
+        mobility=mobility("W", 2, 2, 1),
+        failures=pair.failures(),
+        inside_contour=bool(allowed(pair)),
+        cut_into_contact=[
+            bool(abs(flank(wheel).involute[0]) > math.hypot(wheel.base_radius, max(pair.foot_curvature(index), 0)))
+            for index, wheel in enumerate(pair.wheels)
+        ],
+        mesh_factor=scale,
+        contact_ratio=compare(measured, working.contact_ratio),
+        point_names=[f"${named[x]}$" if x in named else "–" for x in along],
+        action=[
+            number_column("ρ_{1}", "mm", along, words, decimals=2),
+            number_column("ρ_{2}", "mm", pair.action_length - along, words, decimals=2),
+            *(
+                number_column(f"λ_{{{i + 1}}}", "", np.round(pair.sliding(i, along), 9), words, decimals=3)
+                for i in (0, 1)
+            ),
+            number_column("γ", "", pair.specific_pressure(along), words, decimals=3),
+        ],
+    )

@@ -1,0 +1,203 @@
+"""Chapter 6: the gear train."""
+
+import math
+from dataclasses import dataclass, replace
+
+from tmmcalc.drawing.primitives import NOTE, SKETCH, Box
+from tmmcalc.drawing.views import train_sketches
+from tmmcalc.drawing.views.sketches import frame_sketch
+from tmmcalc.drawing.views.train_plans import StagePlans, draw_stage_plans, stage_plans
+from tmmcalc.drawing.views.train_scheme import train_height, train_scheme
+from tmmcalc.formula import PI, Quantity, define, given, sqrt
+from tmmcalc.gears import conditions
+from tmmcalc.gears.search import MOST_TEETH
+from tmmcalc.gears.stages import MESH_EFFICIENCY, Gearing
+from tmmcalc.gears.train import Stage, Train
+from tmmcalc.gears.velocities import Spot
+from tmmcalc.note.chapters.structure import mobility
+from tmmcalc.note.materials import FIGURE_WIDTH, Figure, Materials
+from tmmcalc.note.working.comparison import Comparison, compare
+from tmmcalc.note.working.plans import reading
+from tmmcalc.note.working.train import StageWorking, product, stage_workings, teeth
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A row of the table of tooth numbers."""
+
+    stages: str
+    number: int  # 0 for teeth that were given
+    gearing: Gearing
+    ratio: float
+    error: float | None  # per cent from the ratio searched for
+    verdicts: dict[str, bool]
+
+
+@dataclass(frozen=True)
+class PointVelocity:
+    name: str
+    spot: Spot
+    segment: Quantity
+    comparison: Comparison
+
+
+@dataclass(frozen=True)
+class LinkSpeed:
+    name: str
+    exact: float
+    linear: float  # from the slope of its line on the plan of linear velocities
+    angular: Quantity
+    percent: float
+
+
+@dataclass(frozen=True)
+class PlanReadings:
+    factors: tuple[Quantity, ...]
+    radius: Quantity
+    start: tuple[Quantity, ...]  # the velocity that the construction starts from, and its segment
+    pole_distance: Quantity
+    points: list[PointVelocity]
+    speeds: list[LinkSpeed]
+
+
+@dataclass(frozen=True)
+class TrainChapter:
+    train: Train
+    stages: list[StageWorking]
+    twins: dict[str, str]  # a stage, and the earlier one with the same wheels
+    verdicts: list[dict[str, bool]]
+    designed: list[bool]  # whether the stage is the pair of the next chapter
+    mobility: Quantity
+    overall: Quantity | None  # the magnitude demanded, if it was shared out
+    left: Quantity | None  # what of it falls to the stages without teeth
+    splits: dict[str, Quantity]  # the ratio of each half, by the first half's label
+    candidates: list[Candidate]
+    ratio: Quantity
+    output: Quantity
+    missed: dict[str, float]
+    efficiency: Quantity | None
+    diameter: Quantity
+    plans: list[PlanReadings]
+    limits = conditions
+    most_teeth = MOST_TEETH
+    mesh_efficiency = MESH_EFFICIENCY
+
+    @property
+    def worst_percent(self) -> float:
+        return max(speed.percent for plan in self.plans for speed in plan.speeds)
+
+
+def _figures(materials: Materials, train: Train) -> None:
+    box = Box(0, 0, 0, train_height(train) / 1000)
+    materials.add_fitted("train", lambda factor: train_scheme(train, factor, NOTE, FIGURE_WIDTH), box, 170)
+    sketches = {"link-0": frame_sketch()}
+    for number in range(1, len(train.links)):
+        sketches[f"link-gear-{number}"] = train_sketches.link_sketch(train, number)
+        sketches[f"pair-bearing-{number}"] = train_sketches.bearing_sketch(train, number)
+    sketches |= {f"pair-mesh-{number}": train_sketches.mesh_sketch(mesh) for number, mesh in enumerate(train.meshes, 1)}
+    materials.figures |= {key: Figure(drawing, SKETCH) for key, drawing in sketches.items()}
+
+
+def _readings(train: Train, working: StageWorking, plans: StagePlans) -> PlanReadings:
+    stage = working.stage
+    length, velocity = given("μ_{l}", plans.length_factor, "m/mm"), given("μ_{v}", plans.velocity_factor, "m/s/mm")
+    speed = given("μ_{n}", plans.speed_factor, "rpm/mm")
+    points = []
+    for name, spot in plans.points.items():
+        segment = reading(f"({name}{name[0]}′{name[1:]})", spot.velocity / velocity.value)
+        exact = Quantity(f"v_{{{name}}}", abs(spot.velocity), "m/s")
+        points.append(
+            PointVelocity(name, spot, segment, compare(define(exact.symbol, segment * velocity, "m/s"), exact))
+        )
+    first = next(point for point in points if stage.input in point.spot.links)
+    driving = replace(working.speeds[0], formula=None)
+    radius = Quantity(f"r_{{{first.name}}}", abs(first.spot.height) / 1000, "m")
+    start = define(
+        first.comparison.exact.symbol, PI * (driving if driving.value > 0 else abs(driving)) * radius / 30, "m/s"
+    )
+    speeds = []
+    for link, (low, high) in plans.lines.items():
+        rpm, name = train.links[link].rpm, plans.names[link]
+        across, up = (math.copysign(reading("", part).value, part) for part in ((high - low).real, (high - low).imag))
+        linear = 30 * across * velocity.value / (math.pi * up * length.value) if up else rpm
+        cut = reading(f"(O{name})", rpm / speed.value) * speed
+        angular = define(f"n_{{{name}}}", cut if rpm >= 0 else -cut, "rpm")
+        percent = max(abs(found / rpm - 1) for found in (linear, angular.value)) * 100 if abs(rpm) > 1e-9 else 0.0
+        speeds.append(LinkSpeed(name, rpm, linear, angular, percent))
+    return PlanReadings(
+        factors=(length, velocity, speed),
+        radius=radius,
+        start=(start, define(first.segment.symbol, start / velocity, "mm", 1)),
+        pole_distance=define("(OP)", 30 * velocity / (PI * length * speed), "mm", 1),
+        points=points,
+        speeds=speeds,
+    )
+
+
+def _candidates(materials: Materials, stages: list[StageWorking], twins: dict[str, str]) -> list[Candidate]:
+    rows = []
+    for working in (working for working in stages if working.label not in twins):
+        choice = working.stage.choice
+        labels = ", ".join([working.label, *(label for label, twin in twins.items() if twin == working.label)])
+        listed = list(enumerate(choice.candidates, 1))
+        for number, gearing in listed if choice.target else [(0, choice.gearing), *listed]:
+            ratio = gearing.ratio(1) if number else working.stage.ratio
+            error = abs(ratio / (choice.target or working.stage.ratio) - 1) * 100 if number else None
+            rows.append(Candidate(labels, number, gearing, ratio, error, materials.results.verdicts(gearing)))
+    return rows
+
+
+def _same_wheels(first: Stage, second: Stage) -> bool:
+    targets = first.choice.target or 0, second.choice.target or 0
+    return first.choice.gearing == second.choice.gearing and math.isclose(*targets)
+
+
+def _overall(materials: Materials, train: Train, stages: list[StageWorking]) -> tuple[Quantity | None, Quantity | None]:
+    section, indices = materials.results.variant.gear_train, materials.words.indices
+    if train.demanded_ratio is None or section is None:
+        return None, None
+    symbol = f"u_{{{indices['overall']}}}"
+    overall = given(symbol, train.demanded_ratio)
+    if section.ratio is None:
+        driving = given(f"n_{{{indices['input']}}}", abs(train.input_rpm), "rpm")
+        overall = define(symbol, driving / given(f"n_{{{indices['output']}}}", driving.value / overall.value, "rpm"))
+    known = [working.ratio for working in stages if not working.stage.choice.free]
+    return overall, define(f"u_{{{indices['left']}}}", overall / abs(product(known))) if known else None
+
+
+def prepare(materials: Materials, train: Train) -> TrainChapter:
+    results, indices, stages = materials.results, materials.words.indices, stage_workings(train)
+    _figures(materials, train)
+    twins, splits, plans = {}, {}, []
+    for number, working in enumerate(stages, 1):
+        stage = working.stage
+        if twin := next((other for other in stages[: number - 1] if _same_wheels(other.stage, stage)), None):
+            twins[working.label] = twin.label
+        following = stages[number].stage.choice if number < len(stages) else None
+        if following and following.origin == stage.choice.origin and stage.choice.share:
+            splits[working.label] = define("u", sqrt(Quantity("u_{Σ}", stage.choice.share**2)))
+        drawn = stage_plans(train, number)
+        materials.add(f"stage-{number}", draw_stage_plans(train, stage, drawn, NOTE, materials.words))
+        plans.append(_readings(train, working, drawn))
+    overall, left = _overall(materials, train, stages)
+    ratio = define("u", product([working.ratio for working in stages]))
+    first = train.wheels[0]
+    driving = given(f"n_{{{indices['input']}}}", train.input_rpm, "rpm")
+    return TrainChapter(
+        train=train,
+        stages=stages,
+        twins=twins,
+        verdicts=[results.verdicts(stage.choice.gearing) for stage in train.stages],
+        designed=[results.is_designed_pair(stage.choice.gearing) for stage in train.stages],
+        mobility=mobility("W", train.moving_links, train.moving_links, len(train.meshes)),
+        overall=overall,
+        left=left,
+        splits=splits,
+        candidates=_candidates(materials, stages, twins),
+        ratio=ratio,
+        output=define(f"n_{{{indices['output']}}}", driving / ratio, "rpm"),
+        missed=results.missed_speeds(),
+        efficiency=define("η", product([working.efficiency for working in stages])) if train.efficiency else None,
+        diameter=define("d_{1}", given("m", first.module, "mm") * teeth(first), "mm"),
+        plans=plans,
+    )

@@ -1,0 +1,191 @@
+"""Each number of a variant file as the note names it: what it is, its symbol, and where the file has it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from tmmcalc.drawing.notation import point
+from tmmcalc.drawing.views.dynamics import load_symbol
+from tmmcalc.formula import Quantity, given
+from tmmcalc.gears.train import Stage, Train
+from tmmcalc.linkage.groups import RPP, RRP, RRR, GuidedGroup
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.note.working.train import ROMAN, teeth
+from tmmcalc.results import Results
+from tmmcalc.variant import gear_schema
+from tmmcalc.variant.schema import FieldPath, Variant
+from tmmcalc.vocabulary import Vocabulary
+
+CHAPTERS = GEOMETRY, FORCES, DYNAMICS, TRAIN, PAIR = "geometry", "forces", "dynamics", "train", "pair"
+
+
+def length_symbol(first: str, second: str) -> str:
+    return f"l_{{{point(first.partition('@')[0])}{point(second.partition('@')[0])}}}"
+
+
+def inertia_symbol(mechanism: Mechanism, link: int) -> str:
+    return f"J_{{S_{{{link}}}}}" if mechanism.masses[link].centre not in mechanism.pivots else f"J_{{{link}}}"
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What a datum is. The template turns `kind` into words."""
+
+    kind: str
+    link: int = 0
+    point: str = ""
+
+
+@dataclass(frozen=True)
+class Field:
+    subject: Subject
+    quantity: Quantity
+    path: FieldPath
+    chapter: str = GEOMETRY
+    sign: int = 1  # −1 if the quantity is the field negated
+
+
+def guide_point(group: GuidedGroup) -> tuple[Quantity, Quantity]:
+    """The point that the guide is given through, and from which the slider's coordinate is counted."""
+    index, through = f"0{group.links[1]}", group.guide.through
+    return given(f"x_{{{index}}}", through.real, "m"), given(f"y_{{{index}}}", through.imag, "m")
+
+
+def data_fields(results: Results, words: Vocabulary) -> Iterator[Field]:
+    variant = results.variant
+    if results.linkage:
+        yield from _LinkageFields(variant, results.linkage.mechanism, words).all()
+    if variant.gear_train and results.gear_train:
+        yield from _train_fields(variant.gear_train, results.gear_train, words)
+    if variant.gear_pair:
+        yield from _pair_fields(variant.gear_pair)
+
+
+def _train_fields(section: gear_schema.GearTrain, train: Train, words: Vocabulary) -> Iterator[Field]:
+    indices = words.indices
+    overall = (
+        ("input_rpm", f"n_{{{indices['input']}}}", "rpm"),
+        ("output_rpm", f"n_{{{indices['output']}}}", "rpm"),
+        ("ratio", f"u_{{{indices['overall']}}}", ""),
+    )
+    for key, symbol, unit in overall:
+        if value := getattr(section, key):
+            yield Field(Subject(f"train_{key}"), given(symbol, value, unit), ("gear_train", key), TRAIN)
+    for origin, demanded in enumerate(section.stages):
+        parts = {ROMAN[number]: stage for number, stage in enumerate(train.stages) if stage.choice.origin == origin}
+        subject = Subject("stage", ROMAN.index(next(iter(parts))), "–".join(parts))
+        for quantity, path in _stage_numbers(demanded, next(iter(parts.values()))):
+            yield Field(subject, quantity, ("gear_train", "stages", origin, *path), TRAIN)
+
+
+def _stage_numbers(demanded: gear_schema.Stage, stage: Stage) -> Iterator[tuple[Quantity, FieldPath]]:
+    yield given("m", stage.choice.gearing.module, "mm"), ("module",)
+    if demanded.teeth:
+        yield from ((teeth(wheel), ("teeth", index)) for index, wheel in enumerate(stage.wheels))
+    yield from ((teeth(wheel), ("closing", "teeth", index)) for index, wheel in enumerate(stage.closing_wheels))
+    for key, symbol, unit in (
+        ("planets", "k", ""),
+        ("ratio", "u", ""),
+        ("second_rpm", f"n_{{{stage.wheels[-1].number}}}", "rpm"),
+    ):
+        if (value := getattr(demanded, key, None)) is not None:
+            yield given(symbol, value, unit), (key,)
+
+
+def _pair_fields(section: gear_schema.GearPair) -> Iterator[Field]:
+    yield Field(Subject("pair_module"), given("m", section.module, "mm"), ("gear_pair", "module"), PAIR)
+    for key, letter, values in (("teeth", "z", section.teeth), ("shifts", "x", section.shifts)):
+        for index, value in enumerate(values if isinstance(values, tuple) else ()):
+            yield Field(
+                Subject(f"pair_{key}"), given(f"{letter}_{{{index + 1}}}", value), ("gear_pair", key, index), PAIR
+            )
+    if distance := section.centre_distance:
+        yield Field(Subject("pair_distance"), given("a_{w}", distance, "mm"), ("gear_pair", "centre_distance"), PAIR)
+
+
+@dataclass(frozen=True)
+class _LinkageFields:
+    _variant: Variant
+    _mechanism: Mechanism
+    _words: Vocabulary
+
+    def all(self) -> list[Field]:
+        return [*self._geometry(), *self._masses_and_loads(), *self._flywheel()]
+
+    def _geometry(self) -> Iterator[Field]:
+        mechanism, section = self._mechanism, self._variant.linkage
+        assert section
+        crank = mechanism.crank
+        yield Field(Subject("speed", 1), given("n_{1}", crank.rpm, "rpm"), ("linkage", "crank", "rpm"))
+        for name, xy in section.pivots.items():
+            for index, axis in enumerate("xy"):
+                quantity = given(f"{axis}_{{{point(name)}}}", xy[index], "m")
+                yield Field(Subject("pivot", point=name), quantity, ("linkage", "pivots", name, index))
+        yield self._length(1, ("linkage", "crank", "length"))
+        for number, group in enumerate(mechanism.groups):
+            path, last = ("linkage", "groups", number), group.links[1]
+            if isinstance(group, RRR):
+                yield from (self._length(link, (*path, "lengths", index)) for index, link in enumerate(group.links))
+            if isinstance(group, RRP):
+                yield self._length(group.links[0], (*path, "length"))
+            if isinstance(group, RPP):
+                yield Field(
+                    Subject("slot", last), given(f"β_{{{last}}}", group.slot_angle, "deg"), (*path, "slot_angle")
+                )
+            if isinstance(group, GuidedGroup):
+                for index, quantity in enumerate(guide_point(group)):
+                    yield Field(Subject("guide", last), quantity, (*path, "guide", "through", index))
+                angle = given(f"α_{{{last}}}", group.guide.angle, "deg")
+                yield Field(Subject("guide_angle", last), angle, (*path, "guide", "angle"))
+        for name, place in section.points.items():
+            along, across = (("linkage", "points", name, key) for key in ("along", "across"))
+            if place.across or not place.link:
+                subject = Subject("offset_point" if place.link else "pivot", place.link, name)
+                for axis, value, at in zip(
+                    "ξη" if place.link else "xy", (place.along, place.across), (along, across), strict=True
+                ):
+                    yield Field(subject, given(f"{axis}_{{{point(name)}}}", value, "m"), at)
+            else:
+                distance = given(length_symbol(mechanism.bodies[place.link].origin, name), abs(place.along), "m")
+                subject = Subject("point_behind" if place.along < 0 else "point", place.link, name)
+                yield Field(subject, distance, along, sign=-1 if place.along < 0 else 1)
+
+    def _length(self, link: int, path: FieldPath) -> Field:
+        body = self._mechanism.bodies[link]
+        assert body.end and body.length
+        return Field(Subject("length", link), given(length_symbol(body.origin, body.end), body.length, "m"), path)
+
+    def _masses_and_loads(self) -> Iterator[Field]:
+        mechanism = self._mechanism
+        for link, mass in mechanism.masses.items():
+            path = ("linkage", "masses", link)
+            if mass.mass:
+                yield Field(
+                    Subject("mass", link, mass.centre), given(f"m_{{{link}}}", mass.mass, "kg"), (*path, "mass"), FORCES
+                )
+            if mass.inertia:
+                inertia = given(inertia_symbol(mechanism, link), mass.inertia, "kg*m2")
+                yield Field(Subject("inertia", link), inertia, (*path, "inertia"), FORCES)
+        for number, load in enumerate(mechanism.loads):
+            key, unit = ("force", "N") if load.point else ("torque", "N*m")
+            for prefix, value in (("", load.working), ("idle_", load.idle)):
+                if value:
+                    symbol = load_symbol(mechanism, number, self._words) + f"^{{{self._words.indices['idle']}}}" * bool(
+                        prefix
+                    )
+                    subject = Subject(prefix + key, load.link, load.point or "")
+                    yield Field(subject, given(symbol, value, unit), ("linkage", "loads", number, prefix + key), FORCES)
+        if gear := mechanism.crank.gear:
+            for key, symbol, unit in (
+                ("radius", "r_{w}", "m"),
+                ("mesh_angle", "γ_{w}", "deg"),
+                ("pressure_angle", "α_{w}", "deg"),
+            ):
+                quantity = given(symbol, getattr(gear, key), unit)
+                yield Field(Subject(f"gear_{key}", 1), quantity, ("linkage", "crank", "gear", key), FORCES)
+
+    def _flywheel(self) -> Iterator[Field]:
+        if flywheel := self._variant.flywheel:
+            yield Field(Subject("delta"), given("δ", flywheel.delta), ("flywheel", "delta"), DYNAMICS)
+            if flywheel.drive_inertia:
+                inertia = given(f"J_{{{self._words.indices['drive']}}}", flywheel.drive_inertia, "kg*m2")
+                yield Field(Subject("drive_inertia"), inertia, ("flywheel", "drive_inertia"), DYNAMICS)

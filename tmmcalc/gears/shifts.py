@@ -80,6 +80,14 @@ def shift_range(teeth: int) -> tuple[float, float]:
     return max(least_shift(teeth), -4.0) - 0.2, min(0.8 + 0.06 * teeth, 5.0)
 
 
+def allowed_zone(teeth: Teeth) -> tuple[Any, Any]:
+    """Both shifts at the points of a coarse grid that lie inside the blocking contour."""
+    first, second = np.meshgrid(*(np.arange(*shift_range(count), 0.02) for count in teeth))
+    with np.errstate(invalid="ignore", divide="ignore"):
+        inside = allowed(GearPair(1, teeth, (first, second)))
+    return first[inside], second[inside]
+
+
 def balanced(teeth: Teeth, total: float | None = None) -> Shifts | None:
     """The shifts inside the blocking contour with the least greatest sliding, which is then alike on both wheels.
 

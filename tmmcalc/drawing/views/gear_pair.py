@@ -13,9 +13,10 @@ from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, ticks, value_axis
 from tmmcalc.formula import format_number
+from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.outline import flank, meshed
 from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP, GearPair
-from tmmcalc.gears.shifts import allowed, shift_range
+from tmmcalc.gears.shifts import allowed_zone
 from tmmcalc.linkage.vectors import Scalars, Vectors
 from tmmcalc.vocabulary import Vocabulary
 
@@ -62,7 +63,9 @@ def mesh(pair: GearPair, factor: float, style: Style) -> Drawing:
             line = Line.AXIS if letter in ("w", "") else Line.THIN
             canvas.add(Arc(centre / per_mm, float(radius) / per_mm, line, start=toward - half, sweep=2 * half))
             end = (centre + cmath.rect(float(radius), math.radians(toward + half))) / per_mm
-            canvas.label(end, f"r_{{{letter}{index + 1}}}", 0.5, toward=3j * cmath.rect(1, math.radians(toward + half)))
+            canvas.label_at(
+                [end], f"r_{{{letter}{index + 1}}}", leader=True, toward=3j * cmath.rect(1, math.radians(toward + half))
+            )
         canvas.curve(outline / per_mm)
         involute = flank(wheel, 200).involute
         active = involute[abs(involute) >= math.hypot(wheel.base_radius, max(pair.foot_curvature(index), 0))]
@@ -130,10 +133,12 @@ def _level_lines(first: Scalars, second: Scalars, values: Scalars) -> Iterator[V
 
 
 def _contour_window(pair: GearPair) -> list[tuple[float, float]]:
-    """The range of each shift: the allowed zone and the adopted point, with a margin."""
-    grids = np.meshgrid(*(np.arange(*shift_range(teeth), 0.02) for teeth in pair.teeth))
-    inside = allowed(GearPair(1, pair.teeth, (grids[0], grids[1])))
-    held = [[0.0, float(shift), *grid[inside].tolist()] for shift, grid in zip(pair.shifts, grids, strict=True)]
+    """The range of each shift: the adopted point and the allowed zone, or else the undercut limits, with a margin."""
+    zone = allowed_zone(pair.teeth)
+    held = [
+        [0.0, float(shift), *(inside.tolist() or [max(least_shift(teeth), -0.5)])]
+        for shift, inside, teeth in zip(pair.shifts, zone, pair.teeth, strict=True)
+    ]
     return [(min(values) - 0.35, max(values) + 0.45) for values in held]
 
 
@@ -181,5 +186,5 @@ def blocking_contour(pair: GearPair, size: float, style: Style, words: Vocabular
         canvas.text((value - left) / factor - 2j * style.text, format_number(value), align=0.5)
     adopted = (complex(*pair.shifts) - corner) / factor
     canvas.dot(adopted, 1.4)
-    canvas.label(adopted, "K", 1.5)
+    canvas.label_at([adopted], "K", leader=True, first=True)
     return layout.column([canvas.finish(), layout.words(notation.scale("x", factor, "", words), style.text)], 3)

@@ -12,7 +12,7 @@ from tmmcalc.gears.train import Stage, Train
 from tmmcalc.gears.velocities import Spot, stage_links, stage_spots
 from tmmcalc.vocabulary import Vocabulary
 
-_HEIGHT, _CIRCLES, _VELOCITIES, _SPEEDS, _POLE = 85.0, 68.0, 68.0, 130.0, 40.0  # mm
+_HEIGHT, _CIRCLES, _VELOCITIES, _SPEEDS, _POLE = 110.0, 92.0, 48.0, 130.0, 40.0  # mm
 
 
 @dataclass(frozen=True)

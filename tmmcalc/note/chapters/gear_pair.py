@@ -12,7 +12,7 @@ from tmmcalc.formula import Quantity, define, given
 from tmmcalc.gears import pair as limits
 from tmmcalc.gears.involute import TIP_ROUNDING
 from tmmcalc.gears.outline import flank
-from tmmcalc.gears.shifts import PairDesign, allowed
+from tmmcalc.gears.shifts import PairDesign, allowed, allowed_zone
 from tmmcalc.note.chapters.structure import mobility
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
@@ -29,6 +29,7 @@ class PairChapter:
     working: PairWorking
     mobility: Quantity
     failures: list[tuple[str, int | None]]
+    has_zone: bool  # whether any shifts pass all the checks
     inside_contour: bool
     cut_into_contact: list[bool]  # whether a wheel's undercut reaches its active flank
     mesh_factor: Quantity
@@ -70,6 +71,7 @@ def prepare(materials: Materials, design: PairDesign) -> PairChapter:
         working=working,
         mobility=mobility("W", 2, 2, 1),
         failures=pair.failures(),
+        has_zone=bool(len(allowed_zone(pair.teeth)[0]) or allowed(pair)),
         inside_contour=bool(allowed(pair)),
         cut_into_contact=[
             bool(abs(flank(wheel).involute[0]) > math.hypot(wheel.base_radius, max(pair.foot_curvature(index), 0)))

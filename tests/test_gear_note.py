@@ -62,7 +62,7 @@ def test_the_written_formulas_of_a_train_give_what_the_engine_gives(name):
             assert speed.value == pytest.approx(train.links[links.get(speed.symbol, stage.carrier_link)].rpm)
         if working.factors:
             found = [number.value for number in working.factors.teeth]
-            assert found == pytest.approx(stage.choice.gearing.teeth[-len(found) :])
+            assert found == pytest.approx(stage.choice.by_factors.listed[-len(found) :])
         if working.conditions and (whole := working.conditions.assembly):
             assert (abs(whole.value - round(whole.value)) < 1e-9) == stage.choice.gearing.verdicts()["assembly"]
 
@@ -71,7 +71,7 @@ def test_the_written_formulas_of_a_train_give_what_the_engine_gives(name):
 def test_the_written_formulas_of_a_pair_give_what_the_engine_gives(name):
     design = gear_results(name).gear_pair
     working = PairWorking(design)
-    assert working.contact_ratio.value == pytest.approx(design.pair.contact_ratio)
+    assert working.contact_ratio.value == pytest.approx(design.contact_ratio)
     assert working.root_check.value == pytest.approx(working.working_involute.value)
     for written, wheel in zip(working.wheels, design.pair.wheels, strict=True):
         for size in ("base_radius", "tip_radius", "root_radius", "tip_thickness", "chord_height", "base_tangent"):

@@ -13,6 +13,7 @@ from tmmcalc.gears import shift_tables, shifts
 from tmmcalc.gears.involute import involute, solve_involute
 from tmmcalc.gears.outline import meshed, outline
 from tmmcalc.gears.pair import GearPair, Wheel
+from tmmcalc.gears.pair_design import PairDesign
 
 SHAPER = GearPair(6, (13, 18), (0.636, 0.405))
 
@@ -118,15 +119,15 @@ def test_shift_rules(section, expected):
 @pytest.mark.parametrize("rule", ["fitted", "balanced"])
 @pytest.mark.parametrize("distance", [155, 157.5, 162])
 def test_a_fitted_pair_has_the_centre_distance(rule, distance):
-    gears = solved(**pair([18, 45], shifts=rule, centre_distance=distance)).gear_pair.pair
-    assert gears.centre_distance == pytest.approx(distance, abs=1e-9)
-    assert gears.failures() == []
+    design = solved(**pair([18, 45], shifts=rule, centre_distance=distance)).gear_pair
+    assert design.pair.centre_distance == pytest.approx(distance, abs=1e-9)
+    assert design.failures() == []
 
 
 @pytest.mark.parametrize("teeth", [(12, 18), (13, 40), (17, 17), (20, 80), (45, 22)])
 def test_balanced_shifts_equalise_sliding_inside_the_contour(teeth):
     gears = GearPair(1, teeth, shifts.balanced(teeth))
-    assert gears.failures() == []
+    assert PairDesign(gears, "balanced").failures() == []
     assert gears.contact_ratio >= 1.2
     assert gears.greatest_sliding(0) == pytest.approx(gears.greatest_sliding(1), rel=0.02)
 
@@ -147,7 +148,20 @@ def test_checks_give_verdicts_and_warnings(name, failed):
 
 
 def test_the_customary_wheel_of_17_teeth_passes():
-    assert GearPair(1, (17, 17), (0, 0)).failures() == []
+    assert PairDesign(GearPair(1, (17, 17), (0, 0)), "given").failures() == []
+
+
+def test_a_deep_undercut_shortens_the_contact():
+    """The usual formula counts flank that the rack has cut away."""
+    design = gear_results("undercut").gear_pair
+    start, _ = design.contact_span
+    on_involute = outline(design.pair.wheels[0], range(1), 2000)
+    flank = on_involute[(on_involute.imag > 0) & (abs(on_involute) > design.pair.wheels[0].base_radius)]
+    cut_away = flank[np.angle(flank) < design.pair.wheels[0].half_angle(abs(flank)) - 1e-7]
+    highest = abs(cut_away[abs(cut_away) < design.pair.wheels[0].tip_radius - 1e-6]).max()
+    assert math.hypot(start, design.pair.wheels[0].base_radius) == pytest.approx(highest, abs=0.01)
+    assert design.contact_ratio < 1 < design.pair.contact_ratio
+    assert ("contact_ratio", None) in design.failures()
 
 
 @pytest.mark.parametrize(

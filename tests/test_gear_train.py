@@ -208,3 +208,11 @@ def test_a_stage_that_locks_itself_is_reported():
     data = to_data(solved(**train(planetary(3, 1, teeth=[100, 99, 100, 99]))))
     assert data["gear_train"]["efficiency"] == 0
     assert "locks itself" in data["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("demand", "ratio"),
+    [(search.Demand(1, 3.202, 0.01, 4), 3.2), (search.Demand(3, 25, 0.01, 2, by_carrier=True), 25)],
+)
+def test_the_factor_method_takes_the_simplest_fraction(demand, ratio):
+    assert demand.ratio_of(search.simplest_set(demand)) == pytest.approx(ratio)

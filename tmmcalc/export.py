@@ -8,7 +8,7 @@ import numpy as np
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.findings import warnings
 from tmmcalc.gears.involute import least_shift
-from tmmcalc.gears.shifts import PairDesign
+from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
 from tmmcalc.linkage.cycle import rates
 from tmmcalc.linkage.kinetostatics import mesh_force
@@ -184,7 +184,7 @@ def _gear_pair(design: PairDesign) -> Data:
     pair = design.pair
     radii = ("pitch_radius", "base_radius", "root_radius", "tip_radius")
     sizes = (*radii, "pitch_thickness", "tip_thickness", "constant_chord", "chord_height", "base_tangent")
-    failed = {check for check, _ in pair.failures()}
+    failed = {check for check, _ in design.failures()}
     return {
         "module": pair.module,
         "teeth": pair.teeth,
@@ -197,6 +197,7 @@ def _gear_pair(design: PairDesign) -> Data:
         **{f"{size}_mm": [getattr(wheel, size) for wheel in pair.wheels] for size in sizes},
         "spanned_teeth": [wheel.spanned_teeth for wheel in pair.wheels],
         "contact_ratio": pair.contact_ratio,
-        "greatest_sliding": [pair.greatest_sliding(i) if pair.foot_curvature(i) > 0 else None for i in (0, 1)],
+        "true_contact_ratio": design.contact_ratio,
+        "greatest_sliding": [pair.sliding(index, design.contact_span[index]) for index in (0, 1)],
         "checks": {check: check not in failed for check, _ in pair.margins()},
     }

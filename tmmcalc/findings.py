@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from tmmcalc.gears.involute import least_shift
-from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP, GearPair
+from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP
+from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
 from tmmcalc.results import Results
 
@@ -17,23 +18,26 @@ _CURES = {
 
 def warnings(results: Results) -> list[str]:
     """Each names the field, the fault and the cure."""
-    found = list(_pair_warnings(results.gear_pair.pair)) if results.gear_pair else []
+    found = list(_pair_warnings(results.gear_pair)) if results.gear_pair else []
     return found + (list(_train_warnings(results, results.gear_train)) if results.gear_train else [])
 
 
-def _pair_warnings(pair: GearPair) -> Iterator[str]:
-    for check, index in pair.failures():
+def _pair_warnings(design: PairDesign) -> Iterator[str]:
+    teeth = design.pair.teeth
+    for check, index in design.failures():
         if index is None:
-            fault = f"the contact ratio is {pair.contact_ratio:.3f}, below {LEAST_CONTACT_RATIO}; reduce the sum of the shifts"
+            fault = f"the contact ratio is {design.contact_ratio:.3f}, below {LEAST_CONTACT_RATIO}"
+            cure = "reduce the sum of the shifts, or remove the undercut"
         else:
-            wheel = pair.wheels[index]
-            name = f"the {'pinion' if index == pair.teeth.index(min(pair.teeth)) else 'wheel'} of {wheel.teeth} teeth"
-            fault = {
-                "undercut": f"{name} is undercut; raise its shift from {wheel.shift:.3g} to {least_shift(wheel.teeth) + 5e-4:.3f}",
-                "pointed_tip": f"{name} has tips {max(wheel.tip_thickness, 0):.2f} mm thick, below {LEAST_TIP} m; reduce its shift",
-                "interference": f"the mate's tips reach below the involute of {name} (interference); change the shifts",
+            wheel = design.pair.wheels[index]
+            name = f"the {'pinion' if index == teeth.index(min(teeth)) else 'wheel'} of {wheel.teeth} teeth"
+            tip, least = max(wheel.tip_thickness, 0), least_shift(wheel.teeth) + 5e-4
+            fault, cure = {
+                "undercut": (f"{name} is undercut", f"raise its shift from {wheel.shift:.3g} to {least:.3f}"),
+                "pointed_tip": (f"{name} has tips {tip:.2f} mm thick, under {LEAST_TIP} modules", "reduce its shift"),
+                "interference": (f"the mate's tips reach below the involute of {name}", "change the shifts"),
             }[check]
-        yield f"gear_pair.shifts: {fault}"
+        yield f"gear_pair.shifts: {fault}; {cure}"
 
 
 def _train_warnings(results: Results, train: Train) -> Iterator[str]:
@@ -45,4 +49,5 @@ def _train_warnings(results: Results, train: Train) -> Iterator[str]:
         if stage.efficiency <= 0:
             yield f"{field}: the stage locks itself when driven this way; drive it from the other end"
     for whose, rpm in results.missed_speeds().items():
-        yield f"gear_train: the output turns at {abs(train.output_rpm):.5g} rpm, but the {whose} speed is {rpm:.5g} rpm; change the ratios"
+        fault = f"the output turns at {abs(train.output_rpm):.5g} rpm, but the {whose} speed is {rpm:.5g} rpm"
+        yield f"gear_train: {fault}; change the ratios"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tmmcalc.dynamics.design import FlywheelDesign
-from tmmcalc.gears.shifts import PairDesign
+from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.stages import Gearing
 from tmmcalc.gears.train import Train
 from tmmcalc.linkage.cycle import Position, PressurePeak, Stroke
@@ -102,9 +102,7 @@ class Results:
         """A stage's conditions. The designed pair is judged with its shifts."""
         if self.gear_pair and self.is_designed_pair(gearing):
             return {
-                "interference": not any(
-                    check in ("undercut", "interference") for check, _ in self.gear_pair.pair.failures()
-                )
+                "interference": not any(check in ("undercut", "interference") for check, _ in self.gear_pair.failures())
             }
         return gearing.verdicts()
 

@@ -35,9 +35,10 @@ class Inscription:
     def of(cls, variant: Variant, words: Vocabulary) -> "Inscription":
         document, captions = variant.document, words.title_block
         group = f"{captions['group']} {document.group}" if document.group else ""
+        subject = next(name for name in ("linkage", "gear_train", "gear_pair", "cam") if getattr(variant, name))
         designation = document.designation.strip() or captions["default_designation"]
         return cls(
-            title=document.title.strip() or captions["default_title" if variant.linkage else "default_gear_title"],
+            title=document.title.strip() or captions[f"default_{subject}_title"],
             designation=designation.removesuffix(captions["note_code"]).rstrip(". "),
             student=document.student,
             supervisor=document.supervisor,

@@ -14,7 +14,6 @@ from tmmcalc.gears.involute import ADDENDUM, CLEARANCE, PROFILE, involute, least
 
 LEAST_TIP = 0.25  # modules
 LEAST_CONTACT_RATIO = 1.1
-UNDERCUT_SLACK = 0.01  # of shift: too little to see, as on the customary unshifted wheel of 17 teeth
 
 
 @dataclass(frozen=True)
@@ -171,13 +170,6 @@ class GearPair:
                 self.foot_curvature(index) - np.maximum(wheel.boundary_curvature, 0)
             ) / self.module
         return found
-
-    def failures(self) -> list[tuple[str, int | None]]:
-        return [
-            key
-            for key, margin in self.margins().items()
-            if margin < -(UNDERCUT_SLACK if key[0] == "undercut" else 1e-9)
-        ]
 
     @property
     def exists(self) -> bool:

@@ -1,5 +1,6 @@
 """The complete search for tooth numbers, ranked by size and then by the ratio's error."""
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,6 +13,7 @@ MOST_TEETH = 200
 BEST = 5
 _SIZE_LIMITS = (70, 100, 130, 170, 220, 290, 3 * MOST_TEETH)  # small sets are tried first, and usually suffice
 _EXACT = 1e-9
+_SIMPLE_DENOMINATORS = 101
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,20 @@ def search_planetary(demand: Demand, waived: Collection[str] = ()) -> list[Plane
             break
     best = _best(found.size, demand.ratio_of(found), demand.ratio)
     return [PlanetarySet.of(demand.scheme, tuple(int(teeth[index]) for teeth in found.teeth)) for index in best]
+
+
+def simplest_set(demand: Demand) -> PlanetarySet | None:
+    """What the factor method gives: the simplest fraction within the tolerance, factored into the smallest wheels."""
+    low, high = demand.basic_range()
+    for denominator in range(1, _SIMPLE_DENOMINATORS):
+        numerators = range(math.ceil(low * denominator), math.floor(high * denominator) + 1)
+        for numerator in sorted(numerators, key=lambda n: abs(n / denominator - (low + high) / 2))[:2]:
+            ratio = 1 - numerator / denominator * (1 if demand.scheme > 2 else -1)
+            if ratio and math.gcd(numerator, denominator) == 1:
+                exact = replace(demand, ratio=1 / ratio if demand.by_carrier else ratio, tolerance=0)
+                if found := search_planetary(exact):
+                    return found[0]
+    return None
 
 
 def search_pair(ratio: float, tolerance: float, internal: bool, least_ring: int) -> list[tuple[int, int]]:

@@ -111,11 +111,3 @@ def _least_sliding(teeth: Teeth, thousandths: list[Any], total: float | None, co
         worst = np.where(allowed(pair, contact_ratio), worst, np.inf)
     best = worst.argmin()
     return (float(pair.shifts[0][best]), float(pair.shifts[1][best])) if np.isfinite(worst[best]) else None
-
-
-@dataclass(frozen=True)
-class PairDesign:
-    pair: GearPair
-    rule: str  # "given", "equal", "unequal", "least", "fitted" or "balanced"
-    reading: TableReading | None = None
-    distance: float | None = None  # the centre distance demanded

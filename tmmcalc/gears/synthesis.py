@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from tmmcalc.gears.conditions import LEAST_PINION, LEAST_RING
-from tmmcalc.gears.search import Demand, search_pair, search_planetary
+from tmmcalc.gears.conditions import LEAST_PINION, LEAST_RING, PlanetarySet
+from tmmcalc.gears.search import Demand, search_pair, search_planetary, simplest_set
 from tmmcalc.gears.stages import Epicyclic, Gearing, Row
 
 DEFAULT_TOLERANCE = 0.01
@@ -79,6 +79,7 @@ class Choice:
     tolerance: float = 0.0
     candidates: tuple[Gearing, ...] = ()  # the best of the search; for given teeth, of a search for the same ratio
     free: bool = False  # its ratio is a share of the overall one
+    by_factors: PlanetarySet | None = None  # what the factor method gives
 
 
 class NothingFits(Exception):
@@ -170,6 +171,8 @@ def _search(stages: list[Placed], shares: list[float], *, free: bool) -> list[Ch
             candidates = order.candidates(target)
         if not candidates:
             raise NothingFits(origin, order, target)
-        found[index] = Choice(candidates[0], origin, shares[index], target, order.tolerance, candidates, free)
+        best = candidates[0]
+        by_factors = (simplest_set(order.demand(target)) or best.wheels) if isinstance(best, Epicyclic) else None
+        found[index] = Choice(best, origin, shares[index], target, order.tolerance, candidates, free, by_factors)
         error *= candidates[0].ratio(1) / shares[index]
     return [found[index] for index in range(len(stages))]

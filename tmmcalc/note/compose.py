@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
 from jinja2.ext import Extension
@@ -15,7 +15,7 @@ from tmmcalc.drawing.sheets.kinematics import KinematicsSheet
 from tmmcalc.note.chapters import appendix, dynamics, forces, gear_pair, gear_train, kinematics, structure, synthesis
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.numbering import Numbering
-from tmmcalc.note.tables import number_column, text_column
+from tmmcalc.note.tables import text_column
 from tmmcalc.note.working.inputs import Inputs
 from tmmcalc.note.writer import FILTERS, Writer
 from tmmcalc.resources import TEMPLATES
@@ -89,7 +89,6 @@ def compose(results: Results, sheet: KinematicsSheet | None, words: Vocabulary) 
         "inputs": Inputs(results, words),
         "words": words,
         "column": text_column,
-        "numbers": partial(number_column, words=words),
         **_linkage_chapters(materials),
         "gear_train": gear_train.prepare(materials, results.gear_train) if results.gear_train else None,
         "gear_pair": gear_pair.prepare(materials, results.gear_pair) if results.gear_pair else None,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from tmmcalc.formula import format_fixed
 from tmmcalc.formula.equation import unit_latex
 from tmmcalc.formula.layout import markup_width
-from tmmcalc.formula.numbers import DIGITS, column_decimals
+from tmmcalc.formula.numbers import column_decimals
 from tmmcalc.formula.symbols import to_latex
 from tmmcalc.note.materials import TEXT_WIDTH
 from tmmcalc.vocabulary import Vocabulary
@@ -39,13 +39,12 @@ def number_column(
     values: Iterable[float],
     words: Vocabulary,
     *,
-    digits: int = DIGITS,
     decimals: int | None = None,
     senses: Iterable[float] | None = None,
 ) -> Column:
     """`senses` adds an arrow for each value's direction of turning."""
     numbers = [float(value) for value in values]
-    places = column_decimals(numbers, digits) if decimals is None else decimals
+    places = column_decimals(numbers) if decimals is None else decimals
     cells = [format_fixed(number, places) if number else "0" for number in numbers]
     width = max(markup_width(symbol) + 0.3, markup_width(words.units[unit]), *map(markup_width, cells))
     if senses is not None:

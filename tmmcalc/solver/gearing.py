@@ -5,8 +5,8 @@ from dataclasses import replace
 from tmmcalc.gears import shifts
 from tmmcalc.gears.conditions import PlanetarySet
 from tmmcalc.gears.pair import GearPair
+from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.search import MOST_TEETH, WIDER_TOLERANCES, find_obstacle
-from tmmcalc.gears.shifts import PairDesign
 from tmmcalc.gears.stages import Closing, Epicyclic, Gearing, Row
 from tmmcalc.gears.synthesis import DEFAULT_TOLERANCE, NothingFits, Order, OutOfRange, choose_teeth
 from tmmcalc.gears.train import Standstill, Train, assemble
@@ -17,7 +17,8 @@ from tmmcalc.variant import gear_schema as schema
 def solve_pair(section: schema.GearPair) -> PairDesign:
     module, teeth, distance = section.module, section.teeth, section.centre_distance
     if distance is not None and distance <= (least := shifts.least_distance(module, teeth)):
-        message = f"these wheels cannot come nearer than {least:.2f} mm; unshifted, they stand {module * sum(teeth) / 2:g} mm apart"
+        usual = module * sum(teeth) / 2
+        message = f"these wheels cannot come nearer than {least:.2f} mm; unshifted, they stand {usual:g} mm apart"
         raise Refusal("gear_pair.centre_distance", message)
     rule = "given" if isinstance(section.shifts, tuple) else section.shifts or ("fitted" if distance else "least")
     reading = None
@@ -35,12 +36,12 @@ def solve_pair(section: schema.GearPair) -> PairDesign:
     if found is None:
         cure = 'change centre_distance, or use "fitted"' if distance else 'add teeth, or use "least"'
         raise Refusal("gear_pair.shifts", f"no shifts pass all the checks for these wheels; {cure} to see which fails")
-    pair = GearPair(module, teeth, found)
-    if not pair.exists:
+    design = PairDesign(GearPair(module, teeth, found), rule, reading, distance)
+    if not design.pair.exists or design.contact_ratio <= 0:
         field, cure = ("centre_distance", f"{module * sum(teeth) / 2:g} mm") if distance else ("shifts", "0")
         message = f"with shifts {found[0]:.3f} and {found[1]:.3f} the teeth do not mesh; bring {field} nearer to {cure}"
         raise Refusal(f"gear_pair.{field}", message)
-    return PairDesign(pair, rule, reading, distance)
+    return design
 
 
 def _outside_table(rule: str, teeth: tuple[int, int]) -> str:

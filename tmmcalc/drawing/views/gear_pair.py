@@ -16,6 +16,7 @@ from tmmcalc.formula import format_number
 from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.outline import flank, meshed
 from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP, GearPair
+from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.shifts import allowed_zone
 from tmmcalc.linkage.vectors import Scalars, Vectors
 from tmmcalc.vocabulary import Vocabulary
@@ -44,9 +45,10 @@ def mesh_width(pair: GearPair) -> float:
     return 3.3 * math.pi * pair.module / 1000
 
 
-def mesh(pair: GearPair, factor: float, style: Style) -> Drawing:
+def mesh(design: PairDesign, factor: float, style: Style) -> Drawing:
     """Three teeth of each wheel in contact at the pitch point, with wheel 1 below and driving to the right."""
-    canvas, per_mm = Canvas(style), factor * 1000
+    canvas, per_mm, pair, span = Canvas(style), factor * 1000, design.pair, design.contact_span
+    feet = span[0], float(pair.action_length) - span[1]
     way, pitch = cmath.rect(1, float(pair.working_angle)), math.pi * pair.module
     first_foot = -float(pair.working_radius(0)) * way.imag  # N₁, along the line from the pitch point
     for index, (centre, turn, outline) in enumerate(meshed(pair, range(-1, 2))):
@@ -60,15 +62,21 @@ def mesh(pair: GearPair, factor: float, style: Style) -> Drawing:
         )
         half = min(math.degrees(1.95 * pitch / wheel.pitch_radius), 85)
         for letter, radius in circles:
+            # The base circle runs on to where the line of action touches it, if that is in the picture.
+            touches = letter == "b" and pair.working_radius(index) * way.imag <= _SHOWN_PITCHES * pitch
+            further = max(half, math.degrees(pair.working_angle) + 3) if touches else half
             line = Line.AXIS if letter in ("w", "") else Line.THIN
-            canvas.add(Arc(centre / per_mm, float(radius) / per_mm, line, start=toward - half, sweep=2 * half))
-            end = (centre + cmath.rect(float(radius), math.radians(toward + half))) / per_mm
+            canvas.add(Arc(centre / per_mm, float(radius) / per_mm, line, start=toward - half, sweep=half + further))
+            end = (centre + cmath.rect(float(radius), math.radians(toward + further))) / per_mm
             canvas.label_at(
-                [end], f"r_{{{letter}{index + 1}}}", leader=True, toward=3j * cmath.rect(1, math.radians(toward + half))
+                [end],
+                f"r_{{{letter}{index + 1}}}",
+                leader=True,
+                toward=3j * cmath.rect(1, math.radians(toward + further)),
             )
         canvas.curve(outline / per_mm)
         involute = flank(wheel, 200).involute
-        active = involute[abs(involute) >= math.hypot(wheel.base_radius, max(pair.foot_curvature(index), 0))]
+        active = involute[abs(involute) >= math.hypot(wheel.base_radius, feet[index])]
         for point in active.conjugate()[
             :: max(1, round(len(active) * 0.9 * per_mm / (abs(active[-1] - active[0]) or 1)))
         ]:
@@ -76,12 +84,14 @@ def mesh(pair: GearPair, factor: float, style: Style) -> Drawing:
             canvas.line(at, at + 1.6 * way * (2 * index - 1))
         hub = centre + (wheel.root_radius - min(2.2 * pair.module, wheel.root_radius)) * -centre / abs(centre)
         canvas.line(0j, hub / per_mm, line=Line.AXIS)
-        canvas.label(hub / per_mm, notation.point(f"O{index + 1}") if hub == centre else str(index + 1), row=1)
+        sense = hub / per_mm * (1 - 3 / abs(hub / per_mm))
+        canvas.arrow(sense - 7, sense + 7)
+        canvas.label(sense + 7, f"ω_{{{index + 1}}}", toward=3 + 0j)
     reach = _SHOWN_PITCHES * pitch
     ends = [first_foot, first_foot + float(pair.action_length)]
     canvas.line(*(np.clip(end, -reach, reach) * way / per_mm for end in ends), line=Line.MEDIUM)
     points = {f"N_{{{index + 1}}}": end for index, end in enumerate(ends) if abs(end) <= reach}
-    points |= {"a": first_foot + float(pair.active_span[0]), "b": first_foot + float(pair.active_span[1]), "P": 0.0}
+    points |= {"a": first_foot + span[0], "b": first_foot + span[1], "P": 0.0}
     canvas.line(points["a"] * way / per_mm, points["b"] * way / per_mm, line=Line.THICK)
     for name, along in points.items():
         canvas.dot(along * way / per_mm, 1.1)
@@ -93,16 +103,9 @@ def mesh(pair: GearPair, factor: float, style: Style) -> Drawing:
     return canvas.finish()
 
 
-def contact_range(pair: GearPair) -> tuple[float, float]:
-    """The active span, stopped short of a base circle, where sliding and pressure have no bound."""
-    start, end = map(float, pair.active_span)
-    length = float(pair.action_length)
-    return start if start > 0 else 0.03 * length, end if end < length else 0.97 * length
-
-
-def action_graphs(pair: GearPair) -> tuple[dict[str, Graph], list[Mark]]:
+def action_graphs(design: PairDesign) -> tuple[dict[str, Graph], list[Mark]]:
     """Sliding, specific pressure and the number of pairs in contact, from the start of contact to its end."""
-    start, end = contact_range(pair)
+    pair, (start, end) = design.pair, design.contact_span
     along, span = np.linspace(start, end, 121), end - start
     pole = float(pair.working_radius(0) * np.sin(pair.working_angle))
     marks = [(0.0, "a"), *[(pole - start, "P")] * (start < pole < end), (span, "b")]
@@ -136,7 +139,7 @@ def _contour_window(pair: GearPair) -> list[tuple[float, float]]:
     """The range of each shift: the adopted point and the allowed zone, or else the undercut limits, with a margin."""
     zone = allowed_zone(pair.teeth)
     held = [
-        [0.0, float(shift), *(inside.tolist() or [max(least_shift(teeth), -0.5)])]
+        [0.0, float(shift), *(inside.tolist() or [max(least_shift(teeth), 0) + 0.6])]
         for shift, inside, teeth in zip(pair.shifts, zone, pair.teeth, strict=True)
     ]
     return [(min(values) - 0.35, max(values) + 0.45) for values in held]
@@ -170,14 +173,11 @@ def blocking_contour(pair: GearPair, size: float, style: Style, words: Vocabular
     ]
     meshing = (field.foot_curvature(0) > 0) & (field.foot_curvature(1) > 0) & (field.contact_ratio > 0.8)
     for name, values, line in [*lines, ("λ_{1} = λ_{2}", np.where(meshing, balance, np.nan), Line.DASHED)]:
-        pieces = sorted(
-            ((piece - corner) / factor for piece in _level_lines(first, second, values + 0 * first)), key=len
-        )
-        for piece in pieces:
-            canvas.curve(piece, line)
-        if pieces:
-            spots = (pieces[-1][round(share * (len(pieces[-1]) - 1))] for share in (0.1, 0.9, 0.2, 0.8, 0.35, 0.65))
-            canvas.label_at(spots, name, leader=True)
+        for piece in ((piece - corner) / factor for piece in _level_lines(first, second, values + 0 * first)):
+            if abs(np.diff(piece)).sum() > 15:  # a scrap in a corner of the window tells nothing
+                canvas.curve(piece, line)
+                spots = (piece[round(share * (len(piece) - 1))] for share in (0.1, 0.9, 0.2, 0.8, 0.35, 0.65))
+                canvas.label_at(spots, name, leader=True)
     value_axis(canvas, bottom, top, factor, "x_{2}", bottom, sparse=True)
     canvas.arrow(0j, (right - left) / factor + 8 + 0j, Line.THIN)
     canvas.text((right - left) / factor + 4 + 2j, "x_{1}")

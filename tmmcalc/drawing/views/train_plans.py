@@ -105,7 +105,8 @@ def _angular(train: Train, plans: StagePlans, style: Style) -> Drawing:
 
 
 def draw_stage_plans(train: Train, stage: Stage, plans: StagePlans, style: Style, words: Vocabulary) -> Drawing:
-    linear = f"{notation.scale('l', plans.length_factor, 'm', words)};  {notation.scale('v', plans.velocity_factor, 'm/s', words)}"
+    factors = ("l", plans.length_factor, "m"), ("v", plans.velocity_factor, "m/s")
+    linear = ";  ".join(notation.scale(*factor, words) for factor in factors)
     angular = notation.scale("n", plans.speed_factor, "rpm", words)
     parts = [
         _linear(stage, plans, style),

@@ -13,7 +13,7 @@ from tmmcalc.linkage.vectors import direction
 _STEP = 7.0  # mm between neighbouring planes of the side view, which is not to scale along the shafts
 _SLEEVE = 1.7  # mm from an axis to a hollow shaft around it
 _HOOK = 2.5  # mm by which a ring stands outside its pitch circle
-_ROW_STEPS, _SET_STEPS = 2.6, 5.6
+_ROW_STEPS, _SET_STEPS, _DRIVE_STEPS = 2.6, 5.6, 1.6
 
 
 @dataclass(frozen=True)
@@ -40,9 +40,9 @@ class SideView:
     def tick(self, x: float, y: float) -> None:
         self.canvas.line(self.at(x, y) - 1.4, self.at(x, y) + 1.4, line=Line.MEDIUM)
 
-    def bearing(self, x: float, y: float = 0.0, *, fixed: bool = True) -> None:
+    def bearing(self, x: float, y: float = 0.0, *, fixed: bool = True, gap: float = 1.1) -> None:
         for side in (1j, -1j):
-            ends = self.at(x, y) + side * 1.1 - 1.8, self.at(x, y) + side * 1.1 + 1.8
+            ends = self.at(x, y) + side * gap - 1.8, self.at(x, y) + side * gap + 1.8
             if fixed:
                 symbols.ground(self.canvas, *ends, side)
             else:
@@ -151,15 +151,21 @@ def _epicyclic(view: SideView, stage: Stage, gearing: Epicyclic) -> None:
     sleeve = None if gearing.kind == "planetary" else 0 if gearing.closes_on_wheel else _SET_STEPS
     main = part(closes_first, gearing.by_carrier)
     if gearing.second_rpm is not None:
-        sleeve = _SET_STEPS - 0.4
-        view.canvas.label_at([main.at(sleeve, _SLEEVE)], f"n_{{{stage.wheels[-1].number}}}", leader=True)
+        sleeve = _SET_STEPS + _DRIVE_STEPS - 0.7
+        main = replace(main, origin=main.origin + view.step * _DRIVE_STEPS * gearing.by_carrier)
+        main.shaft(_SET_STEPS, _SET_STEPS + _DRIVE_STEPS)
+        main.bearing(_SET_STEPS - 0.2, gap=_SLEEVE + 0.9)
+        view.canvas.arrow(main.at(sleeve - 0.25, 10), main.at(sleeve - 0.25, _SLEEVE))
+        view.canvas.label(main.at(sleeve - 0.25, 10), f"n_{{{stage.wheels[-1].number}}}", toward=3j)
     _coaxial_set(main, stage.wheels, stage.carrier, sleeve)
     if gearing.closing:
+        view.bearing(_SET_STEPS, gap=_SLEEVE + 0.9)
         _coaxial_set(part(not closes_first, not closes_first), stage.closing_wheels, "", _SET_STEPS)
 
 
 def _steps(stage: Stage) -> float:
-    return _SET_STEPS * (1 + bool(stage.closing_wheels)) if stage.carrier else _ROW_STEPS
+    widths = {"planetary": _SET_STEPS, "differential": _SET_STEPS + _DRIVE_STEPS, "closed": 2 * _SET_STEPS}
+    return widths.get(stage.choice.gearing.kind, _ROW_STEPS)
 
 
 def end_view(canvas: Canvas, stage: Stage, centre: complex, factor: float, up: int = 1) -> None:
@@ -202,7 +208,7 @@ def train_height(train: Train) -> float:
 
 
 def train_scheme(train: Train, factor: float, style: Style, width: float) -> Drawing:
-    """The end view stands to the right of the side view, or under it if that takes most of `width`. `factor` is m/mm."""
+    """The end view stands to the right, or below if the side view takes most of `width`. `factor` is in m/mm."""
     canvas, per_mm, steps = Canvas(style), factor * 1000, sum(map(_steps, train.stages))
     step = min(_STEP, max(0.6 * width / steps, 5.2), (width - 24) / steps)
     x, placements = 0.0, _placements(train)
@@ -224,6 +230,12 @@ def train_scheme(train: Train, factor: float, style: Style, width: float) -> Dra
     centre = (
         complex(x + 16 + reach / per_mm) if x < 0.65 * width else complex(x / 2, -train_height(train) / per_mm - 16)
     )
+    circles: dict[tuple[float, float], list[str]] = {}
     for stage, (axis, up) in zip(train.stages, placements, strict=True):
         end_view(canvas, stage, centre + 1j * axis / per_mm, per_mm, up)
+        for wheel in (*stage.wheels, *stage.closing_wheels):
+            circles.setdefault((round(axis + up * wheel.axis, 6), wheel.radius), []).append(str(wheel.number))
+    for (axis, radius), numbers in circles.items():
+        rim = (centre + (1j * axis + radius * direction(angle)) / per_mm for angle in (20, -20, 160, 200, 50, 130))
+        canvas.label_at(rim, ", ".join(numbers), leader=True)
     return canvas.finish()

@@ -1,6 +1,5 @@
 """Chapter 7: the involute pair."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,8 +10,8 @@ from tmmcalc.drawing.views import gear_pair as views
 from tmmcalc.formula import Quantity, define, given
 from tmmcalc.gears import pair as limits
 from tmmcalc.gears.involute import TIP_ROUNDING
-from tmmcalc.gears.outline import flank
-from tmmcalc.gears.shifts import PairDesign, allowed, allowed_zone
+from tmmcalc.gears.pair_design import PairDesign
+from tmmcalc.gears.shifts import allowed, allowed_zone
 from tmmcalc.note.chapters.structure import mobility
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
@@ -31,7 +30,6 @@ class PairChapter:
     failures: list[tuple[str, int | None]]
     has_zone: bool  # whether any shifts pass all the checks
     inside_contour: bool
-    cut_into_contact: list[bool]  # whether a wheel's undercut reaches its active flank
     mesh_factor: Quantity
     contact_ratio: Comparison
     point_names: list[str]
@@ -48,15 +46,15 @@ def prepare(materials: Materials, design: PairDesign) -> PairChapter:
     )
     materials.add("contour", views.blocking_contour(pair, 125, NOTE, words))
     factor = materials.add_fitted(
-        "mesh", lambda f: views.mesh(pair, f, NOTE), Box(0, 0, views.mesh_width(pair), 0), 170
+        "mesh", lambda f: views.mesh(design, f, NOTE), Box(0, 0, views.mesh_width(pair), 0), 170
     )
-    graphs, marks = views.action_graphs(pair)
+    graphs, marks = views.action_graphs(design)
     for key, graph in graphs.items():
         materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key], graph.span / round_factor(graph.span, 135))
     scale = given("μ_{l}", factor, "m/mm")
     drawn = reading("(ab)", working.active.value / 1000 / factor)
     measured = define(f"ε_{{α}}^{{{words.indices['graphical']}}}", 1000 * drawn * scale / working.base_pitch)
-    start, end = views.contact_range(pair)
+    start, end = design.contact_span
     named = {start + along: name for along, name in marks}
     along = np.array(
         sorted(
@@ -70,13 +68,9 @@ def prepare(materials: Materials, design: PairDesign) -> PairChapter:
         design=design,
         working=working,
         mobility=mobility("W", 2, 2, 1),
-        failures=pair.failures(),
+        failures=design.failures(),
         has_zone=bool(len(allowed_zone(pair.teeth)[0]) or allowed(pair)),
         inside_contour=bool(allowed(pair)),
-        cut_into_contact=[
-            bool(abs(flank(wheel).involute[0]) > math.hypot(wheel.base_radius, max(pair.foot_curvature(index), 0)))
-            for index, wheel in enumerate(pair.wheels)
-        ],
         mesh_factor=scale,
         contact_ratio=compare(measured, working.contact_ratio),
         point_names=[f"${named[x]}$" if x in named else "–" for x in along],

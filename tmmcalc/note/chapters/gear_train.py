@@ -74,6 +74,7 @@ class TrainChapter:
     candidates: list[Candidate]
     ratio: Quantity
     output: Quantity
+    ratio_error: Quantity | None  # from the overall ratio demanded
     missed: dict[str, float]
     efficiency: Quantity | None
     diameter: Quantity
@@ -196,6 +197,7 @@ def prepare(materials: Materials, train: Train) -> TrainChapter:
         candidates=_candidates(materials, stages, twins),
         ratio=ratio,
         output=define(f"n_{{{indices['output']}}}", driving / ratio, "rpm"),
+        ratio_error=compare(Quantity("|u|", abs(ratio.value)), overall).difference if overall else None,
         missed=results.missed_speeds(),
         efficiency=define("η", product([working.efficiency for working in stages])) if train.efficiency else None,
         diameter=define("d_{1}", given("m", first.module, "mm") * teeth(first), "mm"),

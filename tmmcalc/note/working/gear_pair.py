@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tmmcalc.formula import PI, Expr, Quantity, call, cos, define, degrees, given, sin, sqrt
 from tmmcalc.gears.involute import ADDENDUM, CLEARANCE, PROFILE_DEG
 from tmmcalc.gears.pair import LEAST_TIP
-from tmmcalc.gears.shifts import PairDesign
+from tmmcalc.gears.pair_design import PairDesign
 
 
 def tan(angle: Expr) -> Expr:
@@ -35,6 +35,8 @@ class WheelWorking:
     tip_thickness: Quantity
     chord: Quantity
     chord_height: Quantity
+    middle_angle: Quantity
+    exact_span: Quantity
     spanned_teeth: Quantity
     base_tangent: Quantity
     tip_curvature: Quantity
@@ -64,14 +66,17 @@ class PairWorking:
         self.wheels = first, second = [self._wheel(index) for index in (0, 1)]
         self.action = define("(N_{1}N_{2})", self.distance * sin(self.working_angle), "mm", 3)
         self.feet = [define(f"ρ_{{p{i + 1}}}", self.action - self.wheels[1 - i].tip_curvature, "mm", 3) for i in (0, 1)]
-        self.active = define("g_{α}", first.tip_curvature + second.tip_curvature - self.action, "mm", 3)
+        # Contact begins at the mate's tip, unless the involute itself begins higher.
+        self.cut_short = [
+            wheel.boundary_curvature.value > foot.value + 1e-6
+            for wheel, foot in zip(self.wheels, self.feet, strict=True)
+        ]
+        starts = [self.wheels[i].boundary_curvature if self.cut_short[i] else self.feet[i] for i in (0, 1)]
+        self.active = define("g_{α}", self.action - starts[0] - starts[1], "mm", 3)
         self.contact_ratio = define("ε_{α}", self.active / self.base_pitch)
         self.sliding = [
-            define(
-                f"λ_{{{i + 1}max}}", 1 - self.wheels[1 - i].tip_curvature * self._teeth[i] / (foot * self._teeth[1 - i])
-            )
-            for i, foot in enumerate(self.feet)
-            if foot.value > 0
+            define(f"λ_{{{i + 1}max}}", 1 - (self.action - start) * self._teeth[i] / (start * self._teeth[1 - i]))
+            for i, start in enumerate(starts)
         ]
         radii = first.working_radius * second.working_radius * sin(self.working_angle)
         self.pole_pressure = define("γ_{P}", module * self.distance / radii)
@@ -92,6 +97,12 @@ class PairWorking:
         tip_involute = involute_of(tip_angle)
         chord = size("s_{c?}", thickness * cos(profile) ** 2)
         spanned = given(f"z_{{W{n}}}", self._design.pair.wheels[index].spanned_teeth)
+        middle = define(
+            f"α_{{x{n}}}",
+            call("acos", base / (radius + x * module)) if (radius + x * module).result() > base.value else 0,
+            "deg",
+        )
+        span = define(f"z′_{{W{n}}}", (z * (tan(middle) - self.profile_involute) - 2 * x * tan(profile)) / PI + 0.5)
         base_thickness = size("s_{b?}", 2 * base * at_base)
         least_shift = define(f"x_{{{n}min}}", self.addendum - z * sin(profile) ** 2 / 2, decimals=3)
         return WheelWorking(
@@ -111,10 +122,14 @@ class PairWorking:
             tip_thickness=size("s_{a?}", 2 * tip * (at_base - tip_involute)),
             chord=chord,
             chord_height=size("h_{c?}", tip - radius - chord * tan(profile) / 2),
+            middle_angle=middle,
+            exact_span=span,
             spanned_teeth=spanned,
             base_tangent=size("W_{?}", (spanned - 1) * self.base_pitch + base_thickness),
             tip_curvature=size("ρ_{a?}", sqrt(tip**2 - base**2)),
-            boundary_curvature=size("ρ_{l?}", module * (x - least_shift) / sin(profile)),
+            boundary_curvature=size("ρ_{l?}", module * (x - least_shift) / sin(profile))
+            if x.value > least_shift.value
+            else Quantity(f"ρ_{{l{n}}}", self._design.involute_starts[index], "mm", decimals=3),
         )
 
     def interpolated(self) -> list[Quantity]:

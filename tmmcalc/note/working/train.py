@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from tmmcalc.drawing import notation
@@ -25,7 +25,7 @@ def product(factors: Sequence[Expr]) -> Expr:
 
 @dataclass(frozen=True)
 class Factors:
-    """The factor method, for the set that the search ranked first."""
+    """The factor method. The search may find a smaller set with a less simple ratio."""
 
     fraction: Fraction  # of the ratio u₁H for scheme 1; otherwise of the basic ratio's magnitude
     target: Quantity  # the same magnitude as demanded
@@ -195,8 +195,10 @@ class _StageWriter:
         )
 
     def _factors(self, gearing: Epicyclic) -> Factors:
-        wheels, found, choice = self._stage.wheels, gearing.wheels, self._stage.choice
-        assert choice.target
+        choice = self._stage.choice
+        assert choice.target and choice.by_factors
+        found = choice.by_factors
+        wheels = [replace(wheel, teeth=count) for wheel, count in zip(self._stage.wheels, found.listed, strict=True)]
         demanded = Quantity(f"u_{{{self._label}}}", choice.target)
         wheel_ratio = ONE / demanded if gearing.by_carrier else demanded
         z1, z2, z3, z4 = found.teeth

@@ -1,0 +1,42 @@
+"""A pair with its shifts chosen, judged by the teeth that the rack really leaves."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from tmmcalc.gears.outline import flank
+from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, GearPair
+from tmmcalc.gears.shifts import TableReading
+
+UNDERCUT_SLACK = 0.01  # of shift: too little to see, as on the customary unshifted wheel of 17 teeth
+Check = tuple[str, int | None]  # its name, and the wheel that it is about
+
+
+@dataclass(frozen=True)
+class PairDesign:
+    pair: GearPair
+    rule: str  # "given", "equal", "unequal", "least", "fitted" or "balanced"
+    reading: TableReading | None = None
+    distance: float | None = None  # the centre distance demanded
+
+    @cached_property
+    def involute_starts(self) -> tuple[float, ...]:
+        """Each flank's radius of curvature where its involute begins; an undercut moves that up."""
+        return tuple(
+            math.sqrt(max(abs(flank(wheel).involute[0]) ** 2 - wheel.base_radius**2, 1e-12))
+            for wheel in self.pair.wheels
+        )
+
+    @property
+    def contact_span(self) -> tuple[float, float]:
+        """From N₁: the part of the active span where both flanks are involutes."""
+        (start, end), (first, second) = self.pair.active_span, self.involute_starts
+        return max(float(start), first), min(float(end), float(self.pair.action_length) - second)
+
+    @property
+    def contact_ratio(self) -> float:
+        return (self.contact_span[1] - self.contact_span[0]) / self.pair.base_pitch
+
+    def failures(self) -> list[Check]:
+        margins = self.pair.margins() | {("contact_ratio", None): self.contact_ratio - LEAST_CONTACT_RATIO}
+        return [key for key, margin in margins.items() if margin < -(UNDERCUT_SLACK if key[0] == "undercut" else 1e-9)]

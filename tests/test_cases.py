@@ -29,4 +29,5 @@ def test_calc_agrees_with_the_independent_solver(variant, case):
     actual = json.loads(run("calc", variant, "--json", *angles).stdout)
     assert_close(actual["linkage"], expected["linkage"], 1e-5)
     assert_close(actual["flywheel"], expected["flywheel"], 1e-4)
+    assert_close(actual.get("cam"), expected.get("cam", {}), 1e-4)
     assert_close(actual.get("gear_pair"), expected.get("gear_pair", {}), 1e-5)

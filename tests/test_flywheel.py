@@ -8,8 +8,9 @@ from conftest import CASES, SLIDER_CRANK, case_path
 
 import tmmcalc
 from tmmcalc.dynamics.motors import MOTORS, choose_motor
-from tmmcalc.dynamics.wheel import preferred_size, size_wheel
+from tmmcalc.dynamics.wheel import size_wheel
 from tmmcalc.export import to_data
+from tmmcalc.linkage.preferred import preferred_size
 from tmmcalc.solver.pipeline import analyse
 
 

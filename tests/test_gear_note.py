@@ -71,7 +71,7 @@ def test_the_written_formulas_of_a_train_give_what_the_engine_gives(name):
 def test_the_written_formulas_of_a_pair_give_what_the_engine_gives(name):
     design = gear_results(name).gear_pair
     working = PairWorking(design)
-    assert working.contact_ratio.value == pytest.approx(design.contact_ratio)
+    assert working.contact_ratio.value == pytest.approx(design.contact_ratio, abs=1e-4)  # the rack's 0.38 is rounded
     assert working.root_check.value == pytest.approx(working.working_involute.value)
     for written, wheel in zip(working.wheels, design.pair.wheels, strict=True):
         for size in ("base_radius", "tip_radius", "root_radius", "tip_thickness", "chord_height", "base_tangent"):
@@ -108,12 +108,12 @@ def test_the_six_bars_pinion_is_undercut_in_the_note_and_on_the_command_line():
 def test_the_gear_shaper_has_tables_1_to_17_under_those_numbers(built, engine):
     text = "\n".join(page.text for page in pages_of(built("variant13_3", engine).folder / "note.pdf"))
     titles = dict(re.findall(r"Таблиця\s(\d+)\s— (\S+ \w+)", text))
-    assert list(titles) == [str(number) for number in range(1, 20)]
+    assert list(titles) == [str(number) for number in range(1, 21)]
     assert [titles[str(number)] for number in range(13, 18)] == [
         *("Ланки зубчастого", "Кінематичні пари", "Варіанти чисел", "Ділильні діаметри", "Швидкості точок")
     ]
     assert len(re.findall(r"II, III \d .*так так так так", text)) == 5
-    assert "II, III 1 40; 24; 88" in text
+    assert re.search(r"II, III\s1\s40;\s24;\s88", text)
 
 
 @pytest.mark.parametrize("engine", ENGINES)

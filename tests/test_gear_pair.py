@@ -155,7 +155,7 @@ def test_a_deep_undercut_shortens_the_contact():
     """The usual formula counts flank that the rack has cut away."""
     design = gear_results("undercut").gear_pair
     start, _ = design.contact_span
-    on_involute = outline(design.pair.wheels[0], range(1), 2000)
+    on_involute = outline(design.pair.wheels[0], range(1), 20000)
     flank = on_involute[(on_involute.imag > 0) & (abs(on_involute) > design.pair.wheels[0].base_radius)]
     cut_away = flank[np.angle(flank) < design.pair.wheels[0].half_angle(abs(flank)) - 1e-7]
     highest = abs(cut_away[abs(cut_away) < design.pair.wheels[0].tip_radius - 1e-6]).max()

@@ -20,7 +20,7 @@ SHAPER = case_path("gear-shaper").read_text()
         ("rpm = 134", "rpm = nan", "linkage.crank.rpm", "finite"),
         ("rpm = 134", "rpm = true", "linkage.crank.rpm", "give a number"),
         ("rpm = 134", 'rpm = "1,5"', "linkage.crank.rpm", "decimal point"),
-        ('"ccw"', '"left"', "linkage.crank.direction", "'ccw' or 'cw'"),
+        ('"ccw"', '"left"', "linkage.crank.direction", "'ccw', 'cw' or 'auto'"),
         ('pivot = "O2"', 'pivot = "O"', "linkage.crank.pivot", "did you mean"),
         ('pin = "A"', "pin = 'A\\x'", "linkage.crank.pin", "a letter and"),
         ('length = "l_O2A"', 'length = "l_OA"', "linkage.crank.length", 'did you mean "l_O2A"'),

@@ -1,15 +1,20 @@
-"""Results as JSON data: what `calc --json` prints and `results.json` holds."""
+"""Results as data: what `calc --json` prints and `results.json` holds, and the cam's coordinates as CSV."""
 
+import csv
+import io
 import json
+import math
 from typing import Any
 
 import numpy as np
 
+from tmmcalc.cams.design import CamDesign
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.findings import warnings
 from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
+from tmmcalc.linkage.centres import instant_centres
 from tmmcalc.linkage.cycle import rates
 from tmmcalc.linkage.kinetostatics import mesh_force
 from tmmcalc.linkage.mechanism import Mechanism
@@ -34,10 +39,17 @@ def to_data(results: Results) -> Data:
         data["gear_train"] = _gear_train(results, results.gear_train)
     if results.gear_pair:
         data["gear_pair"] = _gear_pair(results.gear_pair)
+    if results.cam:
+        data["cam"] = _cam(results.cam)
+    data["synthesis"] = [
+        {
+            "recipe": name,
+            **{key: step.value for key, step in found.sheet.steps.items()},
+            "max_pressure_angle_deg": found.pressure_angles,
+        }
+        for name, found in results.variant.synthesis
+    ]
     data["warnings"] = warnings(results)
-    data["not_computed"] = {
-        name: getattr(results.variant, name).model_dump(exclude_none=True) for name in results.unsolved
-    }
     return {key: _plain(value) for key, value in data.items()}
 
 
@@ -83,6 +95,7 @@ def _linkage(linkage: LinkageResults) -> Data:
             }
             for group, peaks in linkage.pressure.items()
         ],
+        "direction": "ccw" if mechanism.crank.sense > 0 else "cw",
         "output": {"link": mechanism.output, "slides": mechanism.bodies[mechanism.output].is_guided},
         "start_crank_deg": linkage.start_deg,
         "end_crank_deg": stroke and stroke.end.crank_deg,
@@ -110,6 +123,11 @@ def _position(mechanism: Mechanism, analysis: Analysis, index: int) -> Data:
         "links": {
             number: {"angle_deg": np.angle(link.axis, deg=True), "omega": link.omega, "epsilon": link.epsilon}
             for number, link in state.links.items()
+        },
+        "instant_centres": {
+            link: dict(zip(("velocity", "acceleration"), instant_centres(mechanism, state, link), strict=True))
+            for link, body in mechanism.bodies.items()
+            if body.end and body.origin not in mechanism.pivots
         },
         "output_velocity": velocity[index],
         "output_acceleration": acceleration[index],
@@ -201,3 +219,44 @@ def _gear_pair(design: PairDesign) -> Data:
         "greatest_sliding": [pair.sliding(index, design.contact_span[index]) for index in (0, 1)],
         "checks": {check: check not in failed for check, _ in pair.margins()},
     }
+
+
+def _cam(design: CamDesign) -> Data:
+    cam, least = design.cam, design.least
+    data = {
+        "follower": cam.follower,
+        "min_base_radius": least.base_radius,
+        "base_radius": cam.base_radius,
+        "min_curvature_radius": design.least_curvature_radius,
+        "cutter_radius": design.cutter_radius,
+    }
+    if cam.follower == "flat":
+        return data | {"face_width": design.face_width}
+    data |= {
+        "roller_radius": design.roller_radius,
+        "max_pressure_angle_deg": dict(zip(("rise", "return"), design.pressure_angles, strict=True)),
+    }
+    if cam.follower == "roller":
+        return data | {"min_offset": least.offset, "offset": cam.offset}
+    return data | {
+        "min_centre_distance": least.centre_distance,
+        "centre_distance": cam.centre_distance,
+        "start_angle_deg": math.degrees(cam.start_angle),
+    }
+
+
+def cam_csv(design: CamDesign) -> str:
+    """About a row a degree. Coordinates are in the cam as it lies at the start of the rise."""
+    cam = design.cam
+    travel = cam.programme.sampled(2 * math.ceil(max(cam.programme.phases[::2]) / 2))
+    travel = travel[np.diff(travel.angle, prepend=-1) > 1e-9]
+    columns = {"angle_deg": np.degrees(travel.angle)}
+    columns |= {"swing_deg": np.degrees(travel.lift)} if cam.arm else {"lift_mm": 1000 * travel.lift}
+    columns["pressure_angle_deg"] = cam.pressure_angle(travel)
+    for name, outward in design.curves.items():
+        points = 1000 * cam.profile(travel, outward)
+        columns |= {f"{name}_x_mm": points.real, f"{name}_y_mm": points.imag}
+    text = io.StringIO()
+    rows = ([f"{round(value, 4) + 0.0:.4f}" for value in row] for row in zip(*columns.values(), strict=True))
+    csv.writer(text).writerows([list(columns), *rows])
+    return text.getvalue()

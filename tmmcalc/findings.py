@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tmmcalc.cams.design import CamDesign
 from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP
 from tmmcalc.gears.pair_design import PairDesign
@@ -18,8 +19,33 @@ _CURES = {
 
 def warnings(results: Results) -> list[str]:
     """Each names the field, the fault and the cure."""
-    found = list(_pair_warnings(results.gear_pair)) if results.gear_pair else []
-    return found + (list(_train_warnings(results, results.gear_train)) if results.gear_train else [])
+    found = list(_synthesis_warnings(results))
+    found += _pair_warnings(results.gear_pair) if results.gear_pair else []
+    found += _train_warnings(results, results.gear_train) if results.gear_train else []
+    return found + list(_cam_warnings(results.cam) if results.cam else [])
+
+
+def _synthesis_warnings(results: Results) -> Iterator[str]:
+    for number, (_, synthesis) in enumerate(results.variant.synthesis, 1):
+        checks = zip(
+            ("working", "idle"), synthesis.pressure_angles, synthesis.sheet.limits, synthesis.excessive, strict=True
+        )
+        for stroke, angle, limit, excessive in checks:
+            if excessive:
+                fault = f"the pressure angle reaches {angle:.1f}° on the {stroke} stroke, above {limit:g}°"
+                yield f"synthesis[{number}]: {fault}; ease the demands, or allow a larger angle"
+        if not results.realises(synthesis):
+            wanted = f"a stroke of {synthesis.stroke:.4g} with a time ratio of {synthesis.time_ratio:.4g}"
+            yield f"synthesis[{number}]: no link of [linkage] has {wanted}; check how it uses the recipe's results"
+
+
+def _cam_warnings(design: CamDesign) -> Iterator[str]:
+    if design.has_corners:
+        yield "cam.law: the linear law gives hard shocks, and a corner that the roller rounds off; prefer another law"
+    if design.roller_radius > design.roller_limit + 1e-12:
+        yield f"cam.roller_radius: the roller is too large for this cam; give at most {design.roller_limit:.4g} m"
+    if design.cutter_radius > design.hollow_radius:
+        yield f"cam.cutter_radius: the cutter does not fit the hollow; give at most {design.hollow_radius:.4g} m"
 
 
 def _pair_warnings(design: PairDesign) -> Iterator[str]:

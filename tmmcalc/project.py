@@ -11,7 +11,7 @@ from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import SHEET
 from tmmcalc.drawing.sheets.kinematics import kinematics_sheet
 from tmmcalc.errors import Fault, InputError, OutputError
-from tmmcalc.export import to_json
+from tmmcalc.export import cam_csv, to_json
 from tmmcalc.findings import warnings
 from tmmcalc.note.compose import Note, compose
 from tmmcalc.note.typeset import embedded, xelatex
@@ -33,7 +33,6 @@ class Project:
     files: tuple[Path, ...]  # the note, its source, the sheets and the results
     engine: str  # "xelatex" or "embedded"
     results: Results
-    left_out: tuple[str, ...]  # chapters that the variant has a section for and the note lacks
     notices: tuple[str, ...]
 
 
@@ -51,8 +50,10 @@ def build(
     _require("profile", profile, PROFILES)
     results = variant if isinstance(variant, Results) else solve(variant)
     document, name = results.variant.document, results.variant.name
-    if not (results.linkage or results.gear_train or results.gear_pair):
-        fault = Fault("linkage", "there is nothing to write a note on; add [linkage], [gear_train] or [gear_pair]")
+    if not (results.linkage or results.gear_train or results.gear_pair or results.cam):
+        fault = Fault(
+            "linkage", "there is nothing to write a note on; add [linkage], [gear_train], [gear_pair] or [cam]"
+        )
         raise InputError.in_file(results.variant.source, [fault])
     if not name.strip(". "):
         raise InputError(f"{results.variant.source}: this name cannot be a folder's; rename the file")
@@ -74,14 +75,18 @@ def build(
         if sheet:
             files["sheet1.pdf"] = to_pdf(sheet.drawing, SHEET, A1, words.drawing["kinematics_sheet"])
         files["results.json"] = to_json(results).encode()
+        if results.cam:
+            files["cam.csv"] = cam_csv(results.cam).encode()
         _publish(files, folder)
     except OSError as error:
         cure = "close the file if a viewer has it open, check the free space, or choose another --out"
         raise OutputError(f"{error.filename2 or error.filename or folder}: {error.strerror}; {cure}") from None
     if results.linkage and not results.linkage.mechanism.is_loaded:
         notices.append("the linkage has no masses or loads, so the note has no chapter on forces")
-    main = tuple(folder / file for file in ("note.pdf", "note.tex", "sheet1.pdf", "results.json") if file in files)
-    return Project(folder, main, used, results, results.unsolved, tuple(notices))
+    main = tuple(
+        folder / file for file in ("note.pdf", "note.tex", "sheet1.pdf", "results.json", "cam.csv") if file in files
+    )
+    return Project(folder, main, used, results, tuple(notices))
 
 
 def _require(option: str, value: str | None, allowed: tuple[str, ...]) -> None:

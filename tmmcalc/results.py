@@ -1,14 +1,16 @@
 """What `solve` returns: numbers only, frozen. The note, the sheets and the JSON all read from here."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from tmmcalc.cams.design import CamDesign
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.stages import Gearing
 from tmmcalc.gears.train import Train
-from tmmcalc.linkage.cycle import Position, PressurePeak, Stroke
+from tmmcalc.linkage.cycle import Position, PressurePeak, Stroke, strokes
 from tmmcalc.linkage.free_body import ForcePicture
 from tmmcalc.linkage.groups import Group
 from tmmcalc.linkage.kinetostatics import Balance
@@ -17,6 +19,7 @@ from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import Motion, Snapshot
 from tmmcalc.linkage.structure import Structure
 from tmmcalc.linkage.vectors import Scalars
+from tmmcalc.recipes import Synthesis
 from tmmcalc.variant import Variant
 
 SPEED_TOLERANCE = 0.02  # between a gear train's output and the speed wanted of it
@@ -85,11 +88,23 @@ class Results:
     flywheel: FlywheelDesign | None
     gear_train: Train | None = None
     gear_pair: PairDesign | None = None
+    cam: CamDesign | None = None
 
-    @property
-    def unsolved(self) -> tuple[str, ...]:
-        """The file's sections that are validated and kept, but not computed."""
-        return ("cam",) if self.variant.cam else ()
+    def realisation(self, synthesis: Synthesis) -> tuple[int, float, float]:
+        """Of the linkage's sliders and rockers, the one nearest a recipe's demands, with its stroke and time ratio."""
+        assert self.linkage
+        found = strokes(self.linkage.mechanism)
+        return min(
+            found,
+            default=(self.linkage.mechanism.output, 0.0, 1.0),
+            key=lambda link: abs(link[1] / synthesis.stroke - 1) + abs(link[2] / synthesis.time_ratio - 1),
+        )
+
+    def realises(self, synthesis: Synthesis) -> bool:
+        _, stroke, ratio = self.realisation(synthesis)
+        return math.isclose(stroke, synthesis.stroke, rel_tol=1e-3) and math.isclose(
+            ratio, synthesis.time_ratio, rel_tol=1e-3
+        )
 
     def is_designed_pair(self, gearing: Gearing) -> bool:
         """Whether a stage of the train is the shifted pair of `[gear_pair]`."""

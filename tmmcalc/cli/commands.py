@@ -73,8 +73,6 @@ def build(
         typer.echo(
             f"{name}: wrote {', '.join(file.name for file in project.files)} in {project.folder} ({project.engine})"
         )
-        if project.left_out:
-            typer.echo(f"{name}: chapters left out, as this version does not write them: {', '.join(project.left_out)}")
         _warn(name, project.notices)
     if statuses:
         raise typer.Exit(statuses[0] if len(names) == 1 else 1)

@@ -18,8 +18,10 @@ def print_summary(data: Data) -> None:
         _gear_train(console, data["gear_train"])
     if "gear_pair" in data:
         _gear_pair(console, data["gear_pair"])
-    if data["not_computed"]:
-        console.print(f"Not computed by this version: {', '.join(data['not_computed'])}")
+    if cam := data.get("cam"):
+        console.print(
+            f"Cam: least base radius {cam['min_base_radius'] * 1000:.2f} mm, adopted {cam['base_radius'] * 1000:g} mm"
+        )
 
 
 def _linkage(console: Console, linkage: Data) -> None:

@@ -3,13 +3,8 @@
 import math
 from dataclasses import dataclass
 
-# ГОСТ 6636, series Ra40, in millimetres.
-RA40 = (
-    *(10, 10.5, 11, 11.5, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 24, 25, 26, 28, 30, 32, 34, 36, 38, 40, 42, 45),
-    *(48, 50, 53, 56, 60, 63, 67, 71, 75, 80, 85, 90, 95, 100, 105, 110, 120, 125, 130, 140, 150, 160, 170, 180, 190),
-    *(200, 210, 220, 240, 250, 260, 280, 300, 320, 340, 360, 380, 400, 420, 450, 480, 500, 530, 560, 600, 630, 670),
-    *(710, 750, 800, 850, 900, 950, 1000),
-)
+from tmmcalc.linkage.preferred import preferred_size
+
 WIDTH_RATIO = 0.2  # width over outer diameter
 BORE_RATIO = 0.8  # a rim's inner diameter over its outer one
 LARGEST_DISC = 0.3  # m; a larger wheel is made as a rim
@@ -52,14 +47,6 @@ class Wheel:
     @property
     def is_safe(self) -> bool:
         return self.rim_speed <= self.material.speed_limit
-
-
-def preferred_size(metres: float) -> float:
-    """The next size up in Ra40; beyond the series, the next whole millimetre or 50 mm."""
-    size = metres * 1000 - 1e-9
-    if size <= RA40[0] - 1:
-        return math.ceil(size) / 1000
-    return next((step for step in RA40 if step >= size), math.ceil(size / 50) * 50) / 1000
 
 
 def size_wheel(inertia: float, omega: float) -> Wheel:

@@ -95,6 +95,17 @@ def find_stroke(mechanism: Mechanism, turn: Motion) -> Stroke | None:
     return Stroke(start, end, working_angle, len(reversals(mechanism, mechanism.output)))
 
 
+def strokes(mechanism: Mechanism) -> list[tuple[int, float, float]]:
+    """Each link that goes to and fro on the frame, its stroke, and its slow crank angle over its fast one."""
+    turn, found = mechanism.move(GRID), []
+    for pair in mechanism.pairs[1:]:
+        carrier, link = pair.links
+        if not carrier and not stands_still(mechanism, turn, link) and (ends := extremes(mechanism, turn, link)):
+            arc = (ends[1].crank_deg - ends[0].crank_deg) % 360
+            found.append((link, ends[1].coordinate - ends[0].coordinate, max(arc, 360 - arc) / min(arc, 360 - arc)))
+    return found
+
+
 @dataclass(frozen=True)
 class PressurePeak:
     angle: float

@@ -12,7 +12,18 @@ from tmmcalc.drawing import frames
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.sheets.kinematics import KinematicsSheet
-from tmmcalc.note.chapters import appendix, dynamics, forces, gear_pair, gear_train, kinematics, structure, synthesis
+from tmmcalc.note.chapters import (
+    appendix,
+    cam,
+    dynamics,
+    forces,
+    gear_pair,
+    gear_train,
+    kinematics,
+    recipes,
+    structure,
+    synthesis,
+)
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.numbering import Numbering
 from tmmcalc.note.tables import text_column
@@ -65,12 +76,14 @@ def _environment(lang: str) -> Environment:
 def _linkage_chapters(materials: Materials) -> dict[str, object]:
     if (linkage := materials.results.linkage) is None:
         return dict.fromkeys(("linkage", "mechanism", "synthesis", "forces", "dynamics"))
-    flywheel = materials.results.flywheel
+    flywheel, section = materials.results.flywheel, materials.results.variant.linkage
     return {
         "linkage": linkage,
         "mechanism": linkage.mechanism,
         "studied": linkage.positions[linkage.studied],
         "structure": structure.prepare(materials),
+        "recipes": recipes.prepare(materials),
+        "free_direction": bool(section and section.crank.direction == "auto" and linkage.stroke),
         "synthesis": synthesis.prepare(materials),
         "kinematics": kinematics.prepare(materials),
         "forces": forces.prepare(materials) if linkage.mechanism.is_loaded else None,
@@ -92,6 +105,8 @@ def compose(results: Results, sheet: KinematicsSheet | None, words: Vocabulary) 
         **_linkage_chapters(materials),
         "gear_train": gear_train.prepare(materials, results.gear_train) if results.gear_train else None,
         "gear_pair": gear_pair.prepare(materials, results.gear_pair) if results.gear_pair else None,
+        "cam": cam.prepare(materials, results.cam) if results.cam else None,
+        "cam_rpm": results.variant.cam and results.variant.cam.rpm,
     }
     template, numbering = _environment(words.lang).get_template("note.tex"), None
     for _ in range(2):

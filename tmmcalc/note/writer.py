@@ -63,6 +63,7 @@ class Writer:
     def display(self, *lines: str, end: str = ".", key: str = "") -> str:
         """A displayed formula of one or more lines of LaTeX."""
         body = " \\\\\n  ".join(lines)
+        body = "{}" * body.startswith("[") + body  # or TeX takes it for an optional argument
         return f"\\tmmformula{{{self.numbering.formula(key)}}}{{{body}{end}}}\n"
 
     def worked(self, *quantities: Quantity | Iterable[Quantity] | None, end: str = ".", key: str = "") -> str:

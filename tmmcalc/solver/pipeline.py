@@ -20,6 +20,7 @@ from tmmcalc.linkage.motion import Motion
 from tmmcalc.linkage.search import GRID
 from tmmcalc.linkage.structure import analyse_structure
 from tmmcalc.results import Analysis, LinkageResults, Results
+from tmmcalc.solver.cam import solve_cam
 from tmmcalc.solver.gearing import solve_pair, solve_train
 from tmmcalc.solver.refusals import Refusal, jam_fault
 from tmmcalc.solver.translate import demands_of, mechanism_of
@@ -44,6 +45,7 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
             flywheel=_solve_flywheel(variant, linkage) if linkage else None,
             gear_train=solve_train(variant.gear_train, crank_rpm) if variant.gear_train else None,
             gear_pair=solve_pair(variant.gear_pair) if variant.gear_pair else None,
+            cam=solve_cam(variant.cam) if variant.cam else None,
         )
     except Refusal as refusal:
         raise InputError.in_file(variant.source, [refusal.fault]) from None
@@ -70,6 +72,10 @@ def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResul
     if cycle.stands_still(mechanism, turn, mechanism.output):
         raise Refusal("linkage.output.link", f"link {mechanism.output} has no stroke; name a link that slides or turns")
     stroke = cycle.find_stroke(mechanism, turn)
+    if stroke and linkage.crank.direction == "auto" and stroke.working_angle < 180 - cycle.SAME_ANGLE:
+        mechanism = replace(mechanism, crank=replace(mechanism.crank, sense=-1))
+        turn = mechanism.move(GRID)
+        stroke = cycle.find_stroke(mechanism, turn)
     if stroke is None:  # a link that turns fully is always on its working stroke
         mechanism = replace(mechanism, working=1 if turn.links[mechanism.output].omega.mean() > 0 else -1)
     zero_deg = stroke.start.crank_deg if stroke else 0.0

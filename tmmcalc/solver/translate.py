@@ -8,7 +8,7 @@ from tmmcalc.variant import linkage_schema as schema
 from tmmcalc.variant.gear_schema import GearTrain
 from tmmcalc.variant.schema import Flywheel
 
-_SIGNS = {"ccw": 1, "cw": -1, "left": 1, "right": -1, "ahead": 1, "behind": -1, "forward": 1, "backward": -1}
+_SIGNS = {"ccw": 1, "auto": 1, "cw": -1, "left": 1, "right": -1, "ahead": 1, "behind": -1, "forward": 1, "backward": -1}
 
 
 def mechanism_of(linkage: schema.Linkage) -> Mechanism:

@@ -34,7 +34,7 @@ class Crank(Section):
     pin: PointName
     length: Positive
     rpm: Positive
-    direction: Literal["ccw", "cw"]
+    direction: Literal["ccw", "cw", "auto"]
     gear: CrankGear | None = None
 
 

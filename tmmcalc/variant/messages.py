@@ -7,6 +7,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from tmmcalc.errors import Fault
+from tmmcalc.recipes import RECIPES
 from tmmcalc.variant.catalogue import suggestion
 from tmmcalc.variant.schema import FieldPath, Sections
 
@@ -24,6 +25,7 @@ _TAGS = {
     "<name>",
     "<xy>",
     "[key]",
+    *RECIPES,
 }
 _TABLE = "give a table here, as [section] or { key = value }"
 _CURES = {
@@ -52,8 +54,10 @@ _CURES = {
 }
 
 
-def validation_faults(error: ValidationError) -> list[Fault]:
+def validation_faults(error: ValidationError, within: FieldPath = ()) -> list[Fault]:
     found = error.errors()
+    for item in found:
+        item["loc"] = (*within, *item["loc"])
     # A list whose entries failed is also reported as too short: that is an echo.
     parents = {item["loc"][:depth] for item in found for depth in range(len(item["loc"]))}
     return [
@@ -91,7 +95,9 @@ def _keys_beside(path: FieldPath) -> list[str]:
     models: list[type[BaseModel]] = [Sections]
     for step in path[:-1]:
         if step in _TAGS:
-            models = [model for model in models if step in get_args(model.model_fields["kind"].annotation)]
+            models = [
+                model for model in models if any(step in get_args(f.annotation) for f in model.model_fields.values())
+            ]
         elif isinstance(step, str) and step in models[0].model_fields:
             models = list(_models(models[0].model_fields[step].annotation))
     return [field.alias or name for name, field in models[0].model_fields.items()]

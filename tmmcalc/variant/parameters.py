@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from typing import cast
 
 from tmmcalc.errors import Fault
 from tmmcalc.formula import Expr, FormulaError, Quantity, define, given, parse
@@ -14,23 +15,29 @@ MAX_CHAIN = 50
 _NAME = re.compile(r"[A-Za-zЀ-ӿΑ-ω][A-Za-zЀ-ӿΑ-ω0-9_]{0,23}")
 
 
-class _AlreadyReported(Exception):
+class AlreadyReported(Exception):
     """A parameter that this one depends on has its own fault."""
 
 
 class Parameters:
-    """Resolves the table once. `values` lists each parameter after those it depends on."""
+    """Resolves each name once. `values` lists each parameter after those it depends on."""
 
     def __init__(self, table: Mapping[str, object]) -> None:
-        self._table = table
+        self._table = dict(table)
         self._chain: list[str] = []
         self._failed: set[str] = set()
         self.values: dict[str, Quantity] = {}
         self.faults: list[Fault] = []
-        for name in table:
+
+    def offer(self, name: str, source: Callable[[], Quantity]) -> bool:
+        """Adds a parameter that `source` computes when it is first needed. False if the name is taken."""
+        return self._table.setdefault(name, source) is source
+
+    def resolve_all(self) -> None:
+        for name in self._table:
             try:
                 self._resolve(name)
-            except _AlreadyReported:
+            except AlreadyReported:
                 continue
 
     def expression(self, text: str) -> Expr:
@@ -40,7 +47,7 @@ class Parameters:
         if name in self.values:
             return self.values[name]
         if name in self._failed:
-            raise _AlreadyReported
+            raise AlreadyReported
         if name not in self._table:
             raise FormulaError(f'"{name}" is not in [params]; {suggestion(name, self._table)}')
         if name in self._chain:
@@ -51,11 +58,11 @@ class Parameters:
         self._chain.append(name)
         try:
             self.values[name] = self._quantity(name, self._table[name])
-        except (FormulaError, _AlreadyReported) as error:
+        except (FormulaError, AlreadyReported) as error:
             self._failed.add(name)
             if isinstance(error, FormulaError):
                 self.faults.append(Fault(f"params.{name}", str(error)))
-            raise _AlreadyReported from None
+            raise AlreadyReported from None
         finally:
             self._chain.pop()
         return self.values[name]
@@ -63,6 +70,8 @@ class Parameters:
     def _quantity(self, name: str, entry: object) -> Quantity:
         if not _NAME.fullmatch(name) or name in ("pi", *USER_FUNCTIONS):
             raise FormulaError("rename it: up to 24 letters, digits and _, a letter first, and not pi or a function")
+        if callable(entry):
+            return cast(Quantity, entry())
         if isinstance(entry, str):
             return define(parameter_symbol(name), self.expression(entry))
         if isinstance(entry, bool) or not isinstance(entry, int | float) or not math.isfinite(entry):

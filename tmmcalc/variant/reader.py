@@ -14,6 +14,7 @@ from tmmcalc.variant.messages import validation_faults
 from tmmcalc.variant.parameters import Parameters
 from tmmcalc.variant.references import linkage_faults
 from tmmcalc.variant.schema import FieldPath, Sections, Variant
+from tmmcalc.variant.synthesis import RecipeRuns, recipe_tables
 
 
 def load(variant: str | os.PathLike[str]) -> Variant:
@@ -23,15 +24,20 @@ def load(variant: str | os.PathLike[str]) -> Variant:
     raw = _read_toml(path, source)
     table = raw.get("params", {})
     parameters = Parameters(table if isinstance(table, dict) else {})
+    raw["synthesis"] = recipe_tables(raw.get("synthesis", []))
+    recipes = RecipeRuns(parameters, raw["synthesis"])
+    if not parameters.faults:
+        parameters.resolve_all()
+    outcomes = [] if parameters.faults else [recipes.run(index) for index in range(len(raw["synthesis"]))]
     if parameters.faults:
         raise InputError.in_file(source, parameters.faults)
     try:
         sections = Sections.model_validate(raw, context=parameters)
     except ValidationError as error:
         raise InputError.in_file(source, validation_faults(error)) from None
-    if faults := list(_cross_faults(sections)):
+    if faults := list(_cross_faults(sections, parameters)):
         raise InputError.in_file(source, faults)
-    written = _arithmetic(raw, sections.model_dump(by_alias=True, exclude={"params"}), ())
+    written = _arithmetic(raw, sections.model_dump(by_alias=True, exclude={"params"}, warnings=False), ())
     return Variant(
         name=path.stem,
         source=source,
@@ -44,6 +50,10 @@ def load(variant: str | os.PathLike[str]) -> Variant:
         gear_pair=sections.gear_pair,
         gear_train=sections.gear_train,
         cam=sections.cam,
+        synthesis=tuple(
+            (section.recipe, found) for section, found in zip(sections.synthesis, outcomes, strict=True) if found
+        ),
+        synthesised=frozenset(parameters.values.keys() - sections.params.keys()),
     )
 
 
@@ -59,14 +69,16 @@ def _read_toml(path: Path, source: str) -> dict[str, Any]:
         raise InputError(f"{source}: not valid TOML: {error}; {cure}") from None
 
 
-def _cross_faults(sections: Sections) -> Iterator[Fault]:
+def _cross_faults(sections: Sections, parameters: Parameters) -> Iterator[Fault]:
     for name in sections.legend:
-        if name not in sections.params:
-            yield Fault(f"legend.{name}", f"there is no such parameter; {suggestion(name, sections.params)}")
+        if name not in parameters.values:
+            yield Fault(f"legend.{name}", f"there is no such parameter; {suggestion(name, parameters.values)}")
     if sections.linkage:
         yield from linkage_faults(sections.linkage)
     elif sections.flywheel:
         yield Fault("flywheel", "a flywheel is sized for a linkage; add [linkage] or remove [flywheel]")
+    elif sections.synthesis:
+        yield Fault("synthesis", "a recipe gives lengths to a linkage; add a [linkage] that uses them")
 
 
 def _arithmetic(raw: Any, validated: Any, path: FieldPath) -> Iterator[tuple[FieldPath, str]]:

@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
 from tmmcalc.formula import Expr, Quantity
+from tmmcalc.recipes import Synthesis
 from tmmcalc.variant.fields import Acute, Fraction, NonNegative, Number, Positive, Section, Text
 from tmmcalc.variant.gear_schema import GearPair, GearTrain
 from tmmcalc.variant.linkage_schema import Linkage
+from tmmcalc.variant.synthesis_schema import RecipeSection
 
 FieldPath = tuple[str | int, ...]
 
@@ -49,23 +51,39 @@ _FOLLOWER_NEEDS = {
 }
 
 
+LawName = Literal[
+    "linear", "parabolic", "harmonic", "cycloidal", "triangular", "trapezoidal", "modified_sine", "falling", "poly345"
+]
+
+
+def _best_or_number(value: object) -> str:
+    return "<name>" if value == "best" else "<xy>"
+
+
 class Cam(Section):
     follower: Literal["roller", "rocker", "flat"]
-    law: Literal["parabolic", "harmonic", "cycloidal", "triangular", "poly345"]
-    phases: tuple[Positive, NonNegative, Positive]
+    law: LawName
+    return_law: LawName | None = None
+    phases: tuple[Annotated[Number, Field(ge=1)], NonNegative, Annotated[Number, Field(ge=1)]]
     lift: Positive | None = None
-    offset: Number = 0
+    offset: Annotated[
+        Annotated[Literal["best"], Tag("<name>")] | Annotated[Number, Tag("<xy>")], Discriminator(_best_or_number)
+    ] = 0
     arm: Positive | None = None
-    swing: Positive | None = None
-    min_curvature: NonNegative | None = None
+    swing: Annotated[Positive, Field(lt=180)] | None = None
+    min_curvature: Annotated[Number, Field(ge=0)] = 0.005
     pressure_angle: Acute | None = None
     direction: Literal["ccw", "cw"] = "ccw"
     rpm: Positive | None = None
+    roller_radius: Positive | None = None
+    cutter_radius: Positive | None = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if missing := [key for key in _FOLLOWER_NEEDS[self.follower] if getattr(self, key) is None]:
             raise ValueError(f"a {self.follower} follower needs {' and '.join(missing)}; add that")
+        if self.follower == "flat" and "linear" in (self.law, self.return_law):
+            raise ValueError("no convex cam gives a flat follower the linear law; choose another law, or a roller")
         if sum(self.phases) > 360 + 1e-9:
             raise ValueError(f"phases add up to {sum(self.phases):g} degrees; shorten them to fit 360")
         return self
@@ -76,6 +94,7 @@ class Sections(Section):
     params: dict[str, object] = Field(default_factory=dict)
     legend: dict[str, Text] = Field(default_factory=dict)
     document: Document = Field(default_factory=Document)
+    synthesis: tuple[RecipeSection, ...] = Field(default=(), max_length=8)
     linkage: Linkage | None = None
     flywheel: Flywheel | None = None
     gear_pair: GearPair | None = None
@@ -98,3 +117,5 @@ class Variant:
     gear_pair: GearPair | None
     gear_train: GearTrain | None
     cam: Cam | None
+    synthesis: tuple[tuple[str, Synthesis], ...] = ()  # each recipe's name and outcome
+    synthesised: frozenset[str] = frozenset()  # the parameters that came from them

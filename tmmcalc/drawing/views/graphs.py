@@ -60,7 +60,7 @@ def value_axis(
     canvas.text(complex(-2.5 if sparse else 2.5, top - 0.8 * size), title, align=sparse)
 
 
-def _base_marks(canvas: Canvas, marks: Sequence[Mark], per_mm: float, bottom: float, top: float) -> None:
+def base_marks(canvas: Canvas, marks: Sequence[Mark], per_mm: float, bottom: float, top: float) -> None:
     size = canvas.style.text
     ends = [-math.inf, -math.inf]
     # The twelve take the first line; an extreme between them drops to the second.
@@ -82,7 +82,7 @@ def draw_graph(graph: Graph, marks: Sequence[Mark], size: complex, style: Style,
     base = 0.0 if graph.from_zero else low - 4 * factor
     low, high = min(low, base), max(high, low + 8 * factor)
     canvas = Canvas(style)
-    _base_marks(canvas, marks, per_mm, (low - base) / factor, (high - base) / factor)
+    base_marks(canvas, marks, per_mm, (low - base) / factor, (high - base) / factor)
     canvas.arrow(0j, size.real + 9 + 0j, Line.THIN)
     canvas.text(size.real + 5 + 2j, graph.abscissa[0])
     value_axis(canvas, low, high, factor, notation.titled(graph.symbol, graph.unit, words), base)

@@ -9,6 +9,7 @@ from tmmcalc.drawing.views import graphs, schemes
 from tmmcalc.drawing.views.plans import draw_plan
 from tmmcalc.formula import Quantity, given
 from tmmcalc.linkage.cycle import rates
+from tmmcalc.note.chapters.cross_checks import CentreCheck, ChordCheck, centre_check, chord_check
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
 from tmmcalc.note.working.comparison import Comparison, compare
@@ -27,6 +28,8 @@ class KinematicsChapter:
     comparisons: list[Comparison]
     output_comparisons: list[Comparison]
     peaks: tuple[Quantity, Quantity]  # the output's greatest speed and acceleration
+    chords: ChordCheck
+    centres: CentreCheck | None
     limit: int = LIMIT
 
     @property
@@ -119,4 +122,6 @@ def prepare(materials: Materials) -> KinematicsChapter:
         comparisons=[comparison for link in compared for comparison in _comparisons(materials, plans, link)],
         output_comparisons=[c for c in _comparisons(materials, plans, mechanism.output) if c.difference],
         peaks=(speed, acceleration),
+        chords=chord_check(materials),
+        centres=centre_check(materials),
     )

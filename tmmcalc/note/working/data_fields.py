@@ -12,10 +12,11 @@ from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.note.working.train import ROMAN, teeth
 from tmmcalc.results import Results
 from tmmcalc.variant import gear_schema
-from tmmcalc.variant.schema import FieldPath, Variant
+from tmmcalc.variant.schema import Cam, FieldPath, Variant
 from tmmcalc.vocabulary import Vocabulary
 
-CHAPTERS = GEOMETRY, FORCES, DYNAMICS, TRAIN, PAIR = "geometry", "forces", "dynamics", "train", "pair"
+CHAPTERS = ("synthesis", "geometry", "forces", "dynamics", "train", "pair", "cam")
+SYNTHESIS, GEOMETRY, FORCES, DYNAMICS, TRAIN, PAIR, CAM = CHAPTERS
 
 
 def length_symbol(first: str, second: str) -> str:
@@ -52,12 +53,32 @@ def guide_point(group: GuidedGroup) -> tuple[Quantity, Quantity]:
 
 def data_fields(results: Results, words: Vocabulary) -> Iterator[Field]:
     variant = results.variant
+    for index, (_, synthesis) in enumerate(variant.synthesis):
+        for key, quantity in synthesis.sheet.inputs.items():
+            yield Field(Subject(f"recipe_{key}"), quantity, ("synthesis", index, key), SYNTHESIS)
     if results.linkage:
         yield from _LinkageFields(variant, results.linkage.mechanism, words).all()
     if variant.gear_train and results.gear_train:
         yield from _train_fields(variant.gear_train, results.gear_train, words)
     if variant.gear_pair:
         yield from _pair_fields(variant.gear_pair)
+    if variant.cam:
+        yield from _cam_fields(variant.cam, words)
+
+
+def _cam_fields(section: Cam, words: Vocabulary) -> Iterator[Field]:
+    keys = {
+        "roller": (("lift", "h", "m"), ("offset", "e", "m"), ("pressure_angle", "[υ]", "deg")),
+        "rocker": (("arm", "L", "m"), ("swing", "ψ_{max}", "deg"), ("pressure_angle", "[υ]", "deg")),
+        "flat": (("lift", "h", "m"), ("min_curvature", "[ρ]", "m")),
+    }[section.follower]
+    for key, symbol, unit in (*keys, ("rpm", "n", "rpm")):
+        if isinstance(value := getattr(section, key), float):
+            yield Field(Subject(f"cam_{key}"), given(symbol, value, unit), ("cam", key), CAM)
+    for index, (key, span) in enumerate(zip(("rise", "far", "return"), section.phases, strict=True)):
+        yield Field(
+            Subject("cam_phases"), given(f"φ_{{{words.indices[key]}}}", span, "deg"), ("cam", "phases", index), CAM
+        )
 
 
 def _train_fields(section: gear_schema.GearTrain, train: Train, words: Vocabulary) -> Iterator[Field]:

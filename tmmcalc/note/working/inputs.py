@@ -41,7 +41,7 @@ class Inputs:
             and tree.symbol.startswith("l_")
             and sorted(tree.symbol) == sorted(field.quantity.symbol)
         }
-        self._shown: set[Quantity] = set()
+        self._shown = {variant.params[name] for name in variant.synthesised}  # their recipes derive them
         self.given: list[Entry] = []
         self.derived: dict[str, list[Entry]] = {chapter: [] for chapter in CHAPTERS}
         for field in fields:
@@ -58,7 +58,9 @@ class Inputs:
 
     def _as_operand(self, parameter: Quantity) -> Quantity:
         return replace(
-            parameter, symbol=self._spellings.get(parameter, parameter.symbol), unit=self._units.get(parameter, "")
+            parameter,
+            symbol=self._spellings.get(parameter, parameter.symbol),
+            unit=parameter.unit or self._units.get(parameter, ""),
         )
 
     def _show(self, parameter: Quantity, chapter: str) -> None:

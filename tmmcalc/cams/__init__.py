@@ -1,0 +1,1 @@
+"""Disc cams. The cam turns about the origin; its angle is counted from the start of the rise, in radians."""

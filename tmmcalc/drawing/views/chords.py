@@ -1,0 +1,79 @@
+"""Graphical differentiation by chords: the velocity and acceleration diagrams from that of displacement."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import Drawing, Line, Style
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.drawing.views.graphs import Graph, base_marks, output_graphs
+from tmmcalc.linkage.cycle import POSITIONS
+from tmmcalc.linkage.vectors import Scalars
+from tmmcalc.results import LinkageResults
+from tmmcalc.vocabulary import Vocabulary
+
+CHORDS = 2 * POSITIONS
+BASE = 120.0  # mm to a turn
+_HEIGHT, _FARTHEST_POLE = 52.0, 30
+
+
+@dataclass(frozen=True)
+class ChordDiagram:
+    """One of the three diagrams, in paper mm."""
+
+    graph: Graph  # the exact curve
+    factor: float
+    pole: int  # its distance; 0 for the displacement, which is given
+    x: Scalars
+    y: Scalars
+
+    def at_position(self, number: int) -> float:
+        return float(np.interp(number * BASE / POSITIONS, self.x, self.y))
+
+
+def chord_diagrams(linkage: LinkageResults) -> list[ChordDiagram]:
+    graphs, step = output_graphs(linkage), BASE / CHORDS
+    exact, seconds = graphs[0].curves[0], 60 / linkage.mechanism.crank.rpm / BASE
+    factor, x = round_factor(float(np.ptp(exact.values)), _HEIGHT), np.arange(CHORDS + 1) * step
+    diagrams = [ChordDiagram(graphs[0], factor, 0, x, np.interp(x * 360 / BASE, exact.turned, exact.values) / factor)]
+    factor *= math.pi / 180 if graphs[0].unit == "deg" else 1
+    for graph in graphs[1:]:
+        before = diagrams[-1]
+        slopes, x = np.diff(before.y) / step, before.x[:-1] + step / 2
+        if len(diagrams) == 1:  # the turn repeats, so a chord beyond each end is known too
+            slopes, x = np.pad(slopes, 1, mode="wrap"), np.pad(x, 1, mode="reflect", reflect_type="odd")
+        pole = int(np.clip(_HEIGHT / max(float(np.ptp(np.append(slopes, 0))), 1e-9), 1, _FARTHEST_POLE))
+        factor /= seconds * pole
+        diagrams.append(ChordDiagram(graph, factor, pole, x, slopes * pole))
+    return diagrams
+
+
+def draw_chords(diagram: ChordDiagram, style: Style, words: Vocabulary) -> Drawing:
+    """Rays from the pole, parallel to the chords of the diagram before, give the ordinates; the dashes are exact."""
+    canvas, graph = Canvas(style), diagram.graph
+    exact = graph.curves[0].turned * BASE / 360 + 1j * graph.curves[0].values / diagram.factor
+    low, high = min(exact.imag.min(), diagram.y.min(), 0), max(exact.imag.max(), diagram.y.max(), 8)
+    base_marks(canvas, [(30.0 * number, str(number)) for number in range(POSITIONS + 1)], 360 / BASE, low, high)
+    canvas.arrow(-diagram.pole + 0j, BASE + 8 + 0j, Line.THIN)
+    canvas.text(BASE + 5 + 2j, "t")
+    canvas.arrow(1j * low, 1j * (high + 8), Line.THIN)
+    canvas.text(2.5 + 1j * (high + 5), graph.symbol)
+    canvas.text(complex(BASE, high + 5), notation.scale(graph.scale_index, diagram.factor, graph.unit, words), align=1)
+    canvas.curve(exact, Line.DASHED)
+    inside = (diagram.x >= 0) & (diagram.x <= BASE)
+    x = np.union1d(diagram.x[inside], [0, BASE])
+    canvas.curve(x + 1j * np.interp(x, diagram.x, diagram.y))
+    for point in diagram.x[inside] + 1j * diagram.y[inside]:
+        canvas.dot(complex(point))
+        if diagram.pole:
+            canvas.line(-diagram.pole + 0j, 1j * point.imag)
+    if diagram.pole:
+        canvas.label(-diagram.pole + 0j, "P", toward=-3 + 0j)
+    return canvas.finish()
+
+
+def draw_all_chords(diagrams: list[ChordDiagram], style: Style, words: Vocabulary) -> Drawing:
+    return layout.column([draw_chords(diagram, style, words) for diagram in diagrams], 2, centred=False)

@@ -1,0 +1,59 @@
+"""The construction behind a synthesis recipe."""
+
+from itertools import pairwise
+
+from tmmcalc.drawing import symbols
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
+from tmmcalc.linkage.vectors import angle_of, cross
+from tmmcalc.recipes.base import Construction
+
+_FARTHEST_CENTRE = 1.5  # sizes of the linkage; a circle centred farther off is drawn only where it is needed
+
+
+def _own_points(figure: Construction) -> dict[str, complex]:
+    chained = {name for chain in (*figure.links, *figure.other_links) for name in chain}
+    return {name: complex(figure.points[name]) for name in chained}
+
+
+def construction_extent(figure: Construction) -> Box:
+    return Box.around(_own_points(figure).values())
+
+
+def construction(figure: Construction, factor: float, style: Style) -> Drawing:
+    canvas, box = Canvas(style), construction_extent(figure)
+    reach = _FARTHEST_CENTRE * abs(complex(box.width, box.height))
+    everything = {name: complex(point) / factor for name, point in figure.points.items()}
+    at = {name: point for name, point in everything.items() if abs(point * factor - box.centre) <= reach}
+    for centre, through in figure.circles:
+        middle, radius = everything[centre], abs(everything[through] - everything[centre])
+        if centre in figure.pivots:
+            canvas.add(Arc(middle, radius, Line.AXIS))
+        else:  # the locus of the crank's pivot: from the far extreme to a little past the pivot chosen
+            ends = [angle_of(point - middle) for point in (at[through], at[figure.pivots[0]])]
+            sweep = (ends[1] - ends[0]) % 360 - 360 * (at[figure.pivots[0]].imag > 0)
+            canvas.add(Arc(middle, radius, Line.THIN, start=ends[0], sweep=sweep * (1 + min(0.15, 12 / radius))))
+    for chains, line in ((figure.lines, Line.THIN), (figure.other_links, Line.PHANTOM), (figure.links, Line.THICK)):
+        for first, second in (pair for chain in chains for pair in pairwise(chain)):
+            if first in at and second in at:
+                canvas.line(at[first], at[second], line=line)
+    vertices = [vertex for _, vertex, _, _ in figure.angles]
+    for number, (first, vertex, second, name) in enumerate(figure.angles):
+        start, nearest = angle_of(at[first] - at[vertex]), min(abs(at[end] - at[vertex]) for end in (first, second))
+        sweep = (angle_of(at[second] - at[vertex]) - start + 180) % 360 - 180
+        radius = min(0.6 * nearest, 32) * (1 - 0.35 * vertices[:number].count(vertex))
+        canvas.label_at([canvas.arc_arrow(at[vertex], radius, start, sweep, Line.THIN)], name, first=True)
+    for number, (first, second, name) in enumerate(figure.dimensions):
+        a, b = at[first], at[second]
+        side = 1j * (b - a) / abs(b - a) * (1 if cross(b - a, a - box.centre / factor) >= 0 else -1)
+        shift = side * (12 + 9 * (number > 1))
+        canvas.extension(a, a + shift)
+        canvas.extension(b, b + shift)
+        canvas.span(a + shift, b + shift, name)
+    for name in figure.pivots:
+        symbols.support(canvas, at[name], -1j)
+    for name, point in at.items():
+        if not name.startswith("~"):
+            symbols.hinge(canvas, point) if name in _own_points(figure) else canvas.dot(point)
+            canvas.label(point, name, 1.6)
+    return canvas.finish()

@@ -1,0 +1,126 @@
+"""The parts of chapter 3 that check the plans in other ways: by chords, and by a coupler's instant centres."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from tmmcalc.drawing import notation
+from tmmcalc.drawing.painter import extent
+from tmmcalc.drawing.primitives import NOTE, Box
+from tmmcalc.drawing.scales import read
+from tmmcalc.drawing.views import chords
+from tmmcalc.drawing.views.centres import instant_centre
+from tmmcalc.formula import PI, Quantity, call, define, degrees, given, sqrt
+from tmmcalc.linkage.centres import instant_centres
+from tmmcalc.linkage.cycle import rates
+from tmmcalc.linkage.structure import Movement
+from tmmcalc.note.materials import Materials
+from tmmcalc.note.tables import Column, number_column
+
+_FARTHEST = 4  # lengths of the link; a centre beyond that is not drawn
+
+
+@dataclass(frozen=True)
+class ChordCheck:
+    poles: list[Quantity]
+    factors: list[Quantity]
+    values: list[Quantity]  # in the studied position
+    errors: list[float]  # the greatest, in per cent of the peak
+    table: list[Column]
+    count: int = chords.CHORDS
+
+
+def chord_check(materials: Materials) -> ChordCheck:
+    linkage, words = materials.linkage, materials.words
+    mechanism, diagrams = linkage.mechanism, chords.chord_diagrams(linkage)
+    materials.add("chords", chords.draw_all_chords(diagrams, NOTE, words))
+    first, body = diagrams[0], mechanism.bodies[mechanism.output]
+    seconds = define("μ_{t}", 60 / (given("n_{1}", mechanism.crank.rpm, "rpm") * given("L", chords.BASE, "mm")), "s/mm")
+    before = given(f"μ_{{{first.graph.scale_index}}}", first.factor, f"{first.graph.unit}/mm")
+    scaled = PI * before / degrees(180) if first.graph.unit == "deg" else before
+    regular = [index for index, position in enumerate(linkage.positions) if position.regular]
+    poles, factors, values, errors, table = [], [seconds], [], [], []
+    for order, (diagram, rate) in enumerate(
+        zip(diagrams[1:], rates(mechanism, linkage.analysis.motion, body.link), strict=True)
+    ):
+        graph, exact = diagram.graph, np.round(mechanism.working * rate[regular], 9)
+        poles.append(given(f"H_{{{order + 1}}}", diagram.pole, "mm"))
+        scaled = factor = define(f"μ_{{{graph.scale_index}}}", scaled / (seconds * poles[-1]), f"{graph.unit}/mm")
+        heights = [math.copysign(read(y), y) for y in map(diagram.at_position, range(len(regular)))]
+        found, marked = np.array(heights) * factor.value, f"{graph.symbol}^{{{words.indices['chord']}}}"
+        height = Quantity("y", heights[regular.index(linkage.studied)], "mm", decimals=1)
+        factors.append(factor)
+        values.append(define(marked, height * factor, graph.unit))
+        errors.append(float(100 * abs(found - exact).max() / max(abs(graph.curves[0].values).max(), 1e-9)))
+        plans = [
+            (
+                (plans.v, plans.a)[order].absolute[body.origin]
+                if body.is_guided
+                else (plans.omega, plans.epsilon)[order][body.link]
+            ).value
+            for plans in (materials.plans[index] for index in regular)
+        ]
+        columns = {
+            marked: found,
+            f"{graph.symbol}^{{{words.indices['plan']}}}": np.copysign(plans, exact),
+            graph.symbol: exact,
+        }
+        table += [number_column(symbol, graph.unit, column, words) for symbol, column in columns.items()]
+    return ChordCheck([before, *poles], factors, values, errors, table)
+
+
+@dataclass(frozen=True)
+class Centre:
+    distances: list[Quantity]  # to the link's first point, and what goes with it
+    check: list[Quantity]  # the other point's distance and value
+    from_plan: Quantity
+    is_drawn: bool
+
+
+@dataclass(frozen=True)
+class CentreCheck:
+    link: int
+    velocity: Centre | None  # None if it is at infinity
+    acceleration: Centre | None
+
+
+def centre_check(materials: Materials) -> CentreCheck | None:
+    """For the first link in general plane motion that has two known points; None if there is no such link."""
+    linkage, state = materials.linkage, materials.linkage.studied_state
+    mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
+    body = next(
+        (b for b in mechanism.bodies.values() if b.end and linkage.structure.movements[b.link] == Movement.PLANAR), None
+    )
+    if body is None or body.end is None:
+        return None
+    link, first, second, moving = body.link, body.origin, body.end, state.links[body.link]
+    omega, epsilon = (
+        Quantity(f"ω_{{{link}}}", abs(moving.omega), "1/s"),
+        Quantity(f"ε_{{{link}}}", abs(moving.epsilon), "1/s2"),
+    )
+    size = extent(linkage, [state], [link])
+
+    def centre(letter: str, at: complex | None) -> Centre | None:
+        if at is None:
+            return None
+        rate, unit = (omega, "m/s") if letter == "v" else (sqrt(omega**4 + epsilon**2), "m/s2")
+        known = Quantity(f"{letter}_{{{notation.point(first)}}}", abs(getattr(state.points[first], letter)), unit)
+        distances = [define(f"l_{{{notation.point(first)}P}}", known / rate, "m")]
+        if letter == "a":
+            distances.append(define("β", call("atan", epsilon / omega**2) if omega.value else degrees(90), "deg"))
+        other = Quantity(f"l_{{{notation.point(second)}P}}", round(abs(state.points[second].r - at), 12), "m")
+        is_near = abs(at - state.points[first].r) <= _FARTHEST * abs(complex(size.width, size.height))
+        if is_near:
+            box = Box.around([at, state.points[first].r, state.points[second].r])
+            materials.add_fitted(
+                f"centre-{letter}", partial(instant_centre, linkage, link, at, letter, style=NOTE), box, 85
+            )
+        read_off = getattr(plans, letter).absolute[second]
+        return Centre(
+            distances, [other, define(read_off.symbol, other * rate, unit)], replace(read_off, formula=None), is_near
+        )
+
+    found = instant_centres(mechanism, state, link)
+    return CentreCheck(link, centre("v", found[0]), centre("a", found[1]))

@@ -1,0 +1,93 @@
+"""What a recipe is given and what it returns. Its steps are formula trees, so the note prints what was computed."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from tmmcalc.formula import Expr, Quantity, define, degrees
+
+
+class Impossible(Exception):
+    """A demand that cannot be met; `low` and `high` bound the values of `key` that can."""
+
+    def __init__(self, key: str, low: float, high: float = math.inf) -> None:
+        self.key, self.low, self.high = key, low, high
+
+
+@dataclass(frozen=True)
+class Construction:
+    """The figure of a synthesis, in metres. Points are named in symbol markup; one starting with ~ is not labelled."""
+
+    points: Mapping[str, complex]
+    pivots: tuple[str, ...]
+    links: tuple[tuple[str, ...], ...]  # chains of points in one extreme position
+    other_links: tuple[tuple[str, ...], ...]  # in the other
+    lines: tuple[tuple[str, ...], ...] = ()
+    circles: tuple[tuple[str, str], ...] = ()  # centre, and a point on it
+    angles: tuple[tuple[str, str, str, str], ...] = ()  # from, vertex, to, name
+    dimensions: tuple[tuple[str, str, str], ...] = ()
+
+
+@dataclass
+class Worksheet:
+    """A recipe's inputs, and its steps as it takes them."""
+
+    inputs: Mapping[str, Quantity]
+    symbols: Mapping[str, str]  # for results that the user has named
+    limits: tuple[float, float]  # of the pressure angle, working and idle
+    steps: dict[str, Quantity] = field(default_factory=dict)
+
+    def __getitem__(self, key: str) -> Quantity:
+        return self.inputs[key]
+
+    def require(self, key: str, low: float, high: float = math.inf) -> Quantity:
+        if not low < self.inputs[key].value < high:
+            raise Impossible(key, low, high)
+        return self.inputs[key]
+
+    def step(self, key: str, symbol: str, formula: Expr | float, unit: str = "m") -> Quantity:
+        """A plain number is a value that was found by search, and has no formula."""
+        symbol = self.symbols.get(key, symbol)
+        self.steps[key] = (
+            define(symbol, formula, unit) if isinstance(formula, Expr) else Quantity(symbol, formula, unit)
+        )
+        return self.steps[key]
+
+    def overlap(self, highest_ratio: float = math.inf) -> Quantity:
+        """θ: by how much the working stroke's crank angle exceeds 180°."""
+        ratio = self.require("time_ratio", 1, highest_ratio)
+        return self.step("overlap", "θ", degrees(180) * (ratio - 1) / (ratio + 1), "deg")
+
+
+@dataclass(frozen=True)
+class Synthesis:
+    sheet: Worksheet
+    stroke: float  # metres, or degrees for a rocker
+    time_ratio: float
+    pressure_angles: tuple[float, float]  # the greatest on the working and on the idle stroke
+    construction: Construction
+
+    @property
+    def excessive(self) -> list[bool]:
+        return [angle > limit + 1e-6 for angle, limit in zip(self.pressure_angles, self.sheet.limits, strict=True)]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    run: Callable[[Worksheet], Synthesis]
+    results: tuple[str, ...]  # the steps, or inputs, that become parameters
+
+
+def time_ratio_of(overlap_deg: float) -> float:
+    return (180 + overlap_deg) / (180 - overlap_deg)
+
+
+def least_of(cost: Callable[[float], float], low: float, high: float) -> float:
+    """Where `cost` is least between the bounds, which are left out. It may be infinite on part of the range."""
+    for count in (400, *[10] * 12):
+        grid = np.linspace(low, high, count + 1)
+        best = 1 + int(np.argmin([cost(float(at)) for at in grid[1:-1]]))
+        low, high = grid[best - 1], grid[best + 1]
+    return float(grid[best])

@@ -1,0 +1,68 @@
+"""Slotted links that drive a slider through a rod."""
+
+import cmath
+import math
+
+from tmmcalc.formula import Expr, Quantity, call, cos, given, sin
+from tmmcalc.recipes.base import Construction, Synthesis, Worksheet, time_ratio_of
+
+_LINKS = (("O", "A′"), ("A′", "D", "B′", "C′")), (("O", "A′′"), ("A′′", "D", "B′′", "C′′"))
+
+
+def _rod(sheet: Worksheet, reach: Expr, steepest: float = 90.0) -> tuple[Quantity, float]:
+    """The rod and its greatest pressure angle; `reach` is how far its upper end strays from the guide."""
+    allowed = given("[υ]", min(sheet.limits), "deg")
+    least = sheet.step("least_rod", "l_{4min}", reach / sin(allowed))
+    shortest = reach.result() / math.sin(math.radians(steepest))
+    rod = sheet.require("rod", shortest) if "rod" in sheet.inputs else sheet.step("rod", "l_{4}", least)
+    return rod, sheet.step("pressure", "υ_{max}", call("asin", reach / rod), "deg").value
+
+
+def swinging(sheet: Worksheet) -> Synthesis:
+    """The guide halves the sagitta of the arm's arc, which gives the least pressure angle."""
+    # The slider turns back early unless the rod stays short of the arm's line: θ/2 + υ < 90°.
+    highest = math.inf if "rod" in sheet.inputs else time_ratio_of(180 - 2 * min(sheet.limits))
+    stroke, swing = sheet["stroke"], sheet.overlap(highest)
+    if "crank" in sheet.inputs:
+        crank, frame = sheet["crank"], sheet.step("centre_distance", "l_{0}", sheet["crank"] / sin(swing / 2))
+    else:
+        crank, frame = sheet.step("crank", "l_{1}", sheet["centre_distance"] * sin(swing / 2)), sheet["centre_distance"]
+    arm = sheet.step("arm", "l_{3}", stroke / (2 * sin(swing / 2)))
+    sagitta = sheet.step("sagitta", "f", arm * (1 - cos(swing / 2)))
+    guide = sheet.step("guide", "b", arm - sagitta / 2)
+    rod, steepest = _rod(sheet, sagitta / 2, 90 - swing.value / 2)
+    way, drop = cmath.rect(1, math.radians(swing.value / 2)), rod.value * math.cos(math.radians(steepest))
+    touch, end = math.sqrt(frame.value**2 - crank.value**2) * way, -arm.value * way
+    points = {"D": 0j, "O": frame.value, "A′": touch.conjugate(), "A′′": touch, "B′": end.conjugate(), "B′′": end}
+    points |= {name: complex(-guide.value, side * end.imag - drop) for name, side in (("C′", -1), ("C′′", 1))}
+    figure = Construction(
+        points
+        | {"~top": complex(-guide.value, -end.imag), "~arc": -arm.value, "~chord": end.real, "~guide": -guide.value},
+        ("O", "D"),
+        *_LINKS,
+        lines=(("~top", "C′′"), ("O", "~arc"), ("B′", "B′′")),
+        circles=(("O", "A′"),),
+        angles=(("A′", "D", "A′′", "θ"),),
+        dimensions=(("C′′", "C′", stroke.symbol), ("~arc", "~chord", "f"), ("~guide", "D", guide.symbol)),
+    )
+    return Synthesis(sheet, stroke.value, sheet["time_ratio"].value, (steepest, steepest), figure)
+
+
+def rotating(sheet: Worksheet) -> Synthesis:
+    """The guide passes through the slotted link's pivot, square to the line of centres."""
+    stroke, crank, overlap = sheet["stroke"], sheet["crank"], sheet.overlap()
+    frame = sheet.step("centre_distance", "l_{0}", crank * sin(overlap / 2))
+    arm = sheet.step("arm", "l_{3}", stroke / 2)
+    rod, steepest = _rod(sheet, arm)
+    reach = 1j * math.sqrt(crank.value**2 - frame.value**2)
+    points = {"D": 0j, "O": frame.value, "A′": -reach, "A′′": reach, "B′": 1j * arm.value, "B′′": -1j * arm.value}
+    figure = Construction(
+        points | {"C′": 1j * (arm.value - rod.value), "C′′": -1j * (arm.value + rod.value)},
+        ("O", "D"),
+        *_LINKS,
+        lines=(("O", "D"),),
+        circles=(("O", "A′"), ("D", "B′")),
+        angles=(("A′′", "O", "A′", "180° − θ"),),
+        dimensions=(("C′′", "C′", stroke.symbol),),
+    )
+    return Synthesis(sheet, stroke.value, sheet["time_ratio"].value, (steepest, steepest), figure)

@@ -1,0 +1,116 @@
+"""Runs a file's recipes when their results are first needed, and offers those as parameters."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from tmmcalc.errors import Fault
+from tmmcalc.formula import Quantity, given
+from tmmcalc.formula.symbols import parameter_symbol
+from tmmcalc.recipes import RECIPES, Impossible, Synthesis, Worksheet
+from tmmcalc.variant.catalogue import suggestion
+from tmmcalc.variant.messages import validation_faults
+from tmmcalc.variant.parameters import AlreadyReported, Parameters
+from tmmcalc.variant.synthesis_schema import RecipeSection
+
+DEFAULT_IDLE_LIMIT = 45.0
+# Each input's symbol and unit, unless the file fills it with a parameter.
+_INPUTS = {
+    "stroke": ("H", "m"),
+    "time_ratio": ("K", ""),
+    "mean_speed": ("v", "m/s"),
+    "rpm": ("n_{1}", "rpm"),
+    "rod_ratio": ("λ", ""),
+    "offset": ("e", "m"),
+    "rocker": ("l_{3}", "m"),
+    "centre_distance": ("l_{0}", "m"),
+    "far_angle": ("γ_{1}", "deg"),
+    "near_angle": ("γ_{2}", "deg"),
+    "swing": ("ψ", "deg"),
+    "crank": ("l_{1}", "m"),
+    "rod": ("l_{4}", "m"),
+}
+
+
+def recipe_tables(raw: Any) -> list[Any]:
+    """One `[synthesis]` table counts as a list of one."""
+    return raw if isinstance(raw, list) else [raw]
+
+
+@dataclass
+class RecipeRuns:
+    parameters: Parameters
+    tables: list[Any]
+
+    def __post_init__(self) -> None:
+        self._done: dict[int, Synthesis | None] = {}
+        for index, table in enumerate(self.tables):
+            for role, name in self._names(index, table).items():
+                if not self.parameters.offer(name, partial(self._result, index, role)):
+                    self._fault(
+                        index, f".results.{role}", f'the parameter "{name}" exists already; name this result otherwise'
+                    )
+
+    def _fault(self, index: int, field: str, message: str) -> None:
+        self.parameters.faults.append(Fault(f"synthesis[{index + 1}]{field}", message))
+
+    def _names(self, index: int, table: Any) -> dict[str, str]:
+        """Without `results`, each result is a parameter under its own name."""
+        if not isinstance(table, dict) or str(table.get("recipe")) not in RECIPES:
+            self._fault(
+                index,
+                ".recipe",
+                f"unknown recipe; {suggestion(str(isinstance(table, dict) and table.get('recipe')), RECIPES)}",
+            )
+            return {}
+        roles, named = RECIPES[table["recipe"]].results, table.get("results")
+        if not isinstance(named, dict):
+            return {role: role for role in roles}
+        for role in named.keys() - set(roles):
+            self._fault(index, f".results.{role}", f"this recipe has no such result; {suggestion(role, roles)}")
+        return {role: str(name) for role, name in named.items() if role in roles}
+
+    def _result(self, index: int, role: str) -> Quantity:
+        if (synthesis := self.run(index)) is None:
+            raise AlreadyReported
+        found = {**synthesis.sheet.steps, **synthesis.sheet.inputs}[role]
+        return Quantity(found.symbol, found.value, found.unit, exact=found.exact)
+
+    def run(self, index: int) -> Synthesis | None:
+        """None if the recipe has a fault, which is then among the parameters' faults."""
+        if index not in self._done:
+            found = None
+            try:
+                found = self._solve(index)
+            except ValidationError as error:
+                self.parameters.faults += validation_faults(error, ("synthesis", index))
+            except Impossible as limits:
+                span = (
+                    f"between {limits.low:.4g} and {limits.high:.4g}"
+                    if math.isfinite(limits.high)
+                    else f"above {limits.low:.4g}"
+                )
+                self._fault(
+                    index, f".{limits.key}", f"no such linkage exists; with the other demands, give a value {span}"
+                )
+            except AlreadyReported:
+                pass
+            self._done.setdefault(index, found)
+        return self._done[index]
+
+    def _solve(self, index: int) -> Synthesis:
+        table = self.tables[index]
+        section: Any = TypeAdapter(RecipeSection).validate_python(table, context=self.parameters)
+        symbols = {role: parameter_symbol(name) for role, name in section.results.items()}
+        inputs = {}
+        for key, (symbol, unit) in _INPUTS.items():
+            if (value := getattr(section, key, None)) is not None:
+                written = self.parameters.expression(table[key]) if isinstance(table[key], str) else None
+                inputs[key] = given(
+                    written.symbol if isinstance(written, Quantity) else symbols.get(key, symbol), value, unit
+                )
+        limits = section.pressure_angle, section.idle_pressure_angle or max(DEFAULT_IDLE_LIMIT, section.pressure_angle)
+        return RECIPES[section.recipe].run(Worksheet(inputs, symbols, limits))

@@ -16,15 +16,13 @@ def contents(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
-def test_build_without_tex_writes_the_project_and_says_what_it_left_out(tmp_path):
+def test_build_without_tex_writes_the_project(tmp_path):
     output = run("build", "variant13_3", cwd=tmp_path, env={**os.environ, "PATH": str(tmp_path)}).stdout
     folder = tmp_path / "build" / "variant13_3"
     assert all((folder / name).stat().st_size > 1000 for name in MAIN_FILES)
     assert "(embedded)" in output
-    assert "left out" in output
-    assert output.rstrip().endswith(": cam")
     assert (folder / "results.json").read_text() == run("calc", "variant13_3", "--json").stdout
-    assert json.loads((folder / "results.json").read_text())["not_computed"]["cam"]["arm"] == 0.26
+    assert json.loads((folder / "results.json").read_text())["cam"]["follower"] == "rocker"
 
 
 def test_a_failed_build_leaves_the_earlier_one_and_a_repeated_one_gives_the_same_bytes(write, tmp_path):
@@ -88,5 +86,4 @@ def test_the_three_public_functions_chain(write, tmp_path):
     results = tmmcalc.solve(tmmcalc.load(write(SLIDER_CRANK + '[document]\nlang = "ru"\n')))
     project = tmmcalc.build(results, tmp_path, engine="embedded")
     assert project.files == tuple(tmp_path / "variant" / name for name in MAIN_FILES)
-    assert project.left_out == ()
     assert "Ukrainian" in project.notices[0]

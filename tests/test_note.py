@@ -48,8 +48,9 @@ def test_tables_1_to_12_are_in_place_and_the_abstract_counts_true(mechanism):
     tex = tex_of(mechanism)
     tables = re.findall(r"\{Таблиця~(\S+)~— (\w+ ?\w*)", tex)
     figures = re.findall(r"\{Рисунок~(\d+)~—", tex)
-    has_gears = bool(results_of(mechanism).gear_train)
-    expected = [*map(str, range(1, 20 if has_gears else 13)), *(f"А.{n}" for n in range(1, 6)), *["Б.1"] * has_gears]
+    has_gears, has_cam = bool(results_of(mechanism).gear_train), bool(results_of(mechanism).cam)
+    expected = [*map(str, range(1, 13 + 7 * has_gears + has_cam)), *(f"А.{n}" for n in range(1, 7))]
+    expected += ["Б.1", "В.1"][: has_gears + has_cam]
     assert [number for number, _ in tables] == expected
     assert [tables[index][1] for index in (0, 1, 2, 3, 6, 7, 10, 11)] == [
         *("Ланки механізму", "Кінематичні пари", "Швидкості точок", "Кутові швидкості", "Кутові прискорення"),
@@ -58,8 +59,8 @@ def test_tables_1_to_12_are_in_place_and_the_abstract_counts_true(mechanism):
     assert figures == [str(number) for number in range(1, len(figures) + 1)]
     sources = re.findall(r"^\d+\.~", tex.split("ПЕРЕЛІК ДЖЕРЕЛ")[1], re.MULTILINE)
     assert re.search(
-        rf"{5 + 2 * has_gears}~розділів, {len(figures)}~рисун\w+, {len(tables)}~таблиць, "
-        rf"{1 + has_gears}~додат\w+, {len(sources)}~джерел",
+        rf"{5 + 2 * has_gears + has_cam}~розділів, {len(figures)}~рисун\w+, {len(tables)}~таблиць, "
+        rf"{1 + has_gears + has_cam}~додат\w+, {len(sources)}~джерел",
         tex,
     )
 
@@ -144,7 +145,7 @@ def test_parameters_are_derived_with_their_units():
     ("case", "has", "lacks"),
     [
         ("six-bar", ["(ВВВ)", "(ВВП)", "пронумеровано заново"], ["оріоліс", "уліс"]),
-        ("gear-shaper", ["(ВПВ)", "коріолісове прискорення", "орієнтовно"], ["оромисл", "пронумеровано заново"]),
+        ("gear-shaper", ["(ВПВ)", "коріолісове прискорення", "орієнтовно"], ["(ВВВ)", "пронумеровано заново"]),
         ("shaper-yoke", ["(ВПП)", "коріолісового прискорення немає", "сприймає також момент"], ["шатун"]),
         ("tangent", ["(ПВП)", "коріолісове прискорення", "трикутник, подібний"], ["(ВВП)"]),
     ],

@@ -75,7 +75,7 @@ def test_a_file_that_is_not_toml(tmp_path, content, cure):
 
 def test_a_file_saved_by_notepad(tmp_path):
     (tmp_path / "v.toml").write_bytes(SHAPER.replace("\n", "\r\n").encode("utf-8-sig"))
-    assert tmmcalc.load(tmp_path / "v.toml").linkage == tmmcalc.load("variant13_3").linkage
+    assert tmmcalc.load(tmp_path / "v.toml").linkage == tmmcalc.load(case_path("gear-shaper")).linkage
 
 
 def test_the_other_sections_are_evaluated_and_kept():

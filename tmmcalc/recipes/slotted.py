@@ -35,12 +35,13 @@ def swinging(sheet: Worksheet) -> Synthesis:
     touch, end = math.sqrt(frame.value**2 - crank.value**2) * way, -arm.value * way
     points = {"D": 0j, "O": frame.value, "A′": touch.conjugate(), "A′′": touch, "B′": end.conjugate(), "B′′": end}
     points |= {name: complex(-guide.value, side * end.imag - drop) for name, side in (("C′", -1), ("C′′", 1))}
+    points |= {"~top": complex(-guide.value, -end.imag), "~arc": -arm.value, "~chord": end.real, "~guide": -guide.value}
+    arc = {f"~{step}": -arm.value * way ** (step / 12) for step in range(-12, 13)}
     figure = Construction(
-        points
-        | {"~top": complex(-guide.value, -end.imag), "~arc": -arm.value, "~chord": end.real, "~guide": -guide.value},
+        points | arc,
         ("O", "D"),
         *_LINKS,
-        lines=(("~top", "C′′"), ("O", "~arc"), ("B′", "B′′")),
+        lines=(("~top", "C′′"), ("O", "~arc"), ("B′", "B′′"), tuple(arc)),
         circles=(("O", "A′"),),
         angles=(("A′", "D", "A′′", "θ"),),
         dimensions=(("C′′", "C′", stroke.symbol), ("~arc", "~chord", "f"), ("~guide", "D", guide.symbol)),

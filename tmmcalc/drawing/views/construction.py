@@ -9,6 +9,7 @@ from tmmcalc.linkage.vectors import angle_of, cross
 from tmmcalc.recipes.base import Construction
 
 _FARTHEST_CENTRE = 1.5  # sizes of the linkage; a circle centred farther off is drawn only where it is needed
+_SHORTEST_DIMENSION = 12  # mm; a shorter segment is named on a leader
 
 
 def _own_points(figure: Construction) -> dict[str, complex]:
@@ -43,10 +44,13 @@ def construction(figure: Construction, factor: float, style: Style) -> Drawing:
         sweep = (angle_of(at[second] - at[vertex]) - start + 180) % 360 - 180
         radius = min(0.6 * nearest, 32) * (1 - 0.35 * vertices[:number].count(vertex))
         canvas.label_at([canvas.arc_arrow(at[vertex], radius, start, sweep, Line.THIN)], name, first=True)
-    for number, (first, second, name) in enumerate(figure.dimensions):
+    for first, second, name in figure.dimensions:
         a, b = at[first], at[second]
+        if abs(b - a) < _SHORTEST_DIMENSION:
+            canvas.label_at([(a + b) / 2], name, leader=True, first=True)
+            continue
         side = 1j * (b - a) / abs(b - a) * (1 if cross(b - a, a - box.centre / factor) >= 0 else -1)
-        shift = side * (12 + 9 * (number > 1))
+        shift = side * 12
         canvas.extension(a, a + shift)
         canvas.extension(b, b + shift)
         canvas.span(a + shift, b + shift, name)

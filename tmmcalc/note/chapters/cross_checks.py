@@ -50,7 +50,7 @@ def chord_check(materials: Materials) -> ChordCheck:
         scaled = factor = define(f"μ_{{{graph.scale_index}}}", scaled / (seconds * poles[-1]), f"{graph.unit}/mm")
         heights = [math.copysign(read(y), y) for y in map(diagram.at_position, range(len(regular)))]
         found, marked = np.array(heights) * factor.value, f"{graph.symbol}^{{{words.indices['chord']}}}"
-        height = Quantity("y", heights[regular.index(linkage.studied)], "mm", decimals=1)
+        height = Quantity(f"y_{{{order + 1}}}", heights[regular.index(linkage.studied)], "mm", decimals=1)
         factors.append(factor)
         values.append(define(marked, height * factor, graph.unit))
         errors.append(float(100 * abs(found - exact).max() / max(abs(graph.curves[0].values).max(), 1e-9)))
@@ -107,10 +107,10 @@ def centre_check(materials: Materials) -> CentreCheck | None:
             return None
         rate, unit = (omega, "m/s") if letter == "v" else (sqrt(omega**4 + epsilon**2), "m/s2")
         known = Quantity(f"{letter}_{{{notation.point(first)}}}", abs(getattr(state.points[first], letter)), unit)
-        distances = [define(f"l_{{{notation.point(first)}P}}", known / rate, "m")]
+        distances = [define(f"l_{{{notation.point(first)}P{letter}}}", known / rate, "m")]
         if letter == "a":
             distances.append(define("β", call("atan", epsilon / omega**2) if omega.value else degrees(90), "deg"))
-        other = Quantity(f"l_{{{notation.point(second)}P}}", round(abs(state.points[second].r - at), 12), "m")
+        other = Quantity(f"l_{{{notation.point(second)}P{letter}}}", round(abs(state.points[second].r - at), 12), "m")
         is_near = abs(at - state.points[first].r) <= _FARTHEST * abs(complex(size.width, size.height))
         if is_near:
             box = Box.around([at, state.points[first].r, state.points[second].r])

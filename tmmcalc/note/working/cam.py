@@ -87,7 +87,7 @@ class CamWorking:
         if least.arm:
             distance, start = (
                 millimetres("a_{min}", least.centre_distance),
-                Quantity("ψ_{0}", math.degrees(least.start_angle), "deg"),
+                Quantity("ψ_{0min}", math.degrees(least.start_angle), "deg"),
             )
             return (distance, start), [
                 define("R_{0min}", sqrt(distance**2 + self.arm**2 - 2 * distance * self.arm * cos(start)), "mm")
@@ -96,7 +96,7 @@ class CamWorking:
             (design.steepest(phase, least) for phase in (RISE, RETURN)), key=lambda at: abs(least.pressure_angle(at)[0])
         )
         angle, lift, speed, _ = self.state(steepest)
-        height = define("s_{0}", abs(speed - self._offset(least)) / call("tan", self.limit) - lift, "mm")
+        height = define("s_{0min}", abs(speed - self._offset(least)) / call("tan", self.limit) - lift, "mm")
         radius = sqrt(height**2 + self._offset(least) ** 2) if least.offset else height
         return (angle, lift, speed), [height, define("R_{0min}", radius, "mm")]
 
@@ -155,7 +155,10 @@ class CamWorking:
 
     def roller_limits(self) -> list[Quantity]:
         least = self.curvature()[1][-1]
-        return [define("r′", ROLLER_BY_RADIUS * self.radius, "mm"), define("r′′", ROLLER_BY_CURVATURE * least, "mm")]
+        return [
+            define("r_{1}", ROLLER_BY_RADIUS * self.radius, "mm"),
+            define("r_{2}", ROLLER_BY_CURVATURE * least, "mm"),
+        ]
 
     def face(self) -> tuple[Quantity, Quantity]:
         """The width needed, and that adopted."""
@@ -164,7 +167,7 @@ class CamWorking:
 
     def fastest(self, rpm: float) -> list[Quantity]:
         """The follower's greatest true velocity and acceleration."""
-        travel, omega = self._design.travel, define("ω_{1}", PI * given("n", rpm, "rpm") / 30, "1/s")
+        travel, omega = self._design.travel, define("ω_{1}", PI * given("n_{1}", rpm, "rpm") / 30, "1/s")
         rocks = bool(self._design.cam.arm)
         speed, acceleration = (
             Quantity(f"|{self._letter}{'′' * order}|_{{max}}", float(abs(values).max()), "" if rocks else "m")

@@ -1,0 +1,191 @@
+import csv
+import io
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from cam_variants import CAMS, cam, cam_results
+from conftest import ENGINES, note_of
+from gear_variants import solved, variant_text
+from shapely import LineString, Point, Polygon
+from test_drawings import overlapping_texts
+from test_note import assert_sound
+from test_typesetting import assert_inside_the_frame, pages_of
+
+import tmmcalc
+from tmmcalc.cams.geometry import Cam
+from tmmcalc.cams.laws import LAWS
+from tmmcalc.cams.programme import RETURN, RISE, Programme
+from tmmcalc.export import cam_csv
+from tmmcalc.findings import warnings
+from tmmcalc.note.chapters import cam as chapter
+from tmmcalc.note.materials import Materials
+from tmmcalc.note.working.cam import CamWorking
+from tmmcalc.vocabulary import vocabulary
+
+SMOOTH = [name for name in CAMS if not name.startswith("linear")]
+# The greatest velocity and acceleration for a unit lift in a unit time, as cam handbooks tabulate them.
+PEAKS = {
+    "linear": (1, 0),
+    "parabolic": (2, 4),
+    "harmonic": (1.571, 4.935),
+    "cycloidal": (2, 6.283),
+    "triangular": (2, 8),
+    "trapezoidal": (2, 5.333),
+    "modified_sine": (1.760, 5.528),
+    "falling": (1.5, 6),
+    "poly345": (1.875, 5.774),
+}
+
+
+@pytest.mark.parametrize("name", LAWS)
+def test_a_law_has_its_published_peaks_and_the_shock_it_claims(name):
+    u = np.linspace(0, 1, 16001)
+    lift, speed, acceleration = LAWS[name](u)
+    assert (lift[0], lift[-1]) == pytest.approx((0, 1))
+    assert (speed.max(), abs(acceleration).max()) == pytest.approx(PEAKS[name], abs=1e-3)
+    for values, rate in ((lift, speed), (speed, acceleration)):
+        assert values[1:] - values[0] == pytest.approx(np.cumsum(rate[1:] + rate[:-1]) * u[1] / 2, abs=5e-4)
+    jumps = [abs(np.diff(np.pad(row, 1))).max() > 0.1 for row in (speed, acceleration)]
+    assert LAWS[name].shock == ("hard" if jumps[0] else "soft" if jumps[1] else "none")
+
+
+def resting_place(design, outline):
+    """Lowers the follower on to a profile, knowing nothing of the law. Gives its lift or swing."""
+    cam = design.cam
+    if cam.follower == "flat":
+        return outline.imag.max() - cam.base_radius
+    body = Polygon(zip(outline.real, outline.imag, strict=True))
+    low, high = -0.2 * cam.programme.stroke, 1.2 * cam.programme.stroke
+    for _ in range(30):
+        lift = (low + high) / 2
+        if cam.arm:
+            angle = cam.start_angle + lift
+            centre = Point(cam.centre_distance - cam.arm * math.cos(angle), cam.arm * math.sin(angle))
+        else:
+            centre = Point(cam.offset, math.sqrt(cam.base_radius**2 - cam.offset**2) + lift)
+        low, high = (lift, high) if body.distance(centre) < design.roller_radius else (low, lift)
+    return lift
+
+
+@pytest.mark.parametrize("name", SMOOTH)
+def test_a_follower_run_on_the_working_profile_recovers_the_law(name):
+    design = cam_results(name).cam
+    outline, travel = design.cam.outline(-design.roller_radius), design.cam.programme.sampled(11, 40)
+    sense = -1 if CAMS[name]["cam"].get("direction") == "cw" else 1
+    found = [resting_place(design, outline * np.exp(1j * sense * angle)) for angle in travel.angle]
+    assert found == pytest.approx(travel.lift, abs=3e-4 * design.cam.programme.stroke)
+
+
+@pytest.mark.parametrize("name", SMOOTH)
+def test_the_cutter_keeps_its_radius_from_the_profile(name):
+    design = cam_results(name).cam
+    profile, path = (design.cam.outline(design.curves[curve]) for curve in ("profile", "cutter"))
+    edge = LineString(zip(profile.real, profile.imag, strict=True))
+    gaps = [edge.distance(Point(point.real, point.imag)) for point in path[::20]]
+    assert gaps == pytest.approx([design.cutter_radius] * len(gaps), rel=2e-3)
+
+
+@pytest.mark.parametrize("name", SMOOTH)
+def test_curvature_is_that_of_the_circle_through_three_near_points(name):
+    cam = cam_results(name).cam.cam
+    for phase, share in ((RISE, 0.3), (RISE, 0.8), (RETURN, 0.2)):
+        near = cam.programme.at(phase, [share - 1e-4, share, share + 1e-4])
+        a, b, c = cam.profile(near)
+        bend = -cam.sense * 2 * math.sin(np.angle((c - b) / (b - a))) / abs(c - a)
+        assert cam.curvature(near)[1] == pytest.approx(bend, rel=1e-4)
+
+
+def steepest(cam):
+    return abs(cam.pressure_angle(cam.programme.sampled(400, 30))).max()
+
+
+@pytest.mark.parametrize("name", [name for name in CAMS if not name.startswith("flat")])
+def test_the_least_cam_is_on_the_limit_and_the_rounded_one_within_it(name):
+    design, limit = cam_results(name).cam, CAMS[name]["cam"]["pressure_angle"]
+    assert steepest(design.least) == pytest.approx(limit, abs=1e-3)
+    assert steepest(design.cam) <= limit + 1e-6
+    assert design.least.base_radius <= design.cam.base_radius < 1.1 * design.least.base_radius
+    assert design.roller_radius <= min(0.4 * design.cam.base_radius, 0.7 * design.least_curvature_radius) + 1e-12
+
+
+@pytest.mark.parametrize(
+    ("name", "free"), [("best-offset", "offset"), ("rocker-ccw", "centre_distance"), ("rocker-cw", "centre_distance")]
+)
+def test_no_offset_or_centre_distance_allows_a_smaller_cam(name, free):
+    least, limit = cam_results(name).cam.least, CAMS[name]["cam"]["pressure_angle"]
+    for step in np.linspace(-0.1, 0.1, 41) * least.base_radius:
+        smaller = replace(least, base_radius=0.998 * least.base_radius, **{free: getattr(least, free) + step})
+        assert steepest(smaller) > limit
+
+
+def test_pressure_angles_agree_with_the_manuals_listing():
+    programme = Programme(math.radians(30), (69.6, 14.5, 60.9), LAWS["triangular"], LAWS["triangular"])
+    printed = {
+        RISE: [18.4, 23.4, 35.1, 45.3, 46.6, 42.5, 33.7, 19.6, 1.4, -9.7, -13.0],
+        RETURN: [-13.0, -16.5, -25.8, -37.4, -43.7, -45.8, -43.8, -34.0, -9.2, 11.8, 18.4],
+    }
+    manual = Cam(programme, "rocker", -1, 0.18, arm=0.26, centre_distance=0.36)
+    for phase, angles in printed.items():
+        assert manual.pressure_angle(programme.at(phase, np.linspace(0, 1, 11))) == pytest.approx(angles, abs=0.11)
+
+
+@pytest.mark.parametrize("name", CAMS)
+def test_the_written_formulas_give_what_the_engine_gives(name):
+    design = cam_results(name).cam
+    working = CamWorking(design, vocabulary("uk"))
+    assert working.least()[1][-1].value == pytest.approx(1000 * design.least.base_radius)
+    assert working.curvature()[1][-1].value == pytest.approx(1000 * design.least_curvature_radius)
+    at_three = working.state(design.cam.programme.at(RISE, [3 / 8]))[1:]
+    assert [q.value for q in working.law_at_position()[-3:]] == pytest.approx([q.value for q in at_three])
+    if design.roller_radius:
+        assert [abs(angle.value) for _, angle in working.pressure_checks()] == pytest.approx(design.pressure_angles)
+
+
+@pytest.mark.parametrize("name", CAMS)
+def test_the_chapter_is_sound_and_its_figures_fit(name):
+    results = cam_results(name)
+    assert_sound(note_of(results).body)
+    materials = Materials(results, vocabulary("uk"))
+    chapter.prepare(materials, results.cam)
+    for key, figure in materials.figures.items():
+        assert figure.drawing.fits(174, 225), key
+        assert overlapping_texts(figure.drawing) == [], key
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_cam_alone_is_typeset(write, tmp_path, engine):
+    project = tmmcalc.build(write(variant_text(**CAMS["roller-ccw"])), tmp_path, engine=engine)
+    assert {file.name for file in project.files} == {"note.pdf", "note.tex", "results.json", "cam.csv"}
+    assert_inside_the_frame(pages_of(project.folder / "note.pdf"))
+
+
+def test_the_csv_goes_round_the_cam_in_millimetres():
+    design = cam_results("central").cam
+    rows = [{key: float(cell) for key, cell in row.items()} for row in csv.DictReader(io.StringIO(cam_csv(design)))]
+    assert [row["angle_deg"] for row in rows] == list(range(361))
+    assert (rows[90]["lift_mm"], rows[180]["lift_mm"]) == (15, 30)
+    radius = 1000 * design.cam.base_radius
+    assert (rows[90]["pitch_x_mm"], rows[90]["pitch_y_mm"]) == pytest.approx((radius + 15, 0))
+
+
+@pytest.mark.parametrize(
+    ("section", "message"),
+    [
+        (cam("flat", "linear"), "cam: no convex cam"),
+        (cam("roller", "5"), "cam.law: .*'triangular'"),
+        (cam("roller", phases=[200, 30, 200]), "cam: phases add up to 430"),
+        (cam("roller", roller_radius=0.5), "cam.roller_radius: .* give at most"),
+        (cam("rocker", swing=100, pressure_angle=20), r"cam.pressure_angle: .* allow \d+° or more"),
+    ],
+)
+def test_impossible_cams_are_refused(section, message):
+    with pytest.raises(tmmcalc.InputError, match=message):
+        solved(**section)
+
+
+def test_doubtful_cams_get_a_warning():
+    assert warnings(cam_results("roller-ccw")) == []
+    assert "hard shocks" in warnings(cam_results("linear"))[0]
+    assert "cam.cutter_radius" in warnings(solved(**cam("roller", "linear", cutter_radius=0.2)))[-1]

@@ -1,0 +1,112 @@
+import random
+
+import pytest
+from conftest import note_of
+from gear_variants import solved
+from recipe_variants import EXAMPLES, sections, synthesised
+from test_drawings import overlapping_texts
+from test_note import assert_sound
+
+import tmmcalc
+from tmmcalc.export import to_data
+from tmmcalc.findings import warnings
+from tmmcalc.note.chapters import recipes
+from tmmcalc.note.materials import Materials
+from tmmcalc.vocabulary import vocabulary
+
+
+def random_demands(recipe, between):
+    """The demands, and the stroke that they ask for."""
+    size = between(0.1, 0.5)
+    if recipe == "slider_crank":
+        rpm = between(100, 2000)
+        return {"mean_speed": size * rpm / 30, "rpm": rpm, "rod_ratio": between(2, 6)}, size
+    if recipe == "crank_rocker_by_extremes":
+        far, swing = between(50, 110), between(15, 50)
+        frame = size * between(1.3, 3)
+        return {"rocker": size, "centre_distance": frame, "far_angle": far, "near_angle": far + swing}, swing
+    if recipe == "crank_rocker_by_time_ratio":
+        swing = between(15, 80)
+        return {"rocker": size, "swing": swing, "time_ratio": between(1.02, 1.8)}, swing
+    extra = {"crank": between(0.05, 0.2)} if "slotted" in recipe else {}
+    return {"stroke": size, "time_ratio": between(1.05, 2.6 if extra else 1.8), **extra}, size
+
+
+def steepest(results):
+    group = to_data(results)["linkage"]["groups"][-1]
+    return group["max_pressure_angle_deg"]["working"], group["max_pressure_angle_deg"]["idle"]
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("recipe", EXAMPLES)
+def test_the_result_analysed_again_gives_back_the_demands(recipe, seed):
+    demands, stroke = random_demands(recipe, random.Random(seed).uniform)
+    results = synthesised(recipe, **demands)
+    ((_, synthesis),), linkage = results.variant.synthesis, to_data(results)["linkage"]
+    assert linkage["stroke"] == pytest.approx(stroke)
+    assert linkage["time_ratio"] == pytest.approx(demands.get("time_ratio", synthesis.time_ratio))
+    assert linkage["time_ratio"] >= 1 - 1e-9
+    assert steepest(results) == pytest.approx(synthesis.pressure_angles, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("recipe", "free"), [("offset_slider_crank", "offset"), ("crank_rocker_by_time_ratio", "centre_distance")]
+)
+@pytest.mark.parametrize("factor", [0.9, 0.99, 1.01, 1.1])
+def test_a_fixed_free_parameter_is_kept_and_gives_a_worse_pressure_angle(recipe, free, factor):
+    best = synthesised(recipe, **EXAMPLES[recipe])
+    wanted = factor * to_data(best)["params"][free]
+    fixed = synthesised(recipe, **EXAMPLES[recipe], **{free: wanted})
+    assert to_data(fixed)["params"][free] == pytest.approx(wanted)
+    assert fixed.linkage.stroke.time_ratio == pytest.approx(EXAMPLES[recipe]["time_ratio"])
+    assert max(steepest(fixed)) > max(steepest(best))
+
+
+def test_an_offset_slider_crank_keeps_a_given_rod_ratio():
+    results = synthesised("offset_slider_crank", **EXAMPLES["offset_slider_crank"], rod_ratio=3.5)
+    params = to_data(results)["params"]
+    assert params["rod"] / params["crank"] == pytest.approx(3.5)
+    assert results.linkage.stroke.time_ratio == pytest.approx(1.12)
+
+
+@pytest.mark.parametrize("recipe", ["swinging_slotted_link", "rotating_slotted_link"])
+def test_a_slotted_links_rod_uses_the_allowed_pressure_angle(recipe):
+    assert max(steepest(synthesised(recipe, **EXAMPLES[recipe], pressure_angle=20))) == pytest.approx(20)
+
+
+@pytest.mark.parametrize("recipe", EXAMPLES)
+def test_the_derivation_is_sound_and_its_figure_fits(recipe):
+    results = synthesised(recipe, **EXAMPLES[recipe])
+    assert_sound(note_of(results).body)
+    materials = Materials(results, vocabulary("uk"))
+    (part,) = recipes.prepare(materials)
+    assert part.realised
+    assert materials.figures[part.figure].drawing.fits(174, 225)
+    assert overlapping_texts(materials.figures[part.figure].drawing) == []
+
+
+@pytest.mark.parametrize(
+    ("recipe", "change", "message"),
+    [
+        ("slider_crank", {"rod_ratio": 0.3}, "rod_ratio: .* above 1"),
+        ("offset_slider_crank", {"time_ratio": 3.5}, "time_ratio: .* between 1 and 3"),
+        ("offset_slider_crank", {"offset": 5}, "offset: .* between 0 and 1.335"),  # H/tan θ
+        ("crank_rocker_by_extremes", {"near_angle": 60}, "near_angle: .* between 95 and 180"),
+        ("crank_rocker_by_time_ratio", {"time_ratio": 9}, "time_ratio: .* between 1 and 4.143"),
+        ("crank_rocker_by_time_ratio", {"centre_distance": 9}, "centre_distance: .* between"),
+        ("swinging_slotted_link", {"time_ratio": 0.8}, "time_ratio: .* between 1 and 5"),
+        ("rotating_slotted_link", {"rod": 0.05}, "rod: .* above 0.1"),
+        ("slider_crank", {"results": {"krank": "r"}}, "results.krank: .*crank"),
+    ],
+)
+def test_impossible_demands_are_refused_with_the_reachable_range(recipe, change, message):
+    with pytest.raises(tmmcalc.InputError, match=r"synthesis\[1\]\." + message):
+        synthesised(recipe, **EXAMPLES[recipe] | change)
+
+
+def test_a_steep_or_miswired_linkage_gets_a_warning():
+    steep = synthesised("slider_crank", **EXAMPLES["slider_crank"] | {"rod_ratio": 1.6})
+    assert ["38.7° on the working stroke" in warning for warning in warnings(steep)] == [True]
+    miswired = sections("slider_crank", **EXAMPLES["slider_crank"])
+    miswired["linkage"]["crank"]["length"] = "crank/2"
+    assert "no link of [linkage] has a stroke of 0.18" in warnings(solved(**miswired))[0]

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 import tmmcalc
-from tmmcalc.drawing.frames import Inscription
-from tmmcalc.drawing.sheets.kinematics import kinematics_sheet
+from tmmcalc.drawing.sheets.album import draw_album
 from tmmcalc.note.compose import compose
+from tmmcalc.note.materials import Materials
 from tmmcalc.vocabulary import vocabulary
 
 ROOT = Path(__file__).parent.parent
@@ -77,13 +77,22 @@ def write(tmp_path):
     return save
 
 
-def sheet_of(results):
-    words = vocabulary("uk")
-    return kinematics_sheet(results.linkage, Inscription.of(results.variant, words), words)
+_albums = {}
+
+
+def album_of(results):
+    """Drawn once; the results are kept so that their id stays theirs."""
+    if id(results) not in _albums:
+        _albums[id(results)] = results, draw_album(results, vocabulary("uk"))
+    return _albums[id(results)][1]
+
+
+def materials_of(results):
+    return Materials(results, vocabulary("uk"), album_of(results))
 
 
 def note_of(results):
-    return compose(results, sheet_of(results) if results.linkage else None, vocabulary("uk"))
+    return compose(results, album_of(results), vocabulary("uk"))
 
 
 @pytest.fixture(scope="session")

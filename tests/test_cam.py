@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from cam_variants import CAMS, cam, cam_results
-from conftest import ENGINES, note_of
+from conftest import ENGINES, materials_of, note_of
 from gear_variants import solved, variant_text
 from shapely import LineString, Point, Polygon
 from test_drawings import overlapping_texts
@@ -20,7 +20,6 @@ from tmmcalc.cams.programme import RETURN, RISE, Programme
 from tmmcalc.export import cam_csv
 from tmmcalc.findings import warnings
 from tmmcalc.note.chapters import cam as chapter
-from tmmcalc.note.materials import Materials
 from tmmcalc.note.working.cam import CamWorking
 from tmmcalc.vocabulary import vocabulary
 
@@ -147,7 +146,7 @@ def test_the_written_formulas_give_what_the_engine_gives(name):
 def test_the_chapter_is_sound_and_its_figures_fit(name):
     results = cam_results(name)
     assert_sound(note_of(results).body)
-    materials = Materials(results, vocabulary("uk"))
+    materials = materials_of(results)
     chapter.prepare(materials, results.cam)
     for key, figure in materials.figures.items():
         assert figure.drawing.fits(174, 225), key
@@ -157,7 +156,7 @@ def test_the_chapter_is_sound_and_its_figures_fit(name):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_cam_alone_is_typeset(write, tmp_path, engine):
     project = tmmcalc.build(write(variant_text(**CAMS["roller-ccw"])), tmp_path, engine=engine)
-    assert {file.name for file in project.files} == {"note.pdf", "note.tex", "results.json", "cam.csv"}
+    assert {file.name for file in project.files} == {"note.pdf", "note.tex", "sheet1.pdf", "results.json", "cam.csv"}
     assert_inside_the_frame(pages_of(project.folder / "note.pdf"))
 
 

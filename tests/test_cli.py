@@ -9,7 +9,7 @@ from conftest import SLIDER_CRANK, run
 
 import tmmcalc
 
-MAIN_FILES = ("note.pdf", "note.tex", "sheet1.pdf", "results.json")
+MAIN_FILES = ("note.pdf", "note.tex", "sheet1.pdf", "sheet2.pdf", "sheet3.pdf", "results.json")
 
 
 def contents(folder):

@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 import pytest
-from conftest import ENGINES, note_of, run
+from conftest import ENGINES, materials_of, note_of, run
 from gear_variants import PAIRS, TRAINS, gear_results, variant_text
 from test_drawings import overlapping_texts
 from test_note import assert_sound, last_printed
@@ -12,10 +12,8 @@ from test_typesetting import assert_inside_the_frame, pages_of
 
 import tmmcalc
 from tmmcalc.note.chapters import gear_pair, gear_train
-from tmmcalc.note.materials import Materials
 from tmmcalc.note.working.gear_pair import PairWorking
 from tmmcalc.note.working.train import stage_workings
-from tmmcalc.vocabulary import vocabulary
 
 
 @cache
@@ -36,7 +34,7 @@ def test_one_section_gives_a_complete_note_whose_arithmetic_holds(name):
 @pytest.mark.parametrize("name", [*TRAINS, *PAIRS])
 def test_figures_fit_the_page_and_their_labels_do_not_overlap(name):
     results = gear_results(name)
-    materials = Materials(results, vocabulary("uk"))
+    materials = materials_of(results)
     if results.gear_train:
         chapter = gear_train.prepare(materials, results.gear_train)
         assert all(
@@ -120,5 +118,5 @@ def test_the_gear_shaper_has_tables_1_to_17_under_those_numbers(built, engine):
 @pytest.mark.parametrize("name", ["searched", "closed-2-output-wheel", "balanced-fitted"])
 def test_a_short_note_is_typeset(write, tmp_path, name, engine):
     project = tmmcalc.build(write(variant_text(**(TRAINS | PAIRS)[name])), tmp_path, engine=engine)
-    assert [file.name for file in project.files] == ["note.pdf", "note.tex", "results.json"]
+    assert [file.name for file in project.files] == ["note.pdf", "note.tex", "sheet1.pdf", "results.json"]
     assert_inside_the_frame(pages_of(project.folder / "note.pdf"))

@@ -5,7 +5,7 @@ from functools import cache
 
 import calculator
 import pytest
-from conftest import CASES, SLIDER_CRANK, case_path, note_of, sheet_of
+from conftest import CASES, SLIDER_CRANK, album_of, case_path, note_of
 from random_linkages import random_variant
 
 import tmmcalc
@@ -83,7 +83,7 @@ def test_the_written_loop_equations_give_what_the_engine_gives(mechanism):
 @pytest.mark.parametrize("mechanism", MECHANISMS)
 def test_values_from_the_plans_are_off_by_a_rulers_error_at_most(mechanism):
     results = results_of(mechanism)
-    sheet = sheet_of(results)
+    sheet = album_of(results).kinematics
     for index, state in enumerate(results.linkage.analysis.states):
         plans = PlanWorking(results.linkage, sheet, index)
         for ruler in (plans.v, plans.a):

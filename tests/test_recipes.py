@@ -1,7 +1,7 @@
 import random
 
 import pytest
-from conftest import note_of
+from conftest import materials_of, note_of
 from gear_variants import solved
 from recipe_variants import EXAMPLES, sections, synthesised
 from test_drawings import overlapping_texts
@@ -11,8 +11,6 @@ import tmmcalc
 from tmmcalc.export import to_data
 from tmmcalc.findings import warnings
 from tmmcalc.note.chapters import recipes
-from tmmcalc.note.materials import Materials
-from tmmcalc.vocabulary import vocabulary
 
 
 def random_demands(recipe, between):
@@ -78,7 +76,7 @@ def test_a_slotted_links_rod_uses_the_allowed_pressure_angle(recipe):
 def test_the_derivation_is_sound_and_its_figure_fits(recipe):
     results = synthesised(recipe, **EXAMPLES[recipe])
     assert_sound(note_of(results).body)
-    materials = Materials(results, vocabulary("uk"))
+    materials = materials_of(results)
     (part,) = recipes.prepare(materials)
     assert part.realised
     assert materials.figures[part.figure].drawing.fits(174, 225)

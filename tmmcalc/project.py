@@ -6,10 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from tmmcalc.drawing.frames import A1, Inscription
+from tmmcalc.drawing.frames import A1
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import SHEET
-from tmmcalc.drawing.sheets.kinematics import kinematics_sheet
+from tmmcalc.drawing.sheets.album import Album, draw_album
+from tmmcalc.drawing.tiles import to_tiles
 from tmmcalc.errors import Fault, InputError, OutputError
 from tmmcalc.export import cam_csv, to_json
 from tmmcalc.findings import warnings
@@ -19,7 +20,7 @@ from tmmcalc.note.typeset.source import source_files
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
 from tmmcalc.variant import Variant
-from tmmcalc.vocabulary import languages, vocabulary
+from tmmcalc.vocabulary import Vocabulary, languages, vocabulary
 
 ENGINES = ("auto", "xelatex", "embedded")
 PROFILES = ("full",)
@@ -43,6 +44,8 @@ def build(
     engine: str = "auto",
     lang: str | None = None,
     profile: str | None = None,
+    dxf: bool = False,
+    tiles: bool = False,
 ) -> Project:
     """Writes the project into `out/<variant's name>/`. Nothing there changes until every file has been made."""
     _require("engine", engine, ENGINES)
@@ -64,16 +67,13 @@ def build(
     if profile is None and document.profile not in PROFILES:
         notices.append(f'document.profile: there is no profile "{document.profile}", so "full" is used')
     words = vocabulary(lang)
-    sheet = (
-        kinematics_sheet(results.linkage, Inscription.of(results.variant, words), words) if results.linkage else None
-    )
-    note = compose(results, sheet, words)
+    album = draw_album(results, words)
+    note, sheets = compose(results, album, words), _sheet_files(album, words, dxf=dxf, tiles=tiles)
     files = source_files(note)
     folder = Path(out) / name
     try:
         files["note.pdf"], used = _typeset(note, files, engine, notices)
-        if sheet:
-            files["sheet1.pdf"] = to_pdf(sheet.drawing, SHEET, A1, words.drawing["kinematics_sheet"])
+        files |= sheets
         files["results.json"] = to_json(results).encode()
         if results.cam:
             files["cam.csv"] = cam_csv(results.cam).encode()
@@ -83,10 +83,26 @@ def build(
         raise OutputError(f"{error.filename2 or error.filename or folder}: {error.strerror}; {cure}") from None
     if results.linkage and not results.linkage.mechanism.is_loaded:
         notices.append("the linkage has no masses or loads, so the note has no chapter on forces")
+    if stale := sorted({path.name for path in folder.glob("sheet[0-9]*")} - sheets.keys()):
+        notices.append(f"these files are not from this build, and may be out of date: {', '.join(stale)}")
     main = tuple(
-        folder / file for file in ("note.pdf", "note.tex", "sheet1.pdf", "results.json", "cam.csv") if file in files
+        folder / file for file in ("note.pdf", "note.tex", *sheets, "results.json", "cam.csv") if file in files
     )
     return Project(folder, main, used, results, tuple(notices))
+
+
+def _sheet_files(album: Album, words: Vocabulary, *, dxf: bool, tiles: bool) -> dict[str, bytes]:
+    files = {}
+    for sheet in album.sheets:
+        name, drawing = f"sheet{sheet.number}", sheet.drawing
+        files[f"{name}.pdf"] = to_pdf(drawing, SHEET, A1, words.drawing[sheet.subject])
+        if dxf:
+            from tmmcalc.drawing.dxf import to_dxf  # ezdxf is slow to import
+
+            files[f"{name}.dxf"] = to_dxf(drawing, SHEET, A1)
+        if tiles:
+            files[f"{name}-a4.pdf"] = to_tiles(drawing, SHEET, A1, sheet.number, words)
+    return files
 
 
 def _require(option: str, value: str | None, allowed: tuple[str, ...]) -> None:

@@ -16,6 +16,7 @@ class Vocabulary:
     units: Words
     indices: Words
     drawing: Words
+    gear_table: Words
     title_block: Words
 
 

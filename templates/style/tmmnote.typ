@@ -68,7 +68,11 @@
 }
 
 // Formulas: a run of them may break between formulas, but not after the words that lead to it.
-#let tmm-lead(body) = block(width: 100%, spacing: 10pt, sticky: true, par(body))
+// Typst moves a sticky paragraph whole, so a long one is let go rather than leave a gap behind.
+#let tmm-lead(body) = context {
+  let is-short = measure(par(body), width: 175mm).height < 70mm
+  block(width: 100%, spacing: 10pt, sticky: is-short, par(body))
+}
 #let tmm-formula(number, lines) = block(width: 100%, spacing: 11pt, breakable: false, {
   let numbered(line) = grid(columns: (1fr, 0pt), align: horizon, line, align(right, box(width: 20mm)[(#number)]))
   stack(spacing: 9pt, ..lines.slice(0, -1), if number == "" { lines.last() } else { numbered(lines.last()) })

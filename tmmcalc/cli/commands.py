@@ -54,6 +54,8 @@ def build(
     engine: Annotated[str, typer.Option(help="auto, xelatex or embedded.")] = "auto",
     lang: Annotated[str | None, typer.Option(help="The note's language: uk.")] = None,
     profile: Annotated[str | None, typer.Option(help="The note's layout: full.")] = None,
+    dxf: Annotated[bool, typer.Option("--dxf", help="Also write each sheet as DXF.")] = False,
+    tiles: Annotated[bool, typer.Option("--tiles", help="Also write each sheet on A4 pages, for gluing.")] = False,
 ) -> None:
     """Write the note, the sheets and the results."""
     from tmmcalc.variant import catalogue_names
@@ -66,7 +68,7 @@ def build(
         try:
             results = tmmcalc.solve(name)
             _check(results)
-            project = tmmcalc.build(results, out, engine=engine, lang=lang, profile=profile)
+            project = tmmcalc.build(results, out, engine=engine, lang=lang, profile=profile, dxf=dxf, tiles=tiles)
         except TmmError as error:
             statuses.append(_complain(error))
             continue

@@ -1,8 +1,8 @@
 """Puts finished drawings together: in columns, in rows, and spread over an area."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from tmmcalc.drawing.primitives import Box, Drawing, Text
+from tmmcalc.drawing.primitives import Box, Drawing, Line, Polyline, Text
 
 
 def words(text: str, height: float) -> Drawing:
@@ -70,3 +70,28 @@ def spread_column(parts: Sequence[Drawing], area: Box) -> list[Drawing]:
         placed.append(part.centred(complex(area.centre.real, top - part.box.height / 2)))
         top -= part.box.height + gap
     return placed
+
+
+def lines_clear_of(drawing: Drawing, segments: Iterable[tuple[complex, complex]]) -> Drawing:
+    """Thin construction lines, broken where they would cross the drawing's lettering."""
+    boxes = [Box.around(item.outline()) for item in drawing.items if isinstance(item, Text)]
+    pieces = []
+    for start, end in segments:
+        reached, way = 0.0, end - start
+        for enters, leaves in [*sorted(filter(None, (_within(start, way, box) for box in boxes))), (1.0, 1.0)]:
+            if enters > reached:
+                pieces.append(Polyline((start + reached * way, start + enters * way), Line.THIN))
+            reached = max(reached, leaves)
+    return Drawing(tuple(pieces))
+
+
+def _within(start: complex, way: complex, box: Box, margin: float = 0.6) -> tuple[float, float] | None:
+    """The shares of `way` between which a segment is inside the box."""
+    enters, leaves = 0.0, 1.0
+    for at, step, low, high in (
+        (start.real, way.real, box.left, box.right),
+        (start.imag, way.imag, box.bottom, box.top),
+    ):
+        first, second = sorted((edge - at) / (step or 1e-12) for edge in (low - margin, high + margin))
+        enters, leaves = max(enters, first), min(leaves, second)
+    return (enters, leaves) if enters < leaves else None

@@ -1,5 +1,6 @@
 """Slanted ЕСКД lettering: which font, and where each run of glyphs goes."""
 
+import math
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -34,6 +35,11 @@ class Face:
     cap_height: float  # in em
     narrowing: float
     shear: float
+    file: str
+
+    @property
+    def oblique(self) -> float:
+        return math.degrees(math.atan(self.shear))
 
     def has(self, glyph: str) -> bool:
         return ord(glyph) in pdfmetrics.getFont(self.name).face.charToGlyph
@@ -55,14 +61,14 @@ class Face:
 def faces() -> tuple[Face, ...]:
     """osifont if it is installed, unless TMM_LETTERING=builtin; DejaVu Sans fills in what that lacks."""
     pdfmetrics.registerFont(TTFont("lettering-builtin", fallback_fonts() / "DejaVuSans-Oblique.ttf"))
-    builtin = Face("lettering-builtin", 0.729, 0.8, 0.07)
+    builtin = Face("lettering-builtin", 0.729, 0.8, 0.07, "DejaVuSans-Oblique.ttf")
     if os.environ.get("TMM_LETTERING") != "builtin":
         for folder in _FONT_FOLDERS:
             path = Path(os.path.expandvars(os.path.expanduser(folder))) / "osifont.ttf"  # noqa: PTH111 - never raises
             try:
                 if path.is_file():
                     pdfmetrics.registerFont(TTFont("lettering-osifont", path))
-                    return Face("lettering-osifont", 0.737, 1.0, SLANT), builtin
+                    return Face("lettering-osifont", 0.737, 1.0, SLANT, path.name), builtin
             except (OSError, TTFError):
                 continue
     return (builtin,)

@@ -55,3 +55,8 @@ def scale(index: str, factor: float, unit: str, words: Vocabulary) -> str:
 
 def titled(symbol: str, unit: str, words: Vocabulary) -> str:
     return f"{symbol}, {words.units[unit]}" if unit else symbol
+
+
+def too_short(names: list[str], words: Vocabulary) -> list[str]:
+    """The remark on vectors that get no arrow, if there are any."""
+    return [words.drawing["too_short"] + ", ".join(names)] * bool(names)

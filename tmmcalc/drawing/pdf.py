@@ -16,13 +16,25 @@ def to_pdf(drawing: Drawing, style: Style, page: Box | None = None, title: str =
     box = drawing.box
     page = page or Box(box.left - MARGIN, box.bottom - MARGIN, box.right + MARGIN, box.top + MARGIN)
     file = io.BytesIO()
+    pdf = open_pdf(file, page, title)
+    pdf.scale(mm, mm)
+    pdf.translate(-page.left, -page.bottom)
+    paint(pdf, drawing, style)
+    pdf.save()
+    return file.getvalue()
+
+
+def open_pdf(file: io.BytesIO, page: Box, title: str) -> Canvas:
     pdf = Canvas(file, (page.width * mm, page.height * mm), invariant=True, initialFontName=faces()[0].name)
     pdf.setTitle(title)
     pdf.setAuthor("")
     pdf.setSubject("")
     pdf.setCreator("tmm-report")
-    pdf.scale(mm, mm)
-    pdf.translate(-page.left, -page.bottom)
+    return pdf
+
+
+def paint(pdf: Canvas, drawing: Drawing, style: Style) -> None:
+    """The canvas must be scaled to millimetres."""
     pdf.setLineJoin(1)
     for item in drawing.items:
         if isinstance(item, Text):
@@ -31,8 +43,6 @@ def to_pdf(drawing: Drawing, style: Style, page: Box | None = None, title: str =
             _arrow(pdf, item, style)
         else:
             _shape(pdf, item, style)
-    pdf.save()
-    return file.getvalue()
 
 
 def _pen(pdf: Canvas, line: Line, style: Style) -> None:
@@ -59,8 +69,7 @@ def _shape(pdf: Canvas, shape: Polyline | Arc, style: Style, *, stroke: bool = T
 
 def _arrow(pdf: Canvas, arrow: Arrow, style: Style) -> None:
     barbs = arrow.barbs()
-    # The shaft stops inside the head, or its width would blunt the tip.
-    _shape(pdf, Polyline((arrow.tail, 0.4 * sum(barbs) + 0.2 * arrow.tip), arrow.line), style)
+    _shape(pdf, Polyline((arrow.tail, arrow.shaft_end()), arrow.line), style)
     _shape(pdf, Polyline((arrow.tip, *barbs), Line.THIN, closed=True, fill=Fill.INK), style, stroke=False)
 
 

@@ -115,6 +115,10 @@ class Arrow:
         back = (self.tail - self.tip) / abs(self.tail - self.tip) * min(self.head, abs(self.tail - self.tip))
         return self.tip + back * (1 + 0.17j), self.tip + back * (1 - 0.17j)
 
+    def shaft_end(self) -> complex:
+        """Inside the head, or the shaft's width would blunt the tip."""
+        return 0.4 * sum(self.barbs()) + 0.2 * self.tip
+
     def outline(self) -> tuple[complex, ...]:
         return self.tail, self.tip, *self.barbs(), self.tip
 

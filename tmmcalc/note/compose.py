@@ -11,7 +11,7 @@ from jinja2.runtime import Context
 from tmmcalc.drawing import frames
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import NOTE
-from tmmcalc.drawing.sheets.kinematics import KinematicsSheet
+from tmmcalc.drawing.sheets.album import Album
 from tmmcalc.note.chapters import (
     appendix,
     cam,
@@ -92,15 +92,15 @@ def _linkage_chapters(materials: Materials) -> dict[str, object]:
     }
 
 
-def compose(results: Results, sheet: KinematicsSheet | None, words: Vocabulary) -> Note:
-    """`sheet` is needed if the variant has a linkage."""
-    materials = Materials(results, words, sheet)
+def compose(results: Results, album: Album, words: Vocabulary) -> Note:
+    materials = Materials(results, words, album)
     inscription = frames.Inscription.of(results.variant, words)
     data = {
         "document": results.variant.document,
         "inscription": inscription,
         "inputs": Inputs(results, words),
         "words": words,
+        "album": album,
         "column": text_column,
         **_linkage_chapters(materials),
         "gear_train": gear_train.prepare(materials, results.gear_train) if results.gear_train else None,

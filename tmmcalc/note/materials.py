@@ -7,6 +7,7 @@ from functools import cached_property
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.primitives import NOTE, Box, Drawing, Style
 from tmmcalc.drawing.scales import fit, round_factors
+from tmmcalc.drawing.sheets.album import Album
 from tmmcalc.drawing.sheets.kinematics import KinematicsSheet
 from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph
 from tmmcalc.note.working.plans import PlanWorking
@@ -28,7 +29,7 @@ class Figure:
 class Materials:
     results: Results
     words: Vocabulary
-    kinematics_sheet: KinematicsSheet | None = None
+    album: Album
     figures: dict[str, Figure] = field(default_factory=dict)
 
     @property
@@ -39,8 +40,8 @@ class Materials:
 
     @property
     def sheet(self) -> KinematicsSheet:
-        assert self.kinematics_sheet
-        return self.kinematics_sheet
+        assert self.album.kinematics
+        return self.album.kinematics
 
     @cached_property
     def plans(self) -> list[PlanWorking]:

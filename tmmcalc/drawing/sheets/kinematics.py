@@ -6,12 +6,12 @@ from itertools import islice, product
 from statistics import median
 
 from tmmcalc.drawing import layout, notation
-from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, Inscription, drawing_frame, inner_frame
+from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, inner_frame
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
-from tmmcalc.drawing.scales import Scaled, fit, round_factor, round_factors, scale_name, standard_factors
+from tmmcalc.drawing.scales import Scaled, fit, round_factor, round_factors, standard_factors
 from tmmcalc.drawing.views.graphs import kinematic_diagrams
-from tmmcalc.drawing.views.plans import Plan, acceleration_plan, draw_plan, velocity_plan
+from tmmcalc.drawing.views.plans import Plan, acceleration_plan, draw_plan, short_vectors, velocity_plan
 from tmmcalc.drawing.views.schemes import positions
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import Snapshot
@@ -19,7 +19,7 @@ from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
 _MARGIN, _GAP = 6.0, 6.0
-_TITLE, _SUBTITLE = 7.0, 5.0
+_TITLE, _SUBTITLE, _REMARK = 7.0, 5.0, 2.5
 _HEADING = 14.0  # the height of a title over a block of plans
 _LARGEST_SCHEME = 380 + 330j
 _STUDIED_PLAN = 135 + 100j  # it goes into the note at the same scale
@@ -38,18 +38,13 @@ class PlanSet:
 
 @dataclass(frozen=True)
 class KinematicsSheet:
-    frame: Drawing
     views: tuple[Drawing, ...]
     length_factor: float
     velocities: PlanSet
     accelerations: PlanSet
 
-    @property
-    def drawing(self) -> Drawing:
-        return Drawing.of([self.frame, *self.views])
 
-
-def kinematics_sheet(linkage: LinkageResults, inscription: Inscription, words: Vocabulary) -> KinematicsSheet:
+def kinematics_sheet(linkage: LinkageResults, words: Vocabulary) -> KinematicsSheet:
     frame = inner_frame(A1)
     bottom, top = frame.bottom + _MARGIN / 2, frame.top - CORNER_CELL.imag - _MARGIN / 2
     scheme = _scheme(linkage, words)
@@ -80,7 +75,6 @@ def kinematics_sheet(linkage: LinkageResults, inscription: Inscription, words: V
         block.plan_set(factor, plan.factor) for block, factor, plan in zip(blocks, factors, studied, strict=True)
     )
     return KinematicsSheet(
-        frame=drawing_frame(inscription, words, words.drawing["kinematics_sheet"], scale_name(scheme.factor), 1, 1),
         views=(
             *left,
             *layout.spread_column(rows, area),
@@ -131,12 +125,19 @@ class _PlanBlock:
         symbol, unit = self._quantity
         return notation.scale(symbol, factor, unit, self._words)
 
+    def _plan(self, plan: Plan, factor: float) -> Drawing:
+        short = short_vectors(plan, factor)
+        lines = notation.too_short(short[:1], self._words)
+        lines += [", ".join(short[start : start + 4]) for start in range(1, len(short), 4)]
+        remarks = (layout.words(line + "," * (number < len(lines)), _REMARK) for number, line in enumerate(lines, 1))
+        return layout.column([draw_plan(plan, factor, SHEET), *remarks], 1.5)
+
     def enlarged(self, width: float) -> Scaled:
         """The studied position's plan, as large as its place allows."""
         plan, size = self._plans[self._linkage.studied], self._sizes[self._linkage.studied]
 
         def draw(factor: float) -> Drawing:
-            return layout.column([layout.words(self.scale(factor), SHEET.text), draw_plan(plan, factor, SHEET)], 3)
+            return layout.column([layout.words(self.scale(factor), SHEET.text), self._plan(plan, factor)], 3)
 
         least = max(size.real / width, size.imag / _STUDIED_PLAN.imag)
         return fit(draw, round_factors(least), width, _STUDIED_PLAN.imag + _LABEL_ROOM.imag)
@@ -158,7 +159,7 @@ class _PlanBlock:
             for position, plan, factor in zip(self._linkage.positions, self._plans, self._factors(common), strict=True):
                 captions = [self._words.drawing["position"].format(label=position.label)]
                 captions += [self.scale(factor)] * (factor != common)
-                parts = [*(layout.words(caption, SHEET.text) for caption in captions), draw_plan(plan, factor, SHEET)]
+                parts = [*(layout.words(caption, SHEET.text) for caption in captions), self._plan(plan, factor)]
                 self._drawn[common].append(layout.column(parts, 2.5))
         return self._drawn[common]
 

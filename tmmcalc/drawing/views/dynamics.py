@@ -88,7 +88,7 @@ class EnergyDiagram:
 def wittenbauer_diagram(
     design: FlywheelDesign, marks: list[Mark], size: complex, style: Style, words: Vocabulary
 ) -> EnergyDiagram:
-    """ΔE against the variable inertia, with both tangents carried to the ΔE axis."""
+    """ΔE against the variable inertia, with both tangents carried to the ΔE axis. Its origin is at 0."""
     cycle, tangents = design.cycle, (design.wittenbauer.upper, design.wittenbauer.lower)
     energies = [0.0, cycle.excess.min(), cycle.excess.max(), *(tangent.intercept for tangent in tangents)]
     low, high, widest = min(energies), max(energies), float(cycle.variable_inertia.max())
@@ -126,7 +126,10 @@ def wittenbauer_diagram(
         canvas.label(at, label)
     factors = f"{notation.scale('E', per_y, 'J', words)};  {notation.scale('J', per_x, 'kg*m2', words)}"
     drawing = canvas.finish()
-    return EnergyDiagram(layout.column([drawing, layout.words(factors, style.text)], 3), per_x, per_y)
+    caption = layout.words(factors, style.text).moved(
+        complex(drawing.box.centre.real, drawing.box.bottom - 3 - style.text)
+    )
+    return EnergyDiagram(Drawing.of([drawing, caption]), per_x, per_y)
 
 
 def wheel_section(wheel: Wheel, factor: float, style: Style) -> Drawing:

@@ -6,8 +6,8 @@ from itertools import count
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.loader import Loader
-from tmmcalc.drawing.painter import Painter
-from tmmcalc.drawing.primitives import Arc, Drawing, Fill, Line, Style
+from tmmcalc.drawing.painter import Painter, extent
+from tmmcalc.drawing.primitives import Arc, Box, Drawing, Fill, Line, Style
 from tmmcalc.drawing.views.plans import velocity_plan
 from tmmcalc.drawing.views.schemes import outer_guides
 from tmmcalc.linkage.free_body import Arm, FreeGroup, LoadedLink, Pull, Twist, distinct, find_arms
@@ -49,6 +49,22 @@ def _load_links(
 
 def arm_name(arm: Arm) -> str:
     return f"h_{{{arm.number}}}"
+
+
+def group_extent(linkage: LinkageResults, free: FreeGroup) -> Box:
+    """For a block and a slider on one hinge, that of the whole linkage."""
+    box = extent(linkage, [linkage.studied_state], free.group.links)
+    return box if box.width or box.height else extent(linkage, [linkage.studied_state])
+
+
+def crank_extent(linkage: LinkageResults) -> Box:
+    crank = linkage.mechanism.crank
+    reach = 2 * max(crank.length, crank.gear.radius if crank.gear else 0)
+    return extent(linkage, [linkage.studied_state], [1], least=0.7 * reach)
+
+
+def lever_extent(linkage: LinkageResults) -> Box:
+    return Box.around([0j, *(LEVER_TURN * point.v for point in linkage.studied_state.points.values())])
 
 
 def free_group(linkage: LinkageResults, free: FreeGroup, factor: float, style: Style, words: Vocabulary) -> Drawing:

@@ -45,7 +45,7 @@ def mesh_width(pair: GearPair) -> float:
     return 3.3 * math.pi * pair.module / 1000
 
 
-def mesh(design: PairDesign, factor: float, style: Style) -> Drawing:
+def mesh(design: PairDesign, factor: float, style: Style, *, arcs: bool = False) -> Drawing:
     """Three teeth of each wheel in contact at the pitch point, with wheel 1 below and driving to the right."""
     canvas, per_mm, pair, span = Canvas(style), factor * 1000, design.pair, design.contact_span
     feet = span[0], float(pair.action_length) - span[1]
@@ -82,6 +82,9 @@ def mesh(design: PairDesign, factor: float, style: Style) -> Drawing:
         ]:
             at = (centre + point * turn) / per_mm
             canvas.line(at, at + 1.6 * way * (2 * index - 1))
+        if arcs:
+            rolled = [math.degrees((first_foot + end) / wheel.base_radius) * (2 * index - 1) for end in span]
+            _action_arc(canvas, centre / per_mm, toward + rolled[0], rolled[1] - rolled[0], index + 1)
         hub = centre + (wheel.root_radius - min(2.2 * pair.module, wheel.root_radius)) * -centre / abs(centre)
         canvas.line(0j, hub / per_mm, line=Line.AXIS)
         sense = hub / per_mm * (1 - 3 / abs(hub / per_mm))
@@ -101,6 +104,15 @@ def mesh(design: PairDesign, factor: float, style: Style) -> Drawing:
     canvas.line(0j, (radius + 3) * way)
     canvas.label_at([canvas.arc_arrow(0j, radius, 0, math.degrees(cmath.phase(way)), Line.THIN)], "α_{w}", first=True)
     return canvas.finish()
+
+
+def _action_arc(canvas: Canvas, centre: complex, start: float, sweep: float, wheel: int) -> None:
+    """What a flank sweeps of its working circle while it is in contact. That circle passes through 0."""
+    canvas.add(Arc(centre, abs(centre), Line.THICK, start=start, sweep=sweep))
+    for letter, angle in (("c", start), ("d", start + sweep)):
+        end = centre + cmath.rect(abs(centre), math.radians(angle))
+        canvas.dot(end, 1.1)
+        canvas.label(end, f"{letter}_{{{wheel}}}", 1.3)
 
 
 def action_graphs(design: PairDesign) -> tuple[dict[str, Graph], list[Mark]]:

@@ -74,11 +74,13 @@ def base_marks(canvas: Canvas, marks: Sequence[Mark], per_mm: float, bottom: flo
         canvas.text(complex(x, bottom - size * (1.75 + 1.5 * level)), label, align=0.5)
 
 
-def draw_graph(graph: Graph, marks: Sequence[Mark], size: complex, style: Style, words: Vocabulary) -> Scaled:
-    """`size` is the base's length, which is kept, and the most height that the curves may take."""
+def draw_graph(
+    graph: Graph, marks: Sequence[Mark], size: complex, style: Style, words: Vocabulary, factor: float | None = None
+) -> Scaled:
+    """`size` is the base's length, which is kept, and the most height that curves take without a `factor`."""
     values = np.concatenate([curve.values for curve in graph.curves] + [np.zeros(1)] * graph.from_zero)
     low, high = float(values.min()), float(values.max())
-    factor, per_mm = round_factor(high - low, size.imag), graph.span / size.real
+    factor, per_mm = factor or round_factor(high - low, size.imag), graph.span / size.real
     base = 0.0 if graph.from_zero else low - 4 * factor
     low, high = min(low, base), max(high, low + 8 * factor)
     canvas = Canvas(style)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tmmcalc.drawing import notation
-from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.linkage.groups import PRP
 from tmmcalc.linkage.mechanism import Mechanism
@@ -83,3 +83,15 @@ def draw_plan(plan: Plan, factor: float, style: Style) -> Drawing:
     for symbol, vector in named.items():
         canvas.label(vector / factor, symbol, 0.6, toward=vector / abs(vector) if vector else 0j)
     return canvas.finish()
+
+
+def short_vectors(plan: Plan, factor: float) -> list[str]:
+    """Those that exist but get no arrow, named by their ends."""
+    named = {notation.image(name): vector for name, vector in plan.images.items()} | plan.knees | {plan.pole: 0j}
+    names = {vector: name for name, vector in named.items()}
+    vectors = dict.fromkeys([*((0j, vector) for vector in plan.images.values()), *plan.relative])
+    return [
+        f"({names[tail]}{names[tip]})"
+        for tail, tip in vectors
+        if 1e-6 < abs(tip - tail) / factor < SHORTEST_VECTOR and tail in names and tip in names
+    ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate, groupby
 
 from tmmcalc.drawing import layout, notation
-from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.views.forces import crank_drive
@@ -68,7 +68,9 @@ def draw_polygon(polygon: ForcePolygon, factor: float, style: Style, words: Voca
         canvas.add(Arc(box.centre, radius, Line.THIN))
         canvas.label_at([box.centre + radius * 1j**turn * (1 + 1j) / 2**0.5 for turn in range(4)], letter, leader=True)
         details.append(_detail([polygon.sides[number] for number in run], letter, style, words))
-    whole = layout.column([canvas.finish(), layout.words(notation.scale("F", factor, "N", words), style.text)], 3)
+    short = [name for name, tail, tip, _ in arrows if name and 1e-6 < abs(tip - tail) < SHORTEST_VECTOR]
+    captions = [notation.scale("F", factor, "N", words), *notation.too_short(short, words)]
+    whole = layout.column([canvas.finish(), *(layout.words(caption, style.text) for caption in captions)], 3)
     if not details:
         return whole
     if whole.box.width > whole.box.height:
@@ -85,7 +87,9 @@ def _detail(sides: Sequence[tuple[str, complex]], letter: str, style: Style, wor
         canvas, [(name, corners[n] / factor, corners[n + 1] / factor, Line.MEDIUM) for n, (name, _) in enumerate(sides)]
     )
     title = layout.words(f"{letter} ({notation.scale('F', factor, 'N', words)})", style.text)
-    return layout.column([title, canvas.finish()], 3)
+    short = [name for name, vector in sides if abs(vector) < SHORTEST_VECTOR * factor]
+    remarks = [layout.words(remark, style.text) for remark in notation.too_short(short, words)]
+    return layout.column([title, canvas.finish(), *remarks], 3)
 
 
 def _vectors(canvas: Canvas, arrows: Sequence[tuple[str, complex, complex, Line]]) -> None:

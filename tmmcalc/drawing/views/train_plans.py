@@ -1,12 +1,13 @@
 """One stage's plans of linear and of angular velocities. Speeds are positive clockwise in the end view."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
-from tmmcalc.drawing.scales import round_factor
+from tmmcalc.drawing.scales import round_factor, round_factors, standard_factors
 from tmmcalc.drawing.views.train_scheme import end_view
 from tmmcalc.gears.train import Stage, Train
 from tmmcalc.gears.velocities import Spot, stage_links, stage_spots
@@ -30,17 +31,23 @@ class StagePlans:
         return 30 * self.velocity_factor / (math.pi * self.length_factor * self.speed_factor)
 
 
-def stage_plans(train: Train, number: int) -> StagePlans:
+def plan_factors(train: Train, number: int, zoom: float = 1.0, *, standard: bool = False) -> tuple[float, ...]:
+    """Of length, velocity and speed. Unzoomed, the plans fit a page of the note."""
     stage = train.stages[number - 1]
     spots, links, wheels = stage_spots(train, stage), stage_links(stage), (*stage.wheels, *stage.closing_wheels)
     edges = [wheel.axis + side * wheel.radius for wheel in wheels for side in (1, -1)]
     across = 2 * max(map(abs, edges)) if stage.carrier else 2 * max(wheel.radius for wheel in wheels)
-    length = max(round_factor((max(edges) - min(edges)) / 1000, _HEIGHT), round_factor(across / 1000, _CIRCLES))
+    least = max((max(edges) - min(edges)) / _HEIGHT, across / _CIRCLES) / 1000 / zoom
+    length = next((standard_factors if standard else round_factors)(least))
     velocities, speeds = [0, *(spot.velocity for spot in spots)], [0, *(train.links[link].rpm for link in links)]
-    velocity = round_factor(max(velocities) - min(velocities), _VELOCITIES)
-    speed = max(
-        round_factor(max(speeds) - min(speeds), _SPEEDS), round_factor(30 * velocity / (math.pi * length), _POLE)
-    )
+    velocity = round_factor(max(velocities) - min(velocities), _VELOCITIES * zoom)
+    speed = max((max(speeds) - min(speeds)) / _SPEEDS, 30 * velocity / (math.pi * length) / _POLE)
+    return length, velocity, round_factor(speed, zoom)
+
+
+def stage_plans(train: Train, number: int, factors: Sequence[float]) -> StagePlans:
+    stage, (length, velocity, speed) = train.stages[number - 1], factors
+    spots, links, wheels = stage_spots(train, stage), stage_links(stage), (*stage.wheels, *stage.closing_wheels)
     lines = {}
     for link in links:
         places = [

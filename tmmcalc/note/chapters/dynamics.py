@@ -9,10 +9,10 @@ from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.views import dynamics as views
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.dynamics.wheel import CRANK_RADII, LARGEST_DISC
-from tmmcalc.formula import Quantity, given
+from tmmcalc.formula import PI, Quantity, define, given
 from tmmcalc.linkage.loading import stroke_phase
 from tmmcalc.linkage.vectors import Scalars
-from tmmcalc.note.materials import GRAPH_BASE, Materials
+from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
 from tmmcalc.note.working.comparison import Comparison
 from tmmcalc.note.working.flywheel import FlywheelWorking, MotorWorking, WheelWorking, WittenbauerWorking
@@ -103,16 +103,18 @@ def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
     linkage, words = materials.linkage, materials.words
     marks, order = views.cycle_marks(linkage), linkage.cycle_order
     graphs = views.flywheel_graphs(design, linkage.mechanism.crank.speed, words)
-    factors = {key: materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key]) for key, graph in graphs.items()}
-    named = {
-        key: given(f"μ_{{{g.scale_index or g.symbol}}}", factors[key], f"{g.unit}/mm") for key, g in graphs.items()
-    }
-    factors["angle"] = 360 / GRAPH_BASE
+    factors, named = materials.album.factors, {}
+    for key, graph in graphs.items():
+        materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key])
+        if key in factors:
+            named[key] = given(f"μ_{{{graph.scale_index or graph.symbol}}}", factors[key], f"{graph.unit}/mm")
+    divisor = PI * named["moment"] * given("μ_{φ}", factors["angle"], "deg/mm")
+    named["pole"] = define("H", 180 * named["work"] / divisor, "mm", 1)
     named["angle"] = given("μ_{φ}", factors["angle"], "deg/mm")
     diagram = views.wittenbauer_diagram(design, marks, 110 + 160j, NOTE, words)
     materials.add("wittenbauer", diagram.drawing)
     working = FlywheelWorking(linkage, design, words)
-    wittenbauer, motor = working.wittenbauer(diagram.inertia_factor, diagram.energy_factor), working.motor()
+    wittenbauer, motor = working.wittenbauer(factors["inertia"], factors["excess"]), working.motor()
     mounted_on = None if design.on_crank else motor
     wheel = working.wheel(design.wheel, mounted_on) if design.wheel else None
     if (shape := design.wheel) is not None:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import partial
 
 from tmmcalc.drawing import layout, notation
-from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.views import forces as views
 from tmmcalc.drawing.views.dynamics import load_graph
@@ -13,7 +12,6 @@ from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_pol
 from tmmcalc.formula import Quantity
 from tmmcalc.linkage.free_body import FreeGroup
 from tmmcalc.linkage.groups.base import Pair
-from tmmcalc.linkage.lever import LEVER_TURN
 from tmmcalc.linkage.loading import Source, stroke_phase
 from tmmcalc.note.materials import GRAPH_BASE, Materials
 from tmmcalc.note.working.comparison import Comparison, compare
@@ -42,24 +40,21 @@ def _add_polygon(materials: Materials, key: str, polygon: ForcePolygon, height: 
     if not any(polygon.corners):
         return None
     draw = partial(draw_polygon, polygon, style=NOTE, words=materials.words)
-    factor = materials.add_fitted(key, draw, Box.around(polygon.corners), height, None)
+    materials.add_fitted(key, draw, Box.around(polygon.corners), height, None)
+    factor = materials.album.factors[key]
     return DrawnPolygon(tuple(name for name, _ in polygon.sides), factor, len(polygon.details(factor)))
 
 
 def _group(materials: Materials, working: StaticsWorking, free: FreeGroup) -> GroupWorking:
     linkage, words, name = materials.linkage, materials.words, free.group.links[0]
-    box = extent(linkage, [linkage.studied_state], free.group.links)
-    if not box.width and not box.height:  # a block and a slider on one hinge
-        box = extent(linkage, [linkage.studied_state])
+    box = views.group_extent(linkage, free)
     materials.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 150)
     return working.group(free, _add_polygon(materials, f"polygon-{name}", group_polygon(free, words), 168))
 
 
 def _crank(materials: Materials, working: StaticsWorking) -> CrankWorking:
     linkage, words = materials.linkage, materials.words
-    crank = linkage.mechanism.crank
-    reach = 2 * max(crank.length, crank.gear.radius if crank.gear else 0)
-    box = extent(linkage, [linkage.studied_state], [1], least=0.7 * reach)
+    box = views.crank_extent(linkage)
     materials.add_fitted("free-1", partial(views.free_crank, linkage, style=NOTE, words=words), box, 100)
     polygon = crank_polygon(linkage, words)
     return working.crank(_add_polygon(materials, "polygon-1", polygon, 95) if len(polygon.sides) > 2 else None)
@@ -78,9 +73,9 @@ def prepare(materials: Materials) -> ForcesChapter:
     working = StaticsWorking(linkage, materials.plans[linkage.studied], words)
     groups = [_group(materials, working, free) for free in linkage.studied_forces.groups]
     crank = _crank(materials, working)
-    turned = Box.around([0j, *(LEVER_TURN * point.v for point in linkage.studied_state.points.values())])
     draw = partial(views.lever, linkage, style=NOTE, words=words)
-    lever = working.lever(materials.add_fitted("lever", draw, turned, 160, ("v", "m/s")))
+    materials.add_fitted("lever", draw, views.lever_extent(linkage), 160, ("v", "m/s"))
+    lever = working.lever(materials.album.factors["lever"])
     pair = max(balance.reactions, key=lambda pair: abs(balance.reactions[pair].force).max())
     sizes = abs(balance.reactions[pair].force)
     greatest = Quantity(f"R_{{{notation.link_pair(*pair.links)}}}", float(sizes.max()), "N")

@@ -45,9 +45,8 @@ def prepare(materials: Materials, design: PairDesign) -> PairChapter:
         "gears", lambda factor: views.pair_scheme(pair, factor, NOTE), Box(0, 0, 1.3 * across, across), 85
     )
     materials.add("contour", views.blocking_contour(pair, 125, NOTE, words))
-    factor = materials.add_fitted(
-        "mesh", lambda f: views.mesh(design, f, NOTE), Box(0, 0, views.mesh_width(pair), 0), 170
-    )
+    factor = materials.album.factors["mesh"]
+    materials.add_fitted("mesh", lambda f: views.mesh(design, f, NOTE), Box(0, 0, views.mesh_width(pair), 0), 170)
     graphs, marks = views.action_graphs(design)
     for key, graph in graphs.items():
         materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key], graph.span / round_factor(graph.span, 135))

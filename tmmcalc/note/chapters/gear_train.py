@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from tmmcalc.drawing.primitives import NOTE, SKETCH, Box
 from tmmcalc.drawing.views import train_sketches
 from tmmcalc.drawing.views.sketches import frame_sketch
-from tmmcalc.drawing.views.train_plans import StagePlans, draw_stage_plans, stage_plans
+from tmmcalc.drawing.views.train_plans import StagePlans, draw_stage_plans, plan_factors, stage_plans
 from tmmcalc.drawing.views.train_scheme import train_height, train_scheme
 from tmmcalc.formula import PI, Quantity, define, given, sqrt
 from tmmcalc.gears import conditions
@@ -177,9 +177,10 @@ def prepare(materials: Materials, train: Train) -> TrainChapter:
         following = stages[number].stage.choice if number < len(stages) else None
         if following and following.origin == stage.choice.origin and stage.choice.share:
             splits[working.label] = define("u", sqrt(Quantity("u_{Σ}", stage.choice.share**2)))
-        drawn = stage_plans(train, number)
+        drawn = stage_plans(train, number, plan_factors(train, number))
         materials.add(f"stage-{number}", draw_stage_plans(train, stage, drawn, NOTE, materials.words))
-        plans.append(_readings(train, working, drawn))
+        on_sheet = [materials.album.factors[f"stage-{number}-{index}"] for index in range(3)]
+        plans.append(_readings(train, working, stage_plans(train, number, on_sheet)))
     overall, left = _overall(materials, train, stages)
     ratio = define("u", product([working.ratio for working in stages]))
     first = train.wheels[0]

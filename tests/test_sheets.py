@@ -1,0 +1,179 @@
+"""The sheets: on the recorded primitives, and with a ruler on the finished PDF."""
+
+import io
+import math
+import re
+from itertools import combinations, product
+
+import numpy as np
+import pdfplumber
+import pytest
+from cam_variants import CAMS, cam_results
+from conftest import CASES, album_of, note_of
+from gear_variants import PAIRS, TRAINS, gear_results, pair, planetary, solved, train
+from test_drawings import inside, overlapping_texts
+from test_note import MECHANISMS, last_printed, results_of
+
+from tmmcalc.drawing import lettering
+from tmmcalc.drawing.frames import A1
+from tmmcalc.drawing.pdf import to_pdf
+from tmmcalc.drawing.primitives import SHEET, Box, Text
+from tmmcalc.drawing.sheets.album import draw_album
+from tmmcalc.drawing.views.polygons import ForcePolygon, draw_polygon
+from tmmcalc.vocabulary import vocabulary
+
+MM = 72 / 25.4
+FRAME, TITLE_BLOCK, CORNER_CELL = Box(20, 5, 836, 589), Box(651, 5, 836, 60), Box(20, 575, 90, 589)
+
+
+@pytest.fixture(params=["installed", "builtin"])
+def font(request, monkeypatch):
+    monkeypatch.setenv("TMM_LETTERING", request.param)
+    lettering.faces.cache_clear()
+    lettering.set_text.cache_clear()
+    yield
+    lettering.faces.cache_clear()
+    lettering.set_text.cache_clear()
+
+
+def assert_laid_out(album):
+    for sheet in album.sheets:
+        assert all(inside(box, FRAME) for view in sheet.views for box in view.boxes), sheet.subject
+        for first, second in combinations([*(view.boxes for view in sheet.views), [TITLE_BLOCK], [CORNER_CELL]], 2):
+            assert not any(a.overlaps(b) for a, b in product(first, second)), sheet.subject
+        assert overlapping_texts(sheet.drawing) == [], sheet.subject
+
+
+@pytest.mark.parametrize("mechanism", MECHANISMS)
+def test_views_keep_clear_of_the_frame_and_of_each_other_and_reach_every_quarter(mechanism):
+    album = album_of(results_of(mechanism))
+    assert_laid_out(album)
+    quarters = [Box(x, y, x + 250, y + 170) for x, y in product((90, 500), (70, 350))]
+    for sheet, quarter in product(album.sheets, quarters):
+        assert any(box.overlaps(quarter) for view in sheet.views for box in view.boxes), sheet.subject
+
+
+@pytest.mark.usefixtures("font")
+@pytest.mark.parametrize("case", CASES)
+def test_the_layout_holds_with_either_font(case):
+    assert_laid_out(draw_album(results_of(case), vocabulary("uk")))
+
+
+@pytest.mark.parametrize("name", [*TRAINS, *PAIRS, *CAMS])
+def test_gears_and_cams_of_every_kind_are_laid_out(name):
+    assert_laid_out(album_of(cam_results(name) if name in CAMS else gear_results(name)))
+
+
+def test_the_gear_shaper_has_five_sheets():
+    subjects = [sheet.subject.removesuffix("_sheet") for sheet in album_of(results_of("gear-shaper")).sheets]
+    assert subjects == ["kinematics", "forces", "flywheel", "gears", "cam"]
+
+
+def test_what_does_not_fit_goes_to_a_further_sheet():
+    results = solved(**train(*[planetary(1, ratio=16)] * 8), **pair([14, 33]))  # each stage is split in two
+    album = album_of(results)
+    assert_laid_out(album)
+    assert len(album.sheets) > 1
+    assert all(f"stage-{number}-0" in album.factors for number in range(1, 17))
+    assert f"на аркушах~1–{len(album.sheets)}" in note_of(results).body
+
+
+class Ruler:
+    """Measures a sheet's PDF, in millimetres."""
+
+    def __init__(self, results, subject):
+        (sheet,) = (sheet for sheet in album_of(results).sheets if sheet.subject == f"{subject}_sheet")
+        with pdfplumber.open(io.BytesIO(to_pdf(sheet.drawing, SHEET, A1))) as pdf:
+            (page,) = pdf.pages
+            assert (page.width / MM, page.height / MM) == pytest.approx((841, 594), abs=0.01)
+            assert page.images == []
+
+            def points(shape):
+                return np.array([complex(x, page.height - top) / MM for x, top in shape["pts"]])
+
+            self.lines = [points(line) for line in page.lines]
+            self.curves = [points(shape) for shape in page.curves if not shape["fill"]]
+            self.tips = np.array([points(shape)[0] for shape in page.curves if shape["fill"] and not shape["stroke"]])
+            self.text = "".join(char["text"] for char in page.chars)
+
+    def factors(self, index):
+        found = re.findall(rf"[μµ]{index} = (\d+(?:,\d+)?)(?:·10(−\d))? ", self.text)
+        return {float(f"{number}e{power or 0}".replace(",", ".").replace("−", "-")) for number, power in found}
+
+    def has_line(self, vector):
+        return any(abs(end - start - vector) < 0.05 for start, end in self.lines)
+
+    def has_vector(self, vector):
+        """A shaft that points along `vector`, with an arrowhead's tip `vector` away from its tail."""
+        tails = (tail for tail, end in self.lines if abs(np.angle((end - tail) / vector)) < 0.01)
+        return any(abs(tail + vector - self.tips).min() < 0.05 for tail in tails)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_plans_are_true_to_their_printed_scales(case):
+    results = results_of(case)
+    linkage, sheet, ruler = results.linkage, album_of(results).kinematics, Ruler(results, "kinematics")
+    (length_factor,) = ruler.factors("l")
+    for index, state in enumerate(linkage.analysis.states):
+        assert ruler.has_line(linkage.mechanism.crank.length / length_factor * state.links[1].axis)
+        for letter, plans in (("v", sheet.velocities), ("a", sheet.accelerations)):
+            assert plans.factors[index] in ruler.factors(letter)
+            vectors = [getattr(point, letter) / plans.factors[index] for point in state.points.values()]
+            assert all(ruler.has_vector(vector) for vector in vectors if abs(vector) > 1)
+
+
+def factors_in_note(results, index):
+    found = re.findall(rf"\$μ_\{{{index}\}} = ([\d{{,}}]+)(?: \\cdot 10\^\{{(.\d)\}})?", note_of(results).body)
+    return {float(f"{number}e{power or 0}".replace("{,}", ".").replace("−", "-")) for number, power in found}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_reactions_are_drawn_at_the_scale_that_the_note_prints(case):
+    results = results_of(case)
+    ruler, printed = Ruler(results, "forces"), factors_in_note(results, "F")
+    assert printed and printed <= ruler.factors("F")
+    for pair_, reaction in results.linkage.analysis.balance.reactions.items():
+        force = reaction.force[results.linkage.studied]
+        if pair_.links != (0, 1) and abs(force) > max(printed):
+            assert any(ruler.has_vector(side * force / factor) for factor in printed for side in (1, -1)), pair_
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_the_loop_and_its_diagrams_share_the_scales_that_the_note_prints(case):
+    results = results_of(case)
+    ruler, cycle = Ruler(results, "flywheel"), results.flywheel.cycle
+    (energy,), (inertia,) = factors_in_note(results, "E"), factors_in_note(results, "J")
+    assert energy in ruler.factors("E") and ruler.factors("J") == {inertia}
+    long = [curve for curve in ruler.curves if len(curve) > 100]
+    level = [curve for curve in long if abs(np.ptp(curve.imag) - np.ptp(cycle.excess) / energy) < 0.1]
+    plumb = [curve for curve in long if abs(np.ptp(curve.real) - np.ptp(cycle.variable_inertia) / inertia) < 0.1]
+    (loop,) = (curve for curve in level if abs(curve[0] - curve[-1]) < 0.1)
+    assert sum(abs(curve.imag.max() - loop.imag.max()) < 0.1 for curve in level) == 2
+    assert sum(abs(curve.real.max() - loop.real.max()) < 0.1 for curve in plumb) == 2
+
+
+@pytest.mark.parametrize("name", PAIRS)
+def test_the_mesh_has_large_teeth_and_the_line_of_action_that_the_note_reads(name):
+    results = gear_results(name)
+    ruler, design = Ruler(results, "gears"), results.gear_pair
+    (factor,) = factors_in_note(results, "l")
+    assert ruler.factors("l") == {factor}
+    assert all((wheel.tip_radius - wheel.root_radius) / 1000 / factor >= 45 for wheel in design.pair.wheels)
+    length = design.contact_ratio * math.pi * 5 * math.cos(math.radians(20)) / 1000 / factor
+    assert ruler.has_line(length * np.exp(1j * design.pair.working_angle))
+    assert last_printed(note_of(results).body)["ε_{α}"] == pytest.approx(design.contact_ratio, abs=1e-3)
+
+
+@pytest.mark.parametrize("name", ["roller-cw", "rocker-ccw", "flat-cw"])
+def test_the_cam_is_true_to_a_printed_scale(name):
+    design, ruler = cam_results(name).cam, Ruler(cam_results(name), "cam")
+    profile = design.cam.profile(design.travel, -design.roller_radius)
+    sizes = [complex(np.ptp(curve.real), np.ptp(curve.imag)) for curve in ruler.curves]
+    real = complex(np.ptp(profile.real), np.ptp(profile.imag))
+    assert min(abs(size - real / factor) for size in sizes for factor in ruler.factors("l")) < 0.1
+
+
+def test_a_force_too_short_to_draw_is_named():
+    polygon = ForcePolygon((("A", 1000 + 0j), ("G", -2j), ("B", -1000 + 2j)))
+    drawing = draw_polygon(polygon, 10, SHEET, vocabulary("uk"))
+    assert "Коротші за 1 мм: G" in [item.text for item in drawing.items if isinstance(item, Text)]

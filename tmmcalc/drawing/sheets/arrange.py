@@ -1,0 +1,116 @@
+"""Draws a subject's views as large as one sheet allows, and carries on to further sheets what does not fit."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+
+from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, inner_frame
+from tmmcalc.drawing.primitives import Box, Drawing
+from tmmcalc.drawing.scales import scale_name, standard_factors
+from tmmcalc.drawing.sheets.packing import GAP, pack, spread
+from tmmcalc.vocabulary import Vocabulary
+
+SUBTITLE = 5.0
+FRAME = inner_frame(A1)
+_FIELD = Box(FRAME.left + GAP, FRAME.bottom + GAP, FRAME.right - GAP, FRAME.top - GAP)
+_STAMPS = (
+    Box(FRAME.right - BLOCK_WIDTH, FRAME.bottom, FRAME.right, FRAME.bottom + FORM_1_HEIGHT),
+    Box(FRAME.left, FRAME.top - CORNER_CELL.imag, FRAME.left + CORNER_CELL.real, FRAME.top),
+)
+_ZOOMS = (0.7, 0.85, 1.0, 1.2, 1.4, 1.65, 1.9, 2.2, 2.6, 3.0)  # 1 is about the size of a figure in the note
+_GROWTH = 3  # steps by which one view may outgrow the rest
+
+
+@dataclass(frozen=True)
+class View:
+    """Parts that keep their places relative to each other, and the factors that the note reads them by."""
+
+    parts: tuple[Drawing, ...]
+    factors: Mapping[str, float] = field(default_factory=dict)
+
+    @cached_property
+    def boxes(self) -> list[Box]:
+        return [part.box for part in self.parts]
+
+
+Zoomable = Callable[[float], View]
+
+
+@dataclass(frozen=True)
+class Page:
+    """The views of one sheet, in their places."""
+
+    subject: str  # a key of the vocabulary
+    views: tuple[View, ...]
+    scale: str = ""
+
+
+def titled(title: str, drawing: Drawing, *captions: str) -> Drawing:
+    return layout.column([layout.words(title, SUBTITLE), *(layout.words(text, 3.5) for text in captions), drawing], 4)
+
+
+def length_caption(factor: float, words: Vocabulary) -> str:
+    return f"{notation.scale('l', factor, 'm', words)} ({scale_name(factor)})"
+
+
+def to_standard_scale(box: Box, room: complex, draw: Callable[[float], View]) -> Zoomable:
+    """`box` is the view's real extent, and `room` what it may take on paper before zooming."""
+    drawn, least = cache(draw), max(box.width / room.real, box.height / room.imag) or 0.001
+    return lambda zoom: drawn(next(standard_factors(least / zoom)))
+
+
+def side_by_side(first: Zoomable, second: Zoomable) -> Zoomable:
+    """Keeps two views together: in a row, or in a column if that is the more compact."""
+
+    def draw(zoom: float) -> View:
+        views = first(zoom), second(zoom)
+        a, b = (Drawing.of(view.parts) for view in views)
+        row = complex(a.box.right + GAP - b.box.left, a.box.top - b.box.top)
+        column = complex(a.box.centre.real - b.box.centre.real, a.box.bottom - GAP - b.box.top)
+        in_row = (a.box.width + b.box.width) * max(a.box.height, b.box.height)
+        in_column = (a.box.height + b.box.height) * max(a.box.width, b.box.width)
+        return View((a, b.moved(row if in_row < 1.3 * in_column else column)), {**views[0].factors, **views[1].factors})
+
+    return draw
+
+
+def arrange(subject: str, zoomables: Sequence[Zoomable], pinned: Sequence[View] = ()) -> list[Page]:
+    """`pinned` views are already in their places on the first sheet."""
+    drawn, fixed = [cache(view) for view in zoomables], [*_STAMPS, *(box for view in pinned for box in view.boxes)]
+
+    def at(steps: Sequence[int]) -> list[View]:
+        return [view(_ZOOMS[step]) for view, step in zip(drawn, steps, strict=True)]
+
+    def fits(steps: Sequence[int]) -> bool:
+        return len(pack([view.boxes for view in at(steps)], _FIELD, fixed)) == len(drawn)
+
+    common = bisect_left(range(len(_ZOOMS)), True, key=lambda step: not fits([step] * len(drawn))) - 1
+    if common < 0:
+        return _several_sheets(subject, drawn, pinned)
+    steps = [common] * len(drawn)
+    for step in range(common + 1, min(common + 1 + _GROWTH, len(_ZOOMS))):
+        for index in (index for index in range(len(drawn)) if steps[index] == step - 1):
+            if fits(grown := [*steps[:index], step, *steps[index + 1 :]]):
+                steps = grown
+    return [Page(subject, (*_placed(at(steps), fixed), *pinned))]
+
+
+def _several_sheets(subject: str, views: Sequence[Zoomable], pinned: Sequence[View]) -> list[Page]:
+    if len(views) == 1:
+        if not pinned:
+            raise ValueError(f"a view of the {subject} is larger than a sheet")
+        return [*arrange(subject, views), Page(subject, tuple(pinned))]
+    half = len(views) // 2
+    return [*arrange(subject, views[:half], pinned), *arrange(subject, views[half:])]
+
+
+def _placed(views: Sequence[View], fixed: Sequence[Box]) -> list[View]:
+    shapes = [view.boxes for view in views]
+    packed = pack(shapes, _FIELD, fixed)
+    shifts = spread(shapes, [packed[index] for index in range(len(views))], _FIELD, fixed)
+    return [
+        View(tuple(part.moved(shift) for part in view.parts), view.factors)
+        for view, shift in zip(views, shifts, strict=True)
+    ]

@@ -1,0 +1,39 @@
+"""The cam sheet."""
+
+from functools import partial
+
+from tmmcalc.cams.design import CamDesign
+from tmmcalc.drawing import layout
+from tmmcalc.drawing.primitives import SHEET
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.drawing.sheets.arrange import Page, View, Zoomable, arrange, length_caption, titled, to_standard_scale
+from tmmcalc.drawing.views import cam
+from tmmcalc.drawing.views.graphs import draw_graph
+from tmmcalc.vocabulary import Vocabulary
+
+
+def cam_sheets(design: CamDesign, words: Vocabulary) -> list[Page]:
+    graphs, captions, is_flat = cam.cam_graphs(design), words.drawing, design.cam.follower == "flat"
+
+    def diagrams(title: str, keys: tuple[str, ...], zoom: float) -> View:
+        span = graphs["lift"].span
+        size = complex(span / round_factor(span, max(130 * zoom, 150)), 45 * zoom)
+        marks = cam.cam_marks(design.cam, size.real * 0.85)
+        parts = [draw_graph(graphs[key], marks, size, SHEET, words).drawing for key in keys]
+        return View((titled(captions[title], layout.column(parts, 6, centred=False)),))
+
+    def zone(factor: float) -> View:
+        drawing = (cam.convexity_construction if is_flat else cam.zone_construction)(design, factor, SHEET)
+        return View((titled(captions["cam_zone"], drawing, length_caption(factor, words)),))
+
+    def profile(factor: float) -> View:
+        key = "; ".join(f"{'I' * n} — {captions[f'cam_{name}']}" for n, name in enumerate(design.curves, 1))
+        drawing = layout.column([cam.inversion(design, factor, SHEET), layout.words(key, SHEET.text)], 4)
+        return View((titled(captions["cam_inversion"], drawing, length_caption(factor, words)),))
+
+    views: list[Zoomable] = [
+        partial(diagrams, "cam_motion", ("lift", "speed", "acceleration")),
+        to_standard_scale(cam.cam_extent(design), 200 + 200j, profile),
+        to_standard_scale((cam.convexity_extent if is_flat else cam.zone_extent)(design), 130 + 130j, zone),
+    ]
+    return arrange("cam_sheet", [*views, *[partial(diagrams, "cam_pressure", ("pressure",))] * (not is_flat)])

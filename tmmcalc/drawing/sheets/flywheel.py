@@ -1,0 +1,146 @@
+"""The flywheel sheet: moment, work and energy under one another, and Wittenbauer's loop projected from two diagrams."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import SHEET, Box, Drawing, Line
+from tmmcalc.drawing.scales import read, round_factor
+from tmmcalc.drawing.sheets.arrange import SUBTITLE, Page, View, arrange, length_caption, titled, to_standard_scale
+from tmmcalc.drawing.views import dynamics
+from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph, ticks
+from tmmcalc.dynamics.design import FlywheelDesign
+from tmmcalc.dynamics.wheel import Wheel
+from tmmcalc.formula import format_number
+from tmmcalc.results import LinkageResults
+from tmmcalc.vocabulary import Vocabulary
+
+_LONGEST_POLE = 110.0  # mm
+
+
+def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Vocabulary) -> list[Page]:
+    graphs, marks = (
+        dynamics.flywheel_graphs(design, linkage.mechanism.crank.speed, words),
+        dynamics.cycle_marks(linkage),
+    )
+
+    def alone(key: str, zoom: float) -> View:
+        scaled = draw_graph(graphs[key], marks, complex(_base(0.8 * zoom), 40 * zoom), SHEET, words)
+        return View((titled(words.drawing[key], scaled.drawing),))
+
+    def section(wheel: Wheel, factor: float) -> View:
+        drawing = dynamics.wheel_section(wheel, factor, SHEET)
+        return View((titled(words.drawing["wheel"], drawing, length_caption(factor, words)),))
+
+    views = [partial(_linked, design, graphs, marks, words), partial(alone, "speed"), partial(alone, "mertsalov")]
+    if wheel := design.wheel:
+        box = Box(0, 0, wheel.width, wheel.diameter)
+        return arrange("flywheel_sheet", [*views, to_standard_scale(box, 120 + 120j, partial(section, wheel))])
+    return arrange("flywheel_sheet", views)
+
+
+def _base(zoom: float) -> float:
+    return 360 / round_factor(360, max(180 * zoom, 144))
+
+
+def _headed(title: str, drawing: Drawing) -> Drawing:
+    """Leaves the drawing where it is."""
+    heading = layout.words(title, SUBTITLE).centred(complex(drawing.box.centre.real, drawing.box.top + 6))
+    return Drawing.of([drawing, heading])
+
+
+def _above(drawing: Drawing, other: Drawing) -> complex:
+    return 1j * (other.box.top + 9 - drawing.box.bottom)
+
+
+def _linked(
+    design: FlywheelDesign, graphs: dict[str, Graph], marks: list[Mark], words: Vocabulary, zoom: float
+) -> View:
+    """The loop's origin is at 0. The energy's diagram is level with it, and the inertia's stands over it."""
+    cycle, base, captions = design.cycle, _base(zoom), words.drawing
+    loop = dynamics.wittenbauer_diagram(design, marks, (100 + 140j) * zoom, SHEET, words)
+
+    def graph(key: str, factor: float | None = None) -> tuple[Drawing, float]:
+        scaled = draw_graph(graphs[key], marks, complex(base, 60 * zoom), SHEET, words, factor)
+        return _headed(captions[key], scaled.drawing), scaled.factor
+
+    excess, (work, per_work) = graph("excess", loop.energy_factor)[0], graph("work")
+    per_radian = 2 * math.pi / base
+    per_moment = max(graph("moment")[1], round_factor(per_work / per_radian, _LONGEST_POLE))
+    pole, moment = per_work / per_radian / per_moment, graph("moment", per_moment)[0]
+    means = np.diff(np.interp(np.linspace(0, 360, 13), cycle.turned, cycle.work)) / (math.pi / 6) / per_moment
+    moment = _with_rays(moment, means.tolist(), base, pole)
+
+    left = -(base + max(pole, 25) + 36) + 0j
+    excess = excess.moved(left)
+    work = work.moved(left + _above(work, excess))
+    moment = moment.moved(left + _above(moment, work))
+    turned_base = _base(0.7 * zoom)
+    inertia = _turned_inertia(design, marks, loop.inertia_factor, turned_base, words)
+    top = _above(inertia, loop.drawing)
+    inertia, heading = _headed(captions["inertia"], inertia).moved(top), layout.words(captions["wittenbauer"], SUBTITLE)
+    diagram = Drawing.of(
+        [loop.drawing, heading.centred(loop.drawing.box.centre.real + 1j * (loop.drawing.box.bottom - 6))]
+    )
+
+    angles = np.array([turned for turned, _ in marks[:-1]])
+    xs = np.interp(angles, cycle.turned, cycle.variable_inertia) / loop.inertia_factor
+    ys = np.interp(angles, cycle.turned, cycle.excess) / loop.energy_factor
+    points, labels = xs + 1j * ys, Drawing.of([excess, inertia, diagram])
+    links = (
+        layout.lines_clear_of(labels, zip(starts.tolist(), points.tolist(), strict=True))
+        for starts in (left + angles * base / 360 + 1j * ys, top + xs - 1j * angles * turned_base / 360)
+    )
+    factors = {"angle": 360 / base, "moment": per_moment, "work": per_work}
+    factors |= {"excess": loop.energy_factor, "inertia": loop.inertia_factor}
+    return View((moment, work, excess, inertia, diagram, *links), factors)
+
+
+def _with_rays(moment: Drawing, means: list[float], base: float, pole: float) -> Drawing:
+    """The pole is on the right, so that the rays have the slopes of the opposing work, which is −∫M dφ."""
+    canvas, lines = Canvas(SHEET), [(complex(base), complex(base + pole))]
+    for number, mean in enumerate(means):
+        lines += [(complex(base * (number + 0.5) / 12, mean), complex(base, mean))]
+        lines += [(complex(base, mean), complex(base + pole))]
+        canvas.dot(complex(base * (number + 0.5) / 12, mean), 0.5)
+    canvas.dot(complex(base + pole))
+    canvas.text(complex(base + max(pole, 10) + 2, -1.5), "P")
+    floor = min([0, *means]) - 9
+    for x in (base, base + pole):
+        canvas.extension(complex(x, 0), complex(x, floor))
+    if pole > 28:
+        canvas.span(complex(base, floor), complex(base + pole, floor), f"H = {format_number(read(pole))}")
+    else:
+        canvas.text(complex(base + pole + 4, floor), f"H = {format_number(read(pole))}")
+    marked = Drawing.of([moment, canvas.finish()])
+    return Drawing.of([marked, layout.lines_clear_of(marked, lines)])
+
+
+def _turned_inertia(
+    design: FlywheelDesign, marks: list[Mark], factor: float, base: float, words: Vocabulary
+) -> Drawing:
+    """The angle runs down from the origin, and the inertia to the right."""
+    canvas, cycle, size = Canvas(SHEET), design.cycle, SHEET.text
+    widest = float(cycle.variable_inertia.max())
+    right = max(widest / factor, 40)
+    canvas.arrow(0j, right + 12 + 0j, Line.THIN)
+    canvas.text(right + 13 - 1j, notation.titled("J_{II}", "kg*m2", words))
+    canvas.arrow(0j, -1j * (base + 10), Line.THIN)
+    canvas.text(-3 - 1j * (base + 9), "φ", align=1)
+    for value in ticks(0, widest, 20 * factor)[1:]:
+        canvas.line(value / factor + 0j, value / factor + 1.2j)
+        canvas.text(value / factor + 3j, format_number(value), align=0.5)
+    lowest = math.inf  # of the numbers beside the axis; one that would touch it, or an extreme's, stands farther out
+    for turned, label in marks:
+        level = -1j * turned * base / 360
+        aside = 9 * ("′" in label or lowest - level.imag < 1.4 * size)
+        lowest = lowest if aside else level.imag
+        canvas.line(level, level + right, line=Line.DASHED if "′" in label else Line.THIN)
+        canvas.text(level - 2 - aside - 0.5j * size, label, align=1)
+    canvas.curve((cycle.variable_inertia / factor - 1j * cycle.turned * base / 360)[::5])
+    factors = f"{notation.scale('J', factor, 'kg*m2', words)};  {notation.scale('φ', 360 / base, 'deg', words)}"
+    canvas.text(11j, factors)
+    return canvas.finish()

@@ -1,0 +1,94 @@
+"""The linkage forces sheet."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+
+from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.grid import grid
+from tmmcalc.drawing.painter import extent
+from tmmcalc.drawing.primitives import SHEET, Box, Drawing
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.drawing.sheets.arrange import (
+    Page,
+    View,
+    Zoomable,
+    arrange,
+    length_caption,
+    side_by_side,
+    titled,
+    to_standard_scale,
+)
+from tmmcalc.drawing.views import forces
+from tmmcalc.drawing.views.dynamics import load_graph
+from tmmcalc.drawing.views.graphs import draw_graph, position_marks
+from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
+from tmmcalc.drawing.views.schemes import senses
+from tmmcalc.formula import format_number
+from tmmcalc.results import LinkageResults
+from tmmcalc.vocabulary import Vocabulary
+
+
+def forces_sheets(linkage: LinkageResults, words: Vocabulary) -> list[Page]:
+    table = View((titled(words.drawing["reactions"], _reactions(linkage, words)),))
+    loads = [partial(_load, linkage, number, words) for number in range(len(linkage.mechanism.loads))]
+    return arrange("forces_sheet", [*_bodies(linkage, words), _lever(linkage, words), *loads, lambda _: table])
+
+
+def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[Zoomable]:
+    """The whole linkage; then each group and the crank, with its polygon."""
+
+    def body(title: str, box: Box, room: complex, draw: partial[Drawing]) -> Zoomable:
+        return to_standard_scale(box, room, lambda f: View((titled(title, draw(f), length_caption(f, words)),)))
+
+    captions, label = words.drawing, linkage.positions[linkage.studied].label
+    whole = extent(linkage, [linkage.studied_state])
+    yield body(captions["studied_scheme"].format(label=label), whole, 150 + 120j, partial(senses, linkage, style=SHEET))
+    for free in linkage.studied_forces.groups:
+        links, draw = free.group.links, partial(forces.free_group, linkage, free, style=SHEET, words=words)
+        name = "–".join(map(str, links))
+        group = body(captions["group"].format(links=name), forces.group_extent(linkage, free), 140 + 120j, draw)
+        title = captions["group_polygon"].format(links=name)
+        yield side_by_side(group, _polygon(f"polygon-{links[0]}", title, group_polygon(free, words), 140, words))
+    draw = partial(forces.free_crank, linkage, style=SHEET, words=words)
+    crank = body(captions["crank"], forces.crank_extent(linkage), 60 + 60j, draw)
+    if len((polygon := crank_polygon(linkage, words)).sides) > 2:
+        crank = side_by_side(crank, _polygon("polygon-1", captions["crank_polygon"], polygon, 70, words))
+    yield crank
+
+
+def _polygon(key: str, title: str, polygon: ForcePolygon, room: float, words: Vocabulary) -> Zoomable:
+    @cache
+    def draw(factor: float) -> View:
+        if not any(polygon.corners):
+            return View((titled(title, layout.words(words.drawing["no_forces"], SHEET.text)),))
+        return View((titled(title, draw_polygon(polygon, factor, SHEET, words)),), {key: factor})
+
+    box = Box.around(polygon.corners)
+    return lambda zoom: draw(round_factor(max(box.width, box.height), room * zoom))
+
+
+def _lever(linkage: LinkageResults, words: Vocabulary) -> Zoomable:
+    @cache
+    def draw(factor: float) -> View:
+        drawing, caption = forces.lever(linkage, factor, SHEET, words), notation.scale("v", factor, "m/s", words)
+        return View((titled(words.drawing["lever"], drawing, caption),), {"lever": factor})
+
+    box = forces.lever_extent(linkage)
+    return lambda zoom: draw(round_factor(max(box.width, box.height), 120 * zoom))
+
+
+def _load(linkage: LinkageResults, number: int, words: Vocabulary, zoom: float) -> View:
+    size = complex(360 / round_factor(360, max(90 * zoom, 144)), 30 * zoom)
+    graph = draw_graph(load_graph(linkage, number, words), position_marks(linkage), size, SHEET, words)
+    return View((titled(words.drawing["load"], graph.drawing),))
+
+
+def _reactions(linkage: LinkageResults, words: Vocabulary) -> Drawing:
+    balance = linkage.analysis.balance
+    series = {
+        notation.titled(f"R_{{{notation.link_pair(*pair.links)}}}", "N", words): abs(reaction.force)
+        for pair, reaction in balance.reactions.items()
+    } | {notation.titled(f"M_{{{words.indices['balancing']}}}", "N*m", words): balance.drive_torque}
+    rows = [[words.drawing["position"].format(label="").strip(), *(position.label for position in linkage.positions)]]
+    rows += [[name, *(format_number(round(float(value), 4)) for value in values)] for name, values in series.items()]
+    return grid(rows, [28] + [17] * len(linkage.positions), thick_after=(1,))

@@ -1,0 +1,106 @@
+"""The gears sheet: the mesh with its diagrams and table, and the train with its velocity plans."""
+
+import math
+from collections.abc import Iterator
+from functools import cache, partial
+from itertools import takewhile
+
+from tmmcalc.drawing import layout
+from tmmcalc.drawing.grid import grid
+from tmmcalc.drawing.primitives import SHEET, Box, Drawing
+from tmmcalc.drawing.scales import round_factor, standard_factors
+from tmmcalc.drawing.sheets.arrange import (
+    FRAME,
+    Page,
+    View,
+    Zoomable,
+    arrange,
+    length_caption,
+    titled,
+    to_standard_scale,
+)
+from tmmcalc.drawing.views.gear_pair import action_graphs, mesh
+from tmmcalc.drawing.views.graphs import draw_graph
+from tmmcalc.drawing.views.train_plans import draw_stage_plans, plan_factors, stage_plans
+from tmmcalc.drawing.views.train_scheme import train_height, train_scheme
+from tmmcalc.formula import format_fixed, format_number
+from tmmcalc.gears.pair_design import PairDesign
+from tmmcalc.gears.train import Train
+from tmmcalc.vocabulary import Vocabulary
+
+LEAST_TOOTH = 45.0  # mm on paper
+_TABLE_COLUMNS, _TABLE_DROP = (65, 10, 17.5, 17.5), 20  # ГОСТ 2.403, with the values' column shared by the wheels
+
+
+def gear_sheets(design: PairDesign | None, train: Train | None, words: Vocabulary) -> list[Page]:
+    views: list[Zoomable] = [_mesh(design, words), partial(_diagrams, design, words)] if design else []
+    pinned = [View((_table(design, words),))] if design else []
+    return arrange("gears_sheet", [*views, *(_train(train, words) if train else ())], pinned)
+
+
+def _mesh(design: PairDesign, words: Vocabulary) -> Zoomable:
+    @cache
+    def draw(factor: float) -> View:
+        drawing = layout.column(
+            [mesh(design, factor, SHEET, arcs=True), layout.words(words.drawing["mesh_key"], SHEET.text)], 4
+        )
+        return View((titled(words.drawing["mesh"], drawing, length_caption(factor, words)),), {"mesh": factor})
+
+    tooth = min(float(wheel.tip_radius - wheel.root_radius) for wheel in design.pair.wheels) / 1000
+
+    def zoomed(zoom: float) -> View:
+        most = tooth / (LEAST_TOOTH * max(zoom / 1.4, 1))
+        standard = list(takewhile(lambda factor: factor <= most, standard_factors(0)))
+        return draw(standard[-1] if standard else round_factor(most, 1.34))
+
+    return zoomed
+
+
+def _diagrams(design: PairDesign, words: Vocabulary, zoom: float) -> View:
+    graphs, marks = action_graphs(design)
+    parts = []
+    for key, height in (("sliding", 60), ("pressure", 30), ("pairs", 12)):
+        size = complex(graphs[key].span / round_factor(graphs[key].span, 110 * max(zoom, 1)), height * zoom)
+        parts.append(layout.words(words.drawing[key], SHEET.text).moved(size.real / 2))
+        parts.append(draw_graph(graphs[key], marks, size, SHEET, words).drawing)
+    return View((titled(words.drawing["action"], layout.column(parts, 4, centred=False)),))
+
+
+def _table(design: PairDesign, words: Vocabulary) -> Drawing:
+    pair, names = design.pair, words.gear_table
+
+    def both(name: str, symbol: str, decimals: int = 3) -> list[str]:
+        return [names[name], symbol, *(format_fixed(float(getattr(wheel, name)), decimals) for wheel in pair.wheels)]
+
+    rows = [
+        [names["wheel"], "–", "1", "2"],
+        [names["module"], "m", format_number(pair.module)],
+        both("teeth", "z", 0),
+        [names["rack"], "–", names["rack_standard"]],
+        both("shift", "x"),
+        both("base_tangent", "W"),
+        both("spanned_teeth", "z_{W}", 0),
+        both("constant_chord", "s_{c}"),
+        both("chord_height", "h_{c}"),
+        [names["diameter"], "d", *(format_number(2 * wheel.pitch_radius, 6) for wheel in pair.wheels)],
+        [names["centre_distance"], "a_{w}", format_fixed(float(pair.centre_distance), 3)],
+        [names["working_angle"], "α_{w}", f"{format_fixed(math.degrees(pair.working_angle), 2)}°"],
+        [names["contact_ratio"], "ε_{α}", format_fixed(design.contact_ratio, 3)],
+    ]
+    corner = complex(FRAME.right - sum(_TABLE_COLUMNS), FRAME.top - _TABLE_DROP)
+    return grid(rows, _TABLE_COLUMNS, thick_after=(1, 5, 9)).moved(corner)
+
+
+def _train(train: Train, words: Vocabulary) -> Iterator[Zoomable]:
+    def scheme(factor: float) -> View:
+        drawing = train_scheme(train, factor, SHEET, 420)
+        return View((titled(words.drawing["train"], drawing, length_caption(factor, words)),))
+
+    def plans(number: int, zoom: float) -> View:
+        stage, factors = train.stages[number - 1], plan_factors(train, number, zoom, standard=True)
+        drawing = draw_stage_plans(train, stage, stage_plans(train, number, factors), SHEET, words)
+        title = words.drawing["stage_plans"].format(first=stage.wheels[0].number, last=stage.wheels[-1].number)
+        return View((titled(title, drawing),), {f"stage-{number}-{n}": factor for n, factor in enumerate(factors)})
+
+    yield to_standard_scale(Box(0, 0, 0, train_height(train) / 1000), 110 + 110j, scheme)
+    yield from (partial(plans, number) for number in range(1, len(train.stages) + 1))

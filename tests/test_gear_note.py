@@ -111,7 +111,7 @@ def test_the_gear_shaper_has_tables_1_to_17_under_those_numbers(built, engine):
         *("Ланки зубчастого", "Кінематичні пари", "Варіанти чисел", "Ділильні діаметри", "Швидкості точок")
     ]
     assert len(re.findall(r"II, III \d .*так так так так", text)) == 5
-    assert re.search(r"II, III\s1\s40;\s24;\s88", text)
+    assert "II, III 1 40; 24; 88" in text
 
 
 @pytest.mark.parametrize("engine", ENGINES)

@@ -123,7 +123,7 @@ def test_plans_are_true_to_their_printed_scales(case):
 
 
 def factors_in_note(results, index):
-    found = re.findall(rf"\$μ_\{{{index}\}} = ([\d{{,}}]+)(?: \\cdot 10\^\{{(.\d)\}})?", note_of(results).body)
+    found = re.findall(rf"\$μ_\{{{index}\}} = ([\d{{,}}]+)(?:\\cdot 10\^\{{(.\d)\}})?", note_of(results).body)
     return {float(f"{number}e{power or 0}".replace("{,}", ".").replace("−", "-")) for number, power in found}
 
 

@@ -1,6 +1,7 @@
 """The finished note.pdf, from both engines."""
 
 import re
+import unicodedata
 import shutil
 import subprocess
 from collections import Counter
@@ -35,7 +36,8 @@ class Page:
         body = [c for c in page.chars if c["x1"] > 20 * MM and c["top"] < floor * MM and c["text"].strip()]
         self.margins = min(c["x0"] for c in body) / MM, max(c["x1"] for c in body) / MM
         self.lowest, self.floor = max(c["bottom"] for c in body) / MM, floor
-        self.text = within(20, 5, 205, floor).extract_text(x_tolerance=1.5)
+        # XeTeX can label a font's semicolon as the Greek question mark, its canonical equivalent.
+        self.text = unicodedata.normalize("NFC", within(20, 5, 205, floor).extract_text(x_tolerance=1.5))
         self.letters = Counter(c["text"] for c in body if re.fullmatch(r"[А-яІіЇїЄєҐґ\d]", c["text"]))
         self.images = len(page.images)
 

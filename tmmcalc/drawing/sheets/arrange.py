@@ -10,6 +10,7 @@ from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, 
 from tmmcalc.drawing.primitives import Box, Drawing
 from tmmcalc.drawing.scales import scale_name, standard_factors
 from tmmcalc.drawing.sheets.packing import GAP, pack, spread
+from tmmcalc.errors import OutputError
 from tmmcalc.vocabulary import Vocabulary
 
 SUBTITLE = 5.0
@@ -100,7 +101,7 @@ def arrange(subject: str, zoomables: Sequence[Zoomable], pinned: Sequence[View] 
 def _several_sheets(subject: str, views: Sequence[Zoomable], pinned: Sequence[View]) -> list[Page]:
     if len(views) == 1:
         if not pinned:
-            raise ValueError(f"a view of the {subject} is larger than a sheet")
+            raise OutputError(f"{subject.replace('_', ' ')}: a view is larger than A1; check the variant's sizes")
         return [*arrange(subject, views), Page(subject, tuple(pinned))]
     half = len(views) // 2
     return [*arrange(subject, views[:half], pinned), *arrange(subject, views[half:])]

@@ -57,7 +57,15 @@ def test_a_fixed_free_parameter_is_kept_and_gives_a_worse_pressure_angle(recipe,
     fixed = synthesised(recipe, **EXAMPLES[recipe], **{free: wanted})
     assert to_data(fixed)["params"][free] == pytest.approx(wanted)
     assert fixed.linkage.stroke.time_ratio == pytest.approx(EXAMPLES[recipe]["time_ratio"])
-    assert max(steepest(fixed)) > max(steepest(best))
+    assert (bool(warnings(fixed)), max(steepest(fixed))) > (bool(warnings(best)), max(steepest(best)))
+
+
+def test_a_linkage_within_both_limits_is_preferred_to_one_with_a_smaller_peak():
+    recipe = "crank_rocker_by_time_ratio"
+    loose = steepest(synthesised(recipe, **EXAMPLES[recipe], pressure_angle=45))
+    tight = steepest(synthesised(recipe, **EXAMPLES[recipe]))
+    assert tight[0] <= 30 + 1e-6 < loose[0]
+    assert loose[1] < tight[1] <= 45
 
 
 def test_an_offset_slider_crank_keeps_a_given_rod_ratio():

@@ -99,9 +99,11 @@ class _Family:
         sides = [((end - pivot) / (self.rocker_pivot - pivot)).imag for end in (self.chord / 2, -self.chord / 2)]
         return abs(self.rocker_pivot - pivot) if sides[0] * sides[1] > 0 else math.inf
 
-    def steepest(self, near: float) -> float:
+    def angles(self, near: float) -> tuple[float, float]:
         triangle, frame = self.triangle(near), self.frame(near)
-        return max(_pressure_angles(triangle.crank, triangle.rod, self.rocker, frame)) if frame < math.inf else math.inf
+        return (
+            _pressure_angles(triangle.crank, triangle.rod, self.rocker, frame) if frame < math.inf else (frame, frame)
+        )
 
 
 def _families(rocker: float, swing: float, overlap: float) -> Iterator[_Family]:
@@ -122,14 +124,14 @@ def by_time_ratio(sheet: Worksheet) -> Synthesis:
     # At this overlap the circle of pivots has no point left from which both extremes are on one branch.
     overlap = sheet.overlap(highest_ratio=time_ratio_of(90 + swing.value / 2))
     families = list(_families(rocker.value, math.radians(swing.value), math.radians(overlap.value)))
-    members = [_best(family, _Family.steepest) for family in families]
+    members = [_best(family, lambda family, near: sheet.demerit(family.angles(near))) for family in families]
     if wanted := sheet.inputs.get("centre_distance"):
         members = [_best(family, lambda family, near: abs(family.frame(near) - wanted.value)) for family in families]
         members = [(f, near) for f, near in members if math.isclose(f.frame(near), wanted.value, rel_tol=1e-7)]
         if not members:
             raise Impossible("centre_distance", min(_frames(families)), max(_frames(families)))
-    family, near = min(members, key=lambda member: member[0].steepest(member[1]))
-    if family.steepest(near) >= 89.9:
+    family, near = min(members, key=lambda member: sheet.demerit(member[0].angles(member[1])))
+    if max(family.angles(near)) >= 89.9:
         raise Impossible("time_ratio", 1, sheet["time_ratio"].value)
     chord = sheet.step("chord", "h", 2 * rocker * sin(swing / 2))
     close, far, crank, coupler = write_lengths(sheet, chord, overlap, near, "coupler")

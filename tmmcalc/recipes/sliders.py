@@ -49,7 +49,7 @@ def offset(sheet: Worksheet) -> Synthesis:
         share = (ratio - 1) / (ratio + 1)
         near = chord * share / math.sqrt(1 + share**2 - 2 * share * math.cos(angle))
     else:
-        near = least_of(lambda near: max(_pressure_angles(Triangle(chord, angle, near))), 0, widest)
+        near = least_of(lambda near: sheet.demerit(_pressure_angles(Triangle(chord, angle, near))), 0, widest)
     close, far, crank, rod = write_lengths(sheet, stroke, overlap, near, "rod")
     distance = sheet.step("offset", "e", far * close * sin(overlap) / stroke)
     sheet.step("pressure", "υ_{max}", call("asin", (crank + distance) / rod), "deg")

@@ -177,3 +177,12 @@ def test_a_force_too_short_to_draw_is_named():
     polygon = ForcePolygon((("A", 1000 + 0j), ("G", -2j), ("B", -1000 + 2j)))
     drawing = draw_polygon(polygon, 10, SHEET, vocabulary("uk"))
     assert "Коротші за 1 мм: G" in [item.text for item in drawing.items if isinstance(item, Text)]
+
+
+def test_a_force_that_runs_back_along_another_is_drawn_beside_it_at_its_true_length():
+    polygon = ForcePolygon((("F", 1000j), ("G", -300j), ("A", 400 + 0j), ("B", -400 - 700j)))
+    arrows = {
+        item.name: item for item in draw_polygon(polygon, 10, SHEET, vocabulary("uk")).items if hasattr(item, "tip")
+    }
+    assert arrows["G"].tip - arrows["G"].tail == pytest.approx(-30j)
+    assert abs(arrows["G"].tail - arrows["F"].tip) == pytest.approx(3)

@@ -1,9 +1,9 @@
 """The finished note.pdf, from both engines."""
 
 import re
-import unicodedata
 import shutil
 import subprocess
+import unicodedata
 from collections import Counter
 from functools import cache
 from itertools import pairwise

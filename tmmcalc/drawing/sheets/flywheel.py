@@ -9,7 +9,16 @@ from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing, Line
 from tmmcalc.drawing.scales import read, round_factor
-from tmmcalc.drawing.sheets.arrange import SUBTITLE, Page, View, arrange, length_caption, titled, to_standard_scale
+from tmmcalc.drawing.sheets.arrange import (
+    SUBTITLE,
+    Page,
+    View,
+    Zoomable,
+    arrange,
+    length_caption,
+    titled,
+    to_standard_scale,
+)
 from tmmcalc.drawing.views import dynamics
 from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph, ticks
 from tmmcalc.dynamics.design import FlywheelDesign
@@ -27,18 +36,32 @@ def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Voca
         dynamics.cycle_marks(linkage),
     )
 
-    def alone(key: str, zoom: float) -> View:
-        scaled = draw_graph(graphs[key], marks, complex(_base(0.8 * zoom), 40 * zoom), SHEET, words)
-        return View((titled(words.drawing[key], scaled.drawing),))
+    def checks(zoom: float) -> View:
+        size = complex(_base(0.8 * zoom), 40 * zoom)
+        parts = [
+            _headed(words.drawing[key], draw_graph(graphs[key], marks, size, SHEET, words).drawing)
+            for key in ("mertsalov", "speed")
+        ]
+        return View((layout.column(parts, 8, centred=False),))
 
     def section(wheel: Wheel, factor: float) -> View:
-        drawing = dynamics.wheel_section(wheel, factor, SHEET)
+        sizes = (("J", wheel.inertia, "kg*m2"), ("m", wheel.mass, "kg"))
+        remarks = [
+            "; ".join(f"{name} = {format_number(value)} {words.units[unit]}" for name, value, unit in sizes),
+            *(words.drawing[key] for key in (wheel.material.name, "on_crank" if design.on_crank else "on_motor")),
+            words.drawing["reference_sizes"],
+        ]
+        cut = dynamics.wheel_section(wheel, factor, SHEET, detailed=True)
+        drawing = layout.column([cut, *(layout.words(remark, SHEET.text) for remark in remarks)], 3)
         return View((titled(words.drawing["wheel"], drawing, length_caption(factor, words)),))
 
-    views = [partial(_linked, design, graphs, marks, words), partial(alone, "speed"), partial(alone, "mertsalov")]
+    views: list[Zoomable] = [partial(_linked, design, graphs, marks, words), checks]
+    if first := linkage.cycle_order[0]:
+        remark = words.drawing["renumbered"].format(label=linkage.positions[first].label)
+        views.append(lambda _: View((layout.words(remark, SHEET.text),)))
     if wheel := design.wheel:
         box = Box(0, 0, wheel.width, wheel.diameter)
-        return arrange("flywheel_sheet", [*views, to_standard_scale(box, 120 + 120j, partial(section, wheel))])
+        views.append(to_standard_scale(box, 120 + 120j, partial(section, wheel)))
     return arrange("flywheel_sheet", views)
 
 
@@ -109,8 +132,7 @@ def _with_rays(moment: Drawing, means: list[float], base: float, pole: float) ->
     canvas.dot(complex(base + pole))
     canvas.text(complex(base + max(pole, 10) + 2, -1.5), "P")
     floor = min([0, *means]) - 9
-    for x in (base, base + pole):
-        canvas.extension(complex(x, 0), complex(x, floor))
+    lines += [(complex(x), complex(x, floor - 1.5)) for x in (base, base + pole)]
     if pole > 28:
         canvas.span(complex(base, floor), complex(base + pole, floor), f"H = {format_number(read(pole))}")
     else:

@@ -33,18 +33,24 @@ _TABLE_COLUMNS, _TABLE_DROP = (65, 10, 17.5, 17.5), 20  # ГОСТ 2.403, with t
 
 
 def gear_sheets(design: PairDesign | None, train: Train | None, words: Vocabulary) -> list[Page]:
-    views: list[Zoomable] = [_mesh(design, words), partial(_diagrams, design, words)] if design else []
+    views: list[Zoomable] = [_mesh(design, train, words), partial(_diagrams, design, words)] if design else []
     pinned = [View((_table(design, words),))] if design else []
     return arrange("gears_sheet", [*views, *(_train(train, words) if train else ())], pinned)
 
 
-def _mesh(design: PairDesign, words: Vocabulary) -> Zoomable:
+def _mesh(design: PairDesign, train: Train | None, words: Vocabulary) -> Zoomable:
+    own = [(teeth, design.pair.module, False) for teeth in design.pair.teeth]
+    is_first = train is None or [(wheel.teeth, wheel.module, wheel.is_ring) for wheel in train.wheels[:2]] == own
+    remarks = [words.drawing["own_numbers"]] * (not is_first)
+
     @cache
     def draw(factor: float) -> View:
         drawing = layout.column(
             [mesh(design, factor, SHEET, arcs=True), layout.words(words.drawing["mesh_key"], SHEET.text)], 4
         )
-        return View((titled(words.drawing["mesh"], drawing, length_caption(factor, words)),), {"mesh": factor})
+        return View(
+            (titled(words.drawing["mesh"], drawing, length_caption(factor, words), *remarks),), {"mesh": factor}
+        )
 
     tooth = min(float(wheel.tip_radius - wheel.root_radius) for wheel in design.pair.wheels) / 1000
 
@@ -93,7 +99,9 @@ def _table(design: PairDesign, words: Vocabulary) -> Drawing:
 
 def _train(train: Train, words: Vocabulary) -> Iterator[Zoomable]:
     def scheme(factor: float) -> View:
-        drawing = train_scheme(train, factor, SHEET, 420)
+        teeth = [f"z_{{{wheel.number}}} = {wheel.teeth}" for wheel in train.wheels]
+        rows = (layout.words("; ".join(teeth[start : start + 8]), SHEET.text) for start in range(0, len(teeth), 8))
+        drawing = layout.column([train_scheme(train, factor, SHEET, 420), *rows], 3)
         return View((titled(words.drawing["train"], drawing, length_caption(factor, words)),))
 
     def plans(number: int, zoom: float) -> View:

@@ -1,18 +1,20 @@
 """A cam: its scheme and lower-pair equivalent, its diagrams, the least-radius construction, and the profile."""
 
 import math
+from itertools import accumulate
 
 import numpy as np
 
 from tmmcalc.cams.design import CamDesign, axis_of
 from tmmcalc.cams.geometry import Cam, roller_path
-from tmmcalc.cams.programme import RETURN, RISE, Travel
+from tmmcalc.cams.programme import NEAR_DWELL, RETURN, RISE, Travel
 from tmmcalc.cams.zone import allowed_zone, speed_points
 from tmmcalc.drawing import layout, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Fill, Line, Style
 from tmmcalc.drawing.views.graphs import Curve, Graph, Mark
-from tmmcalc.linkage.vectors import Scalars, Vectors, dot
+from tmmcalc.formula import format_number
+from tmmcalc.linkage.vectors import Scalars, Vectors, angle_of, cross, direction, dot
 from tmmcalc.vocabulary import Vocabulary
 
 DIVISIONS = 8  # of each phase of motion
@@ -157,6 +159,10 @@ def zone_construction(design: CamDesign, factor: float, style: Style) -> Drawing
         tightest = half[zone.slack(least)[half].argmin()]
         start, along = complex(points[tightest % len(points)]), complex(1j * zone.normals[tightest])
         along *= math.copysign(1, dot(least / factor - start, along))
+        heading = complex(-roller_path(travel[tightest % len(points)], cam.arm).heading[0])
+        angle = math.copysign(limit, cross(along, heading))
+        canvas.line(start, start + 26 * heading)
+        canvas.label_at([canvas.arc_arrow(start, 22, angle_of(along), angle, Line.THIN)], "[υ]", first=True)
         canvas.line(
             start - 8 * along, start + along * (dot(least / factor - start, along) + 0.35 * depth), line=Line.MEDIUM
         )
@@ -206,13 +212,42 @@ def convexity_construction(design: CamDesign, factor: float, style: Style) -> Dr
     canvas.arrow(loop.real.min() - 4 + 0j, loop.real.max() + 10 + 0j, Line.THIN)
     canvas.label(loop.real.max() + 10 + 0j, "s′′")
     canvas.line(complex(plotted(design.sharpest)[0]) - 6 + 6j, cut + 4 - 4j, line=Line.MEDIUM)
+    canvas.line(cut, cut - 24)
+    canvas.label_at([canvas.arc_arrow(cut, 20, 180, -45, Line.THIN)], "45°", first=True)
+    least = -1j * design.least.base_radius / factor
+    allowed = Box(-2.5, axis.imag - 9, 2.5, least.imag).corners
+    symbols.hatch(canvas, allowed)
+    canvas.line(*allowed[2:])
+    canvas.extension(axis, axis + 14)
+    canvas.span(axis + 14, 14 + 0j, "R_{0}")
     for point, name in ((cut, "T"), (axis, "O")):
         canvas.dot(point, 1.2)
         canvas.label(point, name, 1.5)
     return canvas.finish()
 
 
-def inversion(design: CamDesign, factor: float, style: Style) -> Drawing:
+def _dimensions(canvas: Canvas, design: CamDesign, factor: float) -> None:
+    """The base radius, and the phase angles on a ring outside everything, running the way the frame is turned."""
+    cam = design.cam
+    reach = max(cam_extent(design).width / 2, cam.centre_distance) / factor
+    ring, start = reach + 16, 0.0 if cam.arm else angle_of(complex(cam.offset, cam.start_height))
+    if cam.follower == "flat":
+        ring = max(ring, math.hypot(cam.base_radius + cam.programme.stroke, design.face_width / 2) / factor + 8)
+    for turned in dict.fromkeys(accumulate(cam.programme.phases, initial=0.0)):
+        canvas.extension(
+            (ring - 8) * direction(start - cam.sense * turned), ring * direction(start - cam.sense * turned)
+        )
+    for span in filter(None, cam.programme.phases):
+        middle = canvas.arc_arrow(0j, ring, start, -cam.sense * span, Line.THIN)
+        canvas.label_at([middle], f"{format_number(span)}°", toward=3 * middle / ring, first=True)
+        start -= cam.sense * span
+    tip = cam.profile(cam.programme.at(NEAR_DWELL, [0.3]))[0] / factor
+    tip = complex(tip / abs(tip)) * cam.base_radius / factor
+    canvas.arrow(0j, tip, Line.THIN)
+    canvas.label_at([tip * share for share in (0.4, 0.3, 0.5)], f"R{format_number(1000 * cam.base_radius)}", first=True)
+
+
+def inversion(design: CamDesign, factor: float, style: Style, *, dimensioned: bool = False) -> Drawing:
     """The follower in its numbered positions about the cam at rest, and the curves that they envelop."""
     cam, canvas, roller = design.cam, Canvas(style), design.roller_radius / factor
     numbered = numbered_positions(cam)
@@ -249,6 +284,8 @@ def inversion(design: CamDesign, factor: float, style: Style) -> Drawing:
         canvas.label_at(
             [complex(outline[dot(outline / abs(outline), way).argmax()])], "I" * int(lines[name][1]), leader=True
         )
+    if dimensioned:
+        _dimensions(canvas, design, factor)
     _follower(canvas, design, complex(places[0]), factor)
     if roller:
         canvas.add(Arc(complex(places[0]), roller, Line.THICK), Arc(complex(places[0]), 1.1, Line.MEDIUM, Fill.PAPER))

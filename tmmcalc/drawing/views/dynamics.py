@@ -15,6 +15,7 @@ from tmmcalc.formula import format_number
 from tmmcalc.linkage.free_body import Pull, Twist
 from tmmcalc.linkage.loading import Source, stroke_phase
 from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.linkage.preferred import preferred_size
 from tmmcalc.linkage.vectors import Scalars
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
@@ -132,11 +133,12 @@ def wittenbauer_diagram(
     return EnergyDiagram(Drawing.of([drawing, caption]), per_x, per_y)
 
 
-def wheel_section(wheel: Wheel, factor: float, style: Style) -> Drawing:
-    """The flywheel cut along its axis. Hub, web and bore follow the usual proportions and carry no dimensions."""
+def wheel_section(wheel: Wheel, factor: float, style: Style, *, detailed: bool = False) -> Drawing:
+    """The flywheel cut along its axis. Hub, web and bore follow the usual proportions; `detailed` gives their sizes."""
     canvas = Canvas(style)
     outer, inner, half = (size / 2 / factor for size in (wheel.diameter, wheel.inner_diameter, wheel.width))
-    bore, hub, web = 0.15 * outer, 0.3 * outer, 0.25 * half
+    usual = [preferred_size(size) for size in (0.15 * wheel.diameter, 0.3 * wheel.diameter, 0.25 * wheel.width)]
+    bore, hub, web = (size / 2 / factor for size in usual)
     steps = [(half, bore), (half, hub), (web, hub), (web, inner), (half, inner)] if inner else [(half, bore)]
     side = [complex(*step) for step in (*steps, (half, outer))]
     upper = [*side, *(-point.conjugate() for point in reversed(side))]
@@ -146,13 +148,20 @@ def wheel_section(wheel: Wheel, factor: float, style: Style) -> Drawing:
     for x in (-half, half):
         canvas.line(complex(x, -outer), complex(x, outer), line=Line.THICK)
     canvas.line(-half - 4 + 0j, half + 4 + 0j, line=Line.AXIS)
-    diameters = [(radius, size) for radius, size in ((inner, wheel.inner_diameter), (outer, wheel.diameter)) if radius]
-    for number, (radius, size) in enumerate(diameters):
-        x = half + 12 + 9 * number
+    diameters = [(usual[0], "*"), *[(usual[1], "*")] * bool(inner)] * detailed
+    diameters += [(size, "") for size in (wheel.inner_diameter, wheel.diameter) if size]
+    if detailed and inner:
+        level = 0.5j * (hub + inner)
+        canvas.line(level - half - 16, level + web)
+        canvas.arrow(level - web - 6, level - web, Line.THIN)
+        canvas.arrow(level + web + 6, level + web, Line.THIN)
+        canvas.text(level - half - 3 + 1.2j, f"{format_number(usual[2] * 1000)}*", align=1)
+    for number, (size, star) in enumerate(diameters):
+        x, radius = half + 12 + 9 * number, size / 2 / factor
         for y in (radius, -radius):
             canvas.extension(complex(half, y), complex(x, y))
             canvas.arrow(complex(x), complex(x, y), Line.THIN)
-        canvas.text(complex(x - 1.2), f"Ø{format_number(size * 1000)}", align=0.5, angle=90)
+        canvas.text(complex(x - 1.2), f"Ø{format_number(size * 1000)}{star}", align=0.5, angle=90)
     for x in (-half, half):
         canvas.extension(complex(x, outer), complex(x, outer + 10))
     canvas.span(complex(-half, outer + 10), complex(half, outer + 10), format_number(wheel.width * 1000))

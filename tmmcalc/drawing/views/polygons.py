@@ -10,11 +10,14 @@ from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.views.forces import crank_drive
 from tmmcalc.linkage.free_body import FreeGroup
+from tmmcalc.linkage.vectors import dot
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
 _SHORT = 7.0  # mm
 _DETAIL = 28.0  # mm across
+_ON_LINE, _APART = 1.0, 3.0  # mm
+_Arrow = tuple[str, complex, complex, Line]  # name, tail, tip
 
 
 @dataclass(frozen=True)
@@ -92,10 +95,25 @@ def _detail(sides: Sequence[tuple[str, complex]], letter: str, style: Style, wor
     return layout.column([title, canvas.finish(), *remarks], 3)
 
 
-def _vectors(canvas: Canvas, arrows: Sequence[tuple[str, complex, complex, Line]]) -> None:
+def _set_apart(canvas: Canvas, arrows: Sequence[_Arrow]) -> list[_Arrow]:
+    """A vector that runs back along a longer one is drawn beside it, tied to its true ends by thin lines."""
+    placed = []
+    for index, (name, tail, tip, line) in enumerate(arrows):
+        longer = [(a, b) for n, (_, a, b, _) in enumerate(arrows) if (abs(b - a), -n) > (abs(tip - tail), -index)]
+        opposed = [(a, b) for a, b in longer if dot(b - a, tip - tail) < 0]
+        if abs(tip - tail) > _SHORT and max(_gap(tail + (tip - tail) * s, opposed) for s in (0.25, 0.75)) < _ON_LINE:
+            aside = 1j * _APART * (tip - tail) / abs(tip - tail)
+            canvas.line(tail, tail + aside)
+            canvas.line(tip, tip + aside)
+            tail, tip = tail + aside, tip + aside
+        placed.append((name, tail, tip, line))
+    return placed
+
+
+def _vectors(canvas: Canvas, arrows: Sequence[_Arrow]) -> None:
     """Equal vectors are drawn once. Those that run side by side are named by leaders, at different points."""
     named: list[tuple[str, complex, complex]] = []
-    for name, tail, tip, line in arrows:
+    for name, tail, tip, line in _set_apart(canvas, arrows):
         twin = next((n for n, (_, a, b) in enumerate(named) if abs(a - tail) + abs(b - tip) < 0.05), None)
         if twin is not None and name:
             named[twin] = (f"{named[twin][0]}, {name}", tail, tip)

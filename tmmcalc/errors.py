@@ -1,5 +1,6 @@
 """The errors a user can meet. Each carries a finished message and the command line's exit status."""
 
+import difflib
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -31,3 +32,11 @@ class OutputError(TmmError):
     """A typesetter or the file system failed."""
 
     exit_status = 3
+
+
+def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
+    """The cure for an unknown name: the nearest known one, or else `otherwise` or all of them."""
+    names = list(known)
+    if nearest := difflib.get_close_matches(word, names, n=1):
+        return f'did you mean "{nearest[0]}"?'
+    return otherwise or (f"use one of: {', '.join(names)}" if names else "define it first")

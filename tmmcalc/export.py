@@ -68,9 +68,10 @@ def _plain(value: Any) -> Any:
 
 def _linkage(linkage: LinkageResults) -> Data:
     mechanism, structure, stroke = linkage.mechanism, linkage.structure, linkage.stroke
+    cycle = linkage.cycle
     numbered = [
-        (position, {"label": position.label, **_position(mechanism, linkage.analysis, index)})
-        for index, position in enumerate(linkage.positions)
+        (position, {"label": position.label, **_position(mechanism, cycle.analysis, index)})
+        for index, position in enumerate(cycle.positions)
     ]
     positions = [entry for position, entry in numbered if position.regular]
     if requested := linkage.requested:
@@ -97,11 +98,12 @@ def _linkage(linkage: LinkageResults) -> Data:
         ],
         "direction": "ccw" if mechanism.crank.sense > 0 else "cw",
         "output": {"link": mechanism.output, "slides": mechanism.bodies[mechanism.output].is_guided},
+        "cycle_deg": mechanism.period,
         "start_crank_deg": linkage.start_deg,
         "end_crank_deg": stroke and stroke.end.crank_deg,
         "stroke": stroke and stroke.length,
         "time_ratio": stroke and stroke.time_ratio,
-        "studied_position": int(linkage.positions[linkage.studied].label),
+        "studied_position": int(cycle.studied_position.label),
         "positions": positions,
         "extra_positions": [entry for position, entry in numbered if not position.regular and not requested],
     }
@@ -131,6 +133,7 @@ def _position(mechanism: Mechanism, analysis: Analysis, index: int) -> Data:
         },
         "output_velocity": velocity[index],
         "output_acceleration": acceleration[index],
+        "loads": [action.value[index].item() for action in analysis.actions[: len(mechanism.loads)]],
         "reactions": reactions,
         "reaction_couples": couples,
         "drive_torque": balance.drive_torque[index],
@@ -167,7 +170,9 @@ def _flywheel(design: FlywheelDesign, linkage: LinkageResults) -> Data:
         "delta_reached": design.speed.delta,
         "omega_max": omega.max(),
         "omega_min": omega.min(),
-        "true_speed": [{"crank_deg": p.crank_deg, "omega": cycle.at(omega, p.cycle_turned)} for p in linkage.positions],
+        "true_speed": [
+            {"crank_deg": p.crank_deg, "omega": cycle.at(omega, p.cycle_turned)} for p in linkage.cycle.positions
+        ],
     }
 
 

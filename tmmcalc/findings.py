@@ -7,6 +7,7 @@ from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
+from tmmcalc.linkage.cycle import PRESSURE_LIMITS
 from tmmcalc.results import Results
 
 _CURES = {
@@ -23,6 +24,30 @@ def warnings(results: Results) -> list[str]:
     found += _pair_warnings(results.gear_pair) if results.gear_pair else []
     found += _train_warnings(results, results.gear_train) if results.gear_train else []
     return found + list(_cam_warnings(results.cam) if results.cam else [])
+
+
+def shortcomings(results: Results) -> list[str]:
+    """All that unfits a variant for setting to students: the warnings, and what the note would only remark on."""
+    found = warnings(results)
+    if linkage := results.linkage:
+        for number, peaks in enumerate(linkage.pressure.values(), 1):
+            for peak, limit in zip(peaks, PRESSURE_LIMITS, strict=False):
+                if peak.angle > limit + 1e-6:
+                    found.append(
+                        f"linkage.groups[{number}]: the pressure angle reaches {peak.angle:.1f}°, above {limit:g}°"
+                    )
+        if linkage.stroke and linkage.stroke.reversals > 2:
+            found.append("linkage.output: the link turns back between its extremes")
+        if not linkage.cycle.analysis.torques_agree:
+            found.append("linkage: the reactions and Zhukovsky's lever give different drive torques")
+    if flywheel := results.flywheel:
+        if flywheel.wheel is None:
+            found.append("flywheel: the machine needs no flywheel")
+        elif not flywheel.wheel.is_safe:
+            found.append("flywheel: the rim is too fast for its material")
+        if flywheel.power > 0 and flywheel.motor is None:
+            found.append("flywheel.motor: no motor of the table is powerful enough")
+    return found
 
 
 def _synthesis_warnings(results: Results) -> Iterator[str]:

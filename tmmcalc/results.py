@@ -14,7 +14,7 @@ from tmmcalc.linkage.cycle import Position, PressurePeak, Stroke, strokes
 from tmmcalc.linkage.free_body import ForcePicture
 from tmmcalc.linkage.groups import Group
 from tmmcalc.linkage.kinetostatics import Balance
-from tmmcalc.linkage.loading import Action
+from tmmcalc.linkage.loading import Action, Reading
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import Motion, Snapshot
 from tmmcalc.linkage.structure import Structure
@@ -35,6 +35,7 @@ class Analysis:
     lever_torque: Scalars
     reduced_moment: Scalars
     reduced_inertia: Scalars
+    readings: tuple[Reading, ...] = ()  # of each load
 
     @cached_property
     def states(self) -> tuple[Snapshot, ...]:
@@ -50,6 +51,24 @@ class Analysis:
 
 
 @dataclass(frozen=True)
+class WholeCycle:
+    """The positions of a whole cycle of loads: those of one turn, or of two in a four-stroke engine."""
+
+    positions: tuple[Position, ...]
+    studied: int
+    analysis: Analysis
+
+    @property
+    def order(self) -> list[int]:
+        """Indices into `positions`, from the start of the working stroke."""
+        return sorted(range(len(self.positions)), key=lambda index: self.positions[index].cycle_turned)
+
+    @property
+    def studied_position(self) -> Position:
+        return self.positions[self.studied]
+
+
+@dataclass(frozen=True)
 class LinkageResults:
     mechanism: Mechanism
     structure: Structure
@@ -57,9 +76,14 @@ class LinkageResults:
     pressure: Mapping[Group, tuple[PressurePeak, ...]]
     positions: tuple[Position, ...]  # the twelve, with the extremes that fall between them
     studied: int  # index into `positions`
-    analysis: Analysis  # at `positions`
+    analysis: Analysis  # at `positions`, in the turn that the studied one belongs to
     turn: Motion  # a whole turn in fine steps from position 0, both ends included
     requested: Analysis | None = None  # at the angles given to `solve`
+    whole_cycle: WholeCycle | None = None  # if it is longer than a turn
+
+    @cached_property
+    def cycle(self) -> WholeCycle:
+        return self.whole_cycle or WholeCycle(self.positions, self.studied, self.analysis)
 
     @property
     def studied_state(self) -> Snapshot:
@@ -77,8 +101,8 @@ class LinkageResults:
 
     @property
     def cycle_order(self) -> list[int]:
-        """Indices into `positions`, from the start of the working stroke."""
-        return sorted(range(len(self.positions)), key=lambda index: self.positions[index].cycle_turned)
+        """Indices into the cycle's positions, from the start of the working stroke."""
+        return self.cycle.order
 
 
 @dataclass(frozen=True)
@@ -121,13 +145,20 @@ class Results:
             }
         return gearing.verdicts()
 
+    @property
+    def crank_drives_train(self) -> bool:
+        """Whether the gear train's input is an engine's crankshaft."""
+        if not (self.linkage and self.gear_train and self.linkage.mechanism.is_engine):
+            return False
+        return abs(abs(self.gear_train.input_rpm) / self.linkage.mechanism.crank.rpm - 1) <= SPEED_TOLERANCE
+
     def missed_speeds(self) -> dict[str, float]:
         """The speeds, the "crank's" and the "demanded", that the train's output should have and has not."""
         section, train = self.variant.gear_train, self.gear_train
         if section is None or train is None:
             return {}
         wanted = {
-            "crank's": self.linkage and self.linkage.mechanism.crank.rpm,
+            "crank's": self.linkage and not self.crank_drives_train and self.linkage.mechanism.crank.rpm,
             "demanded": section.output_rpm or (section.ratio and section.input_rpm / section.ratio),
         }
         slack = max(SPEED_TOLERANCE, section.tolerance or 0)

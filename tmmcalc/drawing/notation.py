@@ -30,6 +30,10 @@ def knee(relation: Turn | Slide) -> str:
     return f"{'n' if isinstance(relation, Turn) else 'k'}_{{{relation.link}}}"
 
 
+def indexed(letter: str, index: int | str) -> str:
+    return f"{letter}_{{{index}}}" if index else letter
+
+
 def link_pair(first: int, second: int) -> str:
     return f"{first}{second}" if max(first, second) < 10 else f"{first}−{second}"
 
@@ -43,6 +47,8 @@ def action(acting: Pull | Twist, words: Vocabulary) -> str:
             return f"{letter}_{{{words.indices['inertia']}{acting.link}}}"
         case Source.RESISTANCE:
             return f"{letter}_{{{words.indices['resistance']}{acting.index or ''}}}"
+        case Source.PRESSURE:
+            return f"F_{{p{acting.index or ''}}}"
     pair = link_pair(acting.index, acting.link)
     if isinstance(acting, Twist):
         return f"M_{{{pair}}}"

@@ -28,7 +28,7 @@ class FlywheelDesign:
     mertsalov: Mertsalov
     present_inertia: float  # constant, without the flywheel: crank and drive
     inertia: float  # to be added, reduced to the crank; 0 if none is needed
-    power: float  # W, at the motor
+    power: float  # W, at the motor; negative for what an engine gives
     motor: Motor | None
     crank_wheel: Wheel | None  # the wheel that the crank's shaft would need
     wheel: Wheel | None  # the one adopted
@@ -44,7 +44,7 @@ def design_flywheel(mechanism: Mechanism, cycle: EnergyCycle, demands: Demands) 
     exact = wittenbauer(cycle, speed, demands.delta)
     present = crank_inertia(mechanism) + demands.drive_inertia
     inertia = max(exact.inertia - present, 0.0)
-    power = cycle.drive_torque * speed / demands.efficiency
+    power = cycle.drive_torque * speed * demands.efficiency ** (1 if cycle.is_engine else -1)
     motor = choose_motor(power, demands.sync_rpm)
     if motor and demands.rotor_inertia:
         motor = replace(motor, rotor_inertia=demands.rotor_inertia)

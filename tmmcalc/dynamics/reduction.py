@@ -4,14 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tmmcalc.linkage.cycle import reversals
 from tmmcalc.linkage.lever import lever_torque
-from tmmcalc.linkage.loading import Source, known_actions
+from tmmcalc.linkage.loading import Source, known_actions, load_switches
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import Motion
 from tmmcalc.linkage.vectors import Scalars
 
-STEPS = 3600
+STEPS = 3600  # in a turn
 
 
 def reduced_moment(mechanism: Mechanism, motion: Motion) -> Scalars:
@@ -37,16 +36,30 @@ def crank_inertia(mechanism: Mechanism) -> float:
 
 @dataclass(frozen=True)
 class EnergyCycle:
-    """One steady turn under a constant driving torque, on a fine grid."""
+    """One steady cycle on a fine grid, with a constant torque on the crank that makes up its work."""
 
-    turned: Scalars  # degrees from the start of the working stroke, 0 to 360
+    turned: Scalars  # degrees from the start of the working stroke to the end of the cycle
     moment: Scalars
     work: Scalars  # of the resistances and weights
     variable_inertia: Scalars  # of all links but the crank
 
     @property
     def drive_torque(self) -> float:
-        return float(-self.work[-1] / (2 * np.pi))
+        """Negative if the linkage drives and the constant torque resists."""
+        return float(-self.work[-1] / np.radians(self.period))
+
+    @property
+    def period(self) -> float:
+        return float(self.turned[-1])
+
+    @property
+    def is_engine(self) -> bool:
+        return self.drive_torque < 0
+
+    @property
+    def works(self) -> tuple[Scalars, Scalars]:
+        """That of the driving forces, and that spent on the opposing ones."""
+        return (self.work, -self.drive_work) if self.is_engine else (self.drive_work, -self.work)
 
     @property
     def drive_work(self) -> Scalars:
@@ -62,11 +75,10 @@ class EnergyCycle:
 
 def energy_cycle(mechanism: Mechanism, start_deg: float, marks: list[float]) -> EnergyCycle:
     """`marks` are angles from the start that must be grid points, so that tables need no interpolation."""
-    sense = mechanism.crank.sense
-    loaded = {mechanism.output, *(load.link for load in mechanism.loads)}
-    # A load switches where a link reverses; with those angles on the grid each step is smooth.
-    switches = [(angle - start_deg) * sense % 360 for link in loaded for angle in reversals(mechanism, link)]
-    turned = np.unique(np.round(np.concatenate([np.linspace(0, 360, STEPS + 1), marks, switches]), 10))
+    sense, turns = mechanism.crank.sense, mechanism.turns
+    # With the angles where a load jumps on the grid, each step is smooth.
+    steady = np.linspace(0, mechanism.period, STEPS * turns + 1)
+    turned = np.unique(np.round(np.concatenate([steady, marks, load_switches(mechanism, start_deg)]), 10))
     nodes = mechanism.move(start_deg + sense * turned)
     half = np.diff(turned) / 2
     gauss = (turned[:-1] + half * (1 + offset) for offset in (-(3**-0.5), 3**-0.5))

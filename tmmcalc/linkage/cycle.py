@@ -137,31 +137,38 @@ class Position:
     regular: bool
 
 
+def swept(mechanism: Mechanism, since: float, angle: float) -> float:
+    """How far the crank turns from one angle to another, less than a whole turn."""
+    angle = (angle - since) * mechanism.crank.sense % 360
+    return 0.0 if angle > 360 - SAME_ANGLE else angle
+
+
 def number_positions(mechanism: Mechanism, zero_deg: float, stroke: Stroke | None) -> tuple[Position, ...]:
+    """Of the whole cycle: twelve to each of its turns, and the output's extremes."""
     sense, step = mechanism.crank.sense, 360 / POSITIONS
-
-    def turned(angle: float, since: float) -> float:
-        angle = (angle - since) * sense % 360
-        return 0.0 if angle > 360 - SAME_ANGLE else angle
-
     angles = [(zero_deg + sense * step * number) % 360 for number in range(POSITIONS)]
     for extreme in (stroke.start, stroke.end) if stroke else ():
-        if all(turned(extreme.crank_deg, angle) > SAME_ANGLE for angle in angles):
+        if all(swept(mechanism, angle, extreme.crank_deg) > SAME_ANGLE for angle in angles):
             angles.append(extreme.crank_deg)
     regular = set(angles[:POSITIONS])
+    places = [(angle, turn) for angle in angles for turn in range(mechanism.turns)]
 
-    def labels(since: float) -> dict[float, str]:
+    def counted(since: float) -> dict[tuple[float, int], tuple[str, float]]:
+        """Each place's label and angle, counted from the crank angle `since` in the first turn."""
+        lead = swept(mechanism, zero_deg, since)
+
+        def turned(place: tuple[float, int]) -> float:
+            earlier = swept(mechanism, zero_deg, place[0]) < lead - SAME_ANGLE
+            return swept(mechanism, since, place[0]) + 360 * ((place[1] - earlier) % mechanism.turns)
+
         found, number, primes = {}, -1, 0
-        for angle in sorted(angles, key=lambda angle: turned(angle, since)):
-            number, primes = (number + 1, 0) if angle in regular or number < 0 else (number, primes + 1)
-            found[angle] = f"{number}{'′' * primes}"
+        for place in sorted(places, key=turned):
+            number, primes = (number + 1, 0) if place[0] in regular or number < 0 else (number, primes + 1)
+            found[place] = f"{number}{'′' * primes}", turned(place)
         return found
 
-    cycle_zero = stroke.start.crank_deg if stroke else zero_deg
-    cycle_labels = labels(cycle_zero)
+    in_cycle = counted(stroke.start.crank_deg if stroke else zero_deg)
     return tuple(
-        Position(
-            label, angle, turned(angle, zero_deg), cycle_labels[angle], turned(angle, cycle_zero), angle in regular
-        )
-        for angle, label in labels(zero_deg).items()
+        Position(label, place[0], turned, *in_cycle[place], place[0] in regular)
+        for place, (label, turned) in counted(zero_deg).items()
     )

@@ -21,7 +21,7 @@ class Pull:
 
     source: Source
     link: int
-    index: int  # for a reaction, the link that exerts it; for a resistance, its number (0 if it is the only one)
+    index: int  # for a reaction, the link that exerts it; for a load, its number (0 if it is the only one)
     point: str
     vector: complex
     part: str = ""  # "n" or "τ" for a component along or across the link
@@ -113,7 +113,7 @@ class ForcePicture:
         self._arm_numbers = count(1)
         forces, couples = [], []
         for number, action in enumerate(actions, 1):
-            ordinal = number if action.source == Source.RESISTANCE and len(mechanism.loads) > 1 else 0
+            ordinal = number if number <= len(mechanism.loads) != 1 else 0
             if isinstance(action, Force):
                 forces.append(Pull(action.source, action.link, ordinal, action.point, self._clean(action.value[index])))
             else:

@@ -9,6 +9,8 @@ import numpy as np
 
 from tmmcalc.linkage.groups import Group
 from tmmcalc.linkage.groups.base import Body, Pair, Role
+from tmmcalc.linkage.loads import Cylinder
+from tmmcalc.linkage.loads import Load as Load
 from tmmcalc.linkage.motion import LinkMotion, Motion, PointMotion
 from tmmcalc.linkage.vectors import Scalars
 
@@ -44,16 +46,6 @@ class Mass:
 
 
 @dataclass(frozen=True)
-class Load:
-    """A resistance: a force along a slider's guide at `point`, or a torque if there is no point."""
-
-    link: int
-    point: str | None
-    working: float
-    idle: float = 0.0
-
-
-@dataclass(frozen=True)
 class Mechanism:
     pivots: Mapping[str, complex]
     crank: Crank
@@ -62,8 +54,26 @@ class Mechanism:
     working: int = 1  # +1 if the output's coordinate grows on the working stroke
     points: Mapping[str, tuple[int, complex]] = field(default_factory=dict)  # link, and place in its frame
     masses: Mapping[int, Mass] = field(default_factory=dict)
-    loads: tuple[Load, ...] = ()
+    loads: tuple[Load | Cylinder, ...] = ()
     gravity: float = 9.81
+    zero_deg: float = 0.0  # the crank's angle in position 0. Angles counted on from it tell a cycle's turns apart
+
+    @property
+    def cylinders(self) -> list[Cylinder]:
+        return [load for load in self.loads if isinstance(load, Cylinder)]
+
+    @property
+    def is_engine(self) -> bool:
+        return any(cylinder.drives for cylinder in self.cylinders)
+
+    @property
+    def turns(self) -> int:
+        """Of the crank in a cycle."""
+        return max((len(cylinder.strokes) // 2 for cylinder in self.cylinders), default=1)
+
+    @property
+    def period(self) -> float:
+        return 360.0 * self.turns
 
     @cached_property
     def bodies(self) -> dict[int, Body]:
@@ -94,7 +104,7 @@ class Mechanism:
     @property
     def is_loaded(self) -> bool:
         """Whether there is any force to analyse."""
-        return any(load.working or load.idle for load in self.loads) or any(
+        return any(load.acts for load in self.loads) or any(
             mass.inertia or mass.mass if link != 1 else mass.mass and mass.centre != self.crank.pivot
             for link, mass in self.masses.items()
         )

@@ -81,6 +81,7 @@ def _linkage_chapters(materials: Materials) -> dict[str, object]:
         "linkage": linkage,
         "mechanism": linkage.mechanism,
         "studied": linkage.positions[linkage.studied],
+        "loaded": linkage.cycle.studied_position,
         "structure": structure.prepare(materials),
         "recipes": recipes.prepare(materials),
         "free_direction": bool(section and section.crank.direction == "auto" and linkage.stroke),
@@ -106,6 +107,7 @@ def compose(results: Results, album: Album, words: Vocabulary) -> Note:
         "gear_train": gear_train.prepare(materials, results.gear_train) if results.gear_train else None,
         "gear_pair": gear_pair.prepare(materials, results.gear_pair) if results.gear_pair else None,
         "cam": cam.prepare(materials, results.cam) if results.cam else None,
+        "crank_drives_train": results.crank_drives_train,
         "cam_rpm": results.variant.cam and results.variant.cam.rpm,
     }
     template, numbering = _environment(words.lang).get_template("note.tex"), None

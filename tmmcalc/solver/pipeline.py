@@ -14,14 +14,15 @@ from tmmcalc.linkage import cycle
 from tmmcalc.linkage.assembly import find_jam
 from tmmcalc.linkage.kinetostatics import balance
 from tmmcalc.linkage.lever import lever_torque
-from tmmcalc.linkage.loading import known_actions
+from tmmcalc.linkage.loading import known_actions, read_load
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import Motion
 from tmmcalc.linkage.search import GRID
 from tmmcalc.linkage.structure import analyse_structure
-from tmmcalc.results import Analysis, LinkageResults, Results
+from tmmcalc.results import Analysis, LinkageResults, Results, WholeCycle
 from tmmcalc.solver.cam import solve_cam
 from tmmcalc.solver.gearing import solve_pair, solve_train
+from tmmcalc.solver.loads import timed
 from tmmcalc.solver.refusals import Refusal, jam_fault
 from tmmcalc.solver.translate import demands_of, mechanism_of
 from tmmcalc.variant import Variant, load
@@ -61,6 +62,7 @@ def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:
         lever_torque=lever_torque(mechanism, motion, actions),
         reduced_moment=reduced_moment(mechanism, motion),
         reduced_inertia=reduced_inertia(mechanism, motion),
+        readings=tuple(read_load(mechanism, motion, load) for load in mechanism.loads),
     )
 
 
@@ -81,21 +83,36 @@ def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResul
     zero_deg = stroke.start.crank_deg if stroke else 0.0
     if linkage.output and linkage.output.count_from:
         zero_deg = _counted_from(mechanism, turn, linkage.output.count_from)
+    mechanism = timed(mechanism, turn, zero_deg, [load.phase for load in linkage.loads])
     positions = cycle.number_positions(mechanism, zero_deg, stroke)
-    analysis = analyse(mechanism, [position.crank_deg for position in positions])
+    analysis = _analyse_positions(mechanism, positions)
     regular = [index for index, position in enumerate(positions) if position.regular]
     chosen = linkage.output.studied_position if linkage.output else None
+    studied = _most_telling(mechanism, analysis, regular) if chosen is None else regular[chosen]
+    count = len(positions) // mechanism.turns
+    first = studied - studied % count
     return LinkageResults(
         mechanism=mechanism,
         structure=analyse_structure(mechanism, turn),
         stroke=stroke,
         pressure={group: cycle.pressure_peaks(mechanism, group, stroke) for group in mechanism.groups},
-        positions=positions,
-        studied=_most_telling(mechanism, analysis, regular) if chosen is None else regular[chosen],
-        analysis=analysis,
+        positions=positions[:count],
+        studied=studied % count,
+        analysis=analysis if mechanism.turns == 1 else _analyse_positions(mechanism, positions[first : first + count]),
+        whole_cycle=WholeCycle(positions, studied, analysis) if mechanism.turns > 1 else None,
         turn=mechanism.move(zero_deg + mechanism.crank.sense * _TURN),
         requested=analyse(mechanism, at) if at is not None and len(at) else None,
     )
+
+
+def _in_its_turn(mechanism: Mechanism, position: cycle.Position) -> float:
+    """The position's crank angle, with the whole turns that tell it from its twin in a cycle of two."""
+    return position.crank_deg if mechanism.turns == 1 else mechanism.zero_deg + mechanism.crank.sense * position.turned
+
+
+def _analyse_positions(mechanism: Mechanism, positions: Sequence[cycle.Position]) -> Analysis:
+    found = analyse(mechanism, [_in_its_turn(mechanism, position) for position in positions])
+    return replace(found, motion=replace(found.motion, crank_deg=np.array([p.crank_deg for p in positions])))
 
 
 def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> float:
@@ -107,8 +124,8 @@ def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> 
 
 
 def _most_telling(mechanism: Mechanism, analysis: Analysis, regular: list[int]) -> int:
-    """The position of the greatest drive torque; with no forces, that of the fastest working motion."""
-    measure = analysis.balance.drive_torque
+    """The position of the greatest torque taken, or given by an engine; with no forces, of the fastest working motion."""
+    measure = analysis.balance.drive_torque * (-1 if mechanism.is_engine else 1)
     if not mechanism.is_loaded:
         measure = mechanism.working * cycle.rates(mechanism, analysis.motion, mechanism.output)[0]
     return max(regular, key=lambda index: float(f"{measure[index]:.9e}"))
@@ -120,7 +137,8 @@ def _solve_flywheel(variant: Variant, linkage: LinkageResults) -> FlywheelDesign
     mechanism = linkage.mechanism
     if not mechanism.is_loaded:
         raise Refusal("flywheel", "nothing disturbs the crank's speed; add [linkage.masses] or [[linkage.loads]]")
-    energy = energy_cycle(mechanism, linkage.start_deg, [position.cycle_turned for position in linkage.positions])
+    start = _in_its_turn(mechanism, linkage.cycle.positions[linkage.cycle.order[0]])
+    energy = energy_cycle(mechanism, start, [position.cycle_turned for position in linkage.cycle.positions])
     design = design_flywheel(mechanism, energy, demands_of(variant.flywheel, variant.gear_train))
     if variant.flywheel.shaft == "motor" and design.wheel and not design.motor:
         raise Refusal("flywheel.shaft", 'no motor of the table suits this machine; use "crank" or "auto"')

@@ -3,9 +3,11 @@
 from tmmcalc.dynamics.design import Demands
 from tmmcalc.dynamics.motors import nearest_sync_rpm
 from tmmcalc.linkage import groups
-from tmmcalc.linkage.mechanism import Crank, DriveGear, Load, Mass, Mechanism
+from tmmcalc.linkage.loads import Cylinder, Diagram, Load
+from tmmcalc.linkage.mechanism import Crank, DriveGear, Mass, Mechanism
 from tmmcalc.variant import linkage_schema as schema
 from tmmcalc.variant.gear_schema import GearTrain
+from tmmcalc.variant.load_schema import Points, peak_of
 from tmmcalc.variant.schema import Flywheel
 
 _SIGNS = {"ccw": 1, "auto": 1, "cw": -1, "left": 1, "right": -1, "ahead": 1, "behind": -1, "forward": 1, "backward": -1}
@@ -13,7 +15,7 @@ _SIGNS = {"ccw": 1, "auto": 1, "cw": -1, "left": 1, "right": -1, "ahead": 1, "be
 
 def mechanism_of(linkage: schema.Linkage) -> Mechanism:
     crank = linkage.crank
-    placed = {name: (point.link, complex(point.along, point.across)) for name, point in linkage.points.items()}
+    placed = {name: (point.link, point.place) for name, point in linkage.points.items()}
     pivots = {name: complex(*xy) for name, xy in linkage.pivots.items()}
     pivots |= {name: local for name, (link, local) in placed.items() if link == 0}
     origins = {1: crank.pivot}
@@ -50,10 +52,31 @@ def _group(group: schema.Group, pivots: dict[str, complex]) -> groups.Group:
     return groups.PRP(group.links, group.joint, guide, group.slot_link)
 
 
-def _load(load: schema.Load, origin: str) -> Load:
-    if load.is_torque:
-        return Load(load.link, None, load.torque or 0.0, load.idle_torque or 0.0)
-    return Load(load.link, load.point or origin, load.force or 0.0, load.idle_force or 0.0)
+def _load(load: schema.Load, origin: str) -> Load | Cylinder:
+    if load.indicator:
+        assert load.bore and load.pressure
+        strokes = tuple((name, Diagram(points)) for name, points in load.indicator.strokes.items())
+        return Cylinder(load.link, load.point or origin, load.bore, load.rod, load.pressure, strokes, _SIGNS[load.head])
+    working, diagram = _sized(load.torque if load.is_torque else load.force, load.diagram)
+    idle, idle_diagram = _sized(load.idle_torque if load.is_torque else load.idle_force, load.idle_diagram)
+    return Load(
+        link=load.link,
+        point=None if load.is_torque else load.point or origin,
+        working=working,
+        idle=idle,
+        diagram=diagram,
+        idle_diagram=idle_diagram,
+        own_working=_SIGNS[load.working] if load.working else 0,
+        follows_point=load.against is not None,
+    )
+
+
+def _sized(size: float | None, points: Points | None) -> tuple[float, Diagram | None]:
+    """A diagram without a size holds the values themselves."""
+    if not points or size == 0 or not peak_of(points):
+        return size or 0.0, None
+    unit = 1.0 if size else peak_of(points)
+    return size or unit, Diagram(tuple((share, value / unit) for share, value in points))
 
 
 def demands_of(flywheel: Flywheel, train: GearTrain | None) -> Demands:

@@ -1,31 +1,125 @@
-"""The shipped variants, and the way from a name or a path to a file."""
+"""The shipped variants, and the way from a name, a path or a pattern to variants."""
 
-import difflib
+import glob
 import os
+import re
 from collections.abc import Iterable
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import cache
 from pathlib import Path
 
-from tmmcalc.errors import InputError
+from tmmcalc.errors import InputError, suggestion
 from tmmcalc.resources import VARIANTS
+from tmmcalc.variant.scheme import Raw, Scheme
+
+__all__ = ["Entry", "catalogue", "catalogue_names", "expand", "find", "find_scheme", "locate", "suggestion"]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One variant: a plain file, or a scheme with the label of a column of its table."""
+
+    scheme: Scheme
+    label: str | None = None
+
+    @property
+    def name(self) -> str:
+        return self.scheme.path.stem + (f"_{self.label}" if self.label else "")
+
+    @property
+    def address(self) -> str:
+        """What `find` finds it by."""
+        return self.scheme.source.removesuffix(".toml") + f"_{self.label}" if self.label else self.scheme.source
+
+    @property
+    def source(self) -> str:
+        """How messages name it."""
+        if self.scheme.table is None or self.scheme.source == self.scheme.path.stem:
+            return self.address
+        return f"{self.scheme.source} (variant {self.label} of {self.scheme.table.path.name})"
+
+    def raw(self) -> Raw:
+        return self.scheme.filled(self.scheme.column(self.label), self.label) if self.label else dict(self.scheme.raw)
+
+
+def _entries(scheme: Scheme) -> list[Entry]:
+    return [Entry(scheme, label) for label in scheme.table.labels] if scheme.table else [Entry(scheme)]
+
+
+def _in_natural_order(names: Iterable[str]) -> list[str]:
+    return sorted(names, key=lambda name: re.sub(r"\d+", lambda digits: digits[0].zfill(9), name))
+
+
+@cache
+def _stems() -> list[str]:
+    return _in_natural_order(path.stem for path in VARIANTS.glob("*.toml"))
+
+
+@cache
+def _shipped(stem: str) -> Scheme:
+    return Scheme.read(VARIANTS / f"{stem}.toml", stem)
+
+
+def catalogue() -> list[Entry]:
+    return [entry for stem in _stems() for entry in _entries(_shipped(stem))]
 
 
 def catalogue_names() -> list[str]:
-    return sorted(path.stem for path in VARIANTS.glob("*.toml"))
+    return [entry.name for entry in catalogue()]
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The cure for an unknown name: the nearest known one, or else all of them."""
-    names = list(known)
-    if nearest := difflib.get_close_matches(word, names, n=1):
-        return f'did you mean "{nearest[0]}"?'
-    return f"use one of: {', '.join(names)}" if names else "define it first"
+def _scheme_named(name: str, *, shipped: bool) -> Scheme | None:
+    if shipped and name in _stems():
+        return _shipped(name)
+    # os.path.isfile, since Path.is_file raises on an overlong name
+    file = next((file for file in (name, f"{name}.toml") if os.path.isfile(file)), None)  # noqa: PTH113
+    return Scheme.read(Path(file), file) if file else None
+
+
+def _lookup(variant: str | os.PathLike[str]) -> list[Entry]:
+    """A catalogue name wins over a file of the same bare name; `./name` means the file."""
+    name, shipped = os.fspath(variant), isinstance(variant, str)
+    stem, _, label = name.removesuffix(".toml").rpartition("_")
+    in_catalogue = shipped and stem in _stems() and not name.endswith(".toml")
+    if in_catalogue and (found := [entry for entry in _entries(_shipped(stem)) if entry.label == label]):
+        return found
+    if scheme := _scheme_named(name, shipped=shipped):
+        return _entries(scheme)
+    if (scheme := _scheme_named(stem, shipped=shipped)) and scheme.table:
+        if label not in scheme.table.labels:
+            raise InputError(f'{name}: there is no variant "{label}"; the table has {", ".join(scheme.table.labels)}')
+        return [Entry(scheme, label)]
+    nearest = suggestion(Path(name).stem, catalogue_names(), otherwise="`tmm-report list` shows the catalogue")
+    raise InputError(f"{name}: no such file or catalogue variant; {nearest}")
+
+
+def find(variant: str | os.PathLike[str]) -> Entry:
+    first, *others = _lookup(variant)
+    if others:
+        raise InputError(f"{variant}: this scheme has {len(others) + 1} variants; name one, as in {first.address}")
+    return first
+
+
+def find_scheme(name: str | os.PathLike[str]) -> Scheme:
+    return _lookup(name)[0].scheme
 
 
 def locate(variant: str | os.PathLike[str]) -> Path:
-    """A catalogue name wins over a file of the same bare name; `./name` means the file."""
-    if isinstance(variant, str) and variant in catalogue_names():
-        return VARIANTS / f"{variant}.toml"
-    path = Path(variant)
-    if os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises on an overlong name
-        return path
-    raise InputError(f"{variant}: no such file or catalogue variant; {suggestion(path.stem, catalogue_names())}")
+    """The variant's file, or its scheme's."""
+    return find(variant).scheme.path
+
+
+def expand(name: str) -> list[Entry]:
+    """A variant; all those of a scheme; or those that match a pattern, in the catalogue or among files."""
+    if not re.search(r"[*?[]", name) or os.path.isfile(name):  # noqa: PTH113
+        return _lookup(name)
+    found = [entry for entry in catalogue() if fnmatchcase(entry.name, name)]
+    if not found:
+        files = _in_natural_order(file for file in glob.glob(name) if file.endswith(".toml"))  # noqa: PTH207
+        found = [entry for file in files for entry in _entries(Scheme.read(Path(file), file))]
+    if not found and (scheme := _scheme_named(name.rpartition("_")[0], shipped=False)):
+        found = [entry for entry in _entries(scheme) if fnmatchcase(entry.address, name)]
+    if not found:
+        raise InputError(f"{name}: no variant matches this pattern; `tmm-report list` shows the catalogue")
+    return found

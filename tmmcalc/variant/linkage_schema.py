@@ -1,10 +1,13 @@
 """The `[linkage]` section."""
 
+import cmath
+import math
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from tmmcalc.variant.fields import Acute, Count, NonNegative, Number, PointName, Positive, Section, Whole
+from tmmcalc.variant.load_schema import Load as Load
 
 MAX_GROUPS = 20
 POSITIONS = 12
@@ -130,6 +133,22 @@ class Point(Section):
     link: Whole
     along: Number = 0
     across: Number = 0
+    radius: Positive | None = None
+    angle: Number | None = None
+
+    @model_validator(mode="after")
+    def _placed_one_way(self) -> Self:
+        polar = self.model_fields_set & {"radius", "angle"}
+        if polar and (len(polar) == 1 or self.model_fields_set & {"along", "across"}):
+            raise ValueError("give either radius and angle, or along and across")
+        return self
+
+    @property
+    def place(self) -> complex:
+        if self.radius is None or self.angle is None:
+            return complex(self.along, self.across)
+        way = cmath.rect(1, math.radians(self.angle))
+        return self.radius * complex(round(way.real, 15), round(way.imag, 15))  # so that 180° is on the axis
 
 
 class Mass(Section):
@@ -146,27 +165,8 @@ class CountFrom(Section):
 class Output(Section):
     link: Count
     working: Literal["forward", "backward"] = "forward"
-    studied_position: Annotated[Whole, Field(lt=POSITIONS)] | None = None
+    studied_position: Whole | None = None
     count_from: CountFrom | None = None
-
-
-class Load(Section):
-    link: Count
-    point: PointName | None = None
-    force: Number | None = None
-    idle_force: Number | None = None
-    torque: Number | None = None
-    idle_torque: Number | None = None
-
-    @property
-    def is_torque(self) -> bool:
-        return self.torque is not None or self.idle_torque is not None
-
-    @model_validator(mode="after")
-    def _force_or_torque(self) -> Self:
-        if self.is_torque == (self.force is not None or self.idle_force is not None):
-            raise ValueError("give either force (on a slider) or torque (on a rocker)")
-        return self
 
 
 class Linkage(Section):
@@ -178,3 +178,8 @@ class Linkage(Section):
     output: Output | None = None
     loads: tuple[Load, ...] = ()
     gravity: NonNegative = 9.81
+
+    @property
+    def turns(self) -> int:
+        """Of the crank in a cycle."""
+        return 2 if any(load.indicator and len(load.indicator.strokes) == 4 for load in self.loads) else 1

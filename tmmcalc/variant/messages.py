@@ -6,9 +6,8 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from tmmcalc.errors import Fault
+from tmmcalc.errors import Fault, suggestion
 from tmmcalc.recipes import RECIPES
-from tmmcalc.variant.catalogue import suggestion
 from tmmcalc.variant.schema import FieldPath, Sections
 
 _TAGS = {

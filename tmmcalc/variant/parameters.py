@@ -5,11 +5,10 @@ import re
 from collections.abc import Callable, Mapping
 from typing import cast
 
-from tmmcalc.errors import Fault
+from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Expr, FormulaError, Quantity, define, given, parse
 from tmmcalc.formula.parser import USER_FUNCTIONS
 from tmmcalc.formula.symbols import parameter_symbol
-from tmmcalc.variant.catalogue import suggestion
 
 MAX_CHAIN = 50
 _NAME = re.compile(r"[A-Za-zЀ-ӿΑ-ω][A-Za-zЀ-ӿΑ-ω0-9_]{0,23}")

@@ -1,27 +1,28 @@
 """From a file to a validated `Variant`."""
 
 import os
-import tomllib
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
-from tmmcalc.errors import Fault, InputError
-from tmmcalc.variant.catalogue import locate, suggestion
+from tmmcalc.errors import Fault, InputError, suggestion
+from tmmcalc.variant.catalogue import Entry, find
 from tmmcalc.variant.messages import validation_faults
 from tmmcalc.variant.parameters import Parameters
 from tmmcalc.variant.references import linkage_faults
 from tmmcalc.variant.schema import FieldPath, Sections, Variant
+from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.synthesis import RecipeRuns, recipe_tables
 
 
-def load(variant: str | os.PathLike[str]) -> Variant:
+def load(variant: str | os.PathLike[str] | Entry) -> Variant:
     """Reads a catalogue variant by name, or a variant file by path. Raises InputError with every fault found."""
-    path = locate(variant)
-    source = os.fspath(variant)
-    raw = _read_toml(path, source)
+    entry = variant if isinstance(variant, Entry) else find(variant)
+    return validate(entry.raw(), entry.name, entry.source, entry.scheme.tabulated)
+
+
+def validate(raw: Raw, name: str, source: str, tabulated: frozenset[str] = frozenset()) -> Variant:
     table = raw.get("params", {})
     parameters = Parameters(table if isinstance(table, dict) else {})
     raw["synthesis"] = recipe_tables(raw.get("synthesis", []))
@@ -39,7 +40,7 @@ def load(variant: str | os.PathLike[str]) -> Variant:
         raise InputError.in_file(source, faults)
     written = _arithmetic(raw, sections.model_dump(by_alias=True, exclude={"params"}, warnings=False), ())
     return Variant(
-        name=path.stem,
+        name=name,
         source=source,
         params=parameters.values,
         legend=sections.legend,
@@ -54,19 +55,8 @@ def load(variant: str | os.PathLike[str]) -> Variant:
             (section.recipe, found) for section, found in zip(sections.synthesis, outcomes, strict=True) if found
         ),
         synthesised=frozenset(parameters.values.keys() - sections.params.keys()),
+        tabulated=tabulated,
     )
-
-
-def _read_toml(path: Path, source: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except OSError as error:
-        raise InputError(f"{source}: cannot read the file ({error.strerror}); check its permissions") from None
-    except UnicodeDecodeError:
-        raise InputError(f"{source}: the file is not UTF-8 text; save it again with the UTF-8 encoding") from None
-    except (ValueError, RecursionError) as error:
-        cure = "write decimals with a point, and put text and expressions in straight quotes"
-        raise InputError(f"{source}: not valid TOML: {error}; {cure}") from None
 
 
 def _cross_faults(sections: Sections, parameters: Parameters) -> Iterator[Fault]:

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from tmmcalc.errors import Fault
-from tmmcalc.variant.catalogue import suggestion
-from tmmcalc.variant.linkage_schema import PRP, RPP, RPR, RRP, RRR, Group, Linkage
+from tmmcalc.errors import Fault, suggestion
+from tmmcalc.variant.linkage_schema import POSITIONS, PRP, RPP, RPR, RRP, RRR, Group, Linkage
 
 
 def linkage_faults(linkage: Linkage) -> list[Fault]:
@@ -112,14 +111,21 @@ class _Chain:
                 yield self._no_link(f"{field}.link", load.link)
             elif load.is_torque and load.link in self.unturning:
                 yield Fault(f"{field}.torque", f"link {load.link} does not turn; load a slider with force instead")
-            elif not load.is_torque and load.link not in self.sliders:
-                yield Fault(f"{field}.force", f"link {load.link} is not a slider on a guide; load it with torque")
+            elif load.indicator and load.link not in self.sliders:
+                yield Fault(f"{field}.link", f"link {load.link} is not a slider on a guide; name the piston")
+            elif not (load.is_torque or load.against) and load.link not in self.sliders:
+                cure = 'load it with torque, or add a point and against = "velocity"'
+                yield Fault(f"{field}.force", f"link {load.link} is not a slider on a guide; {cure}")
+            elif load.against and self.owners.get(load.point or "") == 0:
+                yield Fault(f"{field}.point", f'"{load.point}" is fixed and has no velocity; name a moving point')
             else:
                 yield from self._require_on_link(f"{field}.point", load.point, load.link)
 
     def output_faults(self) -> Iterator[Fault]:
         if (output := self.linkage.output) is None:
             return
+        if (studied := output.studied_position or 0) >= (count := POSITIONS * self.linkage.turns):
+            yield Fault("output.studied_position", f"{studied} is too large; give a number below {count}")
         for field, choice in (("output.link", output), ("output.count_from.link", output.count_from)):
             if choice is None:
                 continue

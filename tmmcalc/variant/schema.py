@@ -27,6 +27,7 @@ class Document(Section):
     city: Text = ""
     year: Text = ""
     description: str = Field(default="", max_length=5000)
+    origin: Literal["ours", "manual"] | None = None  # of a catalogue variant's numbers
     lang: Literal["uk", "ru"] = "uk"
     profile: Literal["full", "vntu", "rgr"] = "full"
 
@@ -91,6 +92,7 @@ class Cam(Section):
 
 class Sections(Section):
     format: Literal[1]
+    table: str | None = None  # read before validation; listed for the spelling hints
     params: dict[str, object] = Field(default_factory=dict)
     legend: dict[str, Text] = Field(default_factory=dict)
     document: Document = Field(default_factory=Document)
@@ -119,3 +121,4 @@ class Variant:
     cam: Cam | None
     synthesis: tuple[tuple[str, Synthesis], ...] = ()  # each recipe's name and outcome
     synthesised: frozenset[str] = frozenset()  # the parameters that came from them
+    tabulated: frozenset[str] = frozenset()  # the parameters that came from a table of variants

@@ -7,11 +7,10 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from tmmcalc.errors import Fault
+from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Quantity, given
 from tmmcalc.formula.symbols import parameter_symbol
 from tmmcalc.recipes import RECIPES, Impossible, Synthesis, Worksheet
-from tmmcalc.variant.catalogue import suggestion
 from tmmcalc.variant.messages import validation_faults
 from tmmcalc.variant.parameters import AlreadyReported, Parameters
 from tmmcalc.variant.synthesis_schema import RecipeSection

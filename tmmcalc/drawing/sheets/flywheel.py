@@ -37,7 +37,7 @@ def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Voca
     )
 
     def checks(zoom: float) -> View:
-        size = complex(_base(0.8 * zoom), 40 * zoom)
+        size = complex(_base(design, 0.8 * zoom), 40 * zoom)
         parts = [
             _headed(words.drawing[key], draw_graph(graphs[key], marks, size, SHEET, words).drawing)
             for key in ("mertsalov", "speed")
@@ -57,7 +57,7 @@ def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Voca
 
     views: list[Zoomable] = [partial(_linked, design, graphs, marks, words), checks]
     if first := linkage.cycle_order[0]:
-        remark = words.drawing["renumbered"].format(label=linkage.positions[first].label)
+        remark = words.drawing["renumbered"].format(label=linkage.cycle.positions[first].label)
         views.append(lambda _: View((layout.words(remark, SHEET.text),)))
     if wheel := design.wheel:
         box = Box(0, 0, wheel.width, wheel.diameter)
@@ -65,8 +65,9 @@ def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Voca
     return arrange("flywheel_sheet", views)
 
 
-def _base(zoom: float) -> float:
-    return 360 / round_factor(360, max(180 * zoom, 144))
+def _base(design: FlywheelDesign, zoom: float) -> float:
+    period = design.cycle.period
+    return period / round_factor(period, max(180 * zoom, 108 + period / 10))
 
 
 def _headed(title: str, drawing: Drawing) -> Drawing:
@@ -83,7 +84,7 @@ def _linked(
     design: FlywheelDesign, graphs: dict[str, Graph], marks: list[Mark], words: Vocabulary, zoom: float
 ) -> View:
     """The loop's origin is at 0. The energy's diagram is level with it, and the inertia's stands over it."""
-    cycle, base, captions = design.cycle, _base(zoom), words.drawing
+    cycle, base, captions = design.cycle, _base(design, zoom), words.drawing
     loop = dynamics.wittenbauer_diagram(design, marks, (100 + 140j) * zoom, SHEET, words)
 
     def graph(key: str, factor: float | None = None) -> tuple[Drawing, float]:
@@ -91,17 +92,19 @@ def _linked(
         return _headed(captions[key], scaled.drawing), scaled.factor
 
     excess, (work, per_work) = graph("excess", loop.energy_factor)[0], graph("work")
-    per_radian = 2 * math.pi / base
+    per_radian = math.radians(cycle.period) / base
     per_moment = max(graph("moment")[1], round_factor(per_work / per_radian, _LONGEST_POLE))
     pole, moment = per_work / per_radian / per_moment, graph("moment", per_moment)[0]
-    means = np.diff(np.interp(np.linspace(0, 360, 13), cycle.turned, cycle.work)) / (math.pi / 6) / per_moment
-    moment = _with_rays(moment, means.tolist(), base, pole)
+    means = (
+        np.diff(np.interp(np.arange(0, cycle.period + 1, 30), cycle.turned, cycle.work)) / (math.pi / 6) / per_moment
+    )
+    moment = _with_rays(moment, means.tolist(), base, pole, rising=cycle.is_engine)
 
     left = -(base + max(pole, 25) + 36) + 0j
     excess = excess.moved(left)
     work = work.moved(left + _above(work, excess))
     moment = moment.moved(left + _above(moment, work))
-    turned_base = _base(0.7 * zoom)
+    turned_base = _base(design, 0.7 * zoom)
     inertia = _turned_inertia(design, marks, loop.inertia_factor, turned_base, words)
     top = _above(inertia, loop.drawing)
     inertia, heading = _headed(captions["inertia"], inertia).moved(top), layout.words(captions["wittenbauer"], SUBTITLE)
@@ -115,22 +118,27 @@ def _linked(
     points, labels = xs + 1j * ys, Drawing.of([excess, inertia, diagram])
     links = (
         layout.lines_clear_of(labels, zip(starts.tolist(), points.tolist(), strict=True))
-        for starts in (left + angles * base / 360 + 1j * ys, top + xs - 1j * angles * turned_base / 360)
+        for starts in (
+            left + angles * base / cycle.period + 1j * ys,
+            top + xs - 1j * angles * turned_base / cycle.period,
+        )
     )
-    factors = {"angle": 360 / base, "moment": per_moment, "work": per_work}
+    factors = {"angle": cycle.period / base, "moment": per_moment, "work": per_work}
     factors |= {"excess": loop.energy_factor, "inertia": loop.inertia_factor}
     return View((moment, work, excess, inertia, diagram, *links), factors)
 
 
-def _with_rays(moment: Drawing, means: list[float], base: float, pole: float) -> Drawing:
-    """The pole is on the right, so that the rays have the slopes of the opposing work, which is −∫M dφ."""
+def _with_rays(moment: Drawing, means: list[float], base: float, pole: float, *, rising: bool) -> Drawing:
+    """The rays have the slopes of the work drawn: −∫M dφ with the pole on their right, or +∫M dφ with it on their left."""
     canvas, lines = Canvas(SHEET), [(complex(base), complex(base + pole))]
+    apex, foot = (base, base + pole) if rising else (base + pole, base)
     for number, mean in enumerate(means):
-        lines += [(complex(base * (number + 0.5) / 12, mean), complex(base, mean))]
-        lines += [(complex(base, mean), complex(base + pole))]
-        canvas.dot(complex(base * (number + 0.5) / 12, mean), 0.5)
-    canvas.dot(complex(base + pole))
-    canvas.text(complex(base + max(pole, 10) + 2, -1.5), "P")
+        middle = complex(base * (number + 0.5) / len(means), mean)
+        lines += [(middle, complex(foot, mean)), (complex(foot, mean), complex(apex))]
+        canvas.dot(middle, 0.5)
+    canvas.dot(complex(apex))
+    canvas.text(complex(base + 1, -6) if rising else complex(base + max(pole, 10) + 2, -1.5), "P")
+    lines += [(complex(foot), complex(foot, max(means)))] * rising
     floor = min([0, *means]) - 9
     lines += [(complex(x), complex(x, floor - 1.5)) for x in (base, base + pole)]
     if pole > 28:
@@ -157,12 +165,14 @@ def _turned_inertia(
         canvas.text(value / factor + 3j, format_number(value), align=0.5)
     lowest = math.inf  # of the numbers beside the axis; one that would touch it, or an extreme's, stands farther out
     for turned, label in marks:
-        level = -1j * turned * base / 360
+        level = -1j * turned * base / cycle.period
         aside = 9 * ("′" in label or lowest - level.imag < 1.4 * size)
         lowest = lowest if aside else level.imag
         canvas.line(level, level + right, line=Line.DASHED if "′" in label else Line.THIN)
         canvas.text(level - 2 - aside - 0.5j * size, label, align=1)
-    canvas.curve((cycle.variable_inertia / factor - 1j * cycle.turned * base / 360)[::5])
-    factors = f"{notation.scale('J', factor, 'kg*m2', words)};  {notation.scale('φ', 360 / base, 'deg', words)}"
+    canvas.curve((cycle.variable_inertia / factor - 1j * cycle.turned * base / cycle.period)[::5])
+    factors = (
+        f"{notation.scale('J', factor, 'kg*m2', words)};  {notation.scale('φ', cycle.period / base, 'deg', words)}"
+    )
     canvas.text(11j, factors)
     return canvas.finish()

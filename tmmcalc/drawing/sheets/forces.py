@@ -19,11 +19,12 @@ from tmmcalc.drawing.sheets.arrange import (
     to_standard_scale,
 )
 from tmmcalc.drawing.views import forces
-from tmmcalc.drawing.views.dynamics import load_graph
-from tmmcalc.drawing.views.graphs import draw_graph, position_marks
+from tmmcalc.drawing.views.graphs import draw_graph, load_marks
+from tmmcalc.drawing.views.loads import load_graph, stroke_diagram
 from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.drawing.views.schemes import senses
 from tmmcalc.formula import format_number
+from tmmcalc.linkage.loads import Cylinder
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
@@ -40,7 +41,7 @@ def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[Zoomable]:
     def body(title: str, box: Box, room: complex, draw: partial[Drawing]) -> Zoomable:
         return to_standard_scale(box, room, lambda f: View((titled(title, draw(f), length_caption(f, words)),)))
 
-    captions, label = words.drawing, linkage.positions[linkage.studied].label
+    captions, label = words.drawing, linkage.cycle.studied_position.label
     whole = extent(linkage, [linkage.studied_state])
     yield body(captions["studied_scheme"].format(label=label), whole, 150 + 120j, partial(senses, linkage, style=SHEET))
     for free in linkage.studied_forces.groups:
@@ -78,17 +79,22 @@ def _lever(linkage: LinkageResults, words: Vocabulary) -> Zoomable:
 
 
 def _load(linkage: LinkageResults, number: int, words: Vocabulary, zoom: float) -> View:
-    size = complex(360 / round_factor(360, max(90 * zoom, 144)), 30 * zoom)
-    graph = draw_graph(load_graph(linkage, number, words), position_marks(linkage), size, SHEET, words)
-    return View((titled(words.drawing["load"], graph.drawing),))
+    load, period = linkage.mechanism.loads[number], linkage.mechanism.period
+    size = complex(period / round_factor(period, max(90 * zoom, 108 + period / 10)), 30 * zoom)
+    graph = draw_graph(load_graph(linkage, number, words), load_marks(linkage), size, SHEET, words)
+    parts = [titled(words.drawing["load"].format(link=load.link), graph.drawing)]
+    if load.has_diagram:
+        title = words.drawing["indicator" if isinstance(load, Cylinder) else "stroke_diagram"].format(link=load.link)
+        parts.insert(0, titled(title, stroke_diagram(linkage, number, (90 + 50j) * max(zoom, 1.3), SHEET, words)))
+    return View((layout.column(parts, 8),))
 
 
 def _reactions(linkage: LinkageResults, words: Vocabulary) -> Drawing:
-    balance = linkage.analysis.balance
+    positions, balance = linkage.cycle.positions, linkage.cycle.analysis.balance
     series = {
         notation.titled(f"R_{{{notation.link_pair(*pair.links)}}}", "N", words): abs(reaction.force)
         for pair, reaction in balance.reactions.items()
     } | {notation.titled(f"M_{{{words.indices['balancing']}}}", "N*m", words): balance.drive_torque}
-    rows = [[words.drawing["position"].format(label="").strip(), *(position.label for position in linkage.positions)]]
+    rows = [[words.drawing["position"].format(label="").strip(), *(position.label for position in positions)]]
     rows += [[name, *(format_number(round(float(value), 4)) for value in values)] for name, values in series.items()]
-    return grid(rows, [28] + [17] * len(linkage.positions), thick_after=(1,))
+    return grid(rows, [28] + [17] * len(positions), thick_after=(1,))

@@ -1,6 +1,6 @@
-"""The load diagram, the flywheel's graphs, Wittenbauer's diagram and the flywheel's section."""
+"""The flywheel's graphs, Wittenbauer's diagram and the flywheel's section."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,42 +9,22 @@ from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, ticks, value_axis
+from tmmcalc.drawing.views.loads import load_graph as load_graph
+from tmmcalc.drawing.views.loads import load_symbol as load_symbol
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.dynamics.wheel import Wheel
 from tmmcalc.formula import format_number
-from tmmcalc.linkage.free_body import Pull, Twist
-from tmmcalc.linkage.loading import Source, stroke_phase
-from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.preferred import preferred_size
 from tmmcalc.linkage.vectors import Scalars
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
 
-def load_symbol(mechanism: Mechanism, number: int, words: Vocabulary) -> str:
-    """Of `mechanism.loads[number]`."""
-    load, index = mechanism.loads[number], (number + 1) * (len(mechanism.loads) > 1)
-    if load.point:
-        return notation.action(Pull(Source.RESISTANCE, load.link, index, load.point, 0j), words)
-    return notation.action(Twist(Source.RESISTANCE, load.link, index, "", 0.0), words)
-
-
-def load_graph(linkage: LinkageResults, number: int, words: Vocabulary) -> Graph:
-    mechanism, load = linkage.mechanism, linkage.mechanism.loads[number]
-    edges = np.linspace(0, 360, 3601)
-    middles = linkage.positions[0].crank_deg + mechanism.crank.sense * (edges[1:] + edges[:-1]) / 2
-    steps = np.where(stroke_phase(mechanism, mechanism.move(middles)) > 0, load.working, load.idle)
-    starts = np.concatenate([[0], np.flatnonzero(np.diff(steps)) + 1])
-    turned = np.column_stack([edges[starts], edges[[*starts[1:], -1]]]).ravel()
-    symbol = load_symbol(mechanism, number, words)
-    return Graph(symbol, "N" if load.point else "N*m", (Curve(turned, np.repeat(steps[starts], 2)),), symbol[0])
-
-
 def cycle_marks(linkage: LinkageResults) -> list[Mark]:
-    """The positions as numbered from the start of the working stroke, and the end of the turn."""
-    ordered = [linkage.positions[index] for index in linkage.cycle_order]
+    """The positions as numbered from the start of the working stroke, and the end of the cycle."""
+    ordered = [linkage.cycle.positions[index] for index in linkage.cycle.order]
     last = str(int(ordered[-1].cycle_label.rstrip("′")) + 1)
-    return [*((position.cycle_turned, position.cycle_label) for position in ordered), (360.0, last)]
+    return [*((position.cycle_turned, position.cycle_label) for position in ordered), (linkage.mechanism.period, last)]
 
 
 def flywheel_graphs(design: FlywheelDesign, speed: float, words: Vocabulary) -> dict[str, Graph]:
@@ -55,21 +35,23 @@ def flywheel_graphs(design: FlywheelDesign, speed: float, words: Vocabulary) -> 
         return Curve(cycle.turned[thinned], values[thinned], name, line)
 
     def level(value: float, name: str, line: Line = Line.MEDIUM) -> Curve:
-        return Curve(np.array([0.0, 360.0]), np.array([value, value]), name, line)
+        return Curve(np.array([0.0, cycle.period]), np.array([value, value]), name, line)
 
     omega, energy = design.speed.omega, design.mertsalov.energy
-    moments = curve(cycle.moment, f"M_{{{index['reduced']}}}"), level(cycle.drive_torque, f"M_{{{index['driving']}}}")
-    works = (
-        curve(-cycle.work, f"A_{{{index['opposing']}}}"),
-        curve(cycle.drive_work, f"A_{{{index['driving']}}}", Line.MEDIUM),
-    )
+    driving, opposing = cycle.works
+    constant = level(cycle.drive_torque, f"M_{{{index['driving']}}}")
+    works = curve(opposing, f"A_{{{index['opposing']}}}"), curve(driving, f"A_{{{index['driving']}}}", Line.MEDIUM)
+    if cycle.is_engine:  # the constant moment is the one that resists; it is drawn beside the other, as their mean
+        constant = level(-cycle.drive_torque, f"M_{{{index['opposing']}}}")
+        works = replace(works[1], line=Line.THICK), replace(works[0], line=Line.MEDIUM)
+    moments = curve(cycle.moment, f"M_{{{index['reduced']}}}"), constant
     bounds = level(energy.max(), "", Line.DASHED), level(energy.min(), "", Line.DASHED)
     limits = (
         level(design.wittenbauer.upper.omega, "ω_{max}", Line.DASHED),
         level(design.wittenbauer.lower.omega, "ω_{min}", Line.DASHED),
         level(speed, "ω_{1}", Line.AXIS),
     )
-    return {
+    graphs = {
         "moment": Graph("M", "N*m", moments),
         "work": Graph("A", "J", works),
         "excess": Graph("ΔE", "J", (curve(cycle.excess),), "E"),
@@ -77,6 +59,7 @@ def flywheel_graphs(design: FlywheelDesign, speed: float, words: Vocabulary) -> 
         "mertsalov": Graph("ΔE_{I}", "J", (curve(energy), *bounds), "E"),
         "speed": Graph("ω", "1/s", (curve(omega), *limits), from_zero=False),
     }
+    return {key: replace(graph, span=cycle.period) for key, graph in graphs.items()}
 
 
 @dataclass(frozen=True)

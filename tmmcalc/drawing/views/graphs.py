@@ -108,6 +108,12 @@ def position_marks(linkage: LinkageResults) -> list[Mark]:
     return [*((position.turned, position.label) for position in linkage.positions), (360.0, str(POSITIONS))]
 
 
+def load_marks(linkage: LinkageResults) -> list[Mark]:
+    """The positions of the whole cycle, from position 0."""
+    end = linkage.mechanism.period, str(POSITIONS * linkage.mechanism.turns)
+    return [*((position.turned, position.label) for position in linkage.cycle.positions), end]
+
+
 def output_graphs(linkage: LinkageResults) -> tuple[Graph, Graph, Graph]:
     """Displacement from the start of the working stroke, velocity and acceleration, positive in its direction."""
     mechanism, turn, link = linkage.mechanism, linkage.turn, linkage.mechanism.output

@@ -1,6 +1,9 @@
 """The appendix: exact values for all positions."""
 
+from collections.abc import Iterator
+
 from tmmcalc.drawing import notation
+from tmmcalc.drawing.views.loads import load_index, load_symbol, load_unit
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
 
@@ -22,11 +25,12 @@ def prepare(materials: Materials) -> dict[str, list[Column]]:
             *(number_column(name, rate_unit, values, words) for name, values in angular.items()),
         ]
 
+    balance = linkage.cycle.analysis.balance
     reactions = [
         number_column(f"R_{{{notation.link_pair(*pair.links)}}}", "N", abs(reaction.force), words)
-        for pair, reaction in analysis.balance.reactions.items()
+        for pair, reaction in balance.reactions.items()
     ]
-    torque = number_column(f"M_{{{words.indices['balancing']}}}", "N*m", analysis.balance.drive_torque, words)
+    torque = number_column(f"M_{{{words.indices['balancing']}}}", "N*m", balance.drive_torque, words)
     return {
         "velocities": [
             number_column("φ_{1}", "deg", analysis.motion.crank_deg, words, decimals=2),
@@ -34,4 +38,19 @@ def prepare(materials: Materials) -> dict[str, list[Column]]:
         ],
         "accelerations": motion("a", "m/s2", "epsilon", "ε", "1/s2"),
         "reactions": [*reactions, torque],
+        "loads": list(_loads(materials)) if any(load.has_diagram for load in mechanism.loads) else [],
     }
+
+
+def _loads(materials: Materials) -> Iterator[Column]:
+    mechanism, words = materials.linkage.mechanism, materials.words
+    for number, (load, reading) in enumerate(
+        zip(mechanism.loads, materials.linkage.cycle.analysis.readings, strict=True)
+    ):
+        if load.has_diagram:
+            index = load_index(mechanism, number)
+            yield number_column(notation.indexed("σ", index), "", reading.share, words, decimals=4)
+            yield number_column(
+                notation.indexed("k", index), "", reading.ordinate * (reading.size != 0), words, decimals=4
+            )
+        yield number_column(load_symbol(mechanism, number, words), load_unit(load), reading.size, words)

@@ -11,6 +11,7 @@ from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.dynamics.wheel import CRANK_RADII, LARGEST_DISC
 from tmmcalc.formula import PI, Quantity, define, given
 from tmmcalc.linkage.loading import stroke_phase
+from tmmcalc.linkage.loads import Cylinder
 from tmmcalc.linkage.vectors import Scalars
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
@@ -22,11 +23,12 @@ _GRAPH_HEIGHTS = {"moment": 70, "work": 70, "excess": 55, "inertia": 60, "mertsa
 
 @dataclass(frozen=True)
 class Row:
-    """A position in the order of the cycle; the last row closes the turn."""
+    """A position in the order of the cycle; the last row closes it."""
 
     label: str
     kinematic_label: str
     phase: int  # +1 working, −1 idle, 0 extreme
+    strokes: tuple[str, ...] = ()  # what goes on in each cylinder
 
 
 @dataclass(frozen=True)
@@ -60,11 +62,11 @@ def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, flo
     def column(symbol: str, unit: str, values: Scalars, decimals: int | None = None) -> Column:
         return number_column(Template(symbol).substitute(index), unit, values, words, decimals=decimals)
 
-    moment, opposing, driving = at(cycle.moment), at(-cycle.work), at(cycle.drive_work)
+    moment, driving, opposing = map(at, (cycle.moment, *cycle.works))
     excess, variable = at(cycle.excess), at(cycle.variable_inertia)
     inertia = variable + design.present_inertia
     angle = column("φ", "deg", turned, 2)
-    crank_angles = linkage.analysis.motion.crank_deg[[*order, order[0]]]
+    crank_angles = linkage.cycle.analysis.motion.crank_deg[[*order, order[0]]]
     return {
         "numbering": [angle, column("φ_{1}", "deg", crank_angles, 2)],
         "moments": [
@@ -121,12 +123,18 @@ def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
         materials.add_fitted(
             "wheel", lambda f: views.wheel_section(shape, f, NOTE), Box(0, 0, shape.width, shape.diameter), 105
         )
-    phases = stroke_phase(linkage.mechanism, linkage.analysis.motion)
+    analysis, loads = linkage.cycle.analysis, linkage.mechanism.loads
+    phases = stroke_phase(linkage.mechanism, analysis.motion)
+    strokes = [
+        [load.strokes[int(number)][0] for number in reading.stroke]
+        for load, reading in zip(loads, analysis.readings, strict=True)
+        if isinstance(load, Cylinder)
+    ]
     return DynamicsChapter(
         design=design,
         working=working,
         rows=[
-            Row(label, linkage.positions[index].label, int(phases[index]))
+            Row(label, linkage.cycle.positions[index].label, int(phases[index]), tuple(row[index] for row in strokes))
             for (_, label), index in zip(marks, [*order, order[0]], strict=True)
         ],
         renumbered=order[0] != 0,

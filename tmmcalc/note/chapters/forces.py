@@ -6,8 +6,8 @@ from functools import partial
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.views import forces as views
-from tmmcalc.drawing.views.dynamics import load_graph
-from tmmcalc.drawing.views.graphs import draw_graph, position_marks
+from tmmcalc.drawing.views.graphs import draw_graph, load_marks
+from tmmcalc.drawing.views.loads import load_graph, stroke_diagram
 from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.formula import Quantity
 from tmmcalc.linkage.free_body import FreeGroup
@@ -15,6 +15,7 @@ from tmmcalc.linkage.groups.base import Pair
 from tmmcalc.linkage.loading import Source, stroke_phase
 from tmmcalc.note.materials import GRAPH_BASE, Materials
 from tmmcalc.note.working.comparison import Comparison, compare
+from tmmcalc.note.working.loads import LoadWorking
 from tmmcalc.note.working.statics import CrankWorking, DrawnPolygon, GroupWorking, LeverWorking, StaticsWorking
 
 LIMIT = 7  # per cent between the two balancing moments
@@ -23,7 +24,7 @@ LIMIT = 7  # per cent between the two balancing moments
 @dataclass(frozen=True)
 class ForcesChapter:
     phase: int  # of the studied position: +1 working, −1 idle, 0 extreme
-    resistances: list[Quantity]
+    loads: list[LoadWorking]
     weights: list[Quantity]
     inertia_forces: list[Quantity]
     inertia_couples: list[Quantity]
@@ -62,14 +63,17 @@ def _crank(materials: Materials, working: StaticsWorking) -> CrankWorking:
 
 def prepare(materials: Materials) -> ForcesChapter:
     linkage, words = materials.linkage, materials.words
-    mechanism, balance = linkage.mechanism, linkage.analysis.balance
+    mechanism, balance = linkage.mechanism, linkage.cycle.analysis.balance
     size = complex(GRAPH_BASE, 45 if len(mechanism.loads) == 1 else 25)
     diagrams = [
-        draw_graph(load_graph(linkage, number, words), position_marks(linkage), size, NOTE, words).drawing
+        draw_graph(load_graph(linkage, number, words), load_marks(linkage), size, NOTE, words).drawing
         for number in range(len(mechanism.loads))
     ]
     for start in range(0, len(diagrams), 4):
         materials.add(f"loads-{start // 4 + 1}", layout.column(diagrams[start : start + 4], 4, centred=False))
+    for number, load in enumerate(mechanism.loads):
+        if load.has_diagram:
+            materials.add(f"diagram-{number + 1}", stroke_diagram(linkage, number, 135 + 55j, NOTE, words))
     working = StaticsWorking(linkage, materials.plans[linkage.studied], words)
     groups = [_group(materials, working, free) for free in linkage.studied_forces.groups]
     crank = _crank(materials, working)
@@ -81,7 +85,7 @@ def prepare(materials: Materials) -> ForcesChapter:
     greatest = Quantity(f"R_{{{notation.link_pair(*pair.links)}}}", float(sizes.max()), "N")
     return ForcesChapter(
         phase=int(stroke_phase(mechanism, linkage.analysis.motion)[linkage.studied]),
-        resistances=working.applied[Source.RESISTANCE],
+        loads=working.loads,
         weights=working.applied[Source.WEIGHT],
         inertia_forces=working.applied[Source.INERTIA],
         inertia_couples=working.inertia_couples,
@@ -90,5 +94,5 @@ def prepare(materials: Materials) -> ForcesChapter:
         lever=lever,
         comparison=compare(crank.torque, lever.torque),
         exact_torque=Quantity(crank.torque.symbol, linkage.studied_forces.drive_torque, "N*m"),
-        heaviest=(pair, linkage.positions[int(sizes.argmax())].label, greatest),
+        heaviest=(pair, linkage.cycle.positions[int(sizes.argmax())].label, greatest),
     )

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tmmcalc.drawing.notation import point
-from tmmcalc.drawing.views.dynamics import load_symbol
 from tmmcalc.formula import Quantity, given
 from tmmcalc.gears.train import Stage, Train
 from tmmcalc.linkage.groups import RPP, RRP, RRR, GuidedGroup
 from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.note.working.loads import load_workings
 from tmmcalc.note.working.train import ROMAN, teeth
-from tmmcalc.results import Results
+from tmmcalc.results import LinkageResults, Results
 from tmmcalc.variant import gear_schema
 from tmmcalc.variant.schema import Cam, FieldPath, Variant
 from tmmcalc.vocabulary import Vocabulary
@@ -57,7 +57,7 @@ def data_fields(results: Results, words: Vocabulary) -> Iterator[Field]:
         for key, quantity in synthesis.sheet.inputs.items():
             yield Field(Subject(f"recipe_{key}"), quantity, ("synthesis", index, key), SYNTHESIS)
     if results.linkage:
-        yield from _LinkageFields(variant, results.linkage.mechanism, words).all()
+        yield from _LinkageFields(variant, results.linkage, words).all()
     if variant.gear_train and results.gear_train:
         yield from _train_fields(variant.gear_train, results.gear_train, words)
     if variant.gear_pair:
@@ -126,8 +126,12 @@ def _pair_fields(section: gear_schema.GearPair) -> Iterator[Field]:
 @dataclass(frozen=True)
 class _LinkageFields:
     _variant: Variant
-    _mechanism: Mechanism
+    _linkage: LinkageResults
     _words: Vocabulary
+
+    @property
+    def _mechanism(self) -> Mechanism:
+        return self._linkage.mechanism
 
     def all(self) -> list[Field]:
         return [*self._geometry(), *self._masses_and_loads(), *self._flywheel()]
@@ -143,7 +147,8 @@ class _LinkageFields:
                 yield Field(Subject("pivot", point=name), quantity, ("linkage", "pivots", name, index))
         yield self._length(1, ("linkage", "crank", "length"))
         for number, group in enumerate(mechanism.groups):
-            path, last = ("linkage", "groups", number), group.links[1]
+            path: FieldPath = ("linkage", "groups", number)
+            last = group.links[1]
             if isinstance(group, RRR):
                 yield from (self._length(link, (*path, "lengths", index)) for index, link in enumerate(group.links))
             if isinstance(group, RRP):
@@ -159,10 +164,15 @@ class _LinkageFields:
                 yield Field(Subject("guide_angle", last), angle, (*path, "guide", "angle"))
         for name, place in section.points.items():
             along, across = (("linkage", "points", name, key) for key in ("along", "across"))
-            if place.across or not place.link:
+            if place.radius is not None and place.angle is not None and place.link:
+                subject, path = Subject("polar_point", place.link, name), ("linkage", "points", name)
+                radius = given(length_symbol(mechanism.bodies[place.link].origin, name), place.radius, "m")
+                yield Field(subject, radius, (*path, "radius"))
+                yield Field(subject, given(f"β_{{{point(name)}}}", place.angle, "deg"), (*path, "angle"))
+            elif place.across or not place.link:
                 subject = Subject("offset_point" if place.link else "pivot", place.link, name)
                 for axis, value, at in zip(
-                    "ξη" if place.link else "xy", (place.along, place.across), (along, across), strict=True
+                    "ξη" if place.link else "xy", (place.place.real, place.place.imag), (along, across), strict=True
                 ):
                     yield Field(subject, given(f"{axis}_{{{point(name)}}}", value, "m"), at)
             else:
@@ -186,15 +196,12 @@ class _LinkageFields:
             if mass.inertia:
                 inertia = given(inertia_symbol(mechanism, link), mass.inertia, "kg*m2")
                 yield Field(Subject("inertia", link), inertia, (*path, "inertia"), FORCES)
-        for number, load in enumerate(mechanism.loads):
-            key, unit = ("force", "N") if load.point else ("torque", "N*m")
-            for prefix, value in (("", load.working), ("idle_", load.idle)):
-                if value:
-                    symbol = load_symbol(mechanism, number, self._words) + f"^{{{self._words.indices['idle']}}}" * bool(
-                        prefix
-                    )
-                    subject = Subject(prefix + key, load.link, load.point or "")
-                    yield Field(subject, given(symbol, value, unit), ("linkage", "loads", number, prefix + key), FORCES)
+        for number, working in enumerate(load_workings(self._linkage, self._words)):
+            for key, quantity in working.data().items():
+                load = working.load
+                varies = load.strokes[key.startswith("idle_")][1] is not None
+                subject = Subject("peak_" * (varies and not working.is_cylinder) + key, load.link, load.point or "")
+                yield Field(subject, quantity, ("linkage", "loads", number, key), FORCES)
         if gear := mechanism.crank.gear:
             for key, symbol, unit in (
                 ("radius", "r_{w}", "m"),

@@ -13,6 +13,7 @@ from tmmcalc.formula import PI, ZERO, Expr, Quantity, call, cos, define, degrees
 from tmmcalc.linkage.loading import Source
 from tmmcalc.note.working.comparison import Comparison, compare
 from tmmcalc.note.working.data_fields import inertia_symbol, length_symbol
+from tmmcalc.note.working.loads import load_workings
 from tmmcalc.note.working.plans import crank_speed
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
@@ -63,11 +64,15 @@ class FlywheelWorking:
         self._length = given(length_symbol(crank.pivot, crank.pin), crank.length, "m")
         self.moment = define(self._named("M", "reduced"), total(self._powers()) / self.speed, "N*m")
         self.force = define(self._named("F", "reduced"), self.moment / self._length, "N")
+        self.load_works = [load.cycle_work() for load in load_workings(linkage, words)]
         self.cycle_work = self._cycle_work()
-        self.drive_torque = define(self._named("M", "driving"), self.cycle_work / (2 * PI), "N*m")
-        self.turned = Quantity("φ", linkage.positions[linkage.studied].cycle_turned, "deg")
-        self.drive_work = define(self._named("A", "driving"), self.drive_torque * PI * self.turned / degrees(180), "J")
-        self.opposing_work = Quantity(self._named("A", "opposing"), -cycle.at(cycle.work, self.turned.value), "J")
+        steady, varying = ("opposing", "driving") if cycle.is_engine else ("driving", "opposing")
+        self.drive_torque = define(self._named("M", steady), self.cycle_work / (2 * self._mechanism.turns * PI), "N*m")
+        self.turned = Quantity("φ", linkage.cycle.studied_position.cycle_turned, "deg")
+        self.steady_work = define(self._named("A", steady), self.drive_torque * PI * self.turned / degrees(180), "J")
+        integral = cycle.at(cycle.works[not cycle.is_engine], self.turned.value)
+        self.varying_work = Quantity(self._named("A", varying), integral, "J")
+        self.drive_work, self.opposing_work = (self.steady_work, self.varying_work)[:: -1 if cycle.is_engine else 1]
         self.excess = define("ΔE", self.drive_work - self.opposing_work, "J")
         self.constant_inertia = define("J_{I}", self._constant_inertia(), "kg*m2")
         self.variable_inertia = define("J_{II}", total(self._energies()) / self.speed**2, "kg*m2")
@@ -75,7 +80,10 @@ class FlywheelWorking:
         self.mass = define(self._named("m", "reduced"), self.inertia / self._length**2, "kg")
         efficiency = given("η", design.demands.efficiency)
         self.efficiency = efficiency
-        self.power = define(self._named("P", "needed"), self.drive_torque * self.speed / efficiency, "W")
+        if cycle.is_engine:
+            self.power = define(self._named("P", "effective"), self.drive_torque * self.speed * efficiency, "W")
+        else:
+            self.power = define(self._named("P", "needed"), self.drive_torque * self.speed / efficiency, "W")
         self.flywheel = Quantity(self._named("J", "flywheel"), design.inertia, "kg*m2")
 
     def _named(self, letter: str, index: str, mark: str = "") -> str:
@@ -108,17 +116,12 @@ class FlywheelWorking:
         return powers
 
     def _cycle_work(self) -> Quantity:
-        """In closed form where one load acts on an output that simply goes to and fro."""
-        mechanism, stroke = self._mechanism, self._linkage.stroke
-        symbol, loads = self._named("A", "cycle"), mechanism.loads
-        if not stroke or stroke.reversals > 2 or len(loads) != 1 or loads[0].link != mechanism.output:
-            return Quantity(symbol, -float(self._design.cycle.work[-1]), "J")
-        letter, unit = ("F", "N") if loads[0].point else ("M", "N*m")
-        sizes = (("", loads[0].working), ("idle", loads[0].idle))
-        size = total(given(self._named(letter, "resistance", mark), value, unit) for mark, value in sizes if value)
-        if loads[0].point:
-            return define(symbol, size * Quantity("H", stroke.length, "m"), "J")
-        return define(symbol, size * PI * Quantity("ψ", stroke.length, "deg") / degrees(180), "J")
+        """What the loads take in a cycle, or an engine's give; in closed form if each of them has one."""
+        symbol, cycle = self._named("A", "cycle"), self._design.cycle
+        terms = [work.formula for work in self.load_works if work.formula]
+        if not terms or len(terms) < len(self.load_works):
+            return Quantity(symbol, abs(float(cycle.work[-1])), "J")
+        return define(symbol, total(-term if cycle.is_engine else term for term in terms), "J")
 
     def _constant_inertia(self) -> Expr:
         mechanism, drive = self._mechanism, self._design.demands.drive_inertia

@@ -2,14 +2,16 @@
 
 from dataclasses import dataclass, replace
 
-from tmmcalc.formula import Quantity, define
+from tmmcalc.formula import Expr, Quantity, define
 from tmmcalc.formula.tree import rewrite
-from tmmcalc.note.working.data_fields import CHAPTERS, Field, Subject, data_fields
+from tmmcalc.note.working.data_fields import CHAPTERS, SYNTHESIS, Field, Subject, data_fields
 from tmmcalc.note.working.units import parameter_units
 from tmmcalc.results import Results
+from tmmcalc.variant import Variant
 from tmmcalc.vocabulary import Vocabulary
 
-_COORDINATES = ("pivot", "guide", "offset_point", "stage")  # a parameter that fills one of these is not named after it
+_PLACES = ("pivot", "guide", "offset_point")
+_COORDINATES = (*_PLACES, "polar_point", "stage")  # a parameter that fills one of these is not named after it
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,9 @@ class Inputs:
     def __init__(self, results: Results, words: Vocabulary) -> None:
         self._variant = variant = results.variant
         fields = list(data_fields(results, words))
-        written = [(field, variant.expressions[field.path]) for field in fields if field.path in variant.expressions]
+        inlined = _inlined(variant, fields)
+        self._expressions = {path: tree for path, tree in variant.expressions.items() if tree not in inlined}
+        written = [(field, self._expressions[field.path]) for field in fields if field.path in self._expressions]
         self._units = parameter_units(variant.params, [(tree, field.quantity.unit) for field, tree in written])
         self._names = {quantity: name for name, quantity in variant.params.items()}
         self._subjects = {
@@ -67,13 +71,17 @@ class Inputs:
         for source in _with_sources(parameter):
             if source not in self._shown:
                 self._shown.add(source)
-                legend = self._variant.legend.get(self._names[source], "")
-                entry = Entry(self._subjects.get(source), legend, (self._as_result(source),))
-                (self.derived[chapter] if source.formula else self.given).append(entry)
+                name, subject = self._names[source], self._subjects.get(source)
+                legend = self._variant.legend.get(name, "")
+                if name in self._variant.tabulated and subject and subject.link:  # our wording also names the link
+                    legend = ""
+                entry = Entry(subject, legend, (self._as_result(source),))
+                computed = source.formula and any(source.formula.quantities())
+                (self.derived[chapter] if computed else self.given).append(entry)
 
     def _sort(self, field: Field) -> None:
         quantity = field.quantity
-        if (tree := self._variant.expressions.get(field.path)) is not None:
+        if (tree := self._expressions.get(field.path)) is not None:
             tree = tree if field.sign > 0 else -tree
             for parameter in tree.quantities():
                 self._show(parameter, field.chapter)
@@ -86,6 +94,16 @@ class Inputs:
             entries[-1] = replace(entries[-1], quantities=(*entries[-1].quantities, quantity))
         else:
             entries.append(Entry(field.subject, "", (quantity,)))
+
+
+def _inlined(variant: Variant, fields: list[Field]) -> set[Expr]:
+    """A table's parameters that only fill whole fields: they are shown as if they were typed there."""
+    own = {field.path for field in fields if field.chapter != SYNTHESIS and field.subject.kind not in _PLACES}
+    trees = [tree for path, tree in variant.expressions.items() if path not in own or not isinstance(tree, Quantity)]
+    trees += [parameter.formula for parameter in variant.params.values() if parameter.formula]
+    named = {quantity for tree in trees for quantity in tree.quantities()}
+    tabulated = (parameter for name, parameter in variant.params.items() if name in variant.tabulated)
+    return {parameter for parameter in tabulated if parameter not in named and len(_with_sources(parameter)) == 1}
 
 
 def _with_sources(parameter: Quantity) -> list[Quantity]:

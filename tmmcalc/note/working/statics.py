@@ -12,6 +12,7 @@ from tmmcalc.linkage.groups import RPP, RPR
 from tmmcalc.linkage.loading import Source
 from tmmcalc.linkage.vectors import cross
 from tmmcalc.note.working.data_fields import inertia_symbol, length_symbol
+from tmmcalc.note.working.loads import load_workings
 from tmmcalc.note.working.plans import PlanWorking, reading
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
@@ -108,6 +109,7 @@ class StaticsWorking:
     def __init__(self, linkage: LinkageResults, plans: PlanWorking, words: Vocabulary) -> None:
         self._linkage, self._mechanism, self._plans, self._words = linkage, linkage.mechanism, plans, words
         self._state, self._picture = linkage.studied_state, linkage.studied_forces
+        self.loads = load_workings(linkage, words)
         self._values: dict[str, Quantity] = {}
         self.applied: dict[Source, list[Quantity]] = {source: [] for source in Source}
         self.inertia_couples: list[Quantity] = []
@@ -126,12 +128,8 @@ class StaticsWorking:
 
     def _applied(self, action: Pull | Twist) -> Quantity:
         symbol, link = self._symbol(action), action.link
-        if action.source == Source.RESISTANCE:
-            return (
-                given(symbol, abs(action.vector), "N")
-                if isinstance(action, Pull)
-                else given(symbol, abs(action.value), "N*m")
-            )
+        if action.source in (Source.RESISTANCE, Source.PRESSURE):
+            return self.loads[max(action.index - 1, 0)].size
         mass = self._mechanism.masses[link]
         if isinstance(action, Twist):
             inertia = given(inertia_symbol(self._mechanism, link), mass.inertia, "kg*m2")

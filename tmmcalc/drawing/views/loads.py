@@ -1,0 +1,106 @@
+"""A load against the crank's angle, and the diagram that gives it against the stroke."""
+
+import numpy as np
+
+from tmmcalc.drawing import notation
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import Drawing, Line, Style
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.drawing.views.graphs import Curve, Graph, ticks, value_axis
+from tmmcalc.formula import format_number
+from tmmcalc.linkage.free_body import Pull, Twist
+from tmmcalc.linkage.loading import Source, load_switches, read_load, timing
+from tmmcalc.linkage.loads import Cylinder, Diagram, Load
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.results import LinkageResults
+from tmmcalc.vocabulary import Vocabulary
+
+_NUDGE = 1e-3  # degrees inside a step, so that a jump is drawn upright
+_MEGA = 1e-6
+
+
+def load_index(mechanism: Mechanism, number: int) -> int:
+    """What the symbols of `mechanism.loads[number]` carry: its ordinal, or 0 if it is the only load."""
+    return (number + 1) * (len(mechanism.loads) > 1)
+
+
+def load_symbol(mechanism: Mechanism, number: int, words: Vocabulary) -> str:
+    load, index = mechanism.loads[number], load_index(mechanism, number)
+    source = Source.PRESSURE if isinstance(load, Cylinder) else Source.RESISTANCE
+    if load.point:
+        return notation.action(Pull(source, load.link, index, load.point, 0j), words)
+    return notation.action(Twist(source, load.link, index, "", 0.0), words)
+
+
+def load_unit(load: Load | Cylinder) -> str:
+    return "N" if load.point else "N*m"
+
+
+def load_graph(linkage: LinkageResults, number: int, words: Vocabulary) -> Graph:
+    mechanism, load = linkage.mechanism, linkage.mechanism.loads[number]
+    zero, sense = mechanism.zero_deg, mechanism.crank.sense
+    edges = np.sort([*np.arange(mechanism.period + 1), *load_switches(mechanism, zero)])
+    edges = edges[np.diff(edges, prepend=-1) > 2 * _NUDGE]
+    turned = np.column_stack([edges[:-1] + _NUDGE, edges[1:] - _NUDGE]).ravel()
+    sizes = read_load(mechanism, mechanism.move(zero + sense * turned), load).size
+    corners = np.concatenate([[True], (sizes[1:-1] != sizes[:-2]) | (sizes[1:-1] != sizes[2:]), [True]])
+    symbol = load_symbol(mechanism, number, words)
+    return Graph(symbol, load_unit(load), (Curve(turned[corners], sizes[corners]),), symbol[0], span=mechanism.period)
+
+
+def _branches(load: Load | Cylinder) -> list[list[complex]]:
+    """Each stroke as share + value·i, in the order of travel. A return's resistance is drawn below the axis."""
+    if isinstance(load, Cylinder):
+        return [
+            [complex(share, value * load.pressure * _MEGA) for share, value in diagram.points[:: (-1) ** number]]
+            for number, (_, diagram) in enumerate(load.strokes)
+        ]
+    level = Diagram(((0, 1), (1, 1)))
+    return [
+        [complex(1 - share, -value * size) if idle else complex(share, value * size) for share, value in points]
+        for idle, (size, diagram) in enumerate(load.strokes)
+        for points in [(diagram or level).points]
+    ]
+
+
+def _position_points(linkage: LinkageResults, number: int) -> list[complex]:
+    load, reading = linkage.mechanism.loads[number], linkage.cycle.analysis.readings[number]
+    if isinstance(load, Cylinder):
+        return list(reading.share + 1j * reading.ordinate * load.pressure * _MEGA)
+    return list(np.where(reading.stroke, 1 - reading.share - 1j * reading.size, reading.share + 1j * reading.size))
+
+
+def stroke_diagram(linkage: LinkageResults, number: int, size: complex, style: Style, words: Vocabulary) -> Drawing:
+    """The load against the travel of the link that it follows, with the numbered positions on it."""
+    mechanism, load = linkage.mechanism, linkage.mechanism.loads[number]
+    assert load.travel
+    link, branches = timing(mechanism, load)[0], _branches(load)
+    letter, length_unit = ("S", "m") if mechanism.bodies[link].is_guided else ("ψ", "deg")
+    symbol, unit = load_symbol(mechanism, number, words), load_unit(load)
+    if isinstance(load, Cylinder):
+        symbol, unit = notation.indexed("p", load_index(mechanism, number)), "MPa"
+    values = [0.0, *(point.imag for branch in branches for point in branch)]
+    stroke, low, high = load.travel[1] - load.travel[0], min(values), max(values)
+    per_x, per_y = round_factor(stroke, size.real), round_factor(high - low, size.imag)
+    width, floor = stroke / per_x, low / per_y - 2.6 * style.text
+
+    def on_paper(point: complex) -> complex:
+        return complex(point.real * width, point.imag / per_y)
+
+    canvas = Canvas(style)
+    value_axis(canvas, low, high, per_y, notation.titled(symbol, unit, words))
+    canvas.line(0j, width + 0j)
+    canvas.line(1j * floor, 1j * low / per_y)
+    canvas.line(complex(width, floor), complex(width, high / per_y))
+    canvas.arrow(1j * floor, complex(width + 12, floor), Line.THIN)
+    canvas.text(complex(width + 4, floor + 2), notation.titled(f"{letter}_{{{link}}}", length_unit, words))
+    for value in ticks(0, stroke, 6 * style.text * per_x):
+        canvas.line(complex(value / per_x, floor), complex(value / per_x, floor - 1.2))
+        canvas.text(complex(value / per_x, floor - 2 * style.text), format_number(value), align=0.5)
+    factors = f"{notation.scale(symbol[0], per_y, unit, words)};  {notation.scale(letter, per_x, length_unit, words)}"
+    canvas.text(complex(width / 2, floor - 4.2 * style.text), factors, align=0.5)
+    canvas.curve(on_paper(point) for branch in (*branches, branches[0][:1]) for point in branch)
+    for position, point in zip(linkage.cycle.positions, _position_points(linkage, number), strict=True):
+        canvas.dot(on_paper(point), 1.5 if position is linkage.cycle.studied_position else 0.9)
+        canvas.label(on_paper(point), position.label)
+    return canvas.finish()

@@ -1,0 +1,50 @@
+"""Ties the loads to the cycle: the ends of the strokes that diagrams span, and each cylinder's timing."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tmmcalc.linkage import cycle
+from tmmcalc.linkage.loading import timing
+from tmmcalc.linkage.loads import Cylinder, Load
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.linkage.motion import Motion
+from tmmcalc.solver.refusals import Refusal
+
+_PHASE_SLACK = 15  # degrees; an offset cylinder's dead centre is not at a round angle
+
+
+def timed(mechanism: Mechanism, turn: Motion, zero_deg: float, phases: Sequence[float | None]) -> Mechanism:
+    """`phases` has an entry for each load."""
+    mechanism = replace(mechanism, zero_deg=zero_deg)
+    loads = (
+        _timed(mechanism, turn, load, phase, f"linkage.loads[{number}]")
+        for number, (load, phase) in enumerate(zip(mechanism.loads, phases, strict=True), 1)
+    )
+    return replace(mechanism, loads=tuple(loads))
+
+
+def _timed(
+    mechanism: Mechanism, turn: Motion, load: Load | Cylinder, phase: float | None, field: str
+) -> Load | Cylinder:
+    if isinstance(load, Load) and not (load.has_diagram or load.own_working):
+        return load
+    link = timing(mechanism, load)[0]
+    if cycle.stands_still(mechanism, turn, link) or not (ends := cycle.extremes(mechanism, turn, link)):
+        raise Refusal(field, f"link {link} has no strokes for this load to follow; make the load constant")
+    travel = ends[0].coordinate, ends[1].coordinate
+    if isinstance(load, Load):
+        return replace(load, travel=travel)
+    if len(cycle.reversals(mechanism, link)) > 2:
+        raise Refusal(field, f"piston {link} makes more than two strokes in a turn; load it with force and diagram")
+    inner, outer = (end.crank_deg for end in ends[:: -load.head])
+    first = cycle.swept(mechanism, mechanism.zero_deg, inner)
+    choices = [first + 360 * number for number in range(mechanism.turns)]
+    if phase is not None:
+        half = mechanism.period / 2
+        if not (near := [at for at in choices if abs((at - phase + half) % mechanism.period - half) <= _PHASE_SLACK]):
+            angles = " or ".join(f"{at:.0f}" for at in choices)
+            raise Refusal(f"{field}.phase", f"the piston is not at the head {phase:g}° after position 0; give {angles}")
+        first = near[0]
+    away = cycle.swept(mechanism, inner, outer)
+    starts = (first + 360 * number + part for number in range(mechanism.turns) for part in (0, away))
+    return replace(load, travel=travel, starts=tuple(start % mechanism.period for start in starts))

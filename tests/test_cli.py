@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 
 import pytest
@@ -34,7 +35,7 @@ def test_a_failed_build_leaves_the_earlier_one_and_a_repeated_one_gives_the_same
     assert (
         "--engine embedded" in run("build", variant, "--out", out, "--engine", "xelatex", status=3, env=no_tex).stderr
     )
-    run("build", variant, "--out", out, "--engine", "embedded")
+    run("build", variant, "--out", out, "--engine", "embedded", "--force")
     write(SLIDER_CRANK, "length = 0.4", "length = 0.05", name=variant.name)
     assert "cannot make a full turn" in run("build", variant, "--out", out, status=2).stderr
     assert contents(out) == before
@@ -79,7 +80,11 @@ def test_calc_prints_on_a_console_that_is_not_utf8():
 
 
 def test_list():
-    assert [entry["name"] for entry in json.loads(run("list", "--json").stdout)] == ["sixbar", "variant13_3"]
+    machines = [f"variant{task}_{number}" for task in range(1, 27) for number in range(1, 9)]
+    assert [entry["name"] for entry in json.loads(run("list", "--json").stdout)] == ["sixbar", *machines]
+    assert re.search(
+        r"^variant13_1 \.\. variant13_8 +RPR RRP +Зубодовбальний верстат$", run("list").stdout, re.MULTILINE
+    )
 
 
 def test_the_three_public_functions_chain(write, tmp_path):

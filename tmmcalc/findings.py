@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tmmcalc.cams.design import CamDesign
+from tmmcalc.errors import TmmError
 from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP
 from tmmcalc.gears.pair_design import PairDesign
@@ -10,6 +11,10 @@ from tmmcalc.gears.train import Train
 from tmmcalc.linkage.cycle import PRESSURE_LIMITS
 from tmmcalc.results import Results
 
+_DISAGREEMENT = (
+    "linkage: the reactions and Zhukovsky's lever give different drive torques; "
+    "the linkage is too near a dead point, so change its dimensions"
+)
 _CURES = {
     "coaxiality": "change the teeth so that both meshes have the same centre distance",
     "neighbourhood": "use fewer planets",
@@ -39,7 +44,7 @@ def shortcomings(results: Results) -> list[str]:
         if linkage.stroke and linkage.stroke.reversals > 2:
             found.append("linkage.output: the link turns back between its extremes")
         if not linkage.cycle.analysis.torques_agree:
-            found.append("linkage: the reactions and Zhukovsky's lever give different drive torques")
+            found.append(_DISAGREEMENT)
     if flywheel := results.flywheel:
         if flywheel.wheel is None:
             found.append("flywheel: the machine needs no flywheel")
@@ -48,6 +53,14 @@ def shortcomings(results: Results) -> list[str]:
         if flywheel.power > 0 and flywheel.motor is None:
             found.append("flywheel.motor: no motor of the table is powerful enough")
     return found
+
+
+def require_agreement(results: Results) -> None:
+    """Raises if the two ways to the drive torque differ."""
+    if linkage := results.linkage:
+        analyses = (linkage.cycle.analysis, linkage.requested)
+        if not all(analysis.torques_agree for analysis in analyses if analysis):
+            raise TmmError(f"{results.variant.source}: {_DISAGREEMENT}")
 
 
 def _synthesis_warnings(results: Results) -> Iterator[str]:

@@ -13,17 +13,17 @@ from tmmcalc.drawing.sheets.album import Album, draw_album
 from tmmcalc.drawing.tiles import to_tiles
 from tmmcalc.errors import Fault, InputError, OutputError
 from tmmcalc.export import cam_csv, to_json
+from tmmcalc.files import file_errors, publish, write_all
 from tmmcalc.findings import warnings
-from tmmcalc.note.compose import Note, compose
+from tmmcalc.note.compose import Note, compose, compose_assignment
 from tmmcalc.note.typeset import embedded, xelatex
 from tmmcalc.note.typeset.source import source_files
+from tmmcalc.options import ENGINES as ENGINES
+from tmmcalc.options import PROFILES, check_options
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
 from tmmcalc.variant import Variant
 from tmmcalc.vocabulary import Vocabulary, languages, vocabulary
-
-ENGINES = ("auto", "xelatex", "embedded")
-PROFILES = ("full",)
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,7 @@ class Project:
     engine: str  # "xelatex" or "embedded"
     results: Results
     notices: tuple[str, ...]
+    written: tuple[str, ...] = ()  # every file, by its path from the folder
 
 
 def build(
@@ -46,41 +47,26 @@ def build(
     profile: str | None = None,
     dxf: bool = False,
     tiles: bool = False,
+    name: str | None = None,
 ) -> Project:
-    """Writes the project into `out/<variant's name>/`. Nothing there changes until every file has been made."""
-    _require("engine", engine, ENGINES)
-    _require("lang", lang, tuple(languages()))
-    _require("profile", profile, PROFILES)
+    """Writes the project into `out/<name>/`, by default the variant's. Nothing there changes until all is made."""
+    check_options(engine, lang, profile)
     results = variant if isinstance(variant, Results) else solve(variant)
-    document, name = results.variant.document, results.variant.name
-    if not (results.linkage or results.gear_train or results.gear_pair or results.cam):
-        fault = Fault(
-            "linkage", "there is nothing to write a note on; add [linkage], [gear_train], [gear_pair] or [cam]"
-        )
-        raise InputError.in_file(results.variant.source, [fault])
-    if not name.strip(". "):
-        raise InputError(f"{results.variant.source}: this name cannot be a folder's; rename the file")
-    notices = warnings(results)
-    if lang is None and (lang := document.lang) not in languages():
-        notices.append(f'document.lang: there are no templates for "{lang}", so the note is in Ukrainian')
-        lang = "uk"
-    if profile is None and document.profile not in PROFILES:
-        notices.append(f'document.profile: there is no profile "{document.profile}", so "full" is used')
-    words = vocabulary(lang)
+    name, notices = name or results.variant.name, warnings(results)
+    words = _words_for(results, lang, notices)
+    if profile is None and (asked := results.variant.document.profile) not in PROFILES:
+        notices.append(f'document.profile: there is no profile "{asked}", so "full" is used')
     album = draw_album(results, words)
     note, sheets = compose(results, album, words), _sheet_files(album, words, dxf=dxf, tiles=tiles)
     files = source_files(note)
     folder = Path(out) / name
-    try:
+    with file_errors(folder):
         files["note.pdf"], used = _typeset(note, files, engine, notices)
         files |= sheets
         files["results.json"] = to_json(results).encode()
         if results.cam:
             files["cam.csv"] = cam_csv(results.cam).encode()
-        _publish(files, folder)
-    except OSError as error:
-        cure = "close the file if a viewer has it open, check the free space, or choose another --out"
-        raise OutputError(f"{error.filename2 or error.filename or folder}: {error.strerror}; {cure}") from None
+        publish(files, folder)
     if results.linkage and not results.linkage.mechanism.is_loaded:
         notices.append("the linkage has no masses or loads, so the note has no chapter on forces")
     if stale := sorted({path.name for path in folder.glob("sheet[0-9]*")} - sheets.keys()):
@@ -88,7 +74,40 @@ def build(
     main = tuple(
         folder / file for file in ("note.pdf", "note.tex", *sheets, "results.json", "cam.csv") if file in files
     )
-    return Project(folder, main, used, results, tuple(notices))
+    return Project(folder, main, used, results, tuple(notices), tuple(files))
+
+
+def build_assignment(
+    results: Results,
+    out: str | os.PathLike[str],
+    *,
+    name: str | None = None,
+    engine: str = "auto",
+    lang: str | None = None,
+) -> Project:
+    """Writes the assignment alone, with no answers, as `out/<name>.pdf`."""
+    check_options(engine, lang, None)
+    notices = warnings(results)
+    note = compose_assignment(results, _words_for(results, lang, notices))
+    folder, name = Path(out), f"{name or results.variant.name}.pdf"
+    with file_errors(folder):
+        pdf, used = _typeset(note, source_files(note), engine, notices)
+        publish({name: pdf}, folder)
+    return Project(folder, (folder / name,), used, results, tuple(notices), (name,))
+
+
+def _words_for(results: Results, lang: str | None, notices: list[str]) -> Vocabulary:
+    """Refuses a variant that no document can be made of."""
+    variant = results.variant
+    if not (results.linkage or results.gear_train or results.gear_pair or results.cam):
+        cure = "add [linkage], [gear_train], [gear_pair] or [cam]"
+        raise InputError.in_file(variant.source, [Fault("linkage", f"there is nothing to write a note on; {cure}")])
+    if not variant.name.strip(". "):
+        raise InputError(f"{variant.source}: this name cannot be a folder's; rename the file")
+    if lang is None and (lang := variant.document.lang) not in languages():
+        notices.append(f'document.lang: there are no templates for "{lang}", so the note is in Ukrainian')
+        lang = "uk"
+    return vocabulary(lang)
 
 
 def _sheet_files(album: Album, words: Vocabulary, *, dxf: bool, tiles: bool) -> dict[str, bytes]:
@@ -105,20 +124,9 @@ def _sheet_files(album: Album, words: Vocabulary, *, dxf: bool, tiles: bool) -> 
     return files
 
 
-def _require(option: str, value: str | None, allowed: tuple[str, ...]) -> None:
-    if value is not None and value not in allowed:
-        raise InputError(f'--{option}: "{value}" is not available; use {" or ".join(allowed)}')
-
-
-def _write(files: Mapping[str, bytes], folder: Path) -> None:
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)
-
-
 def _typeset(note: Note, sources: Mapping[str, bytes], engine: str, notices: list[str]) -> tuple[bytes, str]:
     with tempfile.TemporaryDirectory(prefix="tmm-report-") as scratch:
-        _write(sources, Path(scratch))
+        write_all(sources, Path(scratch))
         if engine == "xelatex" or (engine == "auto" and xelatex.is_installed()):
             try:
                 return xelatex.typeset(Path(scratch)), "xelatex"
@@ -127,14 +135,3 @@ def _typeset(note: Note, sources: Mapping[str, bytes], engine: str, notices: lis
                     raise
                 notices.append(f"{str(error).rpartition('; ')[0]}; the embedded engine was used instead")
         return embedded.typeset(note, Path(scratch)), "embedded"
-
-
-def _publish(files: Mapping[str, bytes], folder: Path) -> None:
-    """Writes everything beside its place first, so that a full disk cannot leave half a file."""
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".new-", dir=folder) as staging:
-        _write(files, Path(staging))
-        # A viewer may lock the PDFs: they go first, so that a refusal comes before the rest has changed.
-        for name in sorted(files, key=lambda name: ("/" in name, not name.endswith(".pdf"))):
-            (folder / name).parent.mkdir(exist_ok=True)
-            (Path(staging) / name).replace(folder / name)

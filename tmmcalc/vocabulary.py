@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from tmmcalc.resources import TEMPLATES
@@ -18,6 +18,8 @@ class Vocabulary:
     drawing: Words
     gear_table: Words
     title_block: Words
+    teaching: Words = field(default_factory=dict)  # of answer keys, forms and marks
+    steps: Words = field(default_factory=dict)  # the names of the results in them
 
 
 def languages() -> list[str]:

@@ -21,7 +21,8 @@
 #let cell(x, y, body) = place(top + left, dx: x - 10mm, dy: 297mm - y - 5mm,
   box(width: 20mm, height: 10mm, align(center + horizon, text(12pt, style: "italic", body))))
 #set page(paper: "a4", margin: (left: 25mm, right: 10mm, top: 15mm, bottom: 31mm), background: context {
-  let (sheet, first) = (here().page(), locate(<first-sheet>).page())
+  let sheet = here().page()
+  let first = query(<first-sheet>).map(mark => mark.location().page()).at(0, default: sheet + 1)
   let form = if sheet < first { "plain" } else if sheet == first { "first" } else { "next" }
   place(top + left, image("figures/frame-" + form + ".pdf", width: 210mm))
   if form == "next" { cell(200mm, 9mm)[#sheet] }

@@ -1,32 +1,19 @@
 """Slanted ЕСКД lettering: which font, and where each run of glyphs goes."""
 
 import math
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import groupby
-from pathlib import Path
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
 from tmmcalc.formula.symbols import Cluster, clusters
-from tmmcalc.resources import fallback_fonts
+from tmmcalc.resources import fallback_fonts, lettering_fonts
 
 SLANT = 0.268  # 75° to the baseline
 _SCRIPT, _DROP, _LIFT = 0.7, 0.28, 0.55  # an index's height and shifts, in capital heights
-_FONT_FOLDERS = (
-    "/usr/share/fonts/truetype/osifont",
-    "/usr/share/fonts/osifont",
-    "/usr/share/fonts/TTF",
-    "/Library/Fonts",
-    "~/Library/Fonts",
-    "~/.local/share/fonts",
-    "~/.fonts",
-    "$WINDIR/Fonts",
-    "$LOCALAPPDATA/Microsoft/Windows/Fonts",
-)
 
 
 @dataclass(frozen=True)
@@ -62,15 +49,12 @@ def faces() -> tuple[Face, ...]:
     """osifont if it is installed, unless TMM_LETTERING=builtin; DejaVu Sans fills in what that lacks."""
     pdfmetrics.registerFont(TTFont("lettering-builtin", fallback_fonts() / "DejaVuSans-Oblique.ttf"))
     builtin = Face("lettering-builtin", 0.729, 0.8, 0.07, "DejaVuSans-Oblique.ttf")
-    if os.environ.get("TMM_LETTERING") != "builtin":
-        for folder in _FONT_FOLDERS:
-            path = Path(os.path.expandvars(os.path.expanduser(folder))) / "osifont.ttf"  # noqa: PTH111 - never raises
-            try:
-                if path.is_file():
-                    pdfmetrics.registerFont(TTFont("lettering-osifont", path))
-                    return Face("lettering-osifont", 0.737, 1.0, SLANT, path.name), builtin
-            except (OSError, TTFError):
-                continue
+    for path in lettering_fonts():
+        try:
+            pdfmetrics.registerFont(TTFont("lettering-osifont", path))
+            return Face("lettering-osifont", 0.737, 1.0, SLANT, path.name), builtin
+        except (OSError, TTFError):
+            continue
     return (builtin,)
 
 

@@ -19,6 +19,7 @@ from tmmcalc.note.chapters import (
     forces,
     gear_pair,
     gear_train,
+    handout,
     kinematics,
     recipes,
     structure,
@@ -28,6 +29,7 @@ from tmmcalc.note.materials import Materials
 from tmmcalc.note.numbering import Numbering
 from tmmcalc.note.tables import text_column
 from tmmcalc.note.working.inputs import Inputs
+from tmmcalc.note.working.loads import load_workings
 from tmmcalc.note.writer import FILTERS, Writer
 from tmmcalc.resources import TEMPLATES
 from tmmcalc.results import Results
@@ -73,18 +75,34 @@ def _environment(lang: str) -> Environment:
     return environment
 
 
+def _assignment(materials: Materials) -> dict[str, object]:
+    """What the assignment's template needs; the other chapters use it too."""
+    results, words = materials.results, materials.words
+    linkage, section = results.linkage, results.variant.linkage
+    return {
+        "results": results,
+        "document": results.variant.document,
+        "inscription": frames.Inscription.of(results.variant, words),
+        "inputs": Inputs(results, words),
+        "words": words,
+        "column": text_column,
+        "handout": None,  # its figures, if the assignment stands alone
+        "linkage": linkage,
+        "mechanism": linkage and linkage.mechanism,
+        "studied": linkage and linkage.positions[linkage.studied],
+        "loaded": linkage and linkage.cycle.studied_position,
+        "structure": linkage and structure.prepare(materials),
+        "loads": load_workings(linkage, words) if linkage else [],
+        "free_direction": bool(linkage and section and section.crank.direction == "auto" and linkage.stroke),
+    }
+
+
 def _linkage_chapters(materials: Materials) -> dict[str, object]:
     if (linkage := materials.results.linkage) is None:
-        return dict.fromkeys(("linkage", "mechanism", "synthesis", "forces", "dynamics"))
-    flywheel, section = materials.results.flywheel, materials.results.variant.linkage
+        return dict.fromkeys(("synthesis", "forces", "dynamics"))
+    flywheel = materials.results.flywheel
     return {
-        "linkage": linkage,
-        "mechanism": linkage.mechanism,
-        "studied": linkage.positions[linkage.studied],
-        "loaded": linkage.cycle.studied_position,
-        "structure": structure.prepare(materials),
         "recipes": recipes.prepare(materials),
-        "free_direction": bool(section and section.crank.direction == "auto" and linkage.stroke),
         "synthesis": synthesis.prepare(materials),
         "kinematics": kinematics.prepare(materials),
         "forces": forces.prepare(materials) if linkage.mechanism.is_loaded else None,
@@ -94,23 +112,34 @@ def _linkage_chapters(materials: Materials) -> dict[str, object]:
 
 
 def compose(results: Results, album: Album, words: Vocabulary) -> Note:
-    materials = Materials(results, words, album)
-    inscription = frames.Inscription.of(results.variant, words)
+    return compose_from(Materials(results, words, album))
+
+
+def compose_from(materials: Materials) -> Note:
+    """Leaves the figures in `materials`."""
+    results = materials.results
     data = {
-        "document": results.variant.document,
-        "inscription": inscription,
-        "inputs": Inputs(results, words),
-        "words": words,
-        "album": album,
-        "column": text_column,
+        **_assignment(materials),
+        "album": materials.album,
         **_linkage_chapters(materials),
         "gear_train": gear_train.prepare(materials, results.gear_train) if results.gear_train else None,
         "gear_pair": gear_pair.prepare(materials, results.gear_pair) if results.gear_pair else None,
         "cam": cam.prepare(materials, results.cam) if results.cam else None,
-        "crank_drives_train": results.crank_drives_train,
         "cam_rpm": results.variant.cam and results.variant.cam.rpm,
     }
-    template, numbering = _environment(words.lang).get_template("note.tex"), None
+    return _filled("note.tex", "note", data, materials)
+
+
+def compose_assignment(results: Results, words: Vocabulary) -> Note:
+    """The assignment alone, to hand out."""
+    materials = Materials(results, words, Album((), None))
+    data = _assignment(materials) | {"handout": handout.prepare(materials)}
+    return _filled("assignment.tex", "assignment", data, materials)
+
+
+def _filled(template_name: str, kind: str, data: Mapping[str, object], materials: Materials) -> Note:
+    words = materials.words
+    template, numbering = _environment(words.lang).get_template(template_name), None
     for _ in range(2):
         numbering = Numbering(numbering)
         writer = Writer(numbering, words)
@@ -119,13 +148,14 @@ def compose(results: Results, album: Album, words: Vocabulary) -> Note:
         f"figures/{key}.pdf": to_pdf(materials.figures[key].drawing, materials.figures[key].style)
         for key in dict.fromkeys(writer.figures_used)
     }
+    inscription = frames.Inscription.of(materials.results.variant, words)
     pages = {
         "plain": frames.plain_frame(frames.A4),
         "first": frames.first_text_frame(inscription, words),
         "next": frames.next_text_frame(inscription, words),
     }
     files |= {f"figures/frame-{name}.pdf": to_pdf(drawing, NOTE, frames.A4) for name, drawing in pages.items()}
-    return Note(words.lang, f"{inscription.title}. {words.title_block['note']}", _tidy(body), files)
+    return Note(words.lang, f"{inscription.title}. {words.title_block[kind]}", _tidy(body), files)
 
 
 def _tidy(body: str) -> str:

@@ -85,7 +85,7 @@ def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResul
         zero_deg = _counted_from(mechanism, turn, linkage.output.count_from)
     mechanism = timed(mechanism, turn, zero_deg, [load.phase for load in linkage.loads])
     positions = cycle.number_positions(mechanism, zero_deg, stroke)
-    analysis = _analyse_positions(mechanism, positions)
+    analysis = analyse_positions(mechanism, positions)
     regular = [index for index, position in enumerate(positions) if position.regular]
     chosen = linkage.output.studied_position if linkage.output else None
     studied = _most_telling(mechanism, analysis, regular) if chosen is None else regular[chosen]
@@ -98,7 +98,7 @@ def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResul
         pressure={group: cycle.pressure_peaks(mechanism, group, stroke) for group in mechanism.groups},
         positions=positions[:count],
         studied=studied % count,
-        analysis=analysis if mechanism.turns == 1 else _analyse_positions(mechanism, positions[first : first + count]),
+        analysis=analysis if mechanism.turns == 1 else analyse_positions(mechanism, positions[first : first + count]),
         whole_cycle=WholeCycle(positions, studied, analysis) if mechanism.turns > 1 else None,
         turn=mechanism.move(zero_deg + mechanism.crank.sense * _TURN),
         requested=analyse(mechanism, at) if at is not None and len(at) else None,
@@ -110,7 +110,7 @@ def _in_its_turn(mechanism: Mechanism, position: cycle.Position) -> float:
     return position.crank_deg if mechanism.turns == 1 else mechanism.zero_deg + mechanism.crank.sense * position.turned
 
 
-def _analyse_positions(mechanism: Mechanism, positions: Sequence[cycle.Position]) -> Analysis:
+def analyse_positions(mechanism: Mechanism, positions: Sequence[cycle.Position]) -> Analysis:
     found = analyse(mechanism, [_in_its_turn(mechanism, position) for position in positions])
     return replace(found, motion=replace(found.motion, crank_deg=np.array([p.crank_deg for p in positions])))
 
@@ -124,7 +124,7 @@ def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> 
 
 
 def _most_telling(mechanism: Mechanism, analysis: Analysis, regular: list[int]) -> int:
-    """The position of the greatest torque taken, or given by an engine; with no forces, of the fastest working motion."""
+    """The position of the greatest torque taken, or given by an engine; with no forces, of the fastest work."""
     measure = analysis.balance.drive_torque * (-1 if mechanism.is_engine else 1)
     if not mechanism.is_loaded:
         measure = mechanism.working * cycle.rates(mechanism, analysis.motion, mechanism.output)[0]

@@ -27,7 +27,7 @@ class Document(Section):
     city: Text = ""
     year: Text = ""
     description: str = Field(default="", max_length=5000)
-    origin: Literal["ours", "manual"] | None = None  # of a catalogue variant's numbers
+    origin: Literal["ours", "manual", "generated"] | None = None  # of the numbers; the assignment says so
     lang: Literal["uk", "ru"] = "uk"
     profile: Literal["full", "vntu", "rgr"] = "full"
 

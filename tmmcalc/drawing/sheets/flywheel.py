@@ -129,7 +129,7 @@ def _linked(
 
 
 def _with_rays(moment: Drawing, means: list[float], base: float, pole: float, *, rising: bool) -> Drawing:
-    """The rays have the slopes of the work drawn: −∫M dφ with the pole on their right, or +∫M dφ with it on their left."""
+    """The rays have the slopes of the work drawn: of −∫M dφ with the pole on their right, of +∫M dφ on their left."""
     canvas, lines = Canvas(SHEET), [(complex(base), complex(base + pole))]
     apex, foot = (base, base + pole) if rising else (base + pole, base)
     for number, mean in enumerate(means):

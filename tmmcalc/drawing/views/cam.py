@@ -60,12 +60,10 @@ def _pivot(canvas: Canvas, cam: Cam, radius: float) -> None:
     canvas.label_at([canvas.arc_arrow(0j, radius, 180 - 25 * cam.sense, 50 * cam.sense)], "ω_{1}")
 
 
-def cam_schemes(design: CamDesign, at: Travel, factor: float, style: Style, words: Vocabulary) -> Drawing:
-    """The mechanism in the position `at`, and beside it the linkage that moves the follower alike."""
-    cam, roller = design.cam, design.roller_radius / factor
-    place, normal = complex(cam.tracer(at).place[0]) / factor, complex(cam.normal(at)[0])
-    centre = place - normal / float(cam.curvature(at)[0]) / factor
-    real, linkage = Canvas(style), Canvas(style)
+def cam_scheme(design: CamDesign, at: Travel, factor: float, style: Style) -> Drawing:
+    """The mechanism in the position `at`."""
+    cam, roller, real = design.cam, design.roller_radius / factor, Canvas(style)
+    place = complex(cam.tracer(at).place[0]) / factor
     profile = cam.outline(-design.roller_radius, 90) / cam.inversion(at)[0] / factor
     real.polygon(map(complex, profile))
     real.number(map(complex, profile[np.argsort(profile.imag + profile.real)[:40:8]]), 1)
@@ -76,6 +74,14 @@ def cam_schemes(design: CamDesign, at: Travel, factor: float, style: Style, word
         symbols.hinge(real, place)
     real.label(place, "B", 2)
     _pivot(real, cam, 9)
+    return real.finish()
+
+
+def cam_schemes(design: CamDesign, at: Travel, factor: float, style: Style, words: Vocabulary) -> Drawing:
+    """The mechanism, and beside it the linkage that moves the follower alike."""
+    cam, roller, linkage = design.cam, design.roller_radius, Canvas(style)
+    place, normal = complex(cam.tracer(at).place[0]) / factor, complex(cam.normal(at)[0])
+    centre = place - normal / float(cam.curvature(at)[0]) / factor
     linkage.number(_follower(linkage, design, place, factor, face=False), 2)
     linkage.line(0j, centre, place, line=Line.THICK)
     if not roller:
@@ -88,8 +94,8 @@ def cam_schemes(design: CamDesign, at: Travel, factor: float, style: Style, word
     linkage.number([(centre + place) / 2, 0.3 * centre + 0.7 * place], 4 if roller else 3)
     letters = words.drawing["letters"]
     parts = [
-        layout.column([c.finish(), layout.words(f"{letters[i]})", style.text)], 3)
-        for i, c in enumerate((real, linkage))
+        layout.column([part, layout.words(f"{letters[i]})", style.text)], 3)
+        for i, part in enumerate((cam_scheme(design, at, factor, style), linkage.finish()))
     ]
     return layout.row(parts, 12)
 

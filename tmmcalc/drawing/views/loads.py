@@ -100,7 +100,13 @@ def stroke_diagram(linkage: LinkageResults, number: int, size: complex, style: S
     factors = f"{notation.scale(symbol[0], per_y, unit, words)};  {notation.scale(letter, per_x, length_unit, words)}"
     canvas.text(complex(width / 2, floor - 4.2 * style.text), factors, align=0.5)
     canvas.curve(on_paper(point) for branch in (*branches, branches[0][:1]) for point in branch)
-    for position, point in zip(linkage.cycle.positions, _position_points(linkage, number), strict=True):
-        canvas.dot(on_paper(point), 1.5 if position is linkage.cycle.studied_position else 0.9)
-        canvas.label(on_paper(point), position.label)
+    cycle = linkage.cycle
+    places = zip(
+        cycle.positions, _position_points(linkage, number), cycle.analysis.readings[number].stroke, strict=True
+    )
+    for position, point, stroke_number in places:
+        # An engine's suction and exhaust lie along the axis, where their numbers could not be told apart.
+        if position is cycle.studied_position or len(branches) == 2 or stroke_number in (1, 2):
+            canvas.dot(on_paper(point), 1.5 if position is cycle.studied_position else 0.9)
+            canvas.label(on_paper(point), position.label, 1.5)
     return canvas.finish()

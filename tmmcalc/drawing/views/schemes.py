@@ -35,12 +35,13 @@ def clearest_state(linkage: LinkageResults) -> Snapshot:
     return linkage.studied_state if clarity(linkage.studied_state) > 0.3 else max(linkage.analysis.states, key=clarity)
 
 
-def scheme(linkage: LinkageResults, state: Snapshot, factor: float, style: Style) -> Drawing:
-    """With all points named and all links numbered."""
+def scheme(linkage: LinkageResults, state: Snapshot, factor: float, style: Style, *, turning: bool = True) -> Drawing:
+    """With all points named and all links numbered; `turning` shows the crank's direction."""
     painter = Painter(Canvas(style), linkage, factor)
     painter.frame(state, numbered=True)
     painter.links(state)
-    painter.turning(state, 1, linkage.mechanism.crank.sense, "ω_{1}")
+    if turning:
+        painter.turning(state, 1, linkage.mechanism.crank.sense, "ω_{1}")
     painter.name_points(state)
     painter.number_links(state)
     return painter.canvas.finish()

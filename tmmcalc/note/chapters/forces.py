@@ -73,7 +73,7 @@ def prepare(materials: Materials) -> ForcesChapter:
         materials.add(f"loads-{start // 4 + 1}", layout.column(diagrams[start : start + 4], 4, centred=False))
     for number, load in enumerate(mechanism.loads):
         if load.has_diagram:
-            materials.add(f"diagram-{number + 1}", stroke_diagram(linkage, number, 135 + 55j, NOTE, words))
+            materials.add(f"diagram-{number + 1}", stroke_diagram(linkage, number, 135 + 65j, NOTE, words))
     working = StaticsWorking(linkage, materials.plans[linkage.studied], words)
     groups = [_group(materials, working, free) for free in linkage.studied_forces.groups]
     crank = _crank(materials, working)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from tmmcalc.formula import Expr, Quantity, define
 from tmmcalc.formula.tree import rewrite
 from tmmcalc.note.working.data_fields import CHAPTERS, SYNTHESIS, Field, Subject, data_fields
-from tmmcalc.note.working.units import parameter_units
+from tmmcalc.note.working.units import in_handy_units, parameter_units
 from tmmcalc.results import Results
 from tmmcalc.variant import Variant
 from tmmcalc.vocabulary import Vocabulary
@@ -55,6 +55,7 @@ class Inputs:
             if parameter not in in_use:
                 self._show(parameter, fields[0].chapter)
         self.given.sort(key=lambda entry: entry.subject is not None)
+        self.given = [replace(entry, quantities=tuple(map(in_handy_units, entry.quantities))) for entry in self.given]
 
     def _as_result(self, parameter: Quantity) -> Quantity:
         formula = parameter.formula and rewrite(parameter.formula, self._as_operand)

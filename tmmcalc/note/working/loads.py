@@ -9,11 +9,15 @@ import numpy as np
 from tmmcalc.drawing.notation import indexed
 from tmmcalc.drawing.views.loads import load_index, load_symbol, load_unit
 from tmmcalc.formula import PI, Expr, Quantity, define, degrees, given, total
+from tmmcalc.formula.tree import Constant
 from tmmcalc.linkage.cycle import reversals
 from tmmcalc.linkage.loading import heading, timing
 from tmmcalc.linkage.loads import ON_POINT, Cylinder, Diagram, Load
+from tmmcalc.note.working.units import in_handy_units
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
+
+_MEGA = Constant(10) ** 6
 
 
 @dataclass(frozen=True)
@@ -74,8 +78,9 @@ class LoadWorking:
         return {key: quantity for key, quantity in found.items() if quantity.value}
 
     def _peak(self, stroke_number: int) -> Quantity | None:
-        key = "pressure" if self.is_cylinder else "idle_" * stroke_number + ("force" if self.load.point else "torque")
-        return self.data().get(key)
+        if self.is_cylinder:
+            return in_handy_units(self.data()["pressure"])
+        return self.data().get("idle_" * stroke_number + ("force" if self.load.point else "torque"))
 
     def _stroke(self) -> Quantity:
         letter, unit = ("H", "m") if self._mechanism.bodies[self.link].is_guided else ("ψ", "deg")
@@ -106,8 +111,8 @@ class LoadWorking:
         if not (value and peak and self.lookup):
             yield given(self.symbol, value, self.unit)
         elif self.area:
-            yield (pressure := define(self._indexed("p"), self.lookup.ordinate * peak, "Pa"))
-            yield define(self.symbol, _positive(pressure) * self.area, self.unit)
+            yield (pressure := define(self._indexed("p"), self.lookup.ordinate * peak, "MPa"))
+            yield define(self.symbol, _positive(pressure) * _MEGA * self.area, self.unit)
         else:
             yield define(self.symbol, _positive(self.lookup.ordinate * peak), self.unit)
 
@@ -132,7 +137,7 @@ class LoadWorking:
             terms.sort(key=lambda term: isinstance(term, Quantity) == mechanism.is_engine)
         sense = -1 if mechanism.is_engine else 1
         size = total(sense * term for term in terms)
-        size = size * self.data()["pressure"] * self.area if self.area else size
+        size = size * in_handy_units(self.data()["pressure"]) * _MEGA * self.area if self.area else size
         stroke, repeats = self._stroke(), 2 * mechanism.turns // len(load.strokes)
         size = size if repeats == 1 else repeats * size
         work.formula = sense * (size * stroke if stroke.unit == "m" else size * PI * stroke / degrees(180))

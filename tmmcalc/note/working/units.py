@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from tmmcalc.formula import Expr, Quantity
+from tmmcalc.formula import Expr, Quantity, given
 from tmmcalc.formula.tree import TRIGONOMETRIC, Call, Constant, Negation, Product, Quotient, Sum
 
 # A number in a mass or a force may hide a unit, as in 15·l for 15 kg/m; in a length or an angle it seldom does.
@@ -21,6 +21,11 @@ def parameter_units(params: Mapping[str, Quantity], uses: Iterable[tuple[Expr, s
         if quantity.formula and quantity in units:
             _assign(quantity.formula, units[quantity], units)
     return units
+
+
+def in_handy_units(quantity: Quantity) -> Quantity:
+    """A given pressure in megapascals; anything else as it is."""
+    return given(quantity.symbol, quantity.value / 1e6, "MPa") if quantity.unit == "Pa" else quantity
 
 
 def _find_angles(node: Expr, units: dict[Quantity, str]) -> None:

@@ -1,0 +1,67 @@
+"""A record in each project's folder of what it was built from, by which an unchanged one is known."""
+
+import hashlib
+import json
+import shutil
+from contextlib import suppress
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+from tmmcalc.batch.jobs import Job, Outcome
+from tmmcalc.errors import TmmError
+from tmmcalc.files import publish
+from tmmcalc.resources import PACKAGE, TEMPLATES, lettering_fonts
+
+STAMP = ".built.json"
+_LIBRARIES = ("contourpy", "ezdxf", "jinja2", "matplotlib", "numpy", "pylatex", "pypandoc-binary", "reportlab", "typst")
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _version(library: str) -> str:
+    with suppress(metadata.PackageNotFoundError):
+        return metadata.version(library)
+    return ""
+
+
+@cache
+def _product() -> str:
+    """Our code and templates, the libraries that shape the output, and the drawings' font."""
+    files = [*sorted(PACKAGE.rglob("*.py")), *sorted(TEMPLATES.rglob("*.*")), *lettering_fonts()[:1]]
+    return _digest(repr([*(_digest(file.read_bytes()) for file in files), *map(_version, _LIBRARIES)]).encode())
+
+
+def _engine(job: Job) -> str:
+    asked = job.options.engine
+    return asked if asked != "auto" else "xelatex" if shutil.which("xelatex") else "embedded"
+
+
+def _fingerprint(job: Job) -> str:
+    options = {**vars(job.options), "engine": _engine(job)}
+    return _digest(repr((job.raw(), sorted(job.entry.scheme.tabulated), job.entry.name, options, _product())).encode())
+
+
+def unchanged(job: Job) -> Outcome | None:
+    """The earlier outcome, if the input is the same and every file is as it was written."""
+    folder = job.out / job.name
+    with suppress(OSError, ValueError, LookupError, TypeError, AttributeError, TmmError):  # then it is built again
+        stamp = json.loads((folder / STAMP).read_bytes())
+        if stamp["input"] == _fingerprint(job) and _digests(folder, list(stamp["written"])) == stamp["written"]:
+            return Outcome(job.label, folder, tuple(stamp["files"]), _engine(job), tuple(stamp["notices"]))
+    return None
+
+
+def _digests(folder: Path, names: list[str]) -> dict[str, str]:
+    return {name: _digest((folder / name).read_bytes()) for name in sorted(names)}
+
+
+def record(job: Job, outcome: Outcome) -> None:
+    """Not after a fall back to the other engine: the next build should try the right one again."""
+    if outcome.folder and outcome.engine == _engine(job) and not job.assignment_only:
+        with suppress(OSError, TmmError):  # without its stamp, a project is only built again
+            written = _digests(outcome.folder, list(outcome.written))
+            stamp = {"input": _fingerprint(job), "files": outcome.files, "notices": outcome.notices, "written": written}
+            publish({STAMP: json.dumps(stamp, indent=1).encode()}, outcome.folder)

@@ -1,0 +1,184 @@
+"""The instructor's commands. Heavy modules are imported when a command runs."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import tmmcalc
+from tmmcalc.cli import app as shared
+from tmmcalc.cli.app import app, complain, finish, warn
+from tmmcalc.cli.progress import show_batch, with_bar
+from tmmcalc.errors import InputError, TmmError
+
+if TYPE_CHECKING:
+    from tmmcalc.results import Results
+    from tmmcalc.teaching.marking import MarkedForm
+    from tmmcalc.vocabulary import Vocabulary
+
+_SLIPS = {
+    "sign": "the sign is wrong",
+    "millimetres": "millimetres and metres are mixed up",
+    "rpm": "rpm was used for rad/s",
+    "kilo": "it is in thousands, such as kN for N",
+    "radians": "radians were used for degrees",
+    "no_coriolis": "the Coriolis term is missing",
+    "half_coriolis": "the Coriolis term lacks its factor 2",
+    "reversed_coriolis": "the Coriolis term points the wrong way",
+}
+
+
+def _words(lang: str | None) -> "Vocabulary":
+    from tmmcalc.options import Options
+    from tmmcalc.vocabulary import vocabulary
+
+    return vocabulary(Options(lang=lang).lang or "uk")
+
+
+@app.command()
+def answers(
+    variants: shared.Variants = None,
+    everything: shared.Everything = False,
+    out: Annotated[Path, typer.Option(help="An .xlsx or a .csv file.")] = Path("answers.xlsx"),
+    lang: shared.Lang = None,
+) -> None:
+    """Write an answer key: a row for each variant, and its table of positions."""
+    from tmmcalc.batch import select
+    from tmmcalc.findings import require_agreement, warnings
+    from tmmcalc.teaching.answers import write_answers
+
+    words, (entries, refused) = _words(lang), select(variants or [], everything=everything)
+    failed = {name: complain(error) for name, error in refused.items()}
+
+    def solved() -> Iterator["Results"]:
+        for entry in with_bar(entries, len(entries), "Solving"):
+            try:
+                require_agreement(results := tmmcalc.solve(tmmcalc.load(entry)))
+            except TmmError as error:
+                failed[entry.address] = complain(error)
+                continue
+            warn(entry.address, warnings(results))
+            yield results
+
+    if files := write_answers(solved(), out, words):
+        missing = f", without {', '.join(failed)}" if failed else ""
+        typer.echo(f"wrote {' and '.join(map(str, files))}{missing}")
+    finish(list(failed.values()), len(entries) + len(refused))
+
+
+@app.command()
+def generate(
+    scheme: Annotated[str, typer.Argument(metavar="SCHEME", help="A machine of the catalogue, or a variant file.")],
+    out: Annotated[Path, typer.Option(help="A .csv or an .xlsx file. A copy of the scheme is put beside it.")],
+    count: Annotated[int, typer.Option(min=1, max=1000, help="How many variants.")] = 10,
+    seed: Annotated[int, typer.Option(help="The same seed gives the same table.")] = 1,
+    ranges: Annotated[
+        list[str] | None,
+        typer.Option("--range", metavar="NAME=LOW:HIGH[:STEP]", help="In the table's units; or NAME=A|B|C."),
+    ] = None,
+    lang: shared.Lang = None,
+) -> None:
+    """Write a table of new variants that pass every check."""
+    from tmmcalc.tabular.writing import is_workbook
+    from tmmcalc.teaching import generate as generator
+    from tmmcalc.variant.catalogue import find_scheme
+
+    words, found = _words(lang), find_scheme(scheme)
+    is_workbook(out)
+    generator.check_destination(found, out)
+    drawn = generator.generate(found, dict(map(generator.parse_range, ranges or [])), count, seed)
+    copy = generator.write_variants(found, list(with_bar(drawn, count, "Drawing")), out, words)
+    typer.echo(f"wrote {count} variants in {out}; `tmm-report build {copy}` builds them")
+
+
+@app.command()
+def roster(
+    file: Annotated[Path, typer.Argument(metavar="ROSTER", help="CSV or XLSX with name, group and variant.")],
+    scheme: Annotated[str | None, typer.Option(help="The machine of variants given by a number alone.")] = None,
+    projects: Annotated[bool, typer.Option("--projects", help="Whole projects, instead of assignment sheets.")] = False,
+    forms: Annotated[bool, typer.Option("--forms", help="Also a blank answer form for each.")] = False,
+    out: shared.OutFolder = Path("build"),
+    engine: shared.Engine = "auto",
+    lang: shared.Lang = None,
+    profile: shared.Profile = None,
+    dxf: shared.Dxf = False,
+    tiles: shared.Tiles = False,
+    jobs: shared.Jobs = None,
+    force: shared.Force = False,
+) -> None:
+    """Give each student of a list an assignment sheet, or a project in their name."""
+    from tmmcalc.batch import run_jobs
+    from tmmcalc.options import Options
+    from tmmcalc.teaching.roster import read_roster
+
+    options, students = Options(engine, lang, profile, dxf, tiles), read_roster(file, scheme)
+    if forms:
+        from tmmcalc.teaching.forms import hand_out_forms
+
+        typer.echo(f"wrote {hand_out_forms(students, out, _words(lang))} answer forms; any that existed are kept")
+    work = [student.job(out, options, assignment_only=not projects) for student in students]
+    show_batch(run_jobs(work, jobs, force=force), len(work))
+
+
+Percent = Annotated[float, typer.Option(min=0, max=100, metavar="PERCENT", help="The tolerance.")]
+
+
+@app.command()
+def check(
+    forms: Annotated[
+        list[Path] | None, typer.Argument(metavar="FORM...", help="Filled forms, or folders of them.")
+    ] = None,
+    blank: Annotated[str | None, typer.Option(metavar="VARIANT", help="Write this variant's blank form.")] = None,
+    out: Annotated[Path | None, typer.Option(help="An .xlsx or a .csv file: the marks, or the blank form.")] = None,
+    variants: Annotated[
+        list[str] | None, typer.Option("--variant", help="Your own scheme or variant file that the forms name.")
+    ] = None,
+    kinematics: Percent = 5,
+    forces: Percent = 7,
+    gears: Percent = 1,
+    lang: shared.Lang = None,
+) -> None:
+    """Mark filled answer forms, or write a blank one."""
+    from tmmcalc.tabular.writing import is_workbook, save
+    from tmmcalc.teaching.forms import form_files, write_blank
+    from tmmcalc.teaching.marking import Examiner, Tolerances, report
+
+    words = _words(lang)
+    if bool(blank) == bool(forms):
+        raise InputError("give filled forms to mark, or --blank VARIANT to write one, but not both")
+    if blank:
+        results = tmmcalc.solve(blank)
+        write_blank(results, path := out or Path(f"{results.variant.name}-form.xlsx"), words)
+        typer.echo(f"wrote {path}")
+        return
+    if out:
+        is_workbook(out)
+    examiner, files = Examiner(variants or [], Tolerances(kinematics, forces, gears)), form_files(forms or [], out)
+    marked, statuses = [], []
+    for file in files:
+        try:
+            marked.append(examiner.mark(file))
+        except TmmError as error:
+            statuses.append(complain(error))
+            continue
+        _print_marks(marked[-1], words, in_full=len(files) == 1)
+        statuses += [1] * (not marked[-1].passed)
+    if out and marked:
+        save(out, *report(marked, words))
+        typer.echo(f"wrote {out}")
+    finish(statuses, len(files))
+
+
+def _print_marks(marked: "MarkedForm", words: "Vocabulary", *, in_full: bool) -> None:
+    from tmmcalc.teaching.steps import unit_text
+
+    form, wrong = marked.form, [mark for mark in marked.marks if mark.is_wrong]
+    who = ", ".join(filter(None, (form.student, form.group, form.variant)))
+    typer.echo(f"{form.path} ({who}): {marked.count('right')} right, {len(wrong)} wrong, {marked.count('blank')} blank")
+    for mark in wrong if in_full else wrong[:1]:
+        step, opening = mark.step, "first wrong step" if mark is wrong[0] else "then"
+        cause = "it is not a number" if mark.verdict == "unreadable" else _SLIPS.get(mark.slip)
+        cause = cause or (f"{mark.percent:.1f} % off" if mark.percent else "it should be zero")
+        exact = f"{step.value:.4g} {unit_text(step.unit, words)}".strip()
+        typer.echo(f"  {opening}: {step.key} ({step.name(words)}): {mark.answer} for {exact}; {cause}")

@@ -1,0 +1,32 @@
+"""The figures of an assignment that is handed out. They state no scale, since their sizes are among the answers."""
+
+from collections.abc import Callable
+
+from tmmcalc.drawing.painter import extent
+from tmmcalc.drawing.primitives import NOTE, Box, Drawing
+from tmmcalc.drawing.views import schemes
+from tmmcalc.drawing.views.cam import cam_extent, cam_scheme
+from tmmcalc.drawing.views.train_scheme import train_height, train_scheme
+from tmmcalc.note.materials import FIGURE_WIDTH, Materials
+
+
+def prepare(materials: Materials) -> list[str]:
+    """The keys of the figures."""
+    results = materials.results
+    views: dict[str, tuple[Callable[[float], Drawing], Box, float]] = {}
+    if (linkage := results.linkage) and (section := results.variant.linkage):
+        state, turning = schemes.clearest_state(linkage), section.crank.direction != "auto"
+        views["scheme"] = (
+            lambda f: schemes.scheme(linkage, state, f, NOTE, turning=turning),
+            extent(linkage, [state]),
+            100,
+        )
+    if train := results.gear_train:
+        box = Box(0, 0, 0, train_height(train) / 1000)
+        views["train"] = lambda f: train_scheme(train, f, NOTE, FIGURE_WIDTH), box, 110
+    if design := results.cam:
+        halfway = design.cam.programme.sampled(2)[1:2]
+        views["cam"] = lambda f: cam_scheme(design, halfway, f, NOTE), cam_extent(design), 75
+    for key, view in views.items():
+        materials.add_fitted(key, *view, None)
+    return list(views)

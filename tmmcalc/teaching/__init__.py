@@ -1,0 +1,1 @@
+"""For instructors: answer keys, new variants, a group's assignments, and marking."""

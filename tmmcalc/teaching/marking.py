@@ -1,0 +1,156 @@
+"""Marks a filled form against the exact results."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from tmmcalc.errors import Fault, InputError
+from tmmcalc.results import Results
+from tmmcalc.solver import solve
+from tmmcalc.tabular import number_in
+from tmmcalc.tabular.writing import Cell, Table
+from tmmcalc.teaching.forms import Form, read_form
+from tmmcalc.teaching.slips import carried_slips, slipped_values
+from tmmcalc.teaching.steps import Kind, Step, course_steps, unit_text
+from tmmcalc.variant import load
+from tmmcalc.variant.catalogue import catalogue, expand
+from tmmcalc.vocabulary import Vocabulary
+
+# A value is judged as if it were at least this share of the largest on its plan: 5 % of that is 0.1 mm in 100.
+SMALLEST_SHARE = 0.02
+
+
+@dataclass(frozen=True)
+class Tolerances:
+    """Per cent."""
+
+    kinematics: float = 5.0
+    forces: float = 7.0
+    gears: float = 1.0
+    exact: float = 0.0
+
+
+@dataclass(frozen=True)
+class Mark:
+    step: Step
+    answer: str
+    verdict: str  # "right", "wrong", "blank" or "unreadable"
+    percent: float | None = None  # how far off
+    slip: str = ""
+
+    @property
+    def is_wrong(self) -> bool:
+        return self.verdict in ("wrong", "unreadable")
+
+
+@dataclass(frozen=True)
+class MarkedForm:
+    form: Form
+    marks: tuple[Mark, ...]
+
+    def count(self, *verdicts: str) -> int:
+        return sum(mark.verdict in verdicts for mark in self.marks)
+
+    @property
+    def first_wrong(self) -> Mark | None:
+        return next((mark for mark in self.marks if mark.is_wrong), None)
+
+    @property
+    def passed(self) -> bool:
+        return self.count("right") == len(self.marks)
+
+
+class Examiner:
+    """A form's variant is looked up by name in the catalogue and the instructor's files, never by a path."""
+
+    def __init__(self, own: Sequence[str], tolerances: Tolerances) -> None:
+        self._entries = {entry.name: entry for entry in (*catalogue(), *(e for name in own for e in expand(name)))}
+        self._tolerances = tolerances
+        self._solved: dict[str, Results] = {}
+
+    def mark(self, path: Path) -> MarkedForm:
+        form = read_form(path)
+        if form.variant not in self._entries:
+            fault = Fault(
+                "variant", f'"{form.variant}" is not in the catalogue; name its file or scheme with --variant'
+            )
+            raise InputError.in_file(str(path), [fault])
+        if form.variant not in self._solved:
+            self._solved[form.variant] = solve(load(self._entries[form.variant]))
+        return mark_form(form, self._solved[form.variant], self._tolerances)
+
+
+def _position_index(form: Form, results: Results) -> int | None:
+    if not (results.linkage and form.position):
+        return None
+    labels = [position.label for position in results.linkage.cycle.positions]
+    if (label := form.position.replace("'", "′")) not in labels:
+        raise InputError.in_file(str(form.path), [Fault("position", f'there is no "{label}"; use {", ".join(labels)}')])
+    return labels.index(label)
+
+
+def mark_form(form: Form, results: Results, tolerances: Tolerances) -> MarkedForm:
+    index = _position_index(form, results)
+    steps = course_steps(results, index)
+    keys = [step.key for step in steps]
+    if strays := [key for key, answer in form.answers.items() if key not in keys and number_in(answer) is not None]:
+        fault = Fault(strays[0], f"{form.variant} has no such step; check that the form is this variant's")
+        raise InputError.in_file(str(form.path), [fault])
+    carried = carried_slips(results, index)
+    marks = (
+        _mark(step, form.answers.get(step.key, ""), _floor(step, steps), getattr(tolerances, step.kind), carried)
+        for step in steps
+    )
+    return MarkedForm(form, tuple(marks))
+
+
+def _floor(step: Step, steps: Sequence[Step]) -> float:
+    """Only what is read from a plan beside larger values has one."""
+    if step.kind in (Kind.EXACT, Kind.GEARS) or step.unit not in ("m/s", "m/s2", "1/s", "1/s2", "N", "N*m"):
+        return 0.0
+    return SMALLEST_SHARE * max(abs(other.value) for other in steps if other.unit == step.unit)
+
+
+def _mark(step: Step, answer: str, floor: float, limit: float, carried: Mapping[str, Mapping[str, float]]) -> Mark:
+    if (number := number_in(answer)) is None or not abs(number) < 1e100:
+        return Mark(step, answer, "unreadable" if answer.strip("-–— ") else "blank")
+
+    def off(value: float, least: float = 0.0) -> float:
+        return round(100 * abs(float(number) - value) / max(abs(value), least, 1e-9), 9)
+
+    percent = off(step.value) if step.value else None
+    if off(step.value, floor) <= limit:
+        return Mark(step, answer, "right", percent)
+    near = [(off(value), slip) for slip, value in slipped_values(step, carried) if off(value) <= limit]
+    return Mark(step, answer, "wrong", percent, min(near, key=lambda found: found[0])[1] if near else "")
+
+
+def report(marked: Sequence[MarkedForm], words: Vocabulary) -> list[Table]:
+    """A row for each form, and then each form's marks."""
+    captions = words.teaching
+    headings = [captions["file"], *(words.steps[key] for key in ("student", "group", "variant"))]
+    rows: list[list[Cell]] = [
+        [*headings, *(captions[key] for key in ("right", "wrong", "blank", "first_wrong", "slip"))]
+    ]
+    details = []
+    for each in marked:
+        form, first = each.form, each.first_wrong
+        counts = each.count("right"), each.count("wrong", "unreadable"), each.count("blank")
+        cause = [first.step.name(words), captions.get(first.slip)] if first else []
+        rows.append([form.path.name, form.student, form.group, form.variant, *counts, *cause])
+        details.append(Table(form.student or form.path.stem, _details(each, words)))
+    return [Table(captions["marks"], rows), *details]
+
+
+def _details(marked: MarkedForm, words: Vocabulary) -> list[list[Cell]]:
+    captions = words.teaching
+    rows: list[list[Cell]] = [
+        [captions[k] for k in ("quantity", "answer", "key", "unit", "percent", "verdict", "slip")]
+    ]
+    for mark in marked.marks:
+        step, percent = mark.step, mark.percent and round(mark.percent, 1)
+        exact, unit = float(f"{step.value:.4g}"), unit_text(step.unit, words)
+        rows.append(
+            [step.name(words), mark.answer, exact, unit, percent, captions[mark.verdict], captions.get(mark.slip)]
+        )
+    return rows

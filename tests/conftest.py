@@ -38,6 +38,10 @@ delta = 0.05
 """
 
 
+def pytest_addoption(parser):
+    parser.addoption("--built", type=Path, help="the folder of a `tmm-report build`, for tests/audit")
+
+
 def pytest_runtest_setup(item):
     if item.get_closest_marker("xelatex") and not shutil.which("xelatex"):
         if os.environ.get("CI"):

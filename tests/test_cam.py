@@ -188,3 +188,13 @@ def test_doubtful_cams_get_a_warning():
     assert warnings(cam_results("roller-ccw")) == []
     assert "hard shocks" in warnings(cam_results("linear"))[0]
     assert "cam.cutter_radius" in warnings(solved(**cam("roller", "linear", cutter_radius=0.2)))[-1]
+
+
+@pytest.mark.parametrize(
+    ("swing", "phases", "law", "limit", "direction"),
+    [(15, [120, 10, 100], "cycloidal", 35, "ccw"), (17, [65, 16, 62], "poly345", 45, "cw")],
+)
+def test_rounding_a_rockers_cam_passes_over_a_flat_triangle(swing, phases, law, limit, direction):
+    section = {"follower": "rocker", "arm": 0.14, "swing": swing, "phases": phases, "law": law}
+    design = solved(cam={**section, "pressure_angle": limit, "direction": direction}).cam
+    assert max(design.pressure_angles) <= limit

@@ -9,7 +9,7 @@ from tmmcalc.cams.design import CamDesign
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.stages import Gearing
-from tmmcalc.gears.train import Train
+from tmmcalc.gears.train import Stage, Train
 from tmmcalc.linkage.cycle import Position, PressurePeak, Stroke, strokes
 from tmmcalc.linkage.free_body import ForcePicture
 from tmmcalc.linkage.groups import Group
@@ -136,6 +136,12 @@ class Results:
             return False
         pair = self.gear_pair.pair
         return gearing.module == pair.module and sorted(gearing.teeth) == sorted(pair.teeth)
+
+    @property
+    def pair_stage(self) -> Stage | None:
+        """The stage of the train that is the designed pair."""
+        stages = self.gear_train.stages if self.gear_train else ()
+        return next((stage for stage in stages if self.is_designed_pair(stage.choice.gearing)), None)
 
     def verdicts(self, gearing: Gearing) -> dict[str, bool]:
         """A stage's conditions. The designed pair is judged with its shifts."""

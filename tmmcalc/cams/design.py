@@ -134,7 +134,7 @@ def _rounded(least: Cam, zone: Zone) -> Cam | None:
             for count in sorted(range(-60, 61), key=abs):
                 cam = replace(least, base_radius=radius, **{name: round((middle + count) * step, 6)})
                 closes = (
-                    abs(cam.centre_distance - cam.arm) < radius < cam.centre_distance + cam.arm
+                    abs(cam.centre_distance - cam.arm) + 1e-9 < radius < cam.centre_distance + cam.arm - 1e-9
                     if cam.arm
                     else abs(cam.offset) < radius
                 )

@@ -5,7 +5,7 @@ import re
 from itertools import groupby
 from typing import Any
 
-from ezdxf import units
+from ezdxf import options, units  # type: ignore[attr-defined]
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
@@ -22,6 +22,15 @@ _BEFORE_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)")
 
 
 def to_dxf(drawing: Drawing, style: Style, page: Box) -> bytes:
+    """The same drawing gives the same bytes."""
+    was_fixed, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
+    try:  # with no clock and no random identifiers
+        return _written(drawing, style, page)
+    finally:
+        options.write_fixed_meta_data_for_testing = was_fixed
+
+
+def _written(drawing: Drawing, style: Style, page: Box) -> bytes:
     document = new("R2010", units=units.MM)
     document.header["$LWDISPLAY"] = 1
     for line in Line:
@@ -44,6 +53,8 @@ def to_dxf(drawing: Drawing, style: Style, page: Box) -> bytes:
             space.add_solid([_xy(point) for point in (item.tip, *item.barbs())], dxfattribs={"layer": item.line.name})
         else:
             _shape(space, item)
+    for kind in sorted(document.entitydb.dxf_types_in_use()):  # ezdxf would declare them in a set's order
+        document.classes.add_class(kind)
     file = io.StringIO()
     document.write(file)
     return document.encode(file.getvalue())

@@ -26,6 +26,11 @@ def extent(
     return Box(0, 0, max(box.width, least), max(box.height, least))
 
 
+def _encloses(corners: tuple[complex, ...], point: complex) -> bool:
+    sides = {cross(b - a, point - a) > 0 for a, b in zip(corners, (*corners[1:], corners[0]), strict=True)}
+    return len(sides) == 1
+
+
 class Painter:
     def __init__(self, canvas: Canvas, linkage: LinkageResults, factor: float) -> None:
         self.canvas, self.linkage, self.factor = canvas, linkage, factor
@@ -96,10 +101,12 @@ class Painter:
         for body in bodies:
             for segment in self.segments(state, body.link):
                 self.canvas.line(*segment, line=line)
-            for name, feet in self._outriggers(state, body.link):
-                if name in hidden:
-                    continue
+            outriggers = dict(self._outriggers(state, body.link))
+            plates = [(self.at(state, name), *feet) for name, feet in outriggers.items() if name not in massive]
+            for name, feet in outriggers.items():
                 tip = self.at(state, name)
+                if name in hidden or (name in massive and any(_encloses(plate, tip) for plate in plates)):
+                    continue
                 self.canvas.line(feet[0], tip, *feet[1:], line=Line.THIN if name in massive else line)
                 if len(feet) == 2 and name not in massive and line == Line.THICK:
                     for corner in range(3):
@@ -190,9 +197,16 @@ class Painter:
         lean = cross(axis, state.links[group.links[0]].origin / self.factor - joint)
         side = 1j * axis * (-np.sign(lean) if abs(lean) > 1 else np.sign(dot(1j * axis, -0.1 - 1j)))
         foot = joint + side * symbols.SLIDER.imag / 2 * self.size
-        symbols.ground(self.canvas, foot - overrun, foot + overrun, side)
+        travel = dot(self.linkage.turn.points[group.joint].r / self.factor - joint, axis)
+        if heads := {cylinder.head for cylinder in self.mechanism.cylinders if cylinder.link == link}:
+            start, end = [
+                joint + (travel.max() if way > 0 else travel.min()) * (way in heads) * axis + way * overrun
+                for way in (-1, 1)
+            ]
+            symbols.cylinder(self.canvas, start, end, closed=(-1 in heads, 1 in heads))
+        else:
+            symbols.ground(self.canvas, foot - overrun, foot + overrun, side)
         if axis_line:
-            travel = dot(self.linkage.turn.points[group.joint].r / self.factor - joint, axis)
             self.canvas.line(
                 joint + travel.min() * axis - overrun, joint + travel.max() * axis + overrun, line=Line.AXIS
             )

@@ -10,6 +10,7 @@ from tmmcalc.drawing import notation
 from tmmcalc.formula import Expr, Quantity, format_fixed, format_number
 from tmmcalc.formula.equation import LINE_WIDTH, EquationPrinter, identity_lines
 from tmmcalc.formula.symbols import to_latex
+from tmmcalc.formula.tree import Constant, Quotient
 from tmmcalc.note.numbering import Numbering
 from tmmcalc.note.tables import Column, column_head, column_spec, split
 from tmmcalc.vocabulary import Vocabulary
@@ -52,7 +53,15 @@ class Writer:
         return f"${self._printer.value(quantity).latex}$"
 
     def values(self, quantities: Iterable[Quantity]) -> str:
-        return "; ".join(map(self.value, quantities))
+        """Given values; one that was given as 1/33 stays so."""
+
+        def shown(quantity: Quantity) -> str:
+            parts = quantity.formula.children() if isinstance(quantity.formula, Quotient) and not quantity.unit else ()
+            if parts and all(isinstance(part, Constant) for part in parts):
+                return math("/".join(format_number(part.result()) for part in parts))
+            return self.value(quantity)
+
+        return "; ".join(map(shown, quantities))
 
     def heading(self, quantity: Quantity) -> str:
         return column_head(quantity.symbol, self._words.units[quantity.unit])

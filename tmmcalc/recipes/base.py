@@ -12,8 +12,9 @@ from tmmcalc.formula import Expr, Quantity, define, degrees
 class Impossible(Exception):
     """A demand that cannot be met; `low` and `high` bound the values of `key` that can."""
 
-    def __init__(self, key: str, low: float, high: float = math.inf) -> None:
+    def __init__(self, key: str, low: float, high: float = math.inf, *, is_own_value: bool = False) -> None:
         self.key, self.low, self.high = key, low, high
+        self.is_own_value = is_own_value  # `high` is only the value that failed: the true bound is lower
 
 
 @dataclass(frozen=True)

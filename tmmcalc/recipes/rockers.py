@@ -132,7 +132,7 @@ def by_time_ratio(sheet: Worksheet) -> Synthesis:
             raise Impossible("centre_distance", min(_frames(families)), max(_frames(families)))
     family, near = min(members, key=lambda member: sheet.demerit(member[0].angles(member[1])))
     if max(family.angles(near)) >= 89.9:
-        raise Impossible("time_ratio", 1, sheet["time_ratio"].value)
+        raise Impossible("time_ratio", 1, sheet["time_ratio"].value, is_own_value=True)
     chord = sheet.step("chord", "h", 2 * rocker * sin(swing / 2))
     close, far, crank, coupler = write_lengths(sheet, chord, overlap, near, "coupler")
     sight = sheet.step("sight", "β", call("asin", close * sin(overlap) / chord), "deg")

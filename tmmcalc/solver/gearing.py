@@ -1,6 +1,7 @@
 """Solves `[gear_pair]` and `[gear_train]`, and words their refusals."""
 
 from dataclasses import replace
+from itertools import groupby
 
 from tmmcalc.gears import shifts
 from tmmcalc.gears.conditions import PlanetarySet
@@ -45,10 +46,11 @@ def solve_pair(section: schema.GearPair) -> PairDesign:
 
 
 def _outside_table(rule: str, teeth: tuple[int, int]) -> str:
-    table = shifts.shift_table(rule, teeth)
+    table, pinion = shifts.shift_table(rule, teeth), min(teeth)
     covered = f"pinions of {min(table)} to {max(table)} teeth"
-    if column := table.get(min(teeth)):
-        covered = f"wheels of {min(column)} to {max(column)} teeth for this pinion"
+    if wheels := [wheel for wheel in range(pinion, MOST_TEETH) if shifts.from_table(rule, (pinion, wheel))]:
+        runs = ([wheel for _, wheel in run] for _, run in groupby(enumerate(wheels), lambda at: at[1] - at[0]))
+        covered = f"wheels of {' or '.join(f'{run[0]} to {run[-1]}' for run in runs)} teeth for this pinion"
     return f'the table of {rule} shifts has only {covered}; use "balanced" or "least", or give the numbers'
 
 

@@ -85,7 +85,7 @@ def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResul
         zero_deg = _counted_from(mechanism, turn, linkage.output.count_from)
     mechanism = timed(mechanism, turn, zero_deg, [load.phase for load in linkage.loads])
     positions = cycle.number_positions(mechanism, zero_deg, stroke)
-    analysis = analyse_positions(mechanism, positions)
+    analysis = _analyse_positions(mechanism, positions)
     regular = [index for index, position in enumerate(positions) if position.regular]
     chosen = linkage.output.studied_position if linkage.output else None
     studied = _most_telling(mechanism, analysis, regular) if chosen is None else regular[chosen]
@@ -98,20 +98,20 @@ def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResul
         pressure={group: cycle.pressure_peaks(mechanism, group, stroke) for group in mechanism.groups},
         positions=positions[:count],
         studied=studied % count,
-        analysis=analysis if mechanism.turns == 1 else analyse_positions(mechanism, positions[first : first + count]),
+        analysis=analysis if mechanism.turns == 1 else _analyse_positions(mechanism, positions[first : first + count]),
         whole_cycle=WholeCycle(positions, studied, analysis) if mechanism.turns > 1 else None,
         turn=mechanism.move(zero_deg + mechanism.crank.sense * _TURN),
         requested=analyse(mechanism, at) if at is not None and len(at) else None,
     )
 
 
-def _in_its_turn(mechanism: Mechanism, position: cycle.Position) -> float:
+def in_its_turn(mechanism: Mechanism, position: cycle.Position) -> float:
     """The position's crank angle, with the whole turns that tell it from its twin in a cycle of two."""
     return position.crank_deg if mechanism.turns == 1 else mechanism.zero_deg + mechanism.crank.sense * position.turned
 
 
-def analyse_positions(mechanism: Mechanism, positions: Sequence[cycle.Position]) -> Analysis:
-    found = analyse(mechanism, [_in_its_turn(mechanism, position) for position in positions])
+def _analyse_positions(mechanism: Mechanism, positions: Sequence[cycle.Position]) -> Analysis:
+    found = analyse(mechanism, [in_its_turn(mechanism, position) for position in positions])
     return replace(found, motion=replace(found.motion, crank_deg=np.array([p.crank_deg for p in positions])))
 
 
@@ -137,7 +137,7 @@ def _solve_flywheel(variant: Variant, linkage: LinkageResults) -> FlywheelDesign
     mechanism = linkage.mechanism
     if not mechanism.is_loaded:
         raise Refusal("flywheel", "nothing disturbs the crank's speed; add [linkage.masses] or [[linkage.loads]]")
-    start = _in_its_turn(mechanism, linkage.cycle.positions[linkage.cycle.order[0]])
+    start = in_its_turn(mechanism, linkage.cycle.positions[linkage.cycle.order[0]])
     energy = energy_cycle(mechanism, start, [position.cycle_turned for position in linkage.cycle.positions])
     design = design_flywheel(mechanism, energy, demands_of(variant.flywheel, variant.gear_train))
     if variant.flywheel.shaft == "motor" and design.wheel and not design.motor:

@@ -4,10 +4,11 @@ import math
 import random
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
+from typing import TypeVar
 
 from tmmcalc.errors import InputError, TmmError, suggestion
 from tmmcalc.files import publish
@@ -20,8 +21,9 @@ from tmmcalc.variant.scheme import Scheme
 from tmmcalc.variant.table import FIELD, Row
 from tmmcalc.vocabulary import Vocabulary
 
+T = TypeVar("T")
 Column = dict[Row, str]
-MOST_MISSES = 400  # draws in a row that give no new variant
+MOST_MISSES = 300  # draws in a row that give no new variant
 _ORIGIN = "document.origin"
 
 
@@ -75,38 +77,65 @@ def _faults(scheme: Scheme, column: Column) -> list[str]:
         return [line.removeprefix(": ") for line in str(error).splitlines()]
 
 
+class _Drawer:
+    def __init__(self, scheme: Scheme, ranges: Mapping[str, Sequence[str]], seed: int) -> None:
+        self._scheme, self._is_free = scheme, not ranges
+        self._ranged = {row: values for row, values in _ranged_rows(scheme, ranges).items() if row.key != _ORIGIN}
+        self._chance = random.Random(seed).random  # the one method that gives the same numbers in every Python
+        columns = [scheme.column(label) for label in scheme.table.labels] if scheme.table else [{}]
+        self._bases = [{row: cell for row, cell in column.items() if row.key != _ORIGIN} for column in columns]
+        self._seen = {_identity(base) for base in self._bases}
+
+    def _pick(self, items: Sequence[T]) -> T:
+        return items[math.floor(self._chance() * len(items))]
+
+    def draw(self) -> tuple[Column | None, str]:
+        """A new sound variant; or None, with its first fault unless it was a repeat."""
+        base = self._pick(self._bases)
+        column = base | {row: self._pick(values) for row, values in self._ranged.items()}
+        while (identity := _identity(column)) not in self._seen:
+            self._seen.add(identity)
+            if not (faults := _faults(self._scheme, column)):
+                return column, ""
+            if not self._is_free:
+                return None, faults[0]
+            column = self._eased(column, base, faults[0])
+        return None, ""
+
+    def _eased(self, column: Column, base: Column, fault: str) -> Column:
+        """A table's rows depend on each other, so about half of those that the fault may come from are put back."""
+        changed = [row for row in column if column[row] != base[row]]
+        section = _same_part(fault)
+        suspects = [row for row in changed if section in map(_same_part, self._scheme.fields_of(row))] or changed
+        undone = [row for row in suspects if self._chance() < 0.5] or [self._pick(suspects)]
+        return column | {row: base[row] for row in undone}
+
+
+def _same_part(field: str) -> str:
+    section = re.split(r"[.\[:]", field)[0]
+    return "linkage" if section in ("synthesis", "params") else section
+
+
 def generate(scheme: Scheme, ranges: Mapping[str, Sequence[str]], count: int, seed: int) -> Iterator[Column]:
     """Variants unlike each other and the table's. The rows without a range come from one variant of the table."""
-    ranged, table = _ranged_rows(scheme, ranges), scheme.table
-    # Only random() gives the same numbers in every version of Python.
-    chance: Callable[[], float] = random.Random(seed).random
-    bases = [scheme.column(label) for label in table.labels] if table else [{}]
-    bases = [{row: cell for row, cell in base.items() if row.key != _ORIGIN} for base in bases]
-    ranged = {row: values for row, values in ranged.items() if row.key != _ORIGIN}
-    seen, found, misses = {_identity(base) for base in bases}, 0, 0
-    reasons: Counter[str] = Counter()
-    examples: dict[str, str] = {}
-    while found < count:
-        if misses >= MOST_MISSES:
-            cause = "there are no more distinct ones; widen the ranges or take a finer step"
-            if reasons:
-                cause = f"most draws fail like this: {examples[reasons.most_common(1)[0][0]]}. Change the ranges"
-            raise TmmError(f"{scheme.source}: found only {found} of {count} variants; {cause}")
-        column = dict(bases[math.floor(chance() * len(bases))])
-        for row, values in ranged.items():
-            if ranges or chance() < 0.5:  # redrawing every row of a table at once seldom gives a sound machine
-                column[row] = values[math.floor(chance() * len(values))]
-        misses += 1
-        if (identity := _identity(column)) in seen:
-            continue
-        seen.add(identity)
-        if faults := _faults(scheme, column):
-            reasons[field := faults[0].partition(": ")[0]] += 1
-            examples[field] = faults[0]
+    drawer = _Drawer(scheme, ranges, seed)
+    for found in range(count):
+        faults = []
+        for _ in range(MOST_MISSES):
+            column, fault = drawer.draw()
+            if column is not None:
+                yield column
+                break
+            faults += [fault] * bool(fault)
         else:
-            found, misses = found + 1, 0
-            reasons.clear()
-            yield column
+            raise TmmError(f"{scheme.source}: found only {found} of {count} variants; {_cause(faults)}")
+
+
+def _cause(faults: list[str]) -> str:
+    if not faults:
+        return "there are no more distinct ones; widen the ranges or take a finer step"
+    field = Counter(fault.partition(": ")[0] for fault in faults).most_common(1)[0][0]
+    return f"change the ranges, since most draws fail like this: {next(f for f in faults if f.startswith(field))}"
 
 
 def _identity(column: Column) -> frozenset[tuple[str, object]]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
+from tmmcalc.solver.pipeline import in_its_turn
 from tmmcalc.tabular import number_in
 from tmmcalc.tabular.writing import Cell, Table
 from tmmcalc.teaching.forms import Form, read_form
@@ -80,23 +81,31 @@ class Examiner:
         return mark_form(form, self._solved[form.variant], self._tolerances)
 
 
-def _position_index(form: Form, results: Results) -> int | None:
-    if not (results.linkage and form.position):
+def _crank_angle(form: Form, results: Results) -> float | None:
+    """The form's position is a number, or an angle from +x with a degree sign."""
+    if not ((linkage := results.linkage) and form.position):
         return None
-    labels = [position.label for position in results.linkage.cycle.positions]
-    if (label := form.position.replace("'", "′")) not in labels:
-        raise InputError.in_file(str(form.path), [Fault("position", f'there is no "{label}"; use {", ".join(labels)}')])
-    return labels.index(label)
+    if (
+        form.position.endswith("°")
+        and (angle := number_in(form.position[:-1].strip())) is not None
+        and abs(angle) < 1e4
+    ):
+        return float(angle)
+    positions = {position.label: position for position in linkage.cycle.positions}
+    if (label := form.position.replace("'", "′")) not in positions:
+        fault = Fault("position", f'there is no "{label}"; use {", ".join(positions)}, or a crank angle as in 40°')
+        raise InputError.in_file(str(form.path), [fault])
+    return in_its_turn(linkage.mechanism, positions[label])
 
 
 def mark_form(form: Form, results: Results, tolerances: Tolerances) -> MarkedForm:
-    index = _position_index(form, results)
-    steps = course_steps(results, index)
+    crank_deg = _crank_angle(form, results)
+    steps = course_steps(results, crank_deg)
     keys = [step.key for step in steps]
     if strays := [key for key, answer in form.answers.items() if key not in keys and number_in(answer) is not None]:
         fault = Fault(strays[0], f"{form.variant} has no such step; check that the form is this variant's")
         raise InputError.in_file(str(form.path), [fault])
-    carried = carried_slips(results, index)
+    carried = carried_slips(results, crank_deg)
     marks = (
         _mark(step, form.answers.get(step.key, ""), _floor(step, steps), getattr(tolerances, step.kind), carried)
         for step in steps

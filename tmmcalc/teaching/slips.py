@@ -12,7 +12,6 @@ from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import LinkMotion, Motion
 from tmmcalc.linkage.vectors import components, dot
 from tmmcalc.results import Results
-from tmmcalc.solver.pipeline import analyse_positions
 from tmmcalc.teaching.steps import Step, course_steps
 
 RPM = 30 / math.pi
@@ -61,13 +60,13 @@ def _wrong_mechanisms(mechanism: Mechanism) -> Iterator[tuple[str, Mechanism]]:
             yield slip, replace(mechanism, groups=tuple(_slipped(group, share) for group in mechanism.groups))
 
 
-def carried_slips(results: Results, index: int | None) -> dict[str, dict[str, float]]:
+def carried_slips(results: Results, crank_deg: float | None) -> dict[str, dict[str, float]]:
     """For each slip that runs on through the later steps, every step's value after it."""
     if (linkage := results.linkage) is None:
         return {}
     found = {}
     for slip, mechanism in _wrong_mechanisms(linkage.mechanism):
-        steps = course_steps(results, index, analyse_positions(mechanism, linkage.cycle.positions))
+        steps = course_steps(results, crank_deg, mechanism)
         share = _CORIOLIS_SHARES.get(slip, 1.0)
         found[slip] = {step.key: step.value * (share if step.term == "coriolis" else 1) for step in steps}
     return found

@@ -12,6 +12,7 @@ from tmmcalc.linkage.loading import Couple, Source
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.relations import Slide
 from tmmcalc.results import Analysis, LinkageResults, Results
+from tmmcalc.solver.pipeline import analyse, in_its_turn
 from tmmcalc.vocabulary import Vocabulary
 
 
@@ -125,11 +126,13 @@ def closing_steps(results: Results) -> Iterator[Step]:
         yield _step("R0", "", cam.least.base_radius, "m", Kind.KINEMATICS)
 
 
-def course_steps(results: Results, index: int | None = None, analysis: Analysis | None = None) -> list[Step]:
-    """All of them, for the cycle's position `index` (by default the studied one), from `analysis` if it is given."""
+def course_steps(results: Results, crank_deg: float | None = None, mechanism: Mechanism | None = None) -> list[Step]:
+    """All of them, at `crank_deg` or else in the studied position. `mechanism` stands in for the variant's own."""
     steps: list[Step] = []
     if linkage := results.linkage:
-        cycle = linkage.cycle
+        # The other positions tell which quantities this linkage has at all.
+        angles = [in_its_turn(linkage.mechanism, position) for position in linkage.cycle.positions]
+        angles.append(angles[linkage.cycle.studied] if crank_deg is None else crank_deg)
         steps += opening_steps(linkage)
-        steps += position_steps(results, analysis or cycle.analysis, cycle.studied if index is None else index)
+        steps += position_steps(results, analyse(mechanism or linkage.mechanism, angles), len(angles) - 1)
     return [*steps, *closing_steps(results)]

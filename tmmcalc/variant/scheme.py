@@ -64,6 +64,15 @@ class Scheme:
     def tabulated(self) -> frozenset[str]:
         return frozenset(row.key for row in self.table.rows) if self.table else frozenset()
 
+    def fields_of(self, row: Row) -> list[str]:
+        """Those that the row fills, itself or through other parameters."""
+        fields, names = [row.key] * bool(FIELD.fullmatch(row.key)), [row.key]
+        for name in names:
+            found = [field for field, used in self._uses if used == name]
+            fields += found
+            names += {field.removeprefix("params.") for field in found if field.startswith("params.")} - set(names)
+        return fields
+
     def column(self, label: str) -> dict[Row, str]:
         assert self.table
         index = self.table.labels.index(label)
@@ -86,8 +95,8 @@ class Scheme:
     def _value(self, row: Row, cell: str) -> object:
         if row.key.startswith("document."):
             return cell
-        fields = [row.key, *(field for field, name in self._uses if name == row.key)]
-        size = unit_size(unit_named(row.unit) or "", in_millimetres=any(map(_MILLIMETRE_FIELD.fullmatch, fields)))
+        is_gear_size = any(map(_MILLIMETRE_FIELD.fullmatch, self.fields_of(row)))
+        size = unit_size(unit_named(row.unit) or "", in_millimetres=is_gear_size)
         values = [_scaled(part.strip(), size) for part in cell.split(";")]
         return values if len(values) > 1 else values[0]
 

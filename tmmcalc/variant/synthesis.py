@@ -92,6 +92,8 @@ class RecipeRuns:
                     if math.isfinite(limits.high)
                     else f"above {limits.low:.4g}"
                 )
+                if limits.is_own_value:
+                    span = f"nearer to {limits.low:.4g}"
                 self._fault(
                     index, f".{limits.key}", f"no such linkage exists; with the other demands, give a value {span}"
                 )

@@ -11,6 +11,7 @@ from tmmcalc.drawing.painter import Painter
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
 from tmmcalc.linkage.groups import PRP, GuidedGroup
 from tmmcalc.linkage.groups.base import Role
+from tmmcalc.linkage.loads import Load
 from tmmcalc.linkage.motion import Snapshot
 from tmmcalc.linkage.vectors import angle_of, cross
 from tmmcalc.results import LinkageResults
@@ -104,7 +105,7 @@ def _paths(painter: Painter) -> None:
 
 
 def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joints: bool) -> Drawing:
-    """All positions superposed, the studied one bold. The crank pin and the output are numbered, or all joints."""
+    """All positions superposed, the studied one bold. The crank pin and the tool are numbered, or all joints."""
     mechanism, studied = linkage.mechanism, linkage.studied_state
     canvas = Canvas(style)
     painter = Painter(canvas, linkage, factor)
@@ -117,7 +118,8 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
             painter.links(state, line=Line.PHANTOM if is_extreme else Line.THIN, boxes=is_extreme)
     painter.links(studied)
     painter.name_points(studied, hinges_only=not all_joints)
-    numbered = [mechanism.crank.pin, _tracer(linkage)]
+    tools = [load.point for load in mechanism.loads if isinstance(load, Load) and load.follows_point and load.point]
+    numbered = [mechanism.crank.pin, *(tools or [_tracer(linkage)])]
     if all_joints:
         numbered += [pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots]
     for name in dict.fromkeys(numbered):

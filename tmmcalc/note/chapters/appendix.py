@@ -51,6 +51,6 @@ def _loads(materials: Materials) -> Iterator[Column]:
             index = load_index(mechanism, number)
             yield number_column(notation.indexed("σ", index), "", reading.share, words, decimals=4)
             yield number_column(
-                notation.indexed("k", index), "", reading.ordinate * (reading.size != 0), words, decimals=4
+                notation.indexed("ζ", index), "", reading.ordinate * (reading.size != 0), words, decimals=4
             )
         yield number_column(load_symbol(mechanism, number, words), load_unit(load), reading.size, words)

@@ -19,7 +19,7 @@ def prepare(materials: Materials) -> list[str]:
         views["scheme"] = (
             lambda f: schemes.scheme(linkage, state, f, NOTE, turning=turning),
             extent(linkage, [state]),
-            100,
+            130,
         )
     if train := results.gear_train:
         box = Box(0, 0, 0, train_height(train) / 1000)

@@ -26,6 +26,8 @@ class StructureChapter:
 
 def _noun(linkage: LinkageResults, link: int) -> str:
     role, movement = linkage.mechanism.bodies[link].role, linkage.structure.movements[link]
+    if any(cylinder.link == link for cylinder in linkage.mechanism.cylinders) and role == Role.SLIDER:
+        return "piston"
     if role != Role.BAR:
         return str(role)
     if movement == Movement.PLANAR:
@@ -43,7 +45,7 @@ def prepare(materials: Materials) -> StructureChapter:
     linkage = materials.linkage
     mechanism, structure, state = linkage.mechanism, linkage.structure, schemes.clearest_state(linkage)
     materials.add_fitted(
-        "scheme", lambda factor: schemes.scheme(linkage, state, factor, NOTE), extent(linkage, [state]), 110
+        "scheme", lambda factor: schemes.scheme(linkage, state, factor, NOTE), extent(linkage, [state]), 130
     )
     materials.figures["link-0"] = Figure(sketches.frame_sketch(), SKETCH)
     for link in mechanism.bodies:

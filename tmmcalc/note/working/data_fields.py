@@ -34,6 +34,7 @@ class Subject:
     kind: str
     link: int = 0
     point: str = ""
+    load: int = 0  # its index among the loads
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,8 @@ def data_fields(results: Results, words: Vocabulary) -> Iterator[Field]:
     if variant.gear_train and results.gear_train:
         yield from _train_fields(variant.gear_train, results.gear_train, words)
     if variant.gear_pair:
-        yield from _pair_fields(variant.gear_pair)
+        in_train = results.pair_stage is not None  # then its module and teeth are listed with that stage
+        yield from (f for f in _pair_fields(variant.gear_pair) if not (in_train and f.path[1] in ("module", "teeth")))
     if variant.cam:
         yield from _cam_fields(variant.cam, words)
 
@@ -158,10 +160,12 @@ class _LinkageFields:
                     Subject("slot", last), given(f"β_{{{last}}}", group.slot_angle, "deg"), (*path, "slot_angle")
                 )
             if isinstance(group, GuidedGroup):
-                for index, quantity in enumerate(guide_point(group)):
+                written = getattr(section.groups[number], "guide").through  # noqa: B009 - only guided groups have one
+                pivot = written if isinstance(written, str) else ""
+                for index, quantity in enumerate(() if pivot else guide_point(group)):
                     yield Field(Subject("guide", last), quantity, (*path, "guide", "through", index))
                 angle = given(f"α_{{{last}}}", group.guide.angle, "deg")
-                yield Field(Subject("guide_angle", last), angle, (*path, "guide", "angle"))
+                yield Field(Subject("guide_angle", last, pivot), angle, (*path, "guide", "angle"))
         for name, place in section.points.items():
             along, across = (("linkage", "points", name, key) for key in ("along", "across"))
             if place.radius is not None and place.angle is not None and place.link:
@@ -200,7 +204,9 @@ class _LinkageFields:
             for key, quantity in working.data().items():
                 load = working.load
                 varies = load.strokes[key.startswith("idle_")][1] is not None
-                subject = Subject("peak_" * (varies and not working.is_cylinder) + key, load.link, load.point or "")
+                subject = Subject(
+                    "peak_" * (varies and not working.is_cylinder) + key, load.link, load.point or "", number
+                )
                 yield Field(subject, quantity, ("linkage", "loads", number, key), FORCES)
         if gear := mechanism.crank.gear:
             for key, symbol, unit in (

@@ -6,11 +6,13 @@ from tmmcalc.formula import Expr, Quantity, define
 from tmmcalc.formula.tree import rewrite
 from tmmcalc.note.working.data_fields import CHAPTERS, SYNTHESIS, Field, Subject, data_fields
 from tmmcalc.note.working.units import in_handy_units, parameter_units
+from tmmcalc.recipes import RECIPES
 from tmmcalc.results import Results
 from tmmcalc.variant import Variant
 from tmmcalc.vocabulary import Vocabulary
 
 _PLACES = ("pivot", "guide", "offset_point")
+_GROUPED = ("stage", "cam_phases", "pair_teeth", "pair_shifts")  # several numbers share one line
 _COORDINATES = (*_PLACES, "polar_point", "stage")  # a parameter that fills one of these is not named after it
 
 
@@ -46,6 +48,12 @@ class Inputs:
             and sorted(tree.symbol) == sorted(field.quantity.symbol)
         }
         self._shown = {variant.params[name] for name in variant.synthesised}  # their recipes derive them
+        self.sought = [
+            (role, synthesis.sheet.steps[role])
+            for recipe, synthesis in variant.synthesis
+            for role in RECIPES[recipe].results
+            if role in synthesis.sheet.steps
+        ]
         self.given: list[Entry] = []
         self.derived: dict[str, list[Entry]] = {chapter: [] for chapter in CHAPTERS}
         for field in fields:
@@ -54,7 +62,8 @@ class Inputs:
         for parameter in variant.params.values():
             if parameter not in in_use:
                 self._show(parameter, fields[0].chapter)
-        self.given.sort(key=lambda entry: entry.subject is not None)
+        if not variant.tabulated:  # a table's parameters stay beside what they size
+            self.given.sort(key=lambda entry: entry.subject is not None)
         self.given = [replace(entry, quantities=tuple(map(in_handy_units, entry.quantities))) for entry in self.given]
 
     def _as_result(self, parameter: Quantity) -> Quantity:
@@ -72,11 +81,8 @@ class Inputs:
         for source in _with_sources(parameter):
             if source not in self._shown:
                 self._shown.add(source)
-                name, subject = self._names[source], self._subjects.get(source)
-                legend = self._variant.legend.get(name, "")
-                if name in self._variant.tabulated and subject and subject.link:  # our wording also names the link
-                    legend = ""
-                entry = Entry(subject, legend, (self._as_result(source),))
+                legend = self._variant.legend.get(self._names[source], "")
+                entry = Entry(self._subjects.get(source), legend, (self._as_result(source),))
                 computed = source.formula and any(source.formula.quantities())
                 (self.derived[chapter] if computed else self.given).append(entry)
 
@@ -91,6 +97,12 @@ class Inputs:
             quantity = define(quantity.symbol, rewrite(tree, self._as_operand), quantity.unit)
         computed = tree is not None and any(tree.quantities())
         entries = self.derived[field.chapter] if computed else self.given
+        if (inlined := self._variant.expressions.get(field.path)) and tree is None:
+            assert isinstance(inlined, Quantity)
+            quantity = replace(quantity, formula=inlined.formula)
+            if field.subject.kind not in _GROUPED:
+                entries.append(Entry(field.subject, self._variant.legend.get(self._names[inlined], ""), (quantity,)))
+                return
         if entries and entries[-1].subject == field.subject and not entries[-1].legend:
             entries[-1] = replace(entries[-1], quantities=(*entries[-1].quantities, quantity))
         else:

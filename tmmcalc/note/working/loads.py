@@ -94,10 +94,10 @@ class LoadWorking:
         stroke = self._stroke()
         letter = "S" if stroke.unit == "m" else "Δψ"
         travelled = Quantity(indexed(letter, self.link), at * stroke.value, stroke.unit)
-        share, symbol = define(self._indexed("σ"), travelled / stroke), self._indexed("k")
+        share, symbol = define(self._indexed("σ"), travelled / stroke), self._indexed("ζ")
         for (x0, y0), (x1, y1) in pairwise(diagram.points):
             if x0 + ON_POINT < at < x1 - ON_POINT and y0 != y1:
-                ends = a, k_a, b, k_b = given("σ′", x0), given("k′", y0), given("σ′′", x1), given("k′′", y1)
+                ends = a, k_a, b, k_b = given("σ′", x0), given("ζ′", y0), given("σ′′", x1), given("ζ′′", y1)
                 return Lookup(travelled, stroke, share, ends, define(symbol, k_a + (k_b - k_a) * (share - a) / (b - a)))
         return Lookup(travelled, stroke, share, (), Quantity(symbol, ordinate))
 
@@ -125,7 +125,7 @@ class LoadWorking:
         terms: list[Expr] = []
         for number, (name, diagram) in enumerate(load.strokes):
             index = name if isinstance(name, str) else ("working", "idle")[number]
-            mean = Quantity(self._indexed("k", index), diagram.mean) if diagram else None
+            mean = Quantity(self._indexed("ζ", index), diagram.mean) if diagram else None
             work.means += [mean] if mean else []
             if mean and self.is_cylinder:
                 terms.append(mean if number % 2 else -mean)

@@ -1,0 +1,62 @@
+"""Checks built projects as an instructor would: `pytest tests/audit.py --built FOLDER`, or `make catalogue`."""
+
+import json
+import re
+
+import pypdfium2
+import pytest
+from test_drawings import overlapping_texts
+from test_note import assert_sound, last_printed
+from test_sheets import assert_laid_out
+
+import tmmcalc
+from tmmcalc.drawing.sheets.album import draw_album
+from tmmcalc.note.compose import compose_from
+from tmmcalc.note.materials import Materials
+from tmmcalc.vocabulary import vocabulary
+
+MM = 72 / 25.4
+
+
+def pytest_generate_tests(metafunc):
+    built = metafunc.config.getoption("--built")
+    folders = sorted(path.parent for path in built.glob("*/results.json")) if built else []
+    if not folders:
+        raise pytest.UsageError("--built must name a folder with built projects")
+    metafunc.parametrize("folder", folders, ids=[folder.name for folder in folders])
+
+
+def test_the_printed_arithmetic_holds(folder):
+    assert_sound((folder / "note.tex").read_text("utf-8"))
+
+
+def test_the_two_balancing_forces_agree(folder):
+    """As printed, within the course's 7 %; as computed, exactly."""
+    printed = last_printed((folder / "note.tex").read_text("utf-8"))
+    assert printed[r"F_{\text{зр}}"] == pytest.approx(printed[r"F_{\text{зр}}^{\text{Ж}}"], rel=0.07)
+    linkage = json.loads((folder / "results.json").read_text())["linkage"]
+    by_groups, by_lever = ([at[key] for at in linkage["positions"]] for key in ("drive_torque", "lever_torque"))
+    assert by_groups == pytest.approx(by_lever, abs=1e-7 * max(map(abs, by_lever)))
+    assert printed[r"M_{\text{зр}}"] == pytest.approx(by_groups[linkage["studied_position"]], rel=0.07)
+
+
+def test_the_notes_text_and_figures_stay_inside_the_frame(folder):
+    with pypdfium2.PdfDocument(folder / "note.pdf") as pdf:
+        for number, page in enumerate(pdf, 1):
+            # The frame is one picture of the page's size; the sheet's number is in the title block, below 15 mm.
+            boxes = [[edge / MM for edge in item.get_bounds()] for item in page.get_objects(max_depth=1)]
+            content = [box for box in boxes if box[2] - box[0] < 184 and box[3] > 26]
+            assert content, f"page {number} is empty"
+            outside = [box for box in content if box[0] < 22 or box[2] > 203 or box[1] < 26 or box[3] > 289]
+            assert outside == [], f"page {number}"
+
+
+def test_nothing_drawn_overlaps_or_crosses_a_frame(folder):
+    results, words = tmmcalc.solve(folder.name), vocabulary("uk")
+    materials = Materials(results, words, draw_album(results, words))
+    assert compose_from(materials).body in (folder / "note.tex").read_text("utf-8"), "the project is out of date"
+    assert_laid_out(materials.album)
+    assert len(list(folder.glob("sheet?.pdf"))) == len(materials.album.sheets)
+    for key, figure in materials.figures.items():
+        assert figure.drawing.fits(*((48, 30) if re.match("(link|pair)-", key) else (174, 225))), key
+        assert overlapping_texts(figure.drawing) == [], key

@@ -1,5 +1,7 @@
 # Each target creates the environment that it needs, in .venv.
 VARIANT ?= variant13_3
+SHARD ?= 1/1
+ENGINE ?= embedded
 VENV := .venv
 
 ifeq ($(OS),Windows_NT)
@@ -12,13 +14,17 @@ endif
 
 STAMP = "$(BIN)/python" -c "open('$@', 'w').close()"
 
-.PHONY: note test lint
+.PHONY: note test lint catalogue
 
 note: $(VENV)/.run
 	"$(BIN)/tmm-report" build $(VARIANT)
 
 test: $(VENV)/.dev
 	"$(BIN)/python" -m pytest -n auto --dist loadfile
+
+catalogue: $(VENV)/.dev
+	"$(BIN)/tmm-report" build --all --shard $(SHARD) --engine $(ENGINE) --out build/catalogue/$(ENGINE)
+	"$(BIN)/python" -m pytest -n auto tests/audit.py --built=build/catalogue/$(ENGINE)
 
 lint: $(VENV)/.dev
 	"$(BIN)/ruff" check .

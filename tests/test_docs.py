@@ -5,6 +5,7 @@ import re
 from conftest import ROOT
 
 import tmmcalc
+from tmmcalc.variant.catalogue import catalogue, expand
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -17,8 +18,17 @@ def examples(language):
 
 def test_the_example_variants_build(write, tmp_path):
     assert examples("toml")
+    write(*examples("csv"), name="press.csv")
     for text in examples("toml"):
-        assert all(file.is_file() for file in tmmcalc.build(write(text), tmp_path, engine="embedded").files)
+        variant = tmmcalc.load(expand(str(write(text)))[-1])
+        assert all(file.is_file() for file in tmmcalc.build(variant, tmp_path, engine="embedded").files)
+
+
+def test_the_catalogues_page_shows_every_machine():
+    page = (ROOT / "docs" / "catalogue.md").read_text("utf-8")
+    for entry in catalogue():
+        assert f"(catalogue/{entry.scheme.path.stem}.png)" in page
+        assert entry.raw()["document"]["title"] in page
 
 
 def test_the_python_example_runs(tmp_path, monkeypatch):

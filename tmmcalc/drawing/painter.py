@@ -198,12 +198,12 @@ class Painter:
         side = 1j * axis * (-np.sign(lean) if abs(lean) > 1 else np.sign(dot(1j * axis, -0.1 - 1j)))
         foot = joint + side * symbols.SLIDER.imag / 2 * self.size
         travel = dot(self.linkage.turn.points[group.joint].r / self.factor - joint, axis)
-        if heads := {cylinder.head for cylinder in self.mechanism.cylinders if cylinder.link == link}:
-            start, end = [
-                joint + (travel.max() if way > 0 else travel.min()) * (way in heads) * axis + way * overrun
-                for way in (-1, 1)
-            ]
-            symbols.cylinder(self.canvas, start, end, closed=(-1 in heads, 1 in heads))
+        heads = {cylinder.head for cylinder in self.mechanism.cylinders if cylinder.link == link}
+        if len(heads) == 1:  # the slider of a double-acting piston is its crosshead, and has a plain guide
+            (head,) = heads
+            is_whole = not self._is_behind_another(state, group, head)
+            end = joint + head * (is_whole * (head * travel).max() * axis + overrun)
+            symbols.cylinder(self.canvas, joint - head * overrun, end, closed=is_whole)
         else:
             symbols.ground(self.canvas, foot - overrun, foot + overrun, side)
         if axis_line:
@@ -211,6 +211,12 @@ class Painter:
                 joint + travel.min() * axis - overrun, joint + travel.max() * axis + overrun, line=Line.AXIS
             )
         return foot - overrun, foot + overrun
+
+    def _is_behind_another(self, state: Snapshot, group: GuidedGroup, head: int) -> bool:
+        """In-line cylinders coincide on paper, and the rod of the farther piston would cross the other's walls."""
+        joint, axis = self.at(state, group.joint), head * group.guide.axis
+        others = (self.at(state, cylinder.point) - joint for cylinder in self.mechanism.cylinders)
+        return any(abs(cross(axis, way)) < 1 < dot(axis, way) for way in others)
 
     def name_points(self, state: Snapshot, links: Collection[int] | None = None, *, hinges_only: bool = False) -> None:
         bodies = [body for link, body in self.mechanism.bodies.items() if links is None or link in links]

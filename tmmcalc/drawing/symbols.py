@@ -36,17 +36,14 @@ def ground(canvas: Canvas, start: complex, end: complex, side: complex) -> None:
         canvas.line(foot, foot + stroke)
 
 
-def cylinder(canvas: Canvas, start: complex, end: complex, closed: tuple[bool, bool]) -> None:
-    """The walls about a piston's axis, with a head at each `closed` end."""
+def cylinder(canvas: Canvas, start: complex, end: complex, *, closed: bool) -> None:
+    """The walls about a piston's axis, with a head at the `end` if it is `closed`."""
     along = (end - start) / abs(end - start)
     half = 1j * along * SLIDER.imag / 2 * canvas.style.symbol
     for side in (-1, 1):
         ground(canvas, start + side * half, end + side * half, side * 1j * along)
-    for at, outward, is_closed in zip((start, end), (-along, along), closed, strict=True):
-        if is_closed and not all(closed):
-            ground(canvas, at - half, at + half, outward)
-        elif is_closed:  # a rod has to pass
-            canvas.line(at - half, at + half, line=Line.MEDIUM)
+    if closed:
+        ground(canvas, end - half, end + half, along)
 
 
 def support(canvas: Canvas, at: complex, down: complex) -> complex:

@@ -1,0 +1,38 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    name: ${{ matrix.make }}
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        make:
+          - lint test
+          - catalogue SHARD=1/4 ENGINE=embedded
+          - catalogue SHARD=2/4 ENGINE=xelatex
+          - catalogue SHARD=3/4 ENGINE=embedded
+          - catalogue SHARD=4/4 ENGINE=xelatex
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: bash .ci/run ${{ matrix.make }}
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() && startsWith(matrix.make, 'catalogue') }}
+        with:
+          name: projects-${{ strategy.job-index }}
+          path: |
+            build/catalogue/*/*/note.pdf
+            build/catalogue/*/*/sheet*.pdf
+          retention-days: 7

@@ -190,7 +190,7 @@ def test_angles_past_a_turn_are_in_an_engines_second_turn():
 PHRASES = {
     "diagrams": "опір під час холостого ходу відкладено на ній униз",
     "torque-diagram": "залежно від кута повороту коромисла",
-    "compressor": "тут відбувається стискання",
+    "compressor": "тут триває хід стискання",
     "double-acting": "на поршень~3 з боку штока",
     "two-pins": "два пальці: $A$ і $C$",
     "two-links": "робочим для нього є рух за годинниковою стрілкою",
@@ -227,7 +227,7 @@ def test_the_engines_tables_have_both_turns():
 
 def test_the_indicator_loop_on_the_sheet_has_the_area_of_the_work():
     ruler = Ruler(load_results("compressor"), "forces")
-    (per_y,), (per_x,) = ruler.factors("p"), ruler.factors("S")
+    (per_y,), (per_x,) = ruler.factors("p"), ruler.factors("x")
     loops = [Polygon(np.column_stack([c.real, c.imag])) for c in ruler.curves if 8 <= len(c) <= 10]
     works = [loop.area * per_x * per_y * 1e6 * PISTON for loop in loops]
     assert pytest.approx(cycle_work("compressor"), rel=1e-3) in works
@@ -258,3 +258,11 @@ def test_the_indicator_loop_on_the_sheet_has_the_area_of_the_work():
 def test_a_faulty_load_is_refused_with_its_cure(sections, field, cure):
     with pytest.raises(tmmcalc.InputError, match=rf"linkage\.{re.escape(field)}: .*{cure}"):
         solved(**sections)
+
+
+def test_a_second_pistons_pressure_angles_follow_its_own_strokes():
+    sections = twin([cylinder(3, COMPRESSOR), cylinder(5, COMPRESSOR)])
+    sections["linkage"]["groups"][1]["guide"]["through"] = [0, -0.05]
+    _, (working, idle) = solved(**sections).linkage.pressure.values()
+    # Turning counter-clockwise, a pin moves toward the head while it is below the axis, and so nearer this guide.
+    assert (working.angle, idle.angle) == pytest.approx(np.degrees(np.arcsin([0.05 / (L - R), (R + 0.05) / L])))

@@ -84,8 +84,14 @@ COMMAS = [[cell.replace(".", ",") if cell[:1].isdigit() else cell for cell in ro
         as_csv(zip(*ROWS, strict=True)).encode(),
         as_csv([[row[1], row[2], row[0], *row[3:]] for row in ROWS]).encode(),
         as_xlsx(ROWS),
+        as_csv(
+            [
+                ["Параметр", "Позначення", "Вар. 1", "Вар. 2", "Вар. 3", "Од."],
+                *([*r[:2], *r[3:], r[2]] for r in ROWS[1:]),
+            ]
+        ).encode(),
     ],
-    ids=["semicolons", "tabs", "quoted-commas", "title", "in-rows", "symbol-first", "xlsx"],
+    ids=["semicolons", "tabs", "quoted-commas", "title", "in-rows", "symbol-first", "xlsx", "units-last"],
 )
 def test_tables_as_departments_keep_them(press, tmp_path, table):
     press(table)
@@ -99,7 +105,9 @@ def test_tables_as_departments_keep_them(press, tmp_path, table):
         (",m,", ",r,", r"press\.csv: r: .*twice"),
         ("кН", "пуд", r'press\.csv: F: the unit "пуд" is unknown'),
         ("87.5", "87,5", r"press\.csv: r: there are more values"),
-        ("87.5", "", r'press\.toml \(variant 3 of press\.csv\): linkage\.crank\.length: "r" is not in'),
+        ("87.5", "", r"press\.csv: r: variant 3 has no value"),
+        ("87.5", "abc", r'press\.toml \(variant 3 of press\.csv\): params\.r: "abc" is not in'),
+        (",1,2,3", ",1,2,2", r"press\.csv: there is no header"),
         ("flywheel.delta", "linkage.groups[2].length", r"press\.csv: linkage\.groups\[2\]\.length: .*no such place"),
         ("flywheel.delta", "flywheel.delat", r'flywheel\.delat: .*did you mean "delta"'),
         (",1,2,3", ",a,b,c", r"press\.csv: "),

@@ -46,7 +46,7 @@ def test_the_key_has_main_results_with_units_and_each_variants_positions(write, 
         SHAPER["flywheel"]["inertia"], rel=1e-4
     )
     assert shaper["Міжосьова відстань, мм"] == pytest.approx(SHAPER["gear_pair"]["centre_distance_mm"], rel=1e-5)
-    assert shaper["Найменший радіус кулачка, м"] == pytest.approx(SHAPER["cam"]["min_base_radius"], rel=1e-4)
+    assert shaper["Найменший початковий радіус кулачка, м"] == pytest.approx(SHAPER["cam"]["min_base_radius"], rel=1e-4)
     assert press["Сталий момент на валу кривошипа, Н·м"] == pytest.approx(1000 * 0.2 / (2 * math.pi), rel=1e-5)
     assert (press["Машина"], press["Міжосьова відстань, мм"]) == (HOSTILE, None)
     assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
@@ -231,6 +231,7 @@ def without_coriolis(case, number, block, pivot, link):
         (without_coriolis("gear-shaper", 1, "A", 0, 3), "epsilon_3", "no_coriolis"),
         ({"coriolis_2": 0}, "coriolis_2", "no_coriolis"),
         ({"R_4_5": TRUE["R_4_5"] / 1000}, "R_4_5", "kilo"),
+        ({"v_B": TRUE["v_B"] * 9.98}, "v_B", "decimal"),
         ({"v_C": TRUE["v_C"] * 1.4}, "v_C", ""),
     ],
 )
@@ -289,3 +290,42 @@ def test_a_wholly_right_form_passes(write, tmp_path):
     fill(form, answers | {"position": 3})
     assert "--variant" in run("check", form, status=2).stderr
     assert "11 right, 0 wrong, 0 blank" in run("check", form, "--variant", variant).stdout
+
+
+def test_no_command_writes_over_a_file_that_is_not_its_own(tmp_path):
+    (grades := tmp_path / "grades.csv").write_text("name,grade")
+    run("check", "--blank", "13_3", "--out", form := tmp_path / "form.csv")
+    for command in (("answers", "13_3"), ("generate", "variant4", "--count", 1), ("check", form)):
+        assert "choose another name" in run(*command, "--out", grades, status=2).stderr
+    assert grades.read_text() == "name,grade"
+    for _ in range(2):
+        run("answers", "13_3", "--out", tmp_path / "key.csv")
+        run("check", form, "--out", tmp_path / "marks.csv", status=1)
+    assert "marks.csv" not in run("check", tmp_path, status=1).stderr
+
+
+def test_a_form_is_marked_only_against_the_numbers_that_it_was_written_for(write, tmp_path):
+    run("generate", "variant4", "--count", 1, "--range", "n1=61:61", "--out", "variant4.csv", cwd=tmp_path)
+    write("1;Студент Перший;1\n", name="group.csv")
+    run("roster", "group.csv", "--scheme", "variant4.toml", "--forms", "--engine", "embedded", cwd=tmp_path)
+    assert "61 об/хв" in " ".join(text_of(tmp_path / "build" / "Студент Перший.pdf"))
+    fill(form := tmp_path / "build" / "Студент Перший.xlsx", {"omega_1": 61 * math.pi / 30})
+    book = openpyxl.load_workbook(form)
+    book.active.insert_cols(2)
+    book.create_sheet("чернетка", 0)
+    book.save(form)
+    assert "had other numbers" in run("check", form, status=2).stderr
+    assert "1 right, 0 wrong" in run("check", form, "--variant", "variant4.toml", status=1, cwd=tmp_path).stdout
+
+
+def test_a_roster_with_a_sheet_for_each_group(tmp_path):
+    book = openpyxl.Workbook()
+    for sheet, name in ((book.active, "Перший"), (book.create_sheet(), "Другий")):
+        sheet.title = f"ПМ-{len(name)}{name[0]}"
+        sheet.append(["ПІБ студента", "Номер варіанта", "ПІБ керівника"])
+        sheet.append([name, "4_2", "Керівник"])
+    book.save(tmp_path / "groups.xlsx")
+    assert [(s.name, s.group) for s in read_roster(tmp_path / "groups.xlsx")] == [
+        ("Перший", "ПМ-6П"),
+        ("Другий", "ПМ-6Д"),
+    ]

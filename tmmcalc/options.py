@@ -3,20 +3,10 @@
 from dataclasses import dataclass
 
 from tmmcalc.errors import InputError
+from tmmcalc.profile import load_profile
 from tmmcalc.vocabulary import languages
 
 ENGINES = ("auto", "xelatex", "embedded")
-PROFILES = ("full",)
-
-
-def check_options(engine: str, lang: str | None, profile: str | None) -> None:
-    for option, value, allowed in (
-        ("engine", engine, ENGINES),
-        ("lang", lang, languages()),
-        ("profile", profile, PROFILES),
-    ):
-        if value is not None and value not in allowed:
-            raise InputError(f'--{option}: "{value}" is not available; use {" or ".join(allowed)}')
 
 
 @dataclass(frozen=True)
@@ -28,6 +18,11 @@ class Options:
     profile: str | None = None
     dxf: bool = False
     tiles: bool = False
+    docx: bool = False
 
     def __post_init__(self) -> None:
-        check_options(self.engine, self.lang, self.profile)
+        for option, value, allowed in (("engine", self.engine, ENGINES), ("lang", self.lang, languages())):
+            if value is not None and value not in allowed:
+                raise InputError(f'--{option}: "{value}" is not available; use {" or ".join(allowed)}')
+        if self.profile is not None:
+            load_profile(self.profile)

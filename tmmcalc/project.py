@@ -6,24 +6,25 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from tmmcalc.drawing.frames import A1
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import SHEET
 from tmmcalc.drawing.sheets.album import Album, draw_album
 from tmmcalc.drawing.tiles import to_tiles
-from tmmcalc.errors import Fault, InputError, OutputError
+from tmmcalc.errors import OutputError
 from tmmcalc.export import cam_csv, to_json
 from tmmcalc.files import file_errors, publish, write_all
 from tmmcalc.findings import warnings
 from tmmcalc.note.compose import Note, compose, compose_assignment
+from tmmcalc.note.scope import as_set_out
 from tmmcalc.note.typeset import embedded, xelatex
 from tmmcalc.note.typeset.source import source_files
 from tmmcalc.options import ENGINES as ENGINES
-from tmmcalc.options import PROFILES, check_options
+from tmmcalc.options import Options
+from tmmcalc.profile import PROFILES as PROFILES
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
 from tmmcalc.variant import Variant
-from tmmcalc.vocabulary import Vocabulary, languages, vocabulary
+from tmmcalc.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)
@@ -47,34 +48,33 @@ def build(
     profile: str | None = None,
     dxf: bool = False,
     tiles: bool = False,
+    docx: bool = False,
     name: str | None = None,
 ) -> Project:
     """Writes the project into `out/<name>/`, by default the variant's. Nothing there changes until all is made."""
-    check_options(engine, lang, profile)
-    results = variant if isinstance(variant, Results) else solve(variant)
-    name, notices = name or results.variant.name, warnings(results)
-    words = _words_for(results, lang, notices)
-    if profile is None and (asked := results.variant.document.profile) not in PROFILES:
-        notices.append(f'document.profile: there is no profile "{asked}", so "full" is used')
-    album = draw_album(results, words)
-    note, sheets = compose(results, album, words), _sheet_files(album, words, dxf=dxf, tiles=tiles)
+    Options(engine, lang, profile)
+    whole = variant if isinstance(variant, Results) else solve(variant)
+    name, notices = name or whole.variant.name, warnings(whole)
+    results, words, style = as_set_out(whole, lang, profile)
+    album = draw_album(results, words, style)
+    note, sheets = compose(results, album, words, style), _sheet_files(album, words, dxf=dxf, tiles=tiles)
     files = source_files(note)
     folder = Path(out) / name
     with file_errors(folder):
         files["note.pdf"], used = _typeset(note, files, engine, notices)
         files |= sheets
-        files["results.json"] = to_json(results).encode()
+        files["results.json"] = to_json(whole).encode()
         if results.cam:
             files["cam.csv"] = cam_csv(results.cam).encode()
         publish(files, folder)
-    if results.linkage and not results.linkage.mechanism.is_loaded:
+    if results.linkage and not results.linkage.mechanism.is_loaded and "forces" in style.names:
         notices.append("the linkage has no masses or loads, so the note has no chapter on forces")
     if stale := sorted({path.name for path in folder.glob("sheet[0-9]*")} - sheets.keys()):
         notices.append(f"these files are not from this build, and may be out of date: {', '.join(stale)}")
     main = tuple(
         folder / file for file in ("note.pdf", "note.tex", *sheets, "results.json", "cam.csv") if file in files
     )
-    return Project(folder, main, used, results, tuple(notices), tuple(files))
+    return Project(folder, main, used, whole, tuple(notices), tuple(files))
 
 
 def build_assignment(
@@ -84,11 +84,12 @@ def build_assignment(
     name: str | None = None,
     engine: str = "auto",
     lang: str | None = None,
+    profile: str | None = None,
 ) -> Project:
     """Writes the assignment alone, with no answers, as `out/<name>.pdf`."""
-    check_options(engine, lang, None)
+    Options(engine, lang, profile)
     notices = warnings(results)
-    note = compose_assignment(results, _words_for(results, lang, notices))
+    note = compose_assignment(*as_set_out(results, lang, profile))
     folder, name = Path(out), f"{name or results.variant.name}.pdf"
     with file_errors(folder):
         pdf, used = _typeset(note, source_files(note), engine, notices)
@@ -96,31 +97,17 @@ def build_assignment(
     return Project(folder, (folder / name,), used, results, tuple(notices), (name,))
 
 
-def _words_for(results: Results, lang: str | None, notices: list[str]) -> Vocabulary:
-    """Refuses a variant that no document can be made of."""
-    variant = results.variant
-    if not (results.linkage or results.gear_train or results.gear_pair or results.cam):
-        cure = "add [linkage], [gear_train], [gear_pair] or [cam]"
-        raise InputError.in_file(variant.source, [Fault("linkage", f"there is nothing to write a note on; {cure}")])
-    if not variant.name.strip(". "):
-        raise InputError(f"{variant.source}: this name cannot be a folder's; rename the file")
-    if lang is None and (lang := variant.document.lang) not in languages():
-        notices.append(f'document.lang: there are no templates for "{lang}", so the note is in Ukrainian')
-        lang = "uk"
-    return vocabulary(lang)
-
-
 def _sheet_files(album: Album, words: Vocabulary, *, dxf: bool, tiles: bool) -> dict[str, bytes]:
     files = {}
     for sheet in album.sheets:
         name, drawing = f"sheet{sheet.number}", sheet.drawing
-        files[f"{name}.pdf"] = to_pdf(drawing, SHEET, A1, words.drawing[sheet.subject])
+        files[f"{name}.pdf"] = to_pdf(drawing, SHEET, album.size, words.drawing[sheet.subject])
         if dxf:
             from tmmcalc.drawing.dxf import to_dxf  # ezdxf is slow to import
 
-            files[f"{name}.dxf"] = to_dxf(drawing, SHEET, A1)
+            files[f"{name}.dxf"] = to_dxf(drawing, SHEET, album.size)
         if tiles:
-            files[f"{name}-a4.pdf"] = to_tiles(drawing, SHEET, A1, sheet.number, words)
+            files[f"{name}-a4.pdf"] = to_tiles(drawing, SHEET, album.size, sheet.number, words)
     return files
 
 

@@ -18,12 +18,18 @@ class Vocabulary:
     drawing: Words
     gear_table: Words
     title_block: Words
+    title_page: Words = field(default_factory=dict)
+    chapters: Words = field(default_factory=dict)  # the titles of shared chapters, by their first part
     teaching: Words = field(default_factory=dict)  # of answer keys, forms and marks
     steps: Words = field(default_factory=dict)  # the names of the results in them
 
 
 def languages() -> list[str]:
     return sorted(path.parent.name for path in TEMPLATES.glob("*/terms.toml"))
+
+
+def vocabularies() -> list[Vocabulary]:
+    return [vocabulary(lang) for lang in languages()]
 
 
 @cache

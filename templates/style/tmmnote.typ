@@ -1,10 +1,12 @@
 // The note's semantic commands for Typst; tmmnote.sty is the same for XeLaTeX.
 #let serif = ("Times New Roman", "Liberation Serif", "STIXGeneral")
 #let indent = 12.5mm
+#let size = float(sys.inputs.size) * 1pt
+#let leading = float(sys.inputs.pitch) * 1pt - size
 
 #set document(title: sys.inputs.title, date: none)
-#set text(font: serif, size: 14pt, lang: sys.inputs.lang, hyphenate: true, top-edge: 0.8em, bottom-edge: -0.2em)
-#set par(justify: true, leading: 10pt, spacing: 10pt, first-line-indent: (amount: indent, all: true))
+#set text(font: (sys.inputs.font, ..serif), size: size, lang: sys.inputs.lang, hyphenate: true, top-edge: 0.8em, bottom-edge: -0.2em)
+#set par(justify: true, leading: leading, spacing: leading, first-line-indent: (amount: indent, all: true))
 #set smartquote(enabled: false)
 
 // Digits and words come from the text font, italic letters from STIX, and signs from the math font.
@@ -30,13 +32,13 @@
 })
 
 // Title page and forms
-#let ragged(body, first: 0pt, leading: 10pt) = {
+#let ragged(body, first: 0pt, leading: leading) = {
   set text(hyphenate: false)
   set par(justify: false, leading: leading, first-line-indent: (amount: first, all: true))
   body
   parbreak()
 }
-#let tmm-centre(body) = block(width: 100%, spacing: 10pt, align(center, ragged(body)))
+#let tmm-centre(body) = block(width: 100%, spacing: leading, align(center, ragged(body)))
 #let tmm-big(body) = tmm-centre(text(18pt, weight: "bold", body))
 #let tmm-aside(body) = pad(left: 80mm, ragged(body))
 #let tmm-flush(body) = { set par(first-line-indent: 0pt); body; parbreak() }
@@ -53,9 +55,11 @@
 #let new-page() = { place.flush(); pagebreak(weak: true) }
 #let tmm-front(body, entry: none) = { new-page(); title(body, entry: entry, centred: true) }
 #let tmm-part(body) = tmm-front(body, entry: body)
-#let tmm-appendix(name, body) = tmm-front([#name \ #body], entry: [#name. #body])
+#let tmm-appendix(name, status, body) = tmm-front([#name \ #if status != [] [#text(weight: "regular", status) \ ]#body], entry: [#name. #body])
 #let tmm-chapter(body) = { new-page(); title(body, entry: body) }
 #let tmm-section(body) = title(body, level: 2, entry: body, above: 26pt)
+#let tmm-subsection(body) = title(body, level: 3, entry: body, above: 26pt)
+#let tmm-step(body) = title(body, entry: body, above: 26pt)
 #let tmm-contents(body) = {
   new-page()
   [#metadata(none) <first-sheet>]
@@ -72,7 +76,7 @@
 // Typst moves a sticky paragraph whole, so a long one is let go rather than leave a gap behind.
 #let tmm-lead(body) = context {
   let is-short = measure(par(body), width: 175mm).height < 70mm
-  block(width: 100%, spacing: 10pt, sticky: is-short, par(body))
+  block(width: 100%, spacing: leading, sticky: is-short, par(body))
 }
 #let tmm-formula(number, lines) = block(width: 100%, spacing: 11pt, breakable: false, {
   let numbered(line) = grid(columns: (1fr, 0pt), align: horizon, line, align(right, box(width: 20mm)[(#number)]))
@@ -86,7 +90,7 @@
 #let tmm-closing-figure(picture, caption) = { place.flush(); captioned(picture, caption) }
 #let figures = counter("tmm-figure")
 #let tmm-figure(picture, caption) = {
-  block(height: 0pt, above: 0pt, below: 10pt)[#figures.step()#metadata(none) <cited>]
+  block(height: 0pt, above: 0pt, below: leading)[#figures.step()#metadata(none) <cited>]
   context {
     let name = label("figure-" + str(figures.get().first()))
     let cited = query(selector(<cited>).before(here())).last().location().page()
@@ -101,7 +105,7 @@
   tables.step()
   context {
     let start = label("table-" + str(tables.get().first()))
-    let heading = context ragged(first: indent, leading: 4pt, text(14pt,
+    let heading = context ragged(first: if sys.inputs.lang == "uk" { indent } else { 0pt }, leading: 4pt, text(size,
       if here().page() == locate(start).page() { caption } else { continuation }))
     let (head, rows) = (cells.slice(0, columns.len()), cells.slice(columns.len()))
     rows.at(0) = [#metadata(none)#start#rows.at(0)]
@@ -111,7 +115,7 @@
     let tie(count) = table.cell(rowspan: count, stroke: none, inset: 0pt)[]
     let first = 0
     for count in ties { rows.at(first).push(tie(count)); first += count }
-    set text(12pt, hyphenate: false)
+    set text(calc.min(size, 12pt), hyphenate: false)
     set par(justify: false, leading: 2pt, first-line-indent: 0pt)
     set table.cell(breakable: false)
     block(above: 14pt, below: 16pt, table(

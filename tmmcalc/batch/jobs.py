@@ -68,7 +68,9 @@ def _built(job: Job) -> Outcome:
     results = solve(validate(job.raw(), entry.name, entry.source, entry.scheme.tabulated))
     require_agreement(results)
     if job.assignment_only:
-        project = build_assignment(results, job.out, name=job.name, engine=options.engine, lang=options.lang)
+        project = build_assignment(
+            results, job.out, name=job.name, engine=options.engine, lang=options.lang, profile=options.profile
+        )
     else:
         project = build(results, job.out, name=job.name, **asdict(options))
     files = tuple(file.name for file in project.files)

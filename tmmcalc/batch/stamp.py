@@ -11,10 +11,23 @@ from pathlib import Path
 from tmmcalc.batch.jobs import Job, Outcome
 from tmmcalc.errors import TmmError
 from tmmcalc.files import publish
+from tmmcalc.profile import load_profile
 from tmmcalc.resources import PACKAGE, TEMPLATES, lettering_fonts
 
 STAMP = ".built.json"
-_LIBRARIES = ("contourpy", "ezdxf", "jinja2", "matplotlib", "numpy", "pylatex", "pypandoc-binary", "reportlab", "typst")
+_LIBRARIES = (
+    "contourpy",
+    "ezdxf",
+    "jinja2",
+    "matplotlib",
+    "numpy",
+    "pylatex",
+    "pypandoc-binary",
+    "pypdfium2",
+    "python-docx",
+    "reportlab",
+    "typst",
+)
 
 
 def _digest(content: bytes) -> str:
@@ -41,7 +54,10 @@ def _engine(job: Job) -> str:
 
 def _fingerprint(job: Job) -> str:
     options = {**vars(job.options), "engine": _engine(job)}
-    return _digest(repr((job.raw(), sorted(job.entry.scheme.tabulated), job.entry.name, options, _product())).encode())
+    raw, entry = job.raw(), job.entry
+    profile = load_profile(job.options.profile or raw.get("document", {}).get("profile", "full"))
+    own_style = [(file.parts[-2:], _digest(file.read_bytes())) for file in profile.files()]
+    return _digest(repr((raw, sorted(entry.scheme.tabulated), entry.name, options, own_style, _product())).encode())
 
 
 def unchanged(job: Job) -> Outcome | None:

@@ -26,6 +26,7 @@ def build(
     engine: shared.Engine = "auto",
     lang: shared.Lang = None,
     profile: shared.Profile = None,
+    docx: shared.Docx = False,
     dxf: shared.Dxf = False,
     tiles: shared.Tiles = False,
     jobs: shared.Jobs = None,
@@ -36,7 +37,7 @@ def build(
     from tmmcalc.batch import Job, Outcome, run_jobs, select, shard_of
     from tmmcalc.options import Options
 
-    options = Options(engine, lang, profile, dxf, tiles)
+    options = Options(engine, lang, profile, dxf, tiles, docx)
     entries, refused = select(variants or [], everything=everything)
     work = [Job(entry, out, options) for entry in shard_of(entries, shard)]
     refusals = (Outcome(name, error=error) for name, error in refused.items())

@@ -22,6 +22,7 @@ _SLIPS = {
     "millimetres": "millimetres and metres are mixed up",
     "rpm": "rpm was used for rad/s",
     "kilo": "it is in thousands, such as kN for N",
+    "decimal": "the decimal point has slipped",
     "radians": "radians were used for degrees",
     "no_coriolis": "the Coriolis term is missing",
     "half_coriolis": "the Coriolis term lacks its factor 2",
@@ -102,6 +103,7 @@ def roster(
     engine: shared.Engine = "auto",
     lang: shared.Lang = None,
     profile: shared.Profile = None,
+    docx: shared.Docx = False,
     dxf: shared.Dxf = False,
     tiles: shared.Tiles = False,
     jobs: shared.Jobs = None,
@@ -112,11 +114,11 @@ def roster(
     from tmmcalc.options import Options
     from tmmcalc.teaching.roster import read_roster
 
-    options, students = Options(engine, lang, profile, dxf, tiles), read_roster(file, scheme)
+    options, students = Options(engine, lang, profile, dxf, tiles, docx), read_roster(file, scheme)
     if forms:
         from tmmcalc.teaching.forms import hand_out_forms
 
-        typer.echo(f"wrote {hand_out_forms(students, out, _words(lang))} answer forms; any that existed are kept")
+        typer.echo(f"wrote {hand_out_forms(students, out, lang)} answer forms; any with answers in them are kept")
     work = [student.job(out, options, assignment_only=not projects) for student in students]
     show_batch(run_jobs(work, jobs, force=force), len(work))
 
@@ -140,8 +142,8 @@ def check(
     lang: shared.Lang = None,
 ) -> None:
     """Mark filled answer forms, or write a blank one."""
-    from tmmcalc.tabular.writing import is_workbook, save
-    from tmmcalc.teaching.forms import form_files, write_blank
+    from tmmcalc.tabular.writing import is_workbook, require_replaceable, save
+    from tmmcalc.teaching.forms import form_files, report_headings, write_blank
     from tmmcalc.teaching.marking import Examiner, Tolerances, report
 
     words = _words(lang)
@@ -149,23 +151,29 @@ def check(
         raise InputError("give filled forms to mark, or --blank VARIANT to write one, but not both")
     if blank:
         results = tmmcalc.solve(blank)
-        write_blank(results, path := out or Path(f"{results.variant.name}-form.xlsx"), words)
+        write_blank(
+            results,
+            path := out or Path(f"{results.variant.name}-form.xlsx"),
+            _words(lang or results.variant.document.lang),
+        )
         typer.echo(f"wrote {path}")
         return
     if out:
         is_workbook(out)
-    examiner, files = Examiner(variants or [], Tolerances(kinematics, forces, gears)), form_files(forms or [], out)
-    marked, statuses = [], []
+        require_replaceable(out, *report_headings())
+    examiner, files = Examiner(variants or [], Tolerances(kinematics, forces, gears)), form_files(forms or [])
+    marked, unread, statuses = [], [], []
     for file in files:
         try:
             marked.append(examiner.mark(file))
         except TmmError as error:
             statuses.append(complain(error))
+            unread.append(file)
             continue
         _print_marks(marked[-1], words, in_full=len(files) == 1)
         statuses += [1] * (not marked[-1].passed)
     if out and marked:
-        save(out, *report(marked, words))
+        save(out, *report(marked, unread, words))
         typer.echo(f"wrote {out}")
     finish(statuses, len(files))
 

@@ -1,5 +1,6 @@
 """The frame and title blocks of ГОСТ 2.104: form 1 for a drawing, forms 2 and 2а for the note."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,12 +10,19 @@ from tmmcalc.variant import Variant
 from tmmcalc.vocabulary import Vocabulary
 
 A1 = Box(0, 0, 841, 594)
+A2 = Box(0, 0, 594, 420)
 A4 = Box(0, 0, 210, 297)
+FORMATS = {"A1": A1, "A2": A2}
 BLOCK_WIDTH = 185
 FORM_1_HEIGHT = 55
 CORNER_CELL = 70 + 14j
 _CAPTION = 2.5
 _NARROWEST = 0.72
+
+
+def format_name(page: Box) -> str:
+    """With a Cyrillic А, as the standard writes it."""
+    return next(f"А{name[1]}" for name, size in FORMATS.items() if size == page)
 
 
 def inner_frame(page: Box) -> Box:
@@ -36,7 +44,14 @@ class Inscription:
         document, captions = variant.document, words.title_block
         group = f"{captions['group']} {document.group}" if document.group else ""
         subject = next(name for name in ("linkage", "gear_train", "gear_pair", "cam") if getattr(variant, name))
-        designation = document.designation.strip() or captions["default_designation"]
+        fields = {
+            "task": document.task.zfill(2),
+            "variant": document.variant.zfill(2),
+            "group": document.group,
+            "year": document.year,
+        }
+        usual = re.sub(r"\{(\w+)\}", lambda name: fields.get(name[1], name[0]), captions["default_designation"])
+        designation = document.designation.strip() or usual
         return cls(
             title=document.title.strip() or captions[f"default_{subject}_title"],
             designation=designation.removesuffix(captions["note_code"]).rstrip(". "),
@@ -153,9 +168,9 @@ def _archive_cells(words: Vocabulary, *, first_sheet: bool) -> Drawing:
 
 
 def drawing_frame(
-    inscription: Inscription, words: Vocabulary, subject: str, scale: str, sheet: int, sheets: int
+    inscription: Inscription, words: Vocabulary, subject: str, scale: str, sheet: int, sheets: int, page: Box = A1
 ) -> Drawing:
-    """An A1 sheet with form 1."""
+    """A drawing sheet with form 1."""
     form = _Form(FORM_1_HEIGHT, words)
     captions = form.captions
     form.change_log(30)
@@ -175,13 +190,13 @@ def drawing_frame(
     form.write(inscription.title, Box(66, 27, 134, 39), 5)
     form.write(subject, Box(66, 16, 134, 27), 3.5)
     form.write(inscription.organisation, Box(135, 0, 185, 15), 3.5)
-    frame = inner_frame(A1)
+    frame = inner_frame(page)
     corner = Box(frame.left, frame.top - CORNER_CELL.imag, frame.left + CORNER_CELL.real, frame.top)
     extras: list[Item] = [Polyline(corner.corners, Line.THICK, closed=True)]
     extras += [replace(t, at=2 * corner.centre - t.at, angle=180) for t in fitted(inscription.designation, corner, 5)]
     extras.append(Text(complex(frame.right - 110, 1.3), captions["copied"], _CAPTION))
-    extras.append(Text(complex(frame.right - 40, 1.3), f"{captions['format']} А1", _CAPTION))
-    return Drawing.of([form.on(A1), _archive_cells(words, first_sheet=True), Drawing(tuple(extras))])
+    extras.append(Text(complex(frame.right - 40, 1.3), f"{captions['format']} {format_name(page)}", _CAPTION))
+    return Drawing.of([form.on(page), _archive_cells(words, first_sheet=True), Drawing(tuple(extras))])
 
 
 def first_text_frame(inscription: Inscription, words: Vocabulary) -> Drawing:

@@ -32,7 +32,8 @@ def _encloses(corners: tuple[complex, ...], point: complex) -> bool:
 
 
 class Painter:
-    def __init__(self, canvas: Canvas, linkage: LinkageResults, factor: float) -> None:
+    def __init__(self, canvas: Canvas, linkage: LinkageResults, factor: float, *, shows_travel: bool = False) -> None:
+        self.shows_travel = shows_travel  # several positions are drawn, so a cylinder spans its whole stroke
         self.canvas, self.linkage, self.factor = canvas, linkage, factor
         self.mechanism = linkage.mechanism
         self.size = canvas.style.symbol
@@ -107,7 +108,8 @@ class Painter:
                 tip = self.at(state, name)
                 if name in hidden or (name in massive and any(_encloses(plate, tip) for plate in plates)):
                     continue
-                self.canvas.line(feet[0], tip, *feet[1:], line=Line.THIN if name in massive else line)
+                is_bare = body.link == 1 and line != Line.THICK  # a dozen triangles about one pivot would be a mesh
+                self.canvas.line(feet[0], tip, *feet[1:] * (not is_bare), line=Line.THIN if name in massive else line)
                 if len(feet) == 2 and name not in massive and line == Line.THICK:
                     for corner in range(3):
                         symbols.weld(self.canvas, *np.roll([tip, *feet], corner))
@@ -203,7 +205,8 @@ class Painter:
             (head,) = heads
             is_whole = not self._is_behind_another(state, group, head)
             end = joint + head * (is_whole * (head * travel).max() * axis + overrun)
-            symbols.cylinder(self.canvas, joint - head * overrun, end, closed=is_whole)
+            start = joint + head * (self.shows_travel * (head * travel).min() * axis - overrun)
+            symbols.cylinder(self.canvas, start, end, closed=is_whole)
         else:
             symbols.ground(self.canvas, foot - overrun, foot + overrun, side)
         if axis_line:
@@ -220,9 +223,10 @@ class Painter:
 
     def name_points(self, state: Snapshot, links: Collection[int] | None = None, *, hinges_only: bool = False) -> None:
         bodies = [body for link, body in self.mechanism.bodies.items() if links is None or link in links]
+        loaded = {load.point for load in self.mechanism.loads}
         boxed = {body.origin for body in bodies if not self._is_bar(body.link)}
         for name in dict.fromkeys(name for body in bodies for name in body.points):
-            if name in self._hinges or name in boxed or not hinges_only:
+            if name in self._hinges or name in boxed or name in loaded or not hinges_only:
                 clearance = 4.2 if name in boxed else 2 if name in self._hinges else 1.1
                 self.canvas.label(self.at(state, name), notation.point(name), clearance * self.size)
 

@@ -109,6 +109,15 @@ class Mechanism:
             for link, mass in self.masses.items()
         )
 
+    def own_working(self, link: int) -> int:
+        """The direction in which the link's own load works: a piston's compression, or in an engine its expansion."""
+        ways = (
+            load.head * (-1 if load.drives else 1) if isinstance(load, Cylinder) else load.own_working
+            for load in self.loads
+            if load.link == link
+        )
+        return next(filter(None, ways), 0)
+
     def group_of(self, link: int) -> Group:
         return next(group for group in self.groups if link in group.links)
 

@@ -1,16 +1,11 @@
 """Fills the templates: from results to the note's LaTeX and the drawings that it includes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cache
-
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
-from jinja2.ext import Extension
-from jinja2.runtime import Context
+from dataclasses import dataclass, field
 
 from tmmcalc.drawing import frames
 from tmmcalc.drawing.pdf import to_pdf
-from tmmcalc.drawing.primitives import NOTE
+from tmmcalc.drawing.primitives import NOTE, Drawing
 from tmmcalc.drawing.sheets.album import Album
 from tmmcalc.note.chapters import (
     appendix,
@@ -22,16 +17,18 @@ from tmmcalc.note.chapters import (
     handout,
     kinematics,
     recipes,
+    rgr,
     structure,
     synthesis,
 )
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.numbering import Numbering
 from tmmcalc.note.tables import text_column
+from tmmcalc.note.templates import render
 from tmmcalc.note.working.inputs import Inputs
 from tmmcalc.note.working.loads import load_workings
-from tmmcalc.note.writer import FILTERS, Writer
-from tmmcalc.resources import TEMPLATES
+from tmmcalc.note.writer import Writer
+from tmmcalc.profile import Profile, load_profile, template_of
 from tmmcalc.results import Results
 from tmmcalc.vocabulary import Vocabulary
 
@@ -42,37 +39,8 @@ class Note:
     title: str
     body: str  # LaTeX in the semantic commands of templates/style
     files: Mapping[str, bytes]  # figures and page frames, by path from note.tex
-
-
-class _KeepParagraphs(Extension):
-    """A line statement swallows the blank lines after it, and in LaTeX a blank line ends a paragraph."""
-
-    def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
-        return source.replace("\n\n", "\n<##>\n")
-
-
-@cache
-def _environment(lang: str) -> Environment:
-    @pass_context
-    def finalize(context: Context, value: object) -> object:
-        return context["w"].inline(value)
-
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES / lang),
-        block_start_string="<%",
-        block_end_string="%>",
-        variable_start_string="<<",
-        variable_end_string=">>",
-        comment_start_string="<#",
-        comment_end_string="#>",
-        line_statement_prefix="%%",
-        extensions=[_KeepParagraphs],
-        undefined=StrictUndefined,
-        keep_trailing_newline=True,
-        finalize=finalize,
-    )
-    environment.filters.update(FILTERS)
-    return environment
+    profile: Profile = field(default_factory=load_profile)
+    frames: Mapping[str, Drawing] = field(default_factory=dict)  # "plain", "first" and "next"
 
 
 def _assignment(materials: Materials) -> dict[str, object]:
@@ -85,6 +53,7 @@ def _assignment(materials: Materials) -> dict[str, object]:
         "inscription": frames.Inscription.of(results.variant, words),
         "inputs": Inputs(results, words),
         "words": words,
+        "profile": materials.profile,
         "column": text_column,
         "handout": None,  # its figures, if the assignment stands alone
         "linkage": linkage,
@@ -97,53 +66,64 @@ def _assignment(materials: Materials) -> dict[str, object]:
     }
 
 
-def _linkage_chapters(materials: Materials) -> dict[str, object]:
-    if (linkage := materials.results.linkage) is None:
-        return dict.fromkeys(("synthesis", "forces", "dynamics"))
-    flywheel = materials.results.flywheel
+def _chapters(materials: Materials) -> dict[str, object]:
+    """The data of each chapter that the note has; None for one that it has not."""
+    results, parts = materials.results, materials.profile.names
+    linkage, flywheel = results.linkage, results.flywheel
+    has_synthesis = linkage and ("synthesis" in parts or "rgr" in parts)
+    has_kinematics = linkage and "kinematics" in parts
     return {
-        "recipes": recipes.prepare(materials),
-        "synthesis": synthesis.prepare(materials),
-        "kinematics": kinematics.prepare(materials),
-        "forces": forces.prepare(materials) if linkage.mechanism.is_loaded else None,
+        "recipes": recipes.prepare(materials) if has_synthesis else None,
+        "synthesis": synthesis.prepare(materials) if has_synthesis else None,
+        "kinematics": kinematics.prepare(materials) if has_kinematics else None,
+        "rgr": rgr.prepare(materials) if linkage and "rgr" in parts else None,
+        "forces": forces.prepare(materials) if linkage and linkage.mechanism.is_loaded and "forces" in parts else None,
         "dynamics": dynamics.prepare(materials, flywheel) if flywheel else None,
-        "appendix": appendix.prepare(materials),
+        "appendix": appendix.prepare(materials) if has_kinematics else None,
+        "gear_train": gear_train.prepare(materials, results.gear_train) if results.gear_train else None,
+        "gear_pair": gear_pair.prepare(materials, results.gear_pair) if results.gear_pair else None,
+        "cam": cam.prepare(materials, results.cam) if results.cam else None,
     }
 
 
-def compose(results: Results, album: Album, words: Vocabulary) -> Note:
-    return compose_from(Materials(results, words, album))
+def _outline(profile: Profile, data: Mapping[str, object]) -> dict[str, object]:
+    """The templates to fill, and which of their parts share a chapter."""
+    sources = {"train": "gear_train", "pair": "gear_pair"}
+    groups = [[name for name in group if data.get(sources.get(name, name), True)] for group in profile.groups]
+    shared = [group for group in groups if len(group) > 1]
+    return {
+        "templates": [template_of(name) for group in groups for name in group],
+        "openers": [group[0] for group in shared],
+        "sharers": [name for group in shared for name in group],
+    }
+
+
+def compose(results: Results, album: Album, words: Vocabulary, profile: Profile | None = None) -> Note:
+    return compose_from(Materials(results, words, album, profile=profile or load_profile()))
 
 
 def compose_from(materials: Materials) -> Note:
     """Leaves the figures in `materials`."""
-    results = materials.results
-    data = {
-        **_assignment(materials),
-        "album": materials.album,
-        **_linkage_chapters(materials),
-        "gear_train": gear_train.prepare(materials, results.gear_train) if results.gear_train else None,
-        "gear_pair": gear_pair.prepare(materials, results.gear_pair) if results.gear_pair else None,
-        "cam": cam.prepare(materials, results.cam) if results.cam else None,
-        "cam_rpm": results.variant.cam and results.variant.cam.rpm,
-    }
+    cam_section = materials.results.variant.cam
+    data = _assignment(materials) | _chapters(materials)
+    data |= {"album": materials.album, "sheet_format": frames.format_name(materials.album.size)}
+    data |= {"outline": _outline(materials.profile, data), "cam_rpm": cam_section and cam_section.rpm}
     return _filled("note.tex", "note", data, materials)
 
 
-def compose_assignment(results: Results, words: Vocabulary) -> Note:
+def compose_assignment(results: Results, words: Vocabulary, profile: Profile) -> Note:
     """The assignment alone, to hand out."""
-    materials = Materials(results, words, Album((), None))
+    materials = Materials(results, words, Album((), None), profile=profile)
     data = _assignment(materials) | {"handout": handout.prepare(materials)}
     return _filled("assignment.tex", "assignment", data, materials)
 
 
-def _filled(template_name: str, kind: str, data: Mapping[str, object], materials: Materials) -> Note:
-    words = materials.words
-    template, numbering = _environment(words.lang).get_template(template_name), None
+def _filled(template: str, kind: str, data: Mapping[str, object], materials: Materials) -> Note:
+    words, profile, numbering = materials.words, materials.profile, None
     for _ in range(2):
-        numbering = Numbering(numbering)
+        numbering = Numbering(numbering, floats_by_chapter=profile.numbering == "chapter")
         writer = Writer(numbering, words)
-        body = template.render(data, w=writer)
+        body = render(template, words.lang, profile.folder, {**data, "w": writer})
     files = {
         f"figures/{key}.pdf": to_pdf(materials.figures[key].drawing, materials.figures[key].style)
         for key in dict.fromkeys(writer.figures_used)
@@ -155,7 +135,7 @@ def _filled(template_name: str, kind: str, data: Mapping[str, object], materials
         "next": frames.next_text_frame(inscription, words),
     }
     files |= {f"figures/frame-{name}.pdf": to_pdf(drawing, NOTE, frames.A4) for name, drawing in pages.items()}
-    return Note(words.lang, f"{inscription.title}. {words.title_block[kind]}", _tidy(body), files)
+    return Note(words.lang, f"{inscription.title}. {words.title_block[kind]}", _tidy(body), files, profile, pages)
 
 
 def _tidy(body: str) -> str:

@@ -11,6 +11,7 @@ from tmmcalc.drawing.sheets.album import Album
 from tmmcalc.drawing.sheets.kinematics import KinematicsSheet
 from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph
 from tmmcalc.note.working.plans import PlanWorking
+from tmmcalc.profile import Profile, load_profile
 from tmmcalc.results import LinkageResults, Results
 from tmmcalc.vocabulary import Vocabulary
 
@@ -31,6 +32,7 @@ class Materials:
     words: Vocabulary
     album: Album
     figures: dict[str, Figure] = field(default_factory=dict)
+    profile: Profile = field(default_factory=load_profile)
 
     @property
     def linkage(self) -> LinkageResults:

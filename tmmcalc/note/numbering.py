@@ -11,7 +11,9 @@ class NumberingError(Exception):
 
 
 class Numbering:
-    def __init__(self, draft: "Numbering | None" = None) -> None:
+    def __init__(self, draft: "Numbering | None" = None, *, floats_by_chapter: bool = False) -> None:
+        self._floats_by_chapter = floats_by_chapter
+        self.within = ""  # the number of the section that stands for a chapter, where several share one
         self._draft = draft
         self._numbers: dict[tuple[str, str], str] = {}
         self._cited: set[tuple[str, str]] = set()
@@ -43,13 +45,23 @@ class Numbering:
 
     def _open(self, chapter: str) -> None:
         self._chapter = chapter
-        self._running["section"] = self._running["formula"] = 0
+        self.within = ""
+        for kind in ("section", "formula", *["table", "figure"] * self._floats_by_chapter):
+            self._running[kind] = 0
 
     def _next(self, kind: str, *, by_chapter: bool) -> str:
         self._running[kind] += 1
         return f"{self._chapter}.{self._running[kind]}" if by_chapter else str(self._running[kind])
 
+    def shared_chapter(self, key: str) -> str:
+        """A part that shares its chapter is a section of it, and its own sections are subsections."""
+        self.within, self._running["subsection"] = self._next("section", by_chapter=True), 0
+        self._numbers["chapter", key] = self.within
+        return self.within
+
     def section(self, key: str) -> str:
+        if self.within:
+            return self._count("section", key, f"{self.within}.{self._next('subsection', by_chapter=False)}")
         return self._count("section", key, self._next("section", by_chapter=True))
 
     def formula(self, key: str) -> str:
@@ -59,10 +71,10 @@ class Numbering:
         return self._count("formula", key, self._next("formula", by_chapter=True))
 
     def float_(self, kind: str, key: str) -> str:
-        """The number of a table or figure: running through the chapters, and by letter in an appendix."""
+        """The number of a table or figure: running through the chapters or by chapter, and by letter in an appendix."""
         if (kind, key) not in self._cited:
             raise NumberingError(f"{kind} {key} appears before the text cites it")
-        return self._count(kind, key, self._next(kind, by_chapter=self._in_appendix))
+        return self._count(kind, key, self._next(kind, by_chapter=self._in_appendix or self._floats_by_chapter))
 
     def reference(self, kind: str, key: str) -> str:
         self._cited.add((kind, key))

@@ -129,5 +129,7 @@ FILTERS = {
     "point": notation.point,
     "image": notation.image,
     "knee": notation.knee,
+    "extract": lambda key, table: table[key],
+    "zip": zip,
     "upper_first": lambda text: text[:1].upper() + text[1:],
 }

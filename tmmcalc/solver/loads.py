@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tmmcalc.linkage import cycle
+from tmmcalc.linkage.groups import Group
 from tmmcalc.linkage.loading import timing
 from tmmcalc.linkage.loads import Cylinder, Load
 from tmmcalc.linkage.mechanism import Mechanism
@@ -21,6 +22,14 @@ def timed(mechanism: Mechanism, turn: Motion, zero_deg: float, phases: Sequence[
         for number, (load, phase) in enumerate(zip(mechanism.loads, phases, strict=True), 1)
     )
     return replace(mechanism, loads=tuple(loads))
+
+
+def own_stroke(mechanism: Mechanism, turn: Motion, group: Group) -> cycle.Stroke | None:
+    """The working stroke of the group's driven link, if that is not the output and its load has strokes of its own."""
+    link = group.links[1]
+    if link == mechanism.output or not (working := mechanism.own_working(link)):
+        return None
+    return cycle.find_stroke(replace(mechanism, output=link, working=working), turn)
 
 
 def _timed(

@@ -22,7 +22,7 @@ from tmmcalc.linkage.structure import analyse_structure
 from tmmcalc.results import Analysis, LinkageResults, Results, WholeCycle
 from tmmcalc.solver.cam import solve_cam
 from tmmcalc.solver.gearing import solve_pair, solve_train
-from tmmcalc.solver.loads import timed
+from tmmcalc.solver.loads import own_stroke, timed
 from tmmcalc.solver.refusals import Refusal, jam_fault
 from tmmcalc.solver.translate import demands_of, mechanism_of
 from tmmcalc.variant import Variant, load
@@ -95,7 +95,10 @@ def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResul
         mechanism=mechanism,
         structure=analyse_structure(mechanism, turn),
         stroke=stroke,
-        pressure={group: cycle.pressure_peaks(mechanism, group, stroke) for group in mechanism.groups},
+        pressure={
+            group: cycle.pressure_peaks(mechanism, group, own_stroke(mechanism, turn, group) or stroke)
+            for group in mechanism.groups
+        },
         positions=positions[:count],
         studied=studied % count,
         analysis=analysis if mechanism.turns == 1 else _analyse_positions(mechanism, positions[first : first + count]),

@@ -10,10 +10,12 @@ from collections import Counter
 from decimal import Decimal
 from itertools import zip_longest
 from pathlib import Path
+from typing import Any
 
 from tmmcalc.errors import InputError
 
 Grid = list[list[str]]
+OTHER_FORMATS = (".xls", ".ods", ".numbers")
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _MINUSES = str.maketrans("−–—‑", "----")
@@ -30,12 +32,23 @@ def transposed(grid: Grid) -> Grid:
 
 
 def read_grid(path: Path) -> Grid:
-    """Rows of equal length, with the cells trimmed. Of a workbook, the first sheet."""
+    """Of a workbook, the first sheet."""
+    return next(iter(read_sheets(path).values()))
+
+
+def read_sheets(path: Path) -> dict[str, Grid]:
+    """By their titles; a CSV file is one sheet without one. Rows are of equal length, and the cells are trimmed."""
     try:
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: cannot read the file ({error.strerror}); check its name and permissions") from None
-    rows = _workbook_rows(path, content) if content.startswith(b"PK") else _text_rows(path, content)
+    if path.suffix.lower() in OTHER_FORMATS:
+        raise InputError(f"{path}: this format cannot be read; save it as XLSX or CSV")
+    sheets = _workbook_rows(path, content) if content.startswith(b"PK") else {"": _text_rows(path, content)}
+    return {title: _squared(rows) for title, rows in sheets.items()} or {"": []}
+
+
+def _squared(rows: Grid) -> Grid:
     width = max(map(len, rows), default=0)
     return [[_tidy(cell) for cell in row] + [""] * (width - len(row)) for row in rows]
 
@@ -66,22 +79,28 @@ def _text_rows(path: Path, content: bytes) -> Grid:
     return max(splits, key=lambda rows: max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0))
 
 
-def _workbook_rows(path: Path, content: bytes) -> Grid:
+def _workbook_rows(path: Path, content: bytes) -> dict[str, Grid]:
     from openpyxl import load_workbook  # slow to import
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            values, written = (
-                list(load_workbook(io.BytesIO(content), data_only=cached).worksheets[0].iter_rows(values_only=True))
-                for cached in (True, False)
-            )
+            values, written = (load_workbook(io.BytesIO(content), data_only=cached) for cached in (True, False))
     except Exception:  # openpyxl lets through whatever its ZIP and XML readers raise
         raise InputError(f"{path}: this is not a readable XLSX workbook; save it again as XLSX or CSV") from None
-    # A formula that was never computed shows as itself, not as an empty cell.
-    return [
-        [_cell_text(formula if value is None else value) for value, formula in zip(*rows, strict=True)]
-        for rows in zip(values, written, strict=True)
+    pairs = zip(values.worksheets, written.worksheets, strict=True)
+    return {sheet.title: _sheet_rows(sheet, formulas) for sheet, formulas in pairs if sheet.sheet_state == "visible"}
+
+
+def _sheet_rows(sheet: Any, formulas: Any) -> Grid:
+    """A merged cell's value stands in all its cells. A formula that was never computed shows as itself."""
+    rows = [
+        [_cell_text(formula if value is None else value) for value, formula in zip(*pair, strict=True)]
+        for pair in zip(sheet.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=True)
     ]
+    for merged in sheet.merged_cells.ranges:
+        for row, column in merged.cells:
+            rows[row - 1][column - 1] = rows[merged.min_row - 1][merged.min_col - 1]
+    return rows
 
 
 def _cell_text(value: object) -> str:

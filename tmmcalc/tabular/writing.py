@@ -2,16 +2,18 @@
 
 import csv
 import io
+import os
 import re
 import zipfile
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
 from tmmcalc.errors import InputError
-from tmmcalc.files import publish
-from tmmcalc.tabular.reading import number_in
+from tmmcalc.files import file_errors, publish
+from tmmcalc.tabular.reading import number_in, read_grid
 
 Cell = str | int | float | None
 
@@ -38,8 +40,25 @@ def encoded(path: Path, tables: Sequence[Table]) -> bytes:
     return to_xlsx(tables) if is_workbook(path) else to_csv(tables[0])
 
 
+def require_new(path: Path, content: bytes, reason: str) -> None:
+    with file_errors(path):
+        if path.exists() and path.read_bytes() != content:
+            raise InputError(f"--out: {path} exists and {reason}; choose another name, or remove it")
+
+
 def save(path: Path, *tables: Table) -> None:
     publish({path.name: encoded(path, tables)}, path.parent)
+
+
+def require_replaceable(path: Path, *headings: Sequence[str]) -> None:
+    """Refuses to write over a file, unless its first row opens with one of `headings` and so is an earlier output."""
+    if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises on an overlong name
+        return
+    with suppress(InputError, IndexError):
+        first = read_grid(path)[0]
+        if any(first[: len(opening)] == list(opening) for opening in headings):
+            return
+    raise InputError(f"--out: {path} exists, and this command did not write it; choose another name, or remove it")
 
 
 def to_csv(table: Table) -> bytes:

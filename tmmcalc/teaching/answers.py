@@ -8,9 +8,9 @@ import numpy as np
 from tmmcalc.files import publish
 from tmmcalc.linkage.cycle import coordinate, rates
 from tmmcalc.results import Results
-from tmmcalc.tabular.writing import Cell, Table, is_workbook, to_csv, to_xlsx
+from tmmcalc.tabular.writing import Cell, Table, is_workbook, require_replaceable, to_csv, to_xlsx
 from tmmcalc.teaching.steps import Step, closing_steps, opening_steps, position_steps, unit_text
-from tmmcalc.vocabulary import Vocabulary
+from tmmcalc.vocabulary import Vocabulary, vocabularies
 
 Record = dict[str, Cell]  # by heading
 _DIGITS = 6
@@ -43,7 +43,11 @@ def _output_motion(results: Results, index: int, words: Vocabulary) -> Record:
 
 
 def main_results(results: Results, words: Vocabulary) -> Record:
-    record = _named(words, ("variant", results.variant.name, ""), ("title", results.variant.document.title, ""))
+    record = _named(
+        words,
+        ("variant", results.variant.name, ""),
+        ("title", results.variant.in_language(words.lang).document.title, ""),
+    )
     if linkage := results.linkage:
         cycle = linkage.cycle
         record |= _of_steps(opening_steps(linkage), words)
@@ -111,17 +115,20 @@ def _table(title: str, records: Sequence[Record]) -> Table:
 def write_answers(solved: Iterable[Results], path: Path, words: Vocabulary) -> list[Path]:
     """A workbook has a sheet of positions for each variant; beside a CSV file they all go into a second one."""
     as_workbook, summary, positions = is_workbook(path), [], {}
+    second = path.with_stem(f"{path.stem}-positions")
+    for file, key in ((path, "title"), (second, "position"))[: 1 if as_workbook else 2]:
+        require_replaceable(file, *((each.steps["variant"], each.steps[key]) for each in vocabularies()))
     for results in solved:
         summary.append(main_results(results, words))
         positions[results.variant.name] = position_results(results, words)
     if not summary:
         return []
-    key = _table(words.teaching["answers"], summary)
+    main = _table(words.teaching["answers"], summary)
     if as_workbook:
-        files = {path.name: to_xlsx([key, *(_table(name, rows) for name, rows in positions.items() if rows)])}
+        files = {path.name: to_xlsx([main, *(_table(name, rows) for name, rows in positions.items() if rows)])}
     else:
-        files = {path.name: to_csv(key)}
+        files = {path.name: to_csv(main)}
         if rows := [{words.steps["variant"]: name, **row} for name, rows in positions.items() for row in rows]:
-            files[f"{path.stem}-positions{path.suffix}"] = to_csv(_table("", rows))
+            files[second.name] = to_csv(_table("", rows))
     publish(files, path.parent)
     return [path.parent / name for name in files]

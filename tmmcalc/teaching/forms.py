@@ -1,23 +1,25 @@
 """The answer form: written blank, and read back filled."""
 
+import hashlib
+import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from tmmcalc.errors import Fault, InputError
-from tmmcalc.files import file_errors, publish
+from tmmcalc.files import publish
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
-from tmmcalc.tabular import read_grid
-from tmmcalc.tabular.writing import Cell, Table, encoded, save
+from tmmcalc.tabular import read_grid, read_sheets
+from tmmcalc.tabular.reading import OTHER_FORMATS
+from tmmcalc.tabular.writing import Cell, Table, encoded, require_new, save
 from tmmcalc.teaching.roster import Student
 from tmmcalc.teaching.steps import course_steps, unit_text
-from tmmcalc.variant import load
-from tmmcalc.vocabulary import Vocabulary
+from tmmcalc.variant import Variant, load
+from tmmcalc.vocabulary import Vocabulary, vocabularies, vocabulary
 
-_NAME, _ANSWER, _UNIT, _CODE = range(4)  # the columns. A row is known by its code, in any language
-_HEAD = ("variant", "student", "group", "position")
+_HEAD = ("variant", "student", "group", "position", "data")  # a row is known by its code, in any language
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,16 @@ class Form:
     student: str
     group: str
     position: str
+    data: str  # the code of the variant's numbers
     answers: Mapping[str, str]  # by the step's key, as typed
+
+
+def data_code(variant: Variant) -> str:
+    """Tells apart variants of one name, and a table that has changed since its forms were handed out."""
+    sections = (variant.linkage, variant.flywheel, variant.gear_train, variant.gear_pair, variant.cam)
+    numbers = repr([section and section.model_dump(exclude_defaults=True, warnings=False) for section in sections])
+    rounded = re.sub(r"\d+\.\d+(e-?\d+)?", lambda number: f"{float(number[0]):.4g}", numbers)
+    return "#" + hashlib.sha256(rounded.encode()).hexdigest()[:6]
 
 
 def blank_form(results: Results, words: Vocabulary, student: str = "", group: str = "") -> Table:
@@ -35,6 +46,7 @@ def blank_form(results: Results, words: Vocabulary, student: str = "", group: st
     head = {"variant": results.variant.name, "student": student or document.student, "group": group or document.group}
     if results.linkage:
         head["position"] = results.linkage.cycle.studied_position.label
+    head["data"] = data_code(results.variant)
     rows: list[list[Cell]] = [[captions["form"]], [captions["form_hint"]], [captions["form_signs"]]]
     rows += [[words.steps[key], text, None, key] for key, text in head.items()]
     rows += [[], [captions[key] for key in ("quantity", "answer", "unit", "code")]]
@@ -47,55 +59,69 @@ def blank_form(results: Results, words: Vocabulary, student: str = "", group: st
 def write_blank(results: Results, path: Path, words: Vocabulary) -> None:
     """Never over a file with other content: it may be a filled form."""
     content = encoded(path, [blank_form(results, words)])
-    with file_errors(path):
-        if path.exists() and path.read_bytes() != content:
-            raise InputError(f"--out: {path} exists and may hold answers; choose another name, or remove it")
+    require_new(path, content, "may hold answers")
     publish({path.name: content}, path.parent)
 
 
-def hand_out_forms(students: Iterable[Student], out: Path, words: Vocabulary) -> int:
-    """A named blank form for each who has none yet, and how many those were."""
+def hand_out_forms(students: Iterable[Student], out: Path, lang: str | None) -> int:
+    """A named blank form for each who has not begun to fill one in, and how many those were."""
     count = 0
     for student in students:
-        if not (path := out / student.folder / f"{student.file_name}.xlsx").exists():
-            with suppress(InputError):  # the variant's own build reports it
-                save(path, blank_form(solve(load(student.entry)), words, student.name, student.group))
+        path = out / student.folder / f"{student.file_name}.xlsx"
+        with suppress(InputError):  # a faulty variant is reported by its own build
+            if not path.exists() or not any(read_form(path).answers.values()):
+                results = solve(load(student.entry))
+                words = vocabulary(lang or results.variant.document.lang)
+                save(path, blank_form(results, words, student.name, student.group))
                 count += 1
     return count
 
 
-def form_files(places: Iterable[Path], report: Path | None) -> list[Path]:
-    """The files named, and those in the folders named but for the report and Excel's lock files."""
+def report_headings() -> list[list[str]]:
+    """What a file of marks opens with, in each language."""
+    return [[words.teaching["file"], words.steps["student"]] for words in vocabularies()]
+
+
+def _is_report(path: Path) -> bool:
+    with suppress(InputError, IndexError):
+        return read_grid(path)[0][:2] in report_headings()
+    return False
+
+
+def form_files(places: Iterable[Path]) -> list[Path]:
+    """The files and patterns named, and the spreadsheets in the folders named but for our own marks."""
     found: list[Path] = []
     for place in places:
-        if not place.is_dir():
-            if report and place.resolve() == report.resolve():
-                raise InputError(f"--out: {report} is a form that is being marked; choose another name")
+        if not place.is_dir() and (place.exists() or not re.search(r"[*?]", place.name)):
             found.append(place)
             continue
         inside = [
             path
-            for path in sorted(place.rglob("*"))
-            if path.suffix.lower() in (".xlsx", ".csv") and not path.name.startswith(("~$", "."))
-            if not (report and path.resolve() == report.resolve())
+            for path in sorted(place.rglob("*") if place.is_dir() else place.parent.glob(place.name))
+            if path.suffix.lower() in (".xlsx", ".csv", *OTHER_FORMATS) and not path.name.startswith(("~$", "."))
+            if not _is_report(path)
         ]
         if not inside:
-            raise InputError(f"{place}: this folder has no .xlsx or .csv forms")
+            raise InputError(f"{place}: there are no .xlsx or .csv forms here")
         found += inside
     return found
 
 
 def read_form(path: Path) -> Form:
-    cells: dict[str, str] = {}
-    for row in read_grid(path):
-        if len(row) > _CODE + 1 and row[_CODE + 1] and row[_UNIT].isdigit():
-            cure = "the decimal comma has split the answer in two; put it in quotes, or use a decimal point"
-            raise InputError.in_file(str(path), [Fault(row[_CODE + 1], cure)])
-        if len(row) > _CODE and row[_CODE]:
-            if row[_CODE] in cells:
-                raise InputError.in_file(str(path), [Fault(row[_CODE], "this row is given twice; remove one")])
-            cells[row[_CODE]] = row[_ANSWER]
-    if not cells.get("variant"):
+    """The row that names the variant shows where the codes and the answers are, even after a column is inserted."""
+    grids = read_sheets(path).values()
+    grid, head = next(((grid, row) for grid in grids for row in grid if "variant" in row[2:]), ([], []))
+    codes = head.index("variant", 2) if head else 0
+    if len(filled := [index for index in range(codes) if head[index]]) < 2:
         raise InputError(f"{path}: this is not an answer form, or its variant is erased; `check --blank` writes one")
-    variant, student, group, position = (cells.pop(key, "") for key in _HEAD)
-    return Form(path, variant, student, group, position, cells)
+    answers, cells = filled[-1], dict[str, str]()
+    for row in grid:
+        if row[answers + 1].isdigit() and any(row[codes + 1 : codes + 2]):
+            cure = "the decimal comma has split the answer in two; put it in quotes, or use a decimal point"
+            raise InputError.in_file(str(path), [Fault(row[codes + 1], cure)])
+        if (code := row[codes]).isascii() and code:
+            if code in cells:
+                raise InputError.in_file(str(path), [Fault(code, "this row is given twice; remove one")])
+            cells[code] = row[answers]
+    variant, student, group, position, data = (cells.pop(key, "") for key in _HEAD)
+    return Form(path, variant, student, group, position, data, cells)

@@ -15,7 +15,7 @@ from tmmcalc.files import publish
 from tmmcalc.findings import shortcomings
 from tmmcalc.solver import solve
 from tmmcalc.tabular import number_in
-from tmmcalc.tabular.writing import Cell, Table, encoded
+from tmmcalc.tabular.writing import Cell, Table, encoded, require_new
 from tmmcalc.variant.reader import validate
 from tmmcalc.variant.scheme import Scheme
 from tmmcalc.variant.table import FIELD, Row
@@ -152,8 +152,7 @@ def check_destination(scheme: Scheme, path: Path) -> Path:
     copy = path.with_suffix(".toml")
     if copy.resolve() == scheme.path.resolve() or (scheme.table and path.resolve() == scheme.table.path.resolve()):
         raise InputError(f"--out: {path} would replace the scheme or its own table; choose another name")
-    if copy.exists() and copy.read_bytes() != _pointed_at(scheme, path):
-        raise InputError(f"--out: {copy} exists and is not a copy of this scheme; choose another name, or remove it")
+    require_new(copy, _pointed_at(scheme, path), "is not a copy of this scheme")
     return copy
 
 
@@ -175,5 +174,6 @@ def write_variants(scheme: Scheme, columns: Sequence[Column], path: Path, words:
     rows.append([captions["origin"], _ORIGIN, "", *["generated"] * len(columns)])
     rows += [[row.meaning, row.key, row.unit, *(_cell(column[row]) for column in columns)] for row in columns[0]]
     table = encoded(path, [Table(captions["variants"], rows)])
+    require_new(path, table, "may have been handed out")
     publish({path.name: table, copy.name: _pointed_at(scheme, path)}, path.parent)
     return copy

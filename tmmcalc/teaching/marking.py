@@ -10,10 +10,10 @@ from tmmcalc.solver import solve
 from tmmcalc.solver.pipeline import in_its_turn
 from tmmcalc.tabular import number_in
 from tmmcalc.tabular.writing import Cell, Table
-from tmmcalc.teaching.forms import Form, read_form
+from tmmcalc.teaching.forms import Form, data_code, read_form
 from tmmcalc.teaching.slips import carried_slips, slipped_values
 from tmmcalc.teaching.steps import Kind, Step, course_steps, unit_text
-from tmmcalc.variant import load
+from tmmcalc.variant import Variant, load
 from tmmcalc.variant.catalogue import catalogue, expand
 from tmmcalc.vocabulary import Vocabulary
 
@@ -65,20 +65,23 @@ class Examiner:
     """A form's variant is looked up by name in the catalogue and the instructor's files, never by a path."""
 
     def __init__(self, own: Sequence[str], tolerances: Tolerances) -> None:
-        self._entries = {entry.name: entry for entry in (*catalogue(), *(e for name in own for e in expand(name)))}
+        self._entries = [*(entry for name in own for entry in expand(name)), *catalogue()]
         self._tolerances = tolerances
-        self._solved: dict[str, Results] = {}
+        self._solved: dict[tuple[str, str], Results] = {}
 
     def mark(self, path: Path) -> MarkedForm:
         form = read_form(path)
-        if form.variant not in self._entries:
-            fault = Fault(
-                "variant", f'"{form.variant}" is not in the catalogue; name its file or scheme with --variant'
-            )
-            raise InputError.in_file(str(path), [fault])
-        if form.variant not in self._solved:
-            self._solved[form.variant] = solve(load(self._entries[form.variant]))
-        return mark_form(form, self._solved[form.variant], self._tolerances)
+        if (key := (form.variant, form.data)) not in self._solved:
+            self._solved[key] = solve(self._variant_of(form))
+        return mark_form(form, self._solved[key], self._tolerances)
+
+    def _variant_of(self, form: Form) -> Variant:
+        named = [load(entry) for entry in self._entries if entry.name in (form.variant, f"variant{form.variant}")]
+        if variant := next((variant for variant in named if form.data in ("", data_code(variant))), None):
+            return variant
+        trouble = "had other numbers when this form was written" if named else "is not in the catalogue"
+        fault = Fault("variant", f'"{form.variant}" {trouble}; name its file or scheme with --variant')
+        raise InputError.in_file(str(form.path), [fault])
 
 
 def _crank_angle(form: Form, results: Results) -> float | None:
@@ -134,7 +137,7 @@ def _mark(step: Step, answer: str, floor: float, limit: float, carried: Mapping[
     return Mark(step, answer, "wrong", percent, min(near, key=lambda found: found[0])[1] if near else "")
 
 
-def report(marked: Sequence[MarkedForm], words: Vocabulary) -> list[Table]:
+def report(marked: Sequence[MarkedForm], unread: Sequence[Path], words: Vocabulary) -> list[Table]:
     """A row for each form, and then each form's marks."""
     captions = words.teaching
     headings = [captions["file"], *(words.steps[key] for key in ("student", "group", "variant"))]
@@ -148,6 +151,7 @@ def report(marked: Sequence[MarkedForm], words: Vocabulary) -> list[Table]:
         cause = [first.step.name(words), captions.get(first.slip)] if first else []
         rows.append([form.path.name, form.student, form.group, form.variant, *counts, *cause])
         details.append(Table(form.student or form.path.stem, _details(each, words)))
+    rows += [[path.name, *[None] * 6, captions["unread"]] for path in unread]
     return [Table(captions["marks"], rows), *details]
 
 

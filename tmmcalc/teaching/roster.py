@@ -9,17 +9,19 @@ from tmmcalc.batch import Job
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.files import safe_name
 from tmmcalc.options import Options
-from tmmcalc.tabular import Grid, read_grid
+from tmmcalc.tabular import Grid, read_sheets
 from tmmcalc.variant.catalogue import Entry, find, find_scheme
 
 _HEADINGS = {
-    "name": r"п\.? ?і\.? ?б|ф\.? ?и\.? ?о|прізвище|фамилия|студент|виконавець|ім.я|имя|по батькові|отчество|"
-    r"(full |first |last |sur)?name|student",
-    "group": r"група|группа|group",
-    "task": r"завдання|задание|схема|task|machine",
+    "group": r"груп|group",
     "variant": r"варіант|вариант|variant",
+    "task": r"завдання|задани|схем|task|machine",
+    "name": r"\bп\.? ?і\.? ?б\b|\bф\.? ?и\.? ?о\b|прізвищ|фамили|студент|виконав|"
+    r"\bім.я|\bимя|батькові|отчеств|name|student",
 }
-_USUAL_COLUMNS = {"name": [0], "group": [1], "task": [], "variant": [2]}
+_OTHER_PERSON = re.compile(
+    r"керівник|руководител|викладач|преподавател|supervisor|підпис|подпис|заліков|зач[её]тн", re.IGNORECASE
+)
 _TASK_AND_VARIANT = re.compile(r"(\d+) ?[_.,/\- ] ?(\d+)")
 
 
@@ -45,13 +47,20 @@ class Student:
 def _columns(grid: Grid) -> tuple[int, dict[str, list[int]]]:
     """The first row of students, and the columns of each thing. A name may take several."""
     for number, row in enumerate(grid):
-        found = {
-            key: [index for index, cell in enumerate(row) if re.match(rf"(№ ?|номер )?({words})", cell, re.IGNORECASE)]
-            for key, words in _HEADINGS.items()
+        cells = {
+            index: cell for index, cell in enumerate(row) if not _OTHER_PERSON.search(cell) and cell not in row[:index]
         }
+        kinds = {
+            index: next((key for key, words in _HEADINGS.items() if re.search(words, cell, re.IGNORECASE)), "")
+            for index, cell in cells.items()
+        }
+        found = {key: [index for index, kind in kinds.items() if kind == key] for key in _HEADINGS}
         if found["name"] and any(not re.search(r"\d", row[index]) for index in found["variant"]):
             return number + 1, found
-    return 0, _USUAL_COLUMNS
+    rows = [row for row in grid if any(row)]
+    first = int(all(row[0].rstrip(".").isdecimal() for row in rows))  # past a column of ordinals
+    grouped = any(row[first + 2] for row in rows)
+    return 0, {"name": [first], "group": [first + 1] * grouped, "task": [], "variant": [first + 1 + grouped]}
 
 
 def _entry(cell: str, scheme: str | None, folder: Path) -> Entry:
@@ -71,8 +80,7 @@ def read_roster(path: Path, scheme: str | None = None) -> list[Student]:
     """`scheme` is for variants that are given by their number alone. Raises InputError with every fault found."""
     students: dict[str, Student] = {}
     faults = []
-    for number, cells in _rows(path):
-        row = f"row {number}"
+    for row, cells in _rows(path):
         try:
             if not (cells["name"] and cells["variant"]):
                 raise InputError(
@@ -91,10 +99,13 @@ def read_roster(path: Path, scheme: str | None = None) -> list[Student]:
     return list(students.values())
 
 
-def _rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
-    grid = [[*row, "", "", ""] for row in read_grid(path)]
-    start, columns = _columns(grid)
-    for number, row in enumerate(grid[start:], start + 1):
-        cells = {key: " ".join(row[index] for index in indices).strip() for key, indices in columns.items()}
-        if any(cells.values()):
-            yield number, cells
+def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
+    """With a sheet for each group, a sheet's title is the group of those who have none."""
+    sheets = {title: grid for title, grid in read_sheets(path).items() if any(map(any, grid))}
+    for title, rows in sheets.items():
+        grid, sheet = [[*row, "", "", "", ""] for row in rows], title * (len(sheets) > 1)
+        start, columns = _columns(grid)
+        for number, row in enumerate(grid[start:], start + 1):
+            cells = {key: " ".join(row[index] for index in indices).strip() for key, indices in columns.items()}
+            if cells["name"] or cells["variant"]:
+                yield f"{sheet}{', ' * bool(sheet)}row {number}", cells | {"group": cells["group"] or sheet}

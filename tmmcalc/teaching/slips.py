@@ -82,5 +82,6 @@ def slipped_values(step: Step, carried: Mapping[str, Mapping[str, float]]) -> It
         yield "rpm", step.value * RPM
     if step.unit in ("N", "N*m", "J"):
         yield "kilo", step.value / 1000
+    yield from (("decimal", step.value * 10.0**power) for power in (-2, -1, 1, 2))
     if step.unit == "deg":
         yield "radians", math.radians(step.value)

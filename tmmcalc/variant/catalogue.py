@@ -30,7 +30,9 @@ class Entry:
     @property
     def address(self) -> str:
         """What `find` finds it by."""
-        return self.scheme.source.removesuffix(".toml") + f"_{self.label}" if self.label else self.scheme.source
+        stem = self.scheme.source.removesuffix(".toml")
+        shadowed = stem != self.scheme.source and stem in _stems()
+        return f"{'./' * shadowed}{stem}_{self.label}" if self.label else self.scheme.source
 
     @property
     def source(self) -> str:
@@ -40,7 +42,12 @@ class Entry:
         return f"{self.scheme.source} (variant {self.label} of {self.scheme.table.path.name})"
 
     def raw(self) -> Raw:
-        return self.scheme.filled(self.scheme.column(self.label), self.label) if self.label else dict(self.scheme.raw)
+        """A profile's folder is counted from the file's."""
+        raw = self.scheme.filled(self.scheme.column(self.label), self.label) if self.label else dict(self.scheme.raw)
+        document = raw.get("document")
+        if isinstance(document, dict) and re.search(r"[/\\]", folder := str(document.get("profile"))):
+            raw["document"] = {**document, "profile": os.path.join(self.scheme.path.parent, folder)}  # noqa: PTH118
+        return raw
 
 
 def _entries(scheme: Scheme) -> list[Entry]:
@@ -90,6 +97,8 @@ def _lookup(variant: str | os.PathLike[str]) -> list[Entry]:
         if label not in scheme.table.labels:
             raise InputError(f'{name}: there is no variant "{label}"; the table has {", ".join(scheme.table.labels)}')
         return [Entry(scheme, label)]
+    if shipped and stem.isdecimal() and label.isdecimal():  # 13_3
+        return _lookup(f"variant{name}")
     nearest = suggestion(Path(name).stem, catalogue_names(), otherwise="`tmm-report list` shows the catalogue")
     raise InputError(f"{name}: no such file or catalogue variant; {nearest}")
 

@@ -26,7 +26,9 @@ def peak_of(points: Points) -> float:
 
 def _require_shares(points: Points, size: str, other_cure: str = "") -> None:
     if abs(peak_of(points) - 1) > 0.01:
-        raise ValueError(f"the diagram reaches {peak_of(points):g}; give shares of {size}, up to 1{other_cure}")
+        raise ValueError(
+            f"the diagram reaches {peak_of(points):g}; give shares of {size}, the greatest of them 1{other_cure}"
+        )
 
 
 Diagram = Annotated[
@@ -96,6 +98,8 @@ class Load(Section):
         for prefix in ("", "idle_"):
             if (points := getattr(self, f"{prefix}diagram")) and getattr(self, prefix + size) is not None:
                 _require_shares(points, f"{prefix}{size}", f", or remove {prefix}{size} and give the values themselves")
+            if points and getattr(self, prefix + size) is None and (self.is_torque or is_force):
+                raise ValueError(f"{prefix}diagram needs {prefix}{size} too, since the other stroke has one; add it")
         if self.against and (self.is_torque or self.point is None):
             raise ValueError('against = "velocity" is for a force at a point; give force and point')
         return self

@@ -43,6 +43,7 @@ _CURES = {
     "literal_error": '"{input}" is not allowed; use {expected}',
     "union_tag_invalid": 'kind "{tag}" is unknown; use one of {expected_tags}',
     "union_tag_not_found": "kind is required; add it",
+    "list_type": "give a list in square brackets",
     "tuple_type": "give a list in square brackets",
     "too_short": "give at least {min_length} entry",
     "too_long": "give at most {max_length} entries",
@@ -53,14 +54,14 @@ _CURES = {
 }
 
 
-def validation_faults(error: ValidationError, within: FieldPath = ()) -> list[Fault]:
+def validation_faults(error: ValidationError, within: FieldPath = (), root: type[BaseModel] = Sections) -> list[Fault]:
     found = error.errors()
     for item in found:
         item["loc"] = (*within, *item["loc"])
     # A list whose entries failed is also reported as too short: that is an echo.
     parents = {item["loc"][:depth] for item in found for depth in range(len(item["loc"]))}
     return [
-        Fault(_field_name(item["loc"]), _cure(item))
+        Fault(_field_name(item["loc"]), _cure(item, root))
         for item in found
         if not (item["type"] == "too_short" and item["loc"] in parents)
     ]
@@ -72,9 +73,9 @@ def _field_name(path: FieldPath) -> str:
     return "".join(parts).lstrip(".")
 
 
-def _cure(item: ErrorDetails) -> str:
+def _cure(item: ErrorDetails, root: type[BaseModel]) -> str:
     if item["type"] == "extra_forbidden":
-        return f"unknown key; {suggestion(str(item['loc'][-1]), _keys_beside(item['loc']))}"
+        return f"unknown key; {suggestion(str(item['loc'][-1]), _keys_beside(item['loc'], root))}"
     if item["loc"] == ("format",):
         return "this version reads format 1; put `format = 1` on the file's first line"
     if item["type"] in _CURES:
@@ -89,9 +90,9 @@ def _models(annotation: Any) -> Iterator[type[BaseModel]]:
         yield from _models(argument)
 
 
-def _keys_beside(path: FieldPath) -> list[str]:
+def _keys_beside(path: FieldPath, root: type[BaseModel]) -> list[str]:
     """The keys allowed in the table that holds the last step of `path`."""
-    models: list[type[BaseModel]] = [Sections]
+    models: list[type[BaseModel]] = [root]
     for step in path[:-1]:
         if step in _TAGS:
             models = [

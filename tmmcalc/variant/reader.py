@@ -56,6 +56,7 @@ def validate(raw: Raw, name: str, source: str, tabulated: frozenset[str] = froze
         ),
         synthesised=frozenset(parameters.values.keys() - sections.params.keys()),
         tabulated=tabulated,
+        translations=sections.translations,
     )
 
 

@@ -1,7 +1,7 @@
 """A variant file's sections, validated and frozen. The linkage and the gears have modules of their own."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
@@ -16,6 +16,9 @@ from tmmcalc.variant.synthesis_schema import RecipeSection
 FieldPath = tuple[str | int, ...]
 
 
+Language = Literal["uk", "ru"]
+
+
 class Document(Section):
     title: Text = ""
     designation: Text = ""
@@ -28,8 +31,18 @@ class Document(Section):
     year: Text = ""
     description: str = Field(default="", max_length=5000)
     origin: Literal["ours", "manual", "generated"] | None = None  # of the numbers; the assignment says so
-    lang: Literal["uk", "ru"] = "uk"
-    profile: Literal["full", "vntu", "rgr"] = "full"
+    task: Text = ""  # these two go into the profile's designation
+    variant: Text = ""
+    lang: Language = "uk"
+    profile: Text = "full"  # one of ours, or a folder
+
+
+class Translation(Section):
+    """The file's own words in another language."""
+
+    title: Text = ""
+    description: str = Field(default="", max_length=5000)
+    legend: dict[str, Text] = Field(default_factory=dict)
 
 
 class Motor(Section):
@@ -96,6 +109,7 @@ class Sections(Section):
     params: dict[str, object] = Field(default_factory=dict)
     legend: dict[str, Text] = Field(default_factory=dict)
     document: Document = Field(default_factory=Document)
+    translations: dict[Language, Translation] = Field(default_factory=dict)
     synthesis: tuple[RecipeSection, ...] = Field(default=(), max_length=8)
     linkage: Linkage | None = None
     flywheel: Flywheel | None = None
@@ -122,3 +136,12 @@ class Variant:
     synthesis: tuple[tuple[str, Synthesis], ...] = ()  # each recipe's name and outcome
     synthesised: frozenset[str] = frozenset()  # the parameters that came from them
     tabulated: frozenset[str] = frozenset()  # the parameters that came from a table of variants
+    translations: Mapping[Language, Translation] = field(default_factory=dict)
+
+    def in_language(self, lang: str) -> "Variant":
+        """With the translated title, description and legend in place of its own. Without any, it stays as typed."""
+        words = next((words for key, words in self.translations.items() if key == lang != self.document.lang), None)
+        if words is None:
+            return self
+        own = {"title": words.title or self.document.title, "description": words.description, "lang": lang}
+        return replace(self, document=self.document.model_copy(update=own), legend=words.legend)

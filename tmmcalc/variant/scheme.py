@@ -20,7 +20,7 @@ Raw = dict[str, Any]
 _NAME = re.compile(r"[^\W\d]\w*")
 _WORD_KEYS = {"kind", "from", "joint", "side", "pivot", "pin", "direction", "centre", "point", "working", "end"}
 _WORD_KEYS |= {"recipe", "results", "follower", "law", "return_law", "input", "shaft", "head", "against"}
-_WORD_KEYS |= {"document", "legend", "table"}
+_WORD_KEYS |= {"document", "legend", "translations", "table"}
 _MILLIMETRE_FIELD = re.compile(r"gear_(pair|train)\b.*\.(module|centre_distance)")
 
 
@@ -82,14 +82,21 @@ class Scheme:
         """The file with one variant's cells put in. An empty cell leaves the scheme's own value."""
         raw = copy.deepcopy({key: entry for key, entry in self.raw.items() if key != "table"})
         for row, cell in cells.items():
-            if not cell:
+            if not cell.strip("-–—"):
+                if self.table and not FIELD.fullmatch(row.key) and row.key not in self.raw.get("params", ()):
+                    fault = Fault(
+                        row.key, f"variant {label} has no value; fill the cell, or give one in the scheme's [params]"
+                    )
+                    raise InputError.in_file(str(self.table.path), [fault])
                 continue
             is_field = FIELD.fullmatch(row.key)
             self._put(raw, row.key if is_field else f"params.{row.key}", self._value(row, cell))
             if row.meaning and not is_field:
                 self._put(raw, f"legend.{row.key}", row.meaning)
-        if isinstance(document := raw.get("document"), dict) and isinstance(document.get("designation"), str):
-            document["designation"] = document["designation"].replace("{variant}", label.zfill(2))
+        if isinstance(document := raw.setdefault("document", {}), dict):
+            document.setdefault("variant", label)
+            if isinstance(document.get("designation"), str):
+                document["designation"] = document["designation"].replace("{variant}", label.zfill(2))
         return raw
 
     def _value(self, row: Row, cell: str) -> object:

@@ -7,10 +7,11 @@ from itertools import pairwise
 from pathlib import Path
 
 from tmmcalc.errors import Fault, InputError, suggestion
-from tmmcalc.tabular import Grid, number_in, read_grid, transposed
+from tmmcalc.tabular import Grid, read_sheets, transposed
 from tmmcalc.variant.units import KNOWN_UNITS, unit_named
 
 FIELD = re.compile(r"[a-z_]+(\.\w+|\[\d+\])+")  # a row may set a field of the scheme directly, as in cam.law
+_LABEL = re.compile(r"(?:(?:вар\w*|var\w*|[вv])\.? ?)?(?:№ ?)?([0-9]{1,6})", re.IGNORECASE)
 _UNIT_HEADING = re.compile(r"од\b|один|ед\b|един|розмірн|размерн|unit", re.IGNORECASE)
 
 
@@ -30,21 +31,23 @@ class VariantTable:
 
 
 def read_table(path: Path, names: Collection[str]) -> VariantTable:
-    """`names` are the parameters that the scheme uses. The variants may also stand in rows."""
-    grid = read_grid(path)
+    """`names` are the parameters that the scheme uses. The variants may also stand in rows, and on any sheet."""
     readings = [
-        (_key_column(rows[top + 1 :], start, names), rows[top:], start)
-        for rows in (grid, transposed(grid))
-        for top, start in _headers(rows)
+        (_key_column(grid[1:], start, names), grid, start)
+        for sheet in read_sheets(path).values()
+        for rows in (sheet, transposed(sheet))
+        for grid, start in _from_header(rows, names)
     ]
     if not readings:
-        raise InputError(f"{path}: there is no header; number the variants 1, 2, 3… in a row above the values")
+        raise InputError(
+            f"{path}: there is no header; number the variants 1, 2, 3… once each, in a row above the values"
+        )
     (found, keys), (header, *body), start = max(readings, key=lambda reading: reading[0][0])
     if not found:
         cure = f"give each row its parameter's name, such as {', '.join(sorted(names)[:3]) or 'cam.law'}"
         raise InputError(f"{path}: no row names a parameter of the scheme; {cure}")
-    labels = tuple(str(int(cell)) for cell in header[start:] if cell)
-    body = [row for row in body if any(row[start:])]
+    labels = tuple(cell for cell in header[start:] if cell)
+    body = [row for row in body if any(row[start:]) and len(set(row) - {""}) > 1]  # a merged subheading has one text
     units = _unit_column(header[:start], body, keys)
     others = [index for index in range(start) if index not in (keys, units)]
     meanings = max(others, key=lambda index: sum(len(row[index]) for row in body), default=None)
@@ -58,16 +61,23 @@ def read_table(path: Path, names: Collection[str]) -> VariantTable:
     return VariantTable(path, labels, tuple(Row(r.key, r.meaning, r.unit, r.cells[: len(labels)]) for r in rows))
 
 
-def _headers(grid: Grid) -> Iterator[tuple[int, int]]:
-    """The first row that ends in the variants' numbers, and the column where they start."""
+def _from_header(grid: Grid, names: Collection[str]) -> Iterator[tuple[Grid, int]]:
+    """The rows from the header on, with the variants' columns put last, and the first of those."""
     for top, row in enumerate(grid):
-        start = next((index for index, cell in enumerate(row) if number_in(cell) is not None), 0)
-        cells = " ".join(cell or "?" for cell in row[start:]).rstrip("? ")
-        if start and re.fullmatch(r"\d{1,6}( \d{1,6})*", cells, re.ASCII):
-            numbers = [int(cell) for cell in cells.split()]
-            if all(b > a or (a, b) == (9, 0) for a, b in pairwise(numbers)) and len(set(numbers)) == len(numbers):
-                yield top, start
-                return
+        if any(cell in names or FIELD.fullmatch(cell) for cell in row):
+            return  # the values have begun
+        numbers = {index: int(label[1]) for index, cell in enumerate(row) if (label := _LABEL.fullmatch(cell))}
+        rises = all(b > a or (a, b) == (9, 0) for a, b in pairwise(numbers.values()))
+        if numbers and min(numbers) and rises and len(set(numbers.values())) == len(numbers):
+            # Under no heading, a column past the variants can only hold values that have slipped.
+            strays = [index for index in range(max(numbers) + 1, len(row)) if not row[index]]
+            leading = [index for index in range(len(row)) if index not in numbers and index not in strays]
+            header = [str(numbers.get(index, cell)) for index, cell in enumerate(row)]
+            yield (
+                [[line[i] for i in (*leading, *numbers, *strays)] for line in (header, *grid[top + 1 :])],
+                len(leading),
+            )
+            return
 
 
 def _key_column(body: Grid, start: int, names: Collection[str]) -> tuple[int, int]:

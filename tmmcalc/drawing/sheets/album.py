@@ -3,15 +3,16 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from tmmcalc.drawing.frames import Inscription, drawing_frame
-from tmmcalc.drawing.primitives import Drawing
-from tmmcalc.drawing.scales import scale_name
+from tmmcalc.drawing.frames import A1, FORMATS, Inscription, drawing_frame
+from tmmcalc.drawing.primitives import Box, Drawing
 from tmmcalc.drawing.sheets.arrange import Page, View
 from tmmcalc.drawing.sheets.cam import cam_sheets
 from tmmcalc.drawing.sheets.flywheel import flywheel_sheets
 from tmmcalc.drawing.sheets.forces import forces_sheets
 from tmmcalc.drawing.sheets.gears import gear_sheets
-from tmmcalc.drawing.sheets.kinematics import KinematicsSheet, kinematics_sheet
+from tmmcalc.drawing.sheets.kinematics import KinematicsSheet, kinematics_sheets
+from tmmcalc.drawing.sheets.rgr import rgr_sheets
+from tmmcalc.profile import Profile, load_profile
 from tmmcalc.results import Results
 from tmmcalc.vocabulary import Vocabulary
 
@@ -32,6 +33,7 @@ class Sheet:
 class Album:
     sheets: tuple[Sheet, ...]
     kinematics: KinematicsSheet | None
+    size: Box = A1
 
     @cached_property
     def factors(self) -> dict[str, float]:
@@ -42,19 +44,28 @@ class Album:
         return [sheet.number for sheet in self.sheets if sheet.subject == subject]
 
 
-def draw_album(results: Results, words: Vocabulary) -> Album:
-    pages, kinematics = [], None
-    if linkage := results.linkage:
-        kinematics = kinematics_sheet(linkage, words)
-        views = tuple(View((view,)) for view in kinematics.views)
-        pages.append(Page("kinematics_sheet", views, scale_name(kinematics.length_factor)))
-        pages += forces_sheets(linkage, words) if linkage.mechanism.is_loaded else []
-        pages += flywheel_sheets(linkage, results.flywheel, words) if results.flywheel else []
-    if results.gear_pair or results.gear_train:
-        pages += gear_sheets(results.gear_pair, results.gear_train, words)
-    pages += cam_sheets(results.cam, words) if results.cam else []
+def draw_album(results: Results, words: Vocabulary, profile: Profile | None = None) -> Album:
+    """In the order of the profile's parts."""
+    profile = profile or load_profile()
+    size, linkage = FORMATS[profile.sheet_format], results.linkage
+    pages: list[Page] = []
+    kinematics = None
+    for part in profile.names:
+        if linkage and part in ("kinematics", "rgr"):
+            more, kinematics = (
+                rgr_sheets(results, words, size) if part == "rgr" else kinematics_sheets(linkage, words, size)
+            )
+            pages += more
+        elif linkage and part == "forces" and linkage.mechanism.is_loaded:
+            pages += forces_sheets(linkage, words, size)
+        elif linkage and part == "dynamics" and results.flywheel:
+            pages += flywheel_sheets(linkage, results.flywheel, words, size)
+        elif part == ("pair" if results.gear_pair else "train") and (results.gear_pair or results.gear_train):
+            pages += gear_sheets(results.gear_pair, results.gear_train, words, size)
+        elif part == "cam" and results.cam:
+            pages += cam_sheets(results.cam, words, size)
     inscription, sheets = Inscription.of(results.variant, words), []
     for number, page in enumerate(pages, 1):
-        frame = drawing_frame(inscription, words, words.drawing[page.subject], page.scale, number, len(pages))
+        frame = drawing_frame(inscription, words, words.drawing[page.subject], page.scale, number, len(pages), size)
         sheets.append(Sheet(number, page.subject, page.views, frame))
-    return Album(tuple(sheets), kinematics)
+    return Album(tuple(sheets), kinematics, size)

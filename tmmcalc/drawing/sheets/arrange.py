@@ -14,12 +14,6 @@ from tmmcalc.errors import OutputError
 from tmmcalc.vocabulary import Vocabulary
 
 SUBTITLE = 5.0
-FRAME = inner_frame(A1)
-_FIELD = Box(FRAME.left + GAP, FRAME.bottom + GAP, FRAME.right - GAP, FRAME.top - GAP)
-_STAMPS = (
-    Box(FRAME.right - BLOCK_WIDTH, FRAME.bottom, FRAME.right, FRAME.bottom + FORM_1_HEIGHT),
-    Box(FRAME.left, FRAME.top - CORNER_CELL.imag, FRAME.left + CORNER_CELL.real, FRAME.top),
-)
 _ZOOMS = (0.7, 0.85, 1.0, 1.2, 1.4, 1.65, 1.9, 2.2, 2.6, 3.0)  # 1 is about the size of a figure in the note
 _GROWTH = 3  # steps by which one view may outgrow the rest
 
@@ -48,6 +42,19 @@ class Page:
     scale: str = ""
 
 
+def field_of(page: Box) -> Box:
+    frame = inner_frame(page)
+    return Box(frame.left + GAP, frame.bottom + GAP, frame.right - GAP, frame.top - GAP)
+
+
+def _stamps(page: Box) -> tuple[Box, Box]:
+    frame = inner_frame(page)
+    return (
+        Box(frame.right - BLOCK_WIDTH, frame.bottom, frame.right, frame.bottom + FORM_1_HEIGHT),
+        Box(frame.left, frame.top - CORNER_CELL.imag, frame.left + CORNER_CELL.real, frame.top),
+    )
+
+
 def titled(title: str, drawing: Drawing, *captions: str) -> Drawing:
     return layout.column([layout.words(title, SUBTITLE), *(layout.words(text, 3.5) for text in captions), drawing], 4)
 
@@ -60,6 +67,10 @@ def to_standard_scale(box: Box, room: complex, draw: Callable[[float], View]) ->
     """`box` is the view's real extent, and `room` what it may take on paper before zooming."""
     drawn, least = cache(draw), max(box.width / room.real, box.height / room.imag) or 0.001
     return lambda zoom: drawn(next(standard_factors(least / zoom)))
+
+
+def unzoomed(view: View) -> Zoomable:
+    return lambda _: view
 
 
 def side_by_side(first: Zoomable, second: Zoomable) -> Zoomable:
@@ -77,40 +88,45 @@ def side_by_side(first: Zoomable, second: Zoomable) -> Zoomable:
     return draw
 
 
-def arrange(subject: str, zoomables: Sequence[Zoomable], pinned: Sequence[View] = ()) -> list[Page]:
+def arrange(subject: str, zoomables: Sequence[Zoomable], pinned: Sequence[View] = (), page: Box = A1) -> list[Page]:
     """`pinned` views are already in their places on the first sheet."""
-    drawn, fixed = [cache(view) for view in zoomables], [*_STAMPS, *(box for view in pinned for box in view.boxes)]
+    drawn, fixed = (
+        [cache(view) for view in zoomables],
+        [*_stamps(page), *(box for view in pinned for box in view.boxes)],
+    )
 
     def at(steps: Sequence[int]) -> list[View]:
         return [view(_ZOOMS[step]) for view, step in zip(drawn, steps, strict=True)]
 
     def fits(steps: Sequence[int]) -> bool:
-        return len(pack([view.boxes for view in at(steps)], _FIELD, fixed)) == len(drawn)
+        return len(pack([view.boxes for view in at(steps)], field_of(page), fixed)) == len(drawn)
 
     common = bisect_left(range(len(_ZOOMS)), True, key=lambda step: not fits([step] * len(drawn))) - 1
     if common < 0:
-        return _several_sheets(subject, drawn, pinned)
+        return _several_sheets(subject, drawn, pinned, page)
     steps = [common] * len(drawn)
     for step in range(common + 1, min(common + 1 + _GROWTH, len(_ZOOMS))):
         for index in (index for index in range(len(drawn)) if steps[index] == step - 1):
             if fits(grown := [*steps[:index], step, *steps[index + 1 :]]):
                 steps = grown
-    return [Page(subject, (*_placed(at(steps), fixed), *pinned))]
+    return [Page(subject, (*_placed(at(steps), fixed, page), *pinned))]
 
 
-def _several_sheets(subject: str, views: Sequence[Zoomable], pinned: Sequence[View]) -> list[Page]:
+def _several_sheets(subject: str, views: Sequence[Zoomable], pinned: Sequence[View], page: Box) -> list[Page]:
     if len(views) == 1:
         if not pinned:
-            raise OutputError(f"{subject.replace('_', ' ')}: a view is larger than A1; check the variant's sizes")
-        return [*arrange(subject, views), Page(subject, tuple(pinned))]
+            raise OutputError(
+                f"{subject.replace('_', ' ')}: a view is larger than the sheet; check the variant's sizes, or take A1"
+            )
+        return [*arrange(subject, views, page=page), Page(subject, tuple(pinned))]
     half = len(views) // 2
-    return [*arrange(subject, views[:half], pinned), *arrange(subject, views[half:])]
+    return [*arrange(subject, views[:half], pinned, page), *arrange(subject, views[half:], page=page)]
 
 
-def _placed(views: Sequence[View], fixed: Sequence[Box]) -> list[View]:
+def _placed(views: Sequence[View], fixed: Sequence[Box], page: Box) -> list[View]:
     shapes = [view.boxes for view in views]
-    packed = pack(shapes, _FIELD, fixed)
-    shifts = spread(shapes, [packed[index] for index in range(len(views))], _FIELD, fixed)
+    packed = pack(shapes, field_of(page), fixed)
+    shifts = spread(shapes, [packed[index] for index in range(len(views))], field_of(page), fixed)
     return [
         View(tuple(part.moved(shift) for part in view.parts), view.factors)
         for view, shift in zip(views, shifts, strict=True)

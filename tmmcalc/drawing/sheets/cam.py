@@ -4,7 +4,8 @@ from functools import partial
 
 from tmmcalc.cams.design import CamDesign
 from tmmcalc.drawing import layout
-from tmmcalc.drawing.primitives import SHEET
+from tmmcalc.drawing.frames import A1
+from tmmcalc.drawing.primitives import SHEET, Box
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.sheets.arrange import Page, View, Zoomable, arrange, length_caption, titled, to_standard_scale
 from tmmcalc.drawing.views import cam
@@ -13,7 +14,7 @@ from tmmcalc.formula import format_number
 from tmmcalc.vocabulary import Vocabulary
 
 
-def cam_sheets(design: CamDesign, words: Vocabulary) -> list[Page]:
+def cam_sheets(design: CamDesign, words: Vocabulary, page: Box = A1) -> list[Page]:
     graphs, captions, is_flat = cam.cam_graphs(design), words.drawing, design.cam.follower == "flat"
 
     def diagrams(title: str, keys: tuple[str, ...], zoom: float) -> View:
@@ -41,7 +42,9 @@ def cam_sheets(design: CamDesign, words: Vocabulary) -> list[Page]:
         to_standard_scale(cam.cam_extent(design), 200 + 200j, profile),
         to_standard_scale((cam.convexity_extent if is_flat else cam.zone_extent)(design), 130 + 130j, zone),
     ]
-    return arrange("cam_sheet", [*views, *[partial(diagrams, "cam_pressure", ("pressure",))] * (not is_flat)])
+    return arrange(
+        "cam_sheet", [*views, *[partial(diagrams, "cam_pressure", ("pressure",))] * (not is_flat)], page=page
+    )
 
 
 def _sizes(design: CamDesign, words: Vocabulary) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.frames import A1
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing, Line
 from tmmcalc.drawing.scales import read, round_factor
 from tmmcalc.drawing.sheets.arrange import (
@@ -27,10 +28,11 @@ from tmmcalc.formula import format_number
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
+_CLEAR_OF_AXIS = 16.0  # mm from the end of the base to a pole that would stand on its arrow
 _LONGEST_POLE = 110.0  # mm
 
 
-def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Vocabulary) -> list[Page]:
+def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Vocabulary, page: Box = A1) -> list[Page]:
     graphs, marks = (
         dynamics.flywheel_graphs(design, linkage.mechanism.crank.speed, words),
         dynamics.cycle_marks(linkage),
@@ -62,7 +64,7 @@ def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Voca
     if wheel := design.wheel:
         box = Box(0, 0, wheel.width, wheel.diameter)
         views.append(to_standard_scale(box, 120 + 120j, partial(section, wheel)))
-    return arrange("flywheel_sheet", views)
+    return arrange("flywheel_sheet", views, page=page)
 
 
 def _base(design: FlywheelDesign, zoom: float) -> float:
@@ -100,7 +102,7 @@ def _linked(
     )
     moment = _with_rays(moment, means.tolist(), base, pole, rising=cycle.is_engine)
 
-    left = -(base + max(pole, 25) + 36) + 0j
+    left = -(base + max(pole, 25) + 36 + _CLEAR_OF_AXIS * cycle.is_engine) + 0j
     excess = excess.moved(left)
     work = work.moved(left + _above(work, excess))
     moment = moment.moved(left + _above(moment, work))
@@ -130,21 +132,21 @@ def _linked(
 
 def _with_rays(moment: Drawing, means: list[float], base: float, pole: float, *, rising: bool) -> Drawing:
     """The rays have the slopes of the work drawn: of −∫M dφ with the pole on their right, of +∫M dφ on their left."""
-    canvas, lines = Canvas(SHEET), [(complex(base), complex(base + pole))]
-    apex, foot = (base, base + pole) if rising else (base + pole, base)
+    start = base + _CLEAR_OF_AXIS * rising
+    canvas, lines = Canvas(SHEET), [(complex(base), complex(start + pole))]
+    apex, foot = (start, start + pole) if rising else (start + pole, start)
     for number, mean in enumerate(means):
         middle = complex(base * (number + 0.5) / len(means), mean)
         lines += [(middle, complex(foot, mean)), (complex(foot, mean), complex(apex))]
         canvas.dot(middle, 0.5)
     canvas.dot(complex(apex))
-    canvas.text(complex(base + 1, -6) if rising else complex(base + max(pole, 10) + 2, -1.5), "P")
-    lines += [(complex(foot), complex(foot, max(means)))] * rising
-    floor = min([0, *means]) - 9
-    lines += [(complex(x), complex(x, floor - 1.5)) for x in (base, base + pole)]
-    if pole > 28:
-        canvas.span(complex(base, floor), complex(base + pole, floor), f"H = {format_number(read(pole))}")
+    canvas.text(complex(start - 4, -6) if rising else complex(base + max(pole, 10) + 2, -1.5), "P")
+    floor, name = min([0, *means]) - 16, f"H_{{P}} = {format_number(read(pole))}"
+    lines += [(complex(x, max(means) if rising and x == foot else 0), complex(x, floor - 1.5)) for x in (apex, foot)]
+    if pole > 32:
+        canvas.span(complex(start, floor), complex(start + pole, floor), name)
     else:
-        canvas.text(complex(base + pole + 4, floor), f"H = {format_number(read(pole))}")
+        canvas.text(complex(start + pole + 4, floor), name)
     marked = Drawing.of([moment, canvas.finish()])
     return Drawing.of([marked, layout.lines_clear_of(marked, lines)])
 

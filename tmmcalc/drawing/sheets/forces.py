@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 
 from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.frames import A1
 from tmmcalc.drawing.grid import grid
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
@@ -17,10 +18,11 @@ from tmmcalc.drawing.sheets.arrange import (
     side_by_side,
     titled,
     to_standard_scale,
+    unzoomed,
 )
 from tmmcalc.drawing.views import forces
 from tmmcalc.drawing.views.graphs import draw_graph, load_marks
-from tmmcalc.drawing.views.loads import load_graph, stroke_diagram
+from tmmcalc.drawing.views.loads import load_graph, load_symbol, stroke_diagram
 from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.drawing.views.schemes import senses
 from tmmcalc.formula import format_number
@@ -29,10 +31,12 @@ from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
 
-def forces_sheets(linkage: LinkageResults, words: Vocabulary) -> list[Page]:
+def forces_sheets(linkage: LinkageResults, words: Vocabulary, page: Box = A1) -> list[Page]:
     table = View((titled(words.drawing["reactions"], _reactions(linkage, words)),))
     loads = [partial(_load, linkage, number, words) for number in range(len(linkage.mechanism.loads))]
-    return arrange("forces_sheet", [*_bodies(linkage, words), _lever(linkage, words), *loads, lambda _: table])
+    return arrange(
+        "forces_sheet", [*_bodies(linkage, words), _lever(linkage, words), *loads, unzoomed(table)], page=page
+    )
 
 
 def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[Zoomable]:
@@ -82,9 +86,10 @@ def _load(linkage: LinkageResults, number: int, words: Vocabulary, zoom: float) 
     load, period = linkage.mechanism.loads[number], linkage.mechanism.period
     size = complex(period / round_factor(period, max(90 * zoom, 108 + period / 10)), 30 * zoom)
     graph = draw_graph(load_graph(linkage, number, words), load_marks(linkage), size, SHEET, words)
-    parts = [titled(words.drawing["load"].format(link=load.link), graph.drawing)]
+    symbol = load_symbol(linkage.mechanism, number, words)
+    parts = [titled(words.drawing["load"].format(link=load.link, symbol=symbol), graph.drawing)]
     if load.has_diagram:
-        title = words.drawing["indicator" if isinstance(load, Cylinder) else "stroke_diagram"].format(link=load.link)
+        title = words.drawing["indicator" if isinstance(load, Cylinder) else "stroke_diagram"].format(symbol=symbol)
         parts.insert(0, titled(title, stroke_diagram(linkage, number, (90 + 50j) * max(zoom, 1.3), SHEET, words)))
     return View((layout.column(parts, 8),))
 

@@ -6,11 +6,11 @@ from functools import cache, partial
 from itertools import takewhile
 
 from tmmcalc.drawing import layout
+from tmmcalc.drawing.frames import A1, inner_frame
 from tmmcalc.drawing.grid import grid
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import round_factor, standard_factors
 from tmmcalc.drawing.sheets.arrange import (
-    FRAME,
     Page,
     View,
     Zoomable,
@@ -32,10 +32,10 @@ LEAST_TOOTH = 45.0  # mm on paper
 _TABLE_COLUMNS, _TABLE_DROP = (65, 10, 17.5, 17.5), 20  # ГОСТ 2.403, with the values' column shared by the wheels
 
 
-def gear_sheets(design: PairDesign | None, train: Train | None, words: Vocabulary) -> list[Page]:
+def gear_sheets(design: PairDesign | None, train: Train | None, words: Vocabulary, page: Box = A1) -> list[Page]:
     views: list[Zoomable] = [_mesh(design, train, words), partial(_diagrams, design, words)] if design else []
-    pinned = [View((_table(design, words),))] if design else []
-    return arrange("gears_sheet", [*views, *(_train(train, words) if train else ())], pinned)
+    pinned = [View((_table(design, words, inner_frame(page)),))] if design else []
+    return arrange("gears_sheet", [*views, *(_train(train, words) if train else ())], pinned, page=page)
 
 
 def _mesh(design: PairDesign, train: Train | None, words: Vocabulary) -> Zoomable:
@@ -72,7 +72,7 @@ def _diagrams(design: PairDesign, words: Vocabulary, zoom: float) -> View:
     return View((titled(words.drawing["action"], layout.column(parts, 4, centred=False)),))
 
 
-def _table(design: PairDesign, words: Vocabulary) -> Drawing:
+def _table(design: PairDesign, words: Vocabulary, frame: Box) -> Drawing:
     pair, names = design.pair, words.gear_table
 
     def both(name: str, symbol: str, decimals: int = 3) -> list[str]:
@@ -93,7 +93,7 @@ def _table(design: PairDesign, words: Vocabulary) -> Drawing:
         [names["working_angle"], "α_{w}", f"{format_fixed(math.degrees(pair.working_angle), 2)}°"],
         [names["contact_ratio"], "ε_{α}", format_fixed(design.contact_ratio, 3)],
     ]
-    corner = complex(FRAME.right - sum(_TABLE_COLUMNS), FRAME.top - _TABLE_DROP)
+    corner = complex(frame.right - sum(_TABLE_COLUMNS), frame.top - _TABLE_DROP)
     return grid(rows, _TABLE_COLUMNS, thick_after=(1, 5, 9)).moved(corner)
 
 
@@ -102,7 +102,7 @@ def _train(train: Train, words: Vocabulary) -> Iterator[Zoomable]:
         teeth = [f"z_{{{wheel.number}}} = {wheel.teeth}" for wheel in train.wheels]
         rows = (layout.words("; ".join(teeth[start : start + 8]), SHEET.text) for start in range(0, len(teeth), 8))
         drawing = layout.column([train_scheme(train, factor, SHEET, 420), *rows], 3)
-        return View((titled(words.drawing["train"], drawing, length_caption(factor, words)),))
+        return View((titled(words.drawing["train"], drawing, length_caption(factor, words)),), {"train": factor})
 
     def plans(number: int, zoom: float) -> View:
         stage, factors = train.stages[number - 1], plan_factors(train, number, zoom, standard=True)

@@ -9,7 +9,9 @@ from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, inner_frame
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
-from tmmcalc.drawing.scales import Scaled, fit, round_factor, round_factors, standard_factors
+from tmmcalc.drawing.scales import Scaled, fit, round_factor, round_factors, scale_name, standard_factors
+from tmmcalc.drawing.sheets.arrange import Page, View, Zoomable, arrange, field_of, titled, unzoomed
+from tmmcalc.drawing.sheets.packing import GAP
 from tmmcalc.drawing.views.graphs import kinematic_diagrams
 from tmmcalc.drawing.views.plans import Plan, acceleration_plan, draw_plan, short_vectors, velocity_plan
 from tmmcalc.drawing.views.schemes import positions
@@ -18,6 +20,7 @@ from tmmcalc.linkage.motion import Snapshot
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
+_SUBJECT = "kinematics_sheet"
 _MARGIN, _GAP = 6.0, 6.0
 _TITLE, _SUBTITLE, _REMARK = 7.0, 5.0, 2.5
 _HEADING = 14.0  # the height of a title over a block of plans
@@ -53,10 +56,7 @@ def kinematics_sheet(linkage: LinkageResults, words: Vocabulary) -> KinematicsSh
     left = layout.spread_column([scheme.drawing, diagrams], Box(frame.left, bottom, divide, top))
 
     width, beside_block = frame.right - _MARGIN - divide, frame.right - BLOCK_WIDTH - divide
-    blocks = (
-        _PlanBlock(linkage, velocity_plan, ("v", "m/s"), width, words),
-        _PlanBlock(linkage, acceleration_plan, ("a", "m/s2"), width, words),
-    )
+    velocity_block, acceleration_block = blocks = tuple(_blocks(linkage, width, words).values())
     titles = words.drawing["velocity_plans"], words.drawing["acceleration_plans"]
     studied = [block.enlarged(min(_STUDIED_PLAN.real, beside_block / 2 - _GAP)) for block in blocks]
     heading = words.drawing["studied_plans"].format(label=linkage.positions[linkage.studied].label)
@@ -65,7 +65,7 @@ def kinematics_sheet(linkage: LinkageResults, words: Vocabulary) -> KinematicsSh
     )
     floor = bottom + max(band.box.height + _GAP, FORM_1_HEIGHT)
     area = Box(divide, floor, divide + width, frame.top - _MARGIN / 2)
-    factors = _share(*blocks, area.height - 2 * (_HEADING + _GAP))
+    factors = _share(velocity_block, acceleration_block, area.height - 2 * (_HEADING + _GAP))
     rows = [
         row
         for block, title, factor in zip(blocks, titles, factors, strict=True)
@@ -86,13 +86,51 @@ def kinematics_sheet(linkage: LinkageResults, words: Vocabulary) -> KinematicsSh
     )
 
 
-def _scheme(linkage: LinkageResults, words: Vocabulary) -> Scaled:
+def kinematics_sheets(linkage: LinkageResults, words: Vocabulary, page: Box) -> tuple[list[Page], KinematicsSheet]:
+    """One A1; of a smaller format, a sheet for the positions and diagrams, and one for each kind of plan."""
+    if page == A1:
+        sheet = kinematics_sheet(linkage, words)
+        return [Page(_SUBJECT, tuple(View((view,)) for view in sheet.views), scale_name(sheet.length_factor))], sheet
+    field = field_of(page)
+    scheme = _scheme(linkage, words, complex(field.width - 240, field.height - 20))
+    diagrams = _diagrams(linkage, 0, field.height - FORM_1_HEIGHT - 10, words)
+    pages, plan_sets = arrange(_SUBJECT, [_fixed(scheme.drawing), _fixed(diagrams)], page=page), []
+    for key, block in _blocks(linkage, field.width, words).items():
+        studied, factors = block.enlarged(_STUDIED_PLAN.real), block.common_factors()
+        room = (
+            field.height - CORNER_CELL.imag - _HEADING - max(studied.drawing.box.height + 10, FORM_1_HEIGHT) - 3 * GAP
+        )
+        factor = next((f for f in factors if all(block.height(f, exact=e) <= room for e in (False, True))), factors[-1])
+        rows = [
+            layout.words(f"{words.drawing[key]}, {block.scale(factor)}", _TITLE).moved(field.width / 2),
+            *block.rows(factor),
+        ]
+        title = words.drawing["position"].format(label=linkage.positions[linkage.studied].label)
+        views = [layout.column(rows, _GAP, centred=False), titled(title, studied.drawing)]
+        pages += arrange(_SUBJECT, [_fixed(view) for view in views], page=page)
+        plan_sets.append(block.plan_set(factor, studied.factor))
+    pages[0] = Page(_SUBJECT, pages[0].views, scale_name(scheme.factor))
+    return pages, KinematicsSheet((), scheme.factor, *plan_sets)
+
+
+def _fixed(drawing: Drawing) -> Zoomable:
+    return unzoomed(View((drawing,)))
+
+
+def _blocks(linkage: LinkageResults, width: float, words: Vocabulary) -> dict[str, "_PlanBlock"]:
+    return {
+        "velocity_plans": _PlanBlock(linkage, velocity_plan, ("v", "m/s"), width, words),
+        "acceleration_plans": _PlanBlock(linkage, acceleration_plan, ("a", "m/s2"), width, words),
+    }
+
+
+def _scheme(linkage: LinkageResults, words: Vocabulary, room: complex = _LARGEST_SCHEME) -> Scaled:
     def draw(factor: float) -> Drawing:
         title = layout.words(words.drawing["positions"], _TITLE)
         scale = layout.words(notation.scale("l", factor, "m", words), _SUBTITLE)
         return layout.column([title, scale, positions(linkage, factor, SHEET, all_joints=True)], 4)
 
-    box, room = extent(linkage, linkage.analysis.states), _LARGEST_SCHEME
+    box = extent(linkage, linkage.analysis.states)
     return fit(draw, standard_factors(max(box.width / room.real, box.height / room.imag)), room.real, room.imag)
 
 

@@ -2,12 +2,57 @@
 
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.painter import Painter
-from tmmcalc.drawing.primitives import Drawing, Line, Style
+from tmmcalc.drawing.painter import Painter, extent
+from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
+from tmmcalc.linkage.centres import instant_centres
+from tmmcalc.linkage.groups.base import Body
+from tmmcalc.linkage.structure import Movement
 from tmmcalc.linkage.vectors import angle_of
 from tmmcalc.results import LinkageResults
 
+_FARTHEST = 4  # lengths of the link; a centre beyond that is not drawn
 _LONGEST = 24.0  # mm, of the vectors, which show directions and proportions only
+
+
+def first_coupler(linkage: LinkageResults) -> Body | None:
+    """The first link in general plane motion that has two known points."""
+    bodies, movements = linkage.mechanism.bodies.values(), linkage.structure.movements
+    return next((body for body in bodies if body.end and movements[body.link] == Movement.PLANAR), None)
+
+
+def is_near(linkage: LinkageResults, body: Body, centre: complex) -> bool:
+    size = extent(linkage, [linkage.studied_state], [body.link])
+    return abs(centre - linkage.studied_state.points[body.origin].r) <= _FARTHEST * abs(
+        complex(size.width, size.height)
+    )
+
+
+def _near_centres(linkage: LinkageResults) -> dict[str, complex]:
+    if (body := first_coupler(linkage)) is None:
+        return {}
+    found = zip("va", instant_centres(linkage.mechanism, linkage.studied_state, body.link), strict=True)
+    return {letter: at for letter, at in found if at is not None and is_near(linkage, body, at)}
+
+
+def extent_with_centres(linkage: LinkageResults) -> Box:
+    return Box.around([*(point.r for point in linkage.studied_state.points.values()), *_near_centres(linkage).values()])
+
+
+def with_centres(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
+    """The linkage in the studied position, with its coupler's instant centres where they are near enough to draw."""
+    state, canvas, body = linkage.studied_state, Canvas(style), first_coupler(linkage)
+    painter = Painter(canvas, linkage, factor)
+    for letter, centre in _near_centres(linkage).items():
+        assert body and body.end
+        canvas.line(painter.at(state, body.origin), centre / factor, painter.at(state, body.end), line=Line.DASHED)
+        canvas.dot(centre / factor, 1.2)
+        canvas.label(centre / factor, f"P_{{{letter}}}", 1.5)
+    painter.frame(state)
+    painter.links(state)
+    painter.turning(state, 1, linkage.mechanism.crank.sense, "ω_{1}")
+    painter.name_points(state)
+    painter.number_links(state)
+    return canvas.finish()
 
 
 def instant_centre(

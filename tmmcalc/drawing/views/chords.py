@@ -1,7 +1,8 @@
 """Graphical differentiation by chords: the velocity and acceleration diagrams from that of displacement."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -34,9 +35,27 @@ class ChordDiagram:
         return float(np.interp(number * BASE / POSITIONS, self.x, self.y))
 
 
-def chord_diagrams(linkage: LinkageResults) -> list[ChordDiagram]:
-    graphs, step = output_graphs(linkage), BASE / CHORDS
-    exact, seconds = graphs[0].curves[0], 60 / linkage.mechanism.crank.rpm / BASE
+def _by_angle(graphs: Sequence[Graph], speed: float) -> list[Graph]:
+    """The derivatives by the crank's angle in radians, in place of those by time."""
+    place, found = graphs[0], []
+    for order, graph in enumerate(graphs):
+        letter, (curve,) = place.scale_index + "′" * order, graph.curves
+        unit = place.unit if place.unit == "m" or not order else ""
+        curves = (replace(curve, values=curve.values / speed**order),)
+        found.append(Graph(letter + place.symbol[1:], unit, curves, letter))
+    return found
+
+
+def angle_scale(words: Vocabulary) -> str:
+    return notation.scale("φ", 2 * math.pi / BASE, "rad", words)
+
+
+def chord_diagrams(linkage: LinkageResults, *, analogues: bool = False) -> list[ChordDiagram]:
+    """Against time; or, as `analogues`, against the crank's angle."""
+    crank, step = linkage.mechanism.crank, BASE / CHORDS
+    graphs = [replace(graph, abscissa=("t", "s")) for graph in output_graphs(linkage)]
+    graphs = _by_angle(graphs, crank.speed) if analogues else graphs
+    exact, per_mm = graphs[0].curves[0], (2 * math.pi if analogues else 60 / crank.rpm) / BASE
     factor, x = round_factor(float(np.ptp(exact.values)), _HEIGHT), np.arange(CHORDS + 1) * step
     diagrams = [ChordDiagram(graphs[0], factor, 0, x, np.interp(x * 360 / BASE, exact.turned, exact.values) / factor)]
     factor *= math.pi / 180 if graphs[0].unit == "deg" else 1
@@ -46,7 +65,7 @@ def chord_diagrams(linkage: LinkageResults) -> list[ChordDiagram]:
         if len(diagrams) == 1:  # the turn repeats, so a chord beyond each end is known too
             slopes, x = np.pad(slopes, 1, mode="wrap"), np.pad(x, 1, mode="reflect", reflect_type="odd")
         pole = int(np.clip(_HEIGHT / max(float(np.ptp(np.append(slopes, 0))), 1e-9), 1, _FARTHEST_POLE))
-        factor /= seconds * pole
+        factor /= per_mm * pole
         diagrams.append(ChordDiagram(graph, factor, pole, x, slopes * pole))
     return diagrams
 
@@ -58,7 +77,7 @@ def draw_chords(diagram: ChordDiagram, style: Style, words: Vocabulary) -> Drawi
     low, high = min(exact.imag.min(), diagram.y.min(), 0), max(exact.imag.max(), diagram.y.max(), 8)
     base_marks(canvas, [(30.0 * number, str(number)) for number in range(POSITIONS + 1)], 360 / BASE, low, high)
     canvas.arrow(-diagram.pole + 0j, BASE + 8 + 0j, Line.THIN)
-    canvas.text(BASE + 5 + 2j, "t")
+    canvas.text(BASE + 5 + 2j, graph.abscissa[0])
     canvas.arrow(1j * low, 1j * (high + 8), Line.THIN)
     canvas.text(2.5 + 1j * (high + 5), graph.symbol)
     canvas.text(complex(BASE, high + 5), notation.scale(graph.scale_index, diagram.factor, graph.unit, words), align=1)

@@ -6,7 +6,7 @@ import numpy as np
 
 from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.primitives import Drawing, Line, Style
+from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, ticks, value_axis
 from tmmcalc.drawing.views.loads import load_graph as load_graph
@@ -60,6 +60,23 @@ def flywheel_graphs(design: FlywheelDesign, speed: float, words: Vocabulary) -> 
         "speed": Graph("ω", "1/s", (curve(omega), *limits), from_zero=False),
     }
     return {key: replace(graph, span=cycle.period) for key, graph in graphs.items()}
+
+
+def dynamic_model(sense: int, is_engine: bool, style: Style, words: Vocabulary) -> Drawing:
+    """The crank alone, with the machine's inertia, the moment that drives it and the one that resists. Not to scale."""
+    canvas, index, radius = Canvas(style), words.indices, 13.0
+    symbols.support(canvas, 0j, -1j)
+    canvas.add(Arc(0j, radius, Line.MEDIUM))
+    canvas.line(0j, 34j, line=Line.THICK)
+    symbols.hinge(canvas, 0j)
+    canvas.dot(34j, 1.6)
+    canvas.label(34j, f"m_{{{index['reduced']}}}", 2)
+    canvas.label_at([radius * (0.5 - 0.866j)], f"J_{{{index['reduced']}}}", leader=True)
+    names = ("reduced", "opposing") if is_engine else ("driving", "reduced")
+    for name, middle, way in zip(names, (170, 10), (sense, -sense), strict=True):
+        canvas.label_at([canvas.arc_arrow(0j, radius + 6, middle - 30 * way, 60 * way)], f"M_{{{index[name]}}}")
+    canvas.label_at([canvas.arc_arrow(0j, 27, 90 - 18 * sense, 36 * sense) - 9 * sense], "ω")
+    return canvas.finish()
 
 
 @dataclass(frozen=True)

@@ -77,6 +77,19 @@ def free_group(linkage: LinkageResults, free: FreeGroup, factor: float, style: S
     return painter.canvas.finish()
 
 
+def loaded_mechanism(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
+    """The whole linkage under its known forces and the balancing couple."""
+    painter, picture, crank = Painter(Canvas(style), linkage, factor), linkage.studied_forces, linkage.mechanism.crank
+    painter.frame(linkage.studied_state, whole=False)
+    painter.links(linkage.studied_state)
+    links = [LoadedLink(link, body.origin, (), (), ()) for link, body in linkage.mechanism.bodies.items()]
+    loader = _load_links(painter, links, [*picture.forces, *picture.couples], words)
+    if picture.drive_torque:
+        pivot = painter.at(linkage.studied_state, crank.pivot)
+        loader.couple(pivot, crank.sense, f"M_{{{words.indices['balancing']}}}")
+    return painter.canvas.finish()
+
+
 def crank_drive(linkage: LinkageResults) -> tuple[complex, complex]:
     """The tooth force on the crank's wheel (0 if a couple drives it), and the frame's reaction with it."""
     crank, torque = linkage.mechanism.crank, linkage.analysis.balance.drive_torque
@@ -98,7 +111,7 @@ def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Voca
         if tooth:
             loader.forces([(mesh, tooth, "F_{n}")])
     elif picture.drive_torque:
-        loader.couple(pivot, picture.drive_torque * crank.sense, f"M_{{{index}}}")
+        loader.couple(pivot, crank.sense, f"M_{{{index}}}")
     return painter.canvas.finish()
 
 
@@ -145,7 +158,7 @@ def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabular
     loader = Loader(canvas, lines)
     pulls = [(force.point, force.vector, notation.action(force, words)) for force in picture.forces]
     pin = mechanism.crank.pin
-    pulls.append((pin, state.points[pin].v * picture.drive_torque, f"F_{{{words.indices['balancing']}}}"))
+    pulls.append((pin, state.points[pin].v * bool(picture.drive_torque), f"F_{{{words.indices['balancing']}}}"))
     loader.forces(
         [(image(name), vector, text) for name, vector, text in pulls if vector and name not in mechanism.pivots]
     )

@@ -1,10 +1,12 @@
 """A load against the crank's angle, and the diagram that gives it against the stroke."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.primitives import Drawing, Line, Style
+from tmmcalc.drawing.primitives import Arrow, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.views.graphs import Curve, Graph, ticks, value_axis
 from tmmcalc.formula import format_number
@@ -76,9 +78,10 @@ def stroke_diagram(linkage: LinkageResults, number: int, size: complex, style: S
     assert load.travel
     link, branches = timing(mechanism, load)[0], _branches(load)
     letter, length_unit = ("S", "m") if mechanism.bodies[link].is_guided else ("ψ", "deg")
-    symbol, unit = load_symbol(mechanism, number, words), load_unit(load)
+    symbol, unit, abscissa = load_symbol(mechanism, number, words), load_unit(load), notation.indexed(letter, link)
     if isinstance(load, Cylinder):
-        symbol, unit = notation.indexed("p", load_index(mechanism, number)), "MPa"
+        letter, unit = "x", "MPa"
+        symbol, abscissa = (notation.indexed(name, load_index(mechanism, number)) for name in "px")
     values = [0.0, *(point.imag for branch in branches for point in branch)]
     stroke, low, high = load.travel[1] - load.travel[0], min(values), max(values)
     per_x, per_y = round_factor(stroke, size.real), round_factor(high - low, size.imag)
@@ -93,20 +96,28 @@ def stroke_diagram(linkage: LinkageResults, number: int, size: complex, style: S
     canvas.line(1j * floor, 1j * low / per_y)
     canvas.line(complex(width, floor), complex(width, high / per_y))
     canvas.arrow(1j * floor, complex(width + 12, floor), Line.THIN)
-    canvas.text(complex(width + 4, floor + 2), notation.titled(f"{letter}_{{{link}}}", length_unit, words))
+    canvas.text(complex(width + 4, floor + 2), notation.titled(abscissa, length_unit, words))
     for value in ticks(0, stroke, 6 * style.text * per_x):
         canvas.line(complex(value / per_x, floor), complex(value / per_x, floor - 1.2))
         canvas.text(complex(value / per_x, floor - 2 * style.text), format_number(value), align=0.5)
     factors = f"{notation.scale(symbol[0], per_y, unit, words)};  {notation.scale(letter, per_x, length_unit, words)}"
     canvas.text(complex(width / 2, floor - 4.2 * style.text), factors, align=0.5)
     canvas.curve(on_paper(point) for branch in (*branches, branches[0][:1]) for point in branch)
+    for branch in branches if len(branches) == 2 else branches[1:3]:
+        start, end = max(pairwise(map(on_paper, branch)), key=lambda side: abs((side[1] - side[0]).real))
+        canvas.add(Arrow(start, start + 0.55 * (end - start), Line.THIN, 1.7 * style.head))
     cycle = linkage.cycle
     places = zip(
         cycle.positions, _position_points(linkage, number), cycle.analysis.readings[number].stroke, strict=True
     )
     for position, point, stroke_number in places:
         # An engine's suction and exhaust lie along the axis, where their numbers could not be told apart.
-        if position is cycle.studied_position or len(branches) == 2 or stroke_number in (1, 2):
+        if (
+            position is cycle.studied_position
+            or len(branches) == 2
+            or stroke_number in (1, 2)
+            or (stroke_number, point.real) == (3, 1)
+        ):
             canvas.dot(on_paper(point), 1.5 if position is cycle.studied_position else 0.9)
             canvas.label(on_paper(point), position.label, 1.5)
     return canvas.finish()

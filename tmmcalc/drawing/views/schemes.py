@@ -9,11 +9,11 @@ from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.painter import Painter
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
-from tmmcalc.linkage.groups import PRP, GuidedGroup
+from tmmcalc.linkage.groups import PRP, RRP, RRR, GuidedGroup
 from tmmcalc.linkage.groups.base import Role
 from tmmcalc.linkage.loads import Load
 from tmmcalc.linkage.motion import Snapshot
-from tmmcalc.linkage.vectors import angle_of, cross
+from tmmcalc.linkage.vectors import angle_of, cross, dot
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
@@ -108,7 +108,7 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
     """All positions superposed, the studied one bold. The crank pin and the tool are numbered, or all joints."""
     mechanism, studied = linkage.mechanism, linkage.studied_state
     canvas = Canvas(style)
-    painter = Painter(canvas, linkage, factor)
+    painter = Painter(canvas, linkage, factor, shows_travel=True)
     _paths(painter)
     painter.frame(studied)
     ends = {extreme.crank_deg for extreme in (linkage.stroke.start, linkage.stroke.end)} if linkage.stroke else set()
@@ -119,7 +119,11 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
     painter.links(studied)
     painter.name_points(studied, hinges_only=not all_joints)
     tools = [load.point for load in mechanism.loads if isinstance(load, Load) and load.follows_point and load.point]
-    numbered = [mechanism.crank.pin, *(tools or [_tracer(linkage)])]
+    numbered = [
+        mechanism.crank.pin,
+        *tools,
+        *[_tracer(linkage)] * (not tools or mechanism.bodies[mechanism.output].is_guided),
+    ]
     if all_joints:
         numbered += [pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots]
     for name in dict.fromkeys(numbered):
@@ -158,11 +162,11 @@ def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabu
     ends = mechanism.move([stroke.start.crank_deg, stroke.end.crank_deg])
     first, last = ends.snapshot(0), ends.snapshot(1)
     canvas = Canvas(style)
-    painter = Painter(canvas, linkage, factor)
+    painter = Painter(canvas, linkage, factor, shows_travel=True)
     pivot, reach = painter.at(first, mechanism.crank.pivot), mechanism.crank.length / factor
     canvas.add(Arc(pivot, reach, Line.AXIS))
     painter.frame(first)
-    if mechanism.bodies[mechanism.output].is_guided:
+    if mechanism.bodies[mechanism.output].is_guided and not mechanism.cylinders:
         painter.guide(last, mechanism.output)
     painter.links(last, line=Line.PHANTOM)
     painter.links(first)
@@ -179,6 +183,37 @@ def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabu
         along = np.exp(1j * np.radians(state.crank_deg + sense * span * np.array([0.5, 0.4, 0.6, 0.3, 0.7])))
         canvas.label_at(pivot + radius * along, f"φ_{{{words.indices[index]}}}")
     _stroke_dimension(painter, first, last)
+    return canvas.finish()
+
+
+def pressure_states(linkage: LinkageResults) -> list[tuple[RRR | RRP, Snapshot]]:
+    """Where the first group with a coupler has its greatest pressure angle: on the working, and on the idle stroke."""
+    group = next((group for group in linkage.pressure if isinstance(group, RRR | RRP)), None)
+    if group is None:
+        return []
+    motion = linkage.mechanism.move([peak.crank_deg for peak in linkage.pressure[group]])
+    return [(group, motion.snapshot(index)) for index in range(len(motion.crank_deg))]
+
+
+def pressure_positions(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
+    """Each angle lies between the coupler's line, continued, and the line along which its joint can move."""
+    canvas, mechanism, states = Canvas(style), linkage.mechanism, pressure_states(linkage)
+    painter, reach = Painter(canvas, linkage, factor), 30 * style.symbol
+    canvas.add(Arc(mechanism.pivots[mechanism.crank.pivot] / factor, mechanism.crank.length / factor, Line.AXIS))
+    painter.frame(states[0][1])
+    for (group, state), index, line in reversed(
+        list(zip(states, ("working", "idle"), (Line.THICK, Line.PHANTOM), strict=False))
+    ):
+        painter.links(state, line=line, centres=False)
+        at, along = painter.at(state, group.joint), state.links[group.links[0]].axis
+        way = state.links[group.links[1]].axis * (1j if isinstance(group, RRR) else 1)
+        way *= 1 if dot(way, along) >= 0 else -1
+        canvas.line(at + reach * along, at, at + reach * way)
+        sweep = float(np.angle(way / along, deg=True))
+        if abs(sweep) > 1:
+            middle = canvas.arc_arrow(at, 0.85 * reach, angle_of(along), sweep, Line.THIN)
+            canvas.label_at([middle], f"υ_{{{words.indices[index]}}}", toward=3 * (along + way), first=True)
+    painter.name_points(states[0][1], hinges_only=True)
     return canvas.finish()
 
 

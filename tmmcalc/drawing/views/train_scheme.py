@@ -1,18 +1,20 @@
 """A gear train's kinematic scheme in two views, laid out for any sequence of stages."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from itertools import count
 
 from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Drawing, Fill, Line, Style
 from tmmcalc.gears.stages import Epicyclic
-from tmmcalc.gears.train import Stage, Train, Wheel
+from tmmcalc.gears.train import FRAME, Mesh, Stage, Train, Wheel
 from tmmcalc.linkage.vectors import direction
 
 _STEP = 7.0  # mm between neighbouring planes of the side view, which is not to scale along the shafts
 _SLEEVE = 1.7  # mm from an axis to a hollow shaft around it
 _HOOK = 2.5  # mm by which a ring stands outside its pitch circle
+_LETTERS = "ABCDEFGKLMNQRSTUVWXYZ"  # H, O and P have other meanings
 _ROW_STEPS, _SET_STEPS, _DRIVE_STEPS = 2.6, 5.6, 1.6
 
 
@@ -25,6 +27,11 @@ class SideView:
     step: float  # negative if mirrored
     factor: float  # real mm in one of paper
     up: int = 1
+    unnamed: dict[int | Mesh, str] = field(default_factory=dict)  # the pairs whose letters are still to be written
+
+    def name(self, pair: int | Mesh, x: float, y: float) -> None:
+        if letter := self.unnamed.pop(pair, ""):
+            self.canvas.label(self.at(x, y), letter, 1.5)
 
     def at(self, x: float, y: float) -> complex:
         return self.origin + complex(x * self.step, y * self.up)
@@ -68,6 +75,21 @@ class SideView:
             else (0.6 * radius, -0.6 * radius, 0.8 * radius, -0.8 * radius)
         )
         self.canvas.number([self.at(x, y + reach) for reach in reaches], wheel.number)
+        for mesh in [pair for pair in self.unnamed if isinstance(pair, Mesh) and pair.first == wheel]:
+            self.name(mesh, x, mesh.height / self.factor)
+        self.name(wheel.link, x, y)
+
+
+def pair_letters(train: Train) -> dict[int | Mesh, str]:
+    """From the input on. A link's number stands for the pair that it turns in."""
+    pairs: list[int | Mesh] = []
+    for stage in train.stages:
+        pairs.append(stage.input)
+        for mesh in stage.meshes:
+            pairs += [mesh.first.link, mesh, mesh.second.link]
+        pairs.append(stage.output)
+    letters = (letter + "′" * primes for primes in count() for letter in _LETTERS)
+    return dict(zip((pair for pair in dict.fromkeys(pairs) if pair != FRAME), letters, strict=False))
 
 
 def _row(view: SideView, stage: Stage) -> None:
@@ -173,9 +195,9 @@ def end_view(canvas: Canvas, stage: Stage, centre: complex, factor: float, up: i
     gearing = stage.choice.gearing
     for wheel in (*stage.wheels, *stage.closing_wheels):
         is_planet = isinstance(gearing, Epicyclic) and wheel in stage.wheels[1:-1]
-        count = gearing.planets if isinstance(gearing, Epicyclic) and is_planet else 1
-        for number in range(count):
-            axis = centre + direction(90 + 360 * number / count) * up * wheel.axis / factor
+        copies = gearing.planets if isinstance(gearing, Epicyclic) and is_planet else 1
+        for number in range(copies):
+            axis = centre + direction(90 + 360 * number / copies) * up * wheel.axis / factor
             canvas.add(Arc(axis, wheel.radius / factor, Line.AXIS if wheel.radius / factor > 6 else Line.THIN))
             if is_planet:
                 canvas.line(centre, axis, line=Line.THICK)
@@ -211,15 +233,20 @@ def train_scheme(train: Train, factor: float, style: Style, width: float) -> Dra
     """The end view stands to the right, or below if the side view takes most of `width`. `factor` is in m/mm."""
     canvas, per_mm, steps = Canvas(style), factor * 1000, sum(map(_steps, train.stages))
     step = min(_STEP, max(0.6 * width / steps, 5.2), (width - 24) / steps)
-    x, placements = 0.0, _placements(train)
+    x, placements, unnamed = 0.0, _placements(train), pair_letters(train)
+    on_shafts = {
+        link: unnamed.pop(link) for link in (*(stage.input for stage in train.stages), train.stages[-1].output)
+    }
     for stage, (axis, up) in zip(train.stages, placements, strict=True):
-        view = SideView(canvas, complex(x, axis / per_mm), step, per_mm, up)
+        view = SideView(canvas, complex(x, axis / per_mm), step, per_mm, up, unnamed)
+        canvas.label(view.at(0, 0), on_shafts[stage.input], 3)
         gearing = stage.choice.gearing
         view.bearing(0)
         _epicyclic(view, stage, gearing) if isinstance(gearing, Epicyclic) else _row(view, stage)
         x += step * _steps(stage)
     output = view.at(_steps(stage), stage.wheels[-1].axis / per_mm)
     replace(view, origin=output + 2).bearing(0)
+    canvas.label(output + 2, on_shafts[stage.output], 3)
     canvas.line(-5 + 0j, 0j, line=Line.THICK)
     canvas.line(output, output + 7, line=Line.THICK)
     reach = max(

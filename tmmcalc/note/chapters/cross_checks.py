@@ -7,19 +7,15 @@ from functools import partial
 import numpy as np
 
 from tmmcalc.drawing import notation
-from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.scales import read
 from tmmcalc.drawing.views import chords
-from tmmcalc.drawing.views.centres import instant_centre
+from tmmcalc.drawing.views.centres import first_coupler, instant_centre, is_near
 from tmmcalc.formula import PI, Quantity, call, define, degrees, given, sqrt
 from tmmcalc.linkage.centres import instant_centres
 from tmmcalc.linkage.cycle import rates
-from tmmcalc.linkage.structure import Movement
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
-
-_FARTHEST = 4  # lengths of the link; a centre beyond that is not drawn
 
 
 @dataclass(frozen=True)
@@ -90,9 +86,7 @@ def centre_check(materials: Materials) -> CentreCheck | None:
     """For the first link in general plane motion that has two known points; None if there is no such link."""
     linkage, state = materials.linkage, materials.linkage.studied_state
     mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
-    body = next(
-        (b for b in mechanism.bodies.values() if b.end and linkage.structure.movements[b.link] == Movement.PLANAR), None
-    )
+    body = first_coupler(linkage)
     if body is None or body.end is None:
         return None
     link, first, second, moving = body.link, body.origin, body.end, state.links[body.link]
@@ -100,7 +94,6 @@ def centre_check(materials: Materials) -> CentreCheck | None:
         Quantity(f"ω_{{{link}}}", abs(moving.omega), "1/s"),
         Quantity(f"ε_{{{link}}}", abs(moving.epsilon), "1/s2"),
     )
-    size = extent(linkage, [state], [link])
 
     def centre(letter: str, at: complex | None) -> Centre | None:
         if at is None:
@@ -111,15 +104,14 @@ def centre_check(materials: Materials) -> CentreCheck | None:
         if letter == "a":
             distances.append(define("β", call("atan", epsilon / omega**2) if omega.value else degrees(90), "deg"))
         other = Quantity(f"l_{{{notation.point(second)}P{letter}}}", round(abs(state.points[second].r - at), 12), "m")
-        is_near = abs(at - state.points[first].r) <= _FARTHEST * abs(complex(size.width, size.height))
-        if is_near:
+        if is_drawn := is_near(linkage, mechanism.bodies[link], at):
             box = Box.around([at, state.points[first].r, state.points[second].r])
             materials.add_fitted(
                 f"centre-{letter}", partial(instant_centre, linkage, link, at, letter, style=NOTE), box, 85
             )
         read_off = getattr(plans, letter).absolute[second]
         return Centre(
-            distances, [other, define(read_off.symbol, other * rate, unit)], replace(read_off, formula=None), is_near
+            distances, [other, define(read_off.symbol, other * rate, unit)], replace(read_off, formula=None), is_drawn
         )
 
     found = instant_centres(mechanism, state, link)

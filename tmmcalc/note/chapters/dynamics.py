@@ -64,6 +64,7 @@ def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, flo
 
     moment, driving, opposing = map(at, (cycle.moment, *cycle.works))
     excess, variable = at(cycle.excess), at(cycle.variable_inertia)
+    varying = driving if cycle.is_engine else opposing
     inertia = variable + design.present_inertia
     angle = column("φ", "deg", turned, 2)
     crank_angles = linkage.cycle.analysis.motion.crank_deg[[*order, order[0]]]
@@ -85,6 +86,7 @@ def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, flo
             angle,
             column("A_{$driving}", "J", driving),
             column("A_{$opposing}", "J", opposing),
+            column("ΔA", "J", np.diff(varying, prepend=0)),
             column("ΔE", "J", excess),
         ],
         "inertia": [
@@ -111,9 +113,12 @@ def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
         if key in factors:
             named[key] = given(f"μ_{{{graph.scale_index or graph.symbol}}}", factors[key], f"{graph.unit}/mm")
     divisor = PI * named["moment"] * given("μ_{φ}", factors["angle"], "deg/mm")
-    named["pole"] = define("H", 180 * named["work"] / divisor, "mm", 1)
+    named["pole"] = define("H_{P}", 180 * named["work"] / divisor, "mm", 1)
     named["angle"] = given("μ_{φ}", factors["angle"], "deg/mm")
     diagram = views.wittenbauer_diagram(design, marks, 110 + 160j, NOTE, words)
+    materials.add(
+        "dynamic-model", views.dynamic_model(linkage.mechanism.crank.sense, design.cycle.is_engine, NOTE, words)
+    )
     materials.add("wittenbauer", diagram.drawing)
     working = FlywheelWorking(linkage, design, words)
     wittenbauer, motor = working.wittenbauer(factors["inertia"], factors["excess"]), working.motor()

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.views import forces as views
 from tmmcalc.drawing.views.graphs import draw_graph, load_marks
@@ -74,6 +75,8 @@ def prepare(materials: Materials) -> ForcesChapter:
     for number, load in enumerate(mechanism.loads):
         if load.has_diagram:
             materials.add(f"diagram-{number + 1}", stroke_diagram(linkage, number, 135 + 65j, NOTE, words))
+    draw = partial(views.loaded_mechanism, linkage, style=NOTE, words=words)
+    materials.add_fitted("model", draw, extent(linkage, [linkage.studied_state]), 165)
     working = StaticsWorking(linkage, materials.plans[linkage.studied], words)
     groups = [_group(materials, working, free) for free in linkage.studied_forces.groups]
     crank = _crank(materials, working)

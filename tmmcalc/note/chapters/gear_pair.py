@@ -27,6 +27,8 @@ class PairChapter:
     design: PairDesign
     working: PairWorking
     mobility: Quantity
+    redundancy: tuple[Quantity, ...]  # in space: with line contact, and with point contact
+    drawn_distance: Quantity
     failures: list[tuple[str, int | None]]
     has_zone: bool  # whether any shifts pass all the checks
     inside_contour: bool
@@ -36,6 +38,12 @@ class PairChapter:
     action: list[Column]
     limits = limits
     tip_rounding = TIP_ROUNDING
+
+
+def _redundancy(constraints: int) -> Quantity:
+    """Malyshev's formula for two wheels whose teeth take away that many freedoms."""
+    teeth = constraints * given(f"p_{{{constraints}}}", 1)
+    return define("q", given("W", 1) - 6 * given("n", 2) + 5 * given("p_{5}", 2) + teeth)
 
 
 def prepare(materials: Materials, design: PairDesign) -> PairChapter:
@@ -67,6 +75,8 @@ def prepare(materials: Materials, design: PairDesign) -> PairChapter:
         design=design,
         working=working,
         mobility=mobility("W", 2, 2, 1),
+        redundancy=tuple(map(_redundancy, (2, 1))),
+        drawn_distance=define("(O_{1}O_{2})", working.distance / (1000 * scale), "mm", 1),
         failures=design.failures(),
         has_zone=bool(len(allowed_zone(pair.teeth)[0]) or allowed(pair)),
         inside_contour=bool(allowed(pair)),

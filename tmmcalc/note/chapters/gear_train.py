@@ -7,12 +7,12 @@ from tmmcalc.drawing.primitives import NOTE, SKETCH, Box
 from tmmcalc.drawing.views import train_sketches
 from tmmcalc.drawing.views.sketches import frame_sketch
 from tmmcalc.drawing.views.train_plans import StagePlans, draw_stage_plans, plan_factors, stage_plans
-from tmmcalc.drawing.views.train_scheme import train_height, train_scheme
-from tmmcalc.formula import PI, Quantity, define, given, sqrt
+from tmmcalc.drawing.views.train_scheme import pair_letters, train_height, train_scheme
+from tmmcalc.formula import PI, Expr, Quantity, define, given, sqrt
 from tmmcalc.gears import conditions
 from tmmcalc.gears.search import MOST_TEETH
 from tmmcalc.gears.stages import MESH_EFFICIENCY, Gearing
-from tmmcalc.gears.train import Stage, Train
+from tmmcalc.gears.train import Mesh, Stage, Train
 from tmmcalc.gears.velocities import Spot
 from tmmcalc.note.chapters.structure import mobility
 from tmmcalc.note.materials import FIGURE_WIDTH, Figure, Materials
@@ -49,6 +49,10 @@ class LinkSpeed:
     angular: Quantity
     percent: float
 
+    @property
+    def omega(self) -> float:
+        return math.pi * self.exact / 30
+
 
 @dataclass(frozen=True)
 class PlanReadings:
@@ -76,6 +80,11 @@ class TrainChapter:
     output: Quantity
     ratio_error: Quantity | None  # from the overall ratio demanded
     missed: dict[str, float]
+    inverse: Quantity
+    by_plans: Comparison | None  # None if an output's segment is too short to read
+    letters: dict[int | Mesh, str]
+    is_complex: bool  # whether a moving link is in more than two pairs
+    scheme_factor: Quantity
     efficiency: Quantity | None
     diameter: Quantity
     plans: list[PlanReadings]
@@ -133,6 +142,27 @@ def _readings(train: Train, working: StageWorking, plans: StagePlans) -> PlanRea
         points=points,
         speeds=speeds,
     )
+
+
+def _ratio_by_plans(materials: Materials, train: Train, exact: Quantity) -> Comparison | None:
+    """Each stage's ratio is that of two segments of its plan of angular velocities."""
+    shares: list[Expr] = []
+    for number, stage in enumerate(train.stages, 1):
+        plans = stage_plans(train, number, [materials.album.factors[f"stage-{number}-{index}"] for index in range(3)])
+        driving, driven = (
+            reading(f"(O{plans.names[link]})", train.links[link].rpm / plans.speed_factor)
+            for link in (stage.input, stage.output)
+        )
+        if not (driving.value and driven.value):
+            return None
+        shares.append(driving / driven)
+    size = math.prod(shares[1:], start=shares[0])
+    return compare(define(f"u^{{{materials.words.indices['plan']}}}", size if exact.value > 0 else -size), exact)
+
+
+def _pair_count(train: Train, link: int) -> int:
+    meshes = sum(link in (mesh.first.link, mesh.second.link) for mesh in train.meshes)
+    return 1 + meshes + sum(other.support == link for other in train.links)
 
 
 def _candidates(materials: Materials, stages: list[StageWorking], twins: dict[str, str]) -> list[Candidate]:
@@ -200,6 +230,11 @@ def prepare(materials: Materials, train: Train) -> TrainChapter:
         output=define(f"n_{{{indices['output']}}}", driving / ratio, "rpm"),
         ratio_error=compare(Quantity("|u|", abs(ratio.value)), overall).difference if overall else None,
         missed=results.missed_speeds(),
+        inverse=define(f"u_{{{indices['inverse']}}}", 1 / ratio),
+        by_plans=_ratio_by_plans(materials, train, ratio),
+        letters=pair_letters(train),
+        is_complex=any(_pair_count(train, link) > 2 for link in range(1, len(train.links))),
+        scheme_factor=given("μ_{l}", materials.album.factors["train"], "m/mm"),
         efficiency=define("η", product([working.efficiency for working in stages])) if train.efficiency else None,
         diameter=define("d_{1}", given("m", first.module, "mm") * teeth(first), "mm"),
         plans=plans,

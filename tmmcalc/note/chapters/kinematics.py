@@ -94,14 +94,21 @@ def _comparisons(materials: Materials, plans: PlanWorking, link: int) -> Iterato
         yield compare(marked, truth, value.symbol[0], noise=1e-9 * abs(exact).max() + 1e-12)
 
 
-def prepare(materials: Materials) -> KinematicsChapter:
-    linkage, sheet = materials.linkage, materials.sheet
-    mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
+def add_plan_figures(materials: Materials) -> None:
+    linkage = materials.linkage
+    plans = materials.plans[linkage.studied]
     for key, ruler in (("velocity-plan", plans.v), ("acceleration-plan", plans.a)):
         factor = ruler.factor.value
         materials.add(key, draw_plan(ruler.plan, factor, NOTE), (ruler.letter, factor, ruler.unit))
     box = extent(linkage, [plans.state])
     materials.add_fitted("senses", lambda factor: schemes.senses(linkage, factor, NOTE), box, 115)
+
+
+def prepare(materials: Materials) -> KinematicsChapter:
+    linkage, sheet = materials.linkage, materials.sheet
+    mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
+    add_plan_figures(materials)
+    box = extent(linkage, [plans.state])
     materials.add_fitted("loops", lambda factor: schemes.loops(linkage, factor, NOTE), box, 115)
     diagrams = graphs.output_graphs(linkage)
     for key, graph in zip(("displacement", "velocity", "acceleration"), diagrams, strict=True):

@@ -26,7 +26,10 @@ class StructureChapter:
 
 def _noun(linkage: LinkageResults, link: int) -> str:
     role, movement = linkage.mechanism.bodies[link].role, linkage.structure.movements[link]
-    if any(cylinder.link == link for cylinder in linkage.mechanism.cylinders) and role == Role.SLIDER:
+    if (
+        len({cylinder.head for cylinder in linkage.mechanism.cylinders if cylinder.link == link}) == 1
+        and role == Role.SLIDER
+    ):
         return "piston"
     if role != Role.BAR:
         return str(role)

@@ -1,5 +1,6 @@
 """Chapter 2: dimensions, positions, the stroke and the pressure angles."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tmmcalc.drawing.painter import extent
@@ -7,8 +8,9 @@ from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.scales import scale_name
 from tmmcalc.drawing.views import schemes
 from tmmcalc.formula import Quantity, call, cos, define, degrees, given
-from tmmcalc.linkage.cycle import PRESSURE_LIMITS, Extreme, PressurePeak, Stroke
+from tmmcalc.linkage.cycle import PRESSURE_LIMITS, Extreme, PressurePeak, Stroke, extremes, strokes
 from tmmcalc.linkage.groups import PRP, RRP, RRR, Group
+from tmmcalc.linkage.structure import Movement
 from tmmcalc.linkage.vectors import angle_of, cross
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.working.data_fields import length_symbol
@@ -43,6 +45,15 @@ class Pressure:
 
 
 @dataclass(frozen=True)
+class OtherStroke:
+    """Of a slider or rocker that is not the output."""
+
+    link: int
+    angles: tuple[Quantity, ...]  # of the crank
+    length: Quantity
+
+
+@dataclass(frozen=True)
 class SynthesisChapter:
     length_factor: Quantity
     scale: str
@@ -51,6 +62,8 @@ class SynthesisChapter:
     zero_angle: Quantity
     counted_from: int | None  # the link whose extreme is position 0, if not the start of the working stroke
     pressures: list[Pressure]
+    paths: dict[str, list[str]]  # the moving points, by the kind of their path
+    others: list[OtherStroke]
     pressure_limits: tuple[float, float] = PRESSURE_LIMITS
 
 
@@ -68,6 +81,29 @@ def _segments(linkage: LinkageResults, factor: Quantity) -> list[Quantity]:
         for symbol, length in (lengths | apart).items()
         if length
     ]
+
+
+def _paths(linkage: LinkageResults) -> dict[str, list[str]]:
+    mechanism, kinds = (
+        linkage.mechanism,
+        {Movement.ROTATION: "circle", Movement.ROCKING: "arc", Movement.RECIPROCATION: "line"},
+    )
+    found: dict[str, list[str]] = {}
+    for name in (name for name, link in mechanism.owners.items() if link):
+        movements = (
+            linkage.structure.movements[link] for link, body in mechanism.bodies.items() if name in body.points
+        )
+        found.setdefault(next((kinds[kind] for kind in movements if kind in kinds), "curve"), []).append(name)
+    return found
+
+
+def _other_strokes(linkage: LinkageResults) -> Iterator[OtherStroke]:
+    mechanism = linkage.mechanism
+    for link, length, _ in strokes(mechanism):
+        if link != mechanism.output and (ends := extremes(mechanism, linkage.turn, link)):
+            letter, unit = ("H", "m") if mechanism.bodies[link].is_guided else ("ψ", "deg")
+            angles = tuple(Quantity("φ_{1}", round(end.crank_deg, 6), "deg") for end in ends)
+            yield OtherStroke(link, angles, Quantity(f"{letter}_{{{link}}}", length, unit))
 
 
 def _stop(linkage: LinkageResults, extreme: Extreme) -> Stop:
@@ -91,11 +127,11 @@ def _stroke(materials: Materials, stroke: Stroke) -> StrokeWorking:
     linkage, index = materials.linkage, materials.words.indices
     mechanism = linkage.mechanism
     letter, total, unit = ("s", "H", "m") if mechanism.bodies[mechanism.output].is_guided else ("φ", "ψ", "deg")
-    extremes = (("start", stroke.start), ("end", stroke.end))
-    first, last = (Quantity(f"φ_{{1{index[key]}}}", extreme.crank_deg, "deg") for key, extreme in extremes)
+    ends = (("start", stroke.start), ("end", stroke.end))
+    first, last = (Quantity(f"φ_{{1{index[key]}}}", extreme.crank_deg, "deg") for key, extreme in ends)
     start, end = (
         Quantity(f"{letter}_{{{mechanism.output}{index[key]}}}", round(extreme.coordinate, 12), unit)
-        for key, extreme in extremes
+        for key, extreme in ends
     )
     swept = last - first if mechanism.crank.sense > 0 else first - last
     working = define(f"φ_{{{index['working']}}}", swept + degrees(360 * (swept.result() < 0)), "deg")
@@ -108,7 +144,7 @@ def _stroke(materials: Materials, stroke: Stroke) -> StrokeWorking:
         angles=(first, last),
         ends=(start, end),
         labels=(label(stroke.start), label(stroke.end)),
-        stops=list(dict.fromkeys(_stop(linkage, extreme) for _, extreme in extremes)),
+        stops=list(dict.fromkeys(_stop(linkage, extreme) for _, extreme in ends)),
         length=define(total, end - start if mechanism.working > 0 else start - end, unit),
         working=working,
         idle=idle,
@@ -158,13 +194,15 @@ def prepare(materials: Materials) -> SynthesisChapter:
         counted_from=count_from.link
         if count_from and linkage.positions[0].cycle_turned + (not linkage.stroke)
         else None,
+        paths=_paths(linkage),
+        others=list(_other_strokes(linkage)),
         pressures=[
             Pressure(
                 group,
                 tuple(
                     (
                         _pressure_angle(linkage, group, peak, words.indices[index]),
-                        Quantity("φ_{1}", round(peak.crank_deg, 4), "deg"),
+                        Quantity("φ_{1}", round(peak.crank_deg, 4) % 360, "deg"),
                     )
                     for peak, index in zip(peaks, ("working", "idle"), strict=False)
                 ),

@@ -9,7 +9,7 @@ import typst
 
 from tmmcalc.errors import OutputError
 from tmmcalc.note.compose import Note
-from tmmcalc.note.typeset.source import STYLE
+from tmmcalc.note.typeset.source import STYLE, font_name
 
 
 def _pandoc() -> Path:
@@ -41,11 +41,12 @@ def typeset(note: Note, folder: Path) -> bytes:
     """`folder` holds the note's figures and fonts."""
     source = folder / "note.typ"
     source.write_text(to_typst(note), encoding="utf-8")
+    type_ = {"font": font_name(note), "size": f"{note.profile.size:g}", "pitch": f"{note.profile.line_pitch:g}"}
     try:
         pdf = typst.compile(
             str(source),
             font_paths=[str(folder / "fonts")],
-            sys_inputs={"lang": note.lang, "title": note.title},
+            sys_inputs={"lang": note.lang, "title": note.title, **type_},
             format="pdf",
             pdf_tags=False,
         )

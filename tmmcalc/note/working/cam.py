@@ -167,7 +167,8 @@ class CamWorking:
 
     def fastest(self, rpm: float) -> list[Quantity]:
         """The follower's greatest true velocity and acceleration."""
-        travel, omega = self._design.travel, define("ω_{1}", PI * given("n_{1}", rpm, "rpm") / 30, "1/s")
+        travel, speed = self._design.travel, given(f"n_{{{self._index['cam']}}}", rpm, "rpm")
+        omega = define("ω_{1}", PI * speed / 30, "1/s")
         rocks = bool(self._design.cam.arm)
         speed, acceleration = (
             Quantity(f"|{self._letter}{'′' * order}|_{{max}}", float(abs(values).max()), "" if rocks else "m")

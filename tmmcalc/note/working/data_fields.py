@@ -74,7 +74,7 @@ def _cam_fields(section: Cam, words: Vocabulary) -> Iterator[Field]:
         "rocker": (("arm", "L", "m"), ("swing", "ψ_{max}", "deg"), ("pressure_angle", "[υ]", "deg")),
         "flat": (("lift", "h", "m"), ("min_curvature", "[ρ]", "m")),
     }[section.follower]
-    for key, symbol, unit in (*keys, ("rpm", "n", "rpm")):
+    for key, symbol, unit in (*keys, ("rpm", f"n_{{{words.indices['cam']}}}", "rpm")):
         if isinstance(value := getattr(section, key), float):
             yield Field(Subject(f"cam_{key}"), given(symbol, value, unit), ("cam", key), CAM)
     for index, (key, span) in enumerate(zip(("rise", "far", "return"), section.phases, strict=True)):

@@ -30,6 +30,8 @@ class WittenbauerWorking:
     intercepts: tuple[Quantity, ...]
     exact: Quantity
     flywheel: Quantity
+    mass_factor: Quantity  # with it the same curves show the reduced mass
+    by_mass: tuple[Quantity, ...]  # the pin's speed, the constant mass needed, and its inertia
 
 
 @dataclass(frozen=True)
@@ -170,8 +172,22 @@ class FlywheelWorking:
             for symbol, tangent in (("φ′", found.upper), ("φ′′", found.lower))
         )
         flywheel = define(self.flywheel.symbol, exact - self.constant_inertia, "kg*m2")
+        pin = define(f"v_{{{notation.point(self._mechanism.crank.pin)}}}", self.speed * self._length, "m/s")
+        mass = define(self._named("m", "needed"), segment * per_y / (self.delta * pin**2), "kg")
+        by_mass = pin, mass, define(graphical.symbol, mass * self._length**2, "kg*m2")
+        mass_factor = define("μ_{m}", per_x / self._length**2, "kg/mm")
         return WittenbauerWorking(
-            (per_x, per_y), (upper, lower), slopes, segment, graphical, touches, (high, low), exact, flywheel
+            (per_x, per_y),
+            (upper, lower),
+            slopes,
+            segment,
+            graphical,
+            touches,
+            (high, low),
+            exact,
+            flywheel,
+            mass_factor,
+            by_mass,
         )
 
     def mertsalov(self, exact: Quantity) -> Comparison:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from tmmcalc.formula import PI, Expr, Quantity, call, cos, define, degrees, given, sin, sqrt
-from tmmcalc.gears.involute import ADDENDUM, CLEARANCE, PROFILE_DEG
+from tmmcalc.gears.involute import ADDENDUM, CLEARANCE, PROFILE_DEG, TIP_ROUNDING
 from tmmcalc.gears.pair import LEAST_TIP
 from tmmcalc.gears.pair_design import PairDesign
 
@@ -80,6 +80,13 @@ class PairWorking:
         ]
         radii = first.working_radius * second.working_radius * sin(self.working_angle)
         self.pole_pressure = define("γ_{P}", module * self.distance / radii)
+        self.fillet = define("ρ_{f}", TIP_ROUNDING * module, "mm", 3)
+        self.checks = [
+            define("a_{w}", first.working_radius + second.working_radius, "mm", 3),
+            define("c", self.distance - first.tip_radius - second.root_radius, "mm", 3),
+            define("s_{wΣ}", first.working_thickness + second.working_thickness, "mm", 3),
+            define("p_{w}", 2 * PI * first.working_radius / z1, "mm", 3),
+        ]
 
     def _wheel(self, index: int) -> WheelWorking:
         module, profile, z, x, n = self.module, self.profile, self._teeth[index], self._shifts[index], index + 1

@@ -48,6 +48,7 @@ class Inputs:
             and sorted(tree.symbol) == sorted(field.quantity.symbol)
         }
         self._shown = {variant.params[name] for name in variant.synthesised}  # their recipes derive them
+        self._meanings: dict[Expr, str] = {}  # a table's words describe a parameter's first kind of use
         self.sought = [
             (role, synthesis.sheet.steps[role])
             for recipe, synthesis in variant.synthesis
@@ -100,7 +101,10 @@ class Inputs:
         if (inlined := self._variant.expressions.get(field.path)) and tree is None:
             assert isinstance(inlined, Quantity)
             quantity = replace(quantity, formula=inlined.formula)
-            if field.subject.kind not in _GROUPED:
+            if (
+                field.subject.kind not in _GROUPED
+                and self._meanings.setdefault(inlined, field.subject.kind) == field.subject.kind
+            ):
                 entries.append(Entry(field.subject, self._variant.legend.get(self._names[inlined], ""), (quantity,)))
                 return
         if entries and entries[-1].subject == field.subject and not entries[-1].legend:

@@ -17,6 +17,7 @@ from tmmcalc.note.working.units import in_handy_units
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
+_DRIVING, _DRIVEN = {"suction": "intake"}, {"exhaust": "delivery"}  # the strokes that each kind names otherwise
 _MEGA = Constant(10) ** 6
 
 
@@ -36,7 +37,7 @@ class CycleWork:
     """What the load takes from the machine in a cycle; `formula` is None where it has no closed form."""
 
     formula: Expr | None = None
-    means: list[Quantity] = field(default_factory=list)  # the diagrams' mean ordinates
+    means: list[tuple[str, Quantity]] = field(default_factory=list)  # each stroke's name and mean ordinate
     paths: list[Quantity] = field(default_factory=list)
 
 
@@ -93,7 +94,9 @@ class LoadWorking:
         at, ordinate = (float(row[self._linkage.studied]) for row in (self._reading.share, self._reading.ordinate))
         stroke = self._stroke()
         letter = "S" if stroke.unit == "m" else "Δψ"
-        travelled = Quantity(indexed(letter, self.link), at * stroke.value, stroke.unit)
+        travelled = Quantity(
+            self._indexed("x") if self.is_cylinder else indexed(letter, self.link), at * stroke.value, stroke.unit
+        )
         share, symbol = define(self._indexed("σ"), travelled / stroke), self._indexed("ζ")
         for (x0, y0), (x1, y1) in pairwise(diagram.points):
             if x0 + ON_POINT < at < x1 - ON_POINT and y0 != y1:
@@ -124,9 +127,10 @@ class LoadWorking:
             return work
         terms: list[Expr] = []
         for number, (name, diagram) in enumerate(load.strokes):
-            index = name if isinstance(name, str) else ("working", "idle")[number]
+            stroke_name = name if isinstance(name, str) else ("working", "idle")[number]
+            index = (_DRIVING if isinstance(load, Cylinder) and load.drives else _DRIVEN).get(stroke_name, stroke_name)
             mean = Quantity(self._indexed("ζ", index), diagram.mean) if diagram else None
-            work.means += [mean] if mean else []
+            work.means += [(stroke_name, mean)] if mean else []
             if mean and self.is_cylinder:
                 terms.append(mean if number % 2 else -mean)
             elif peak := self._peak(number):

@@ -1,0 +1,108 @@
+"""The short assignment: what its twelve steps need beyond the chapters on synthesis."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from tmmcalc.drawing.painter import extent
+from tmmcalc.drawing.primitives import NOTE
+from tmmcalc.drawing.scales import read
+from tmmcalc.drawing.views import chords, schemes
+from tmmcalc.formula import PI, Quantity, define, degrees, given
+from tmmcalc.linkage.cycle import POSITIONS, rates
+from tmmcalc.note.chapters.cross_checks import CentreCheck, centre_check
+from tmmcalc.note.chapters.kinematics import add_plan_figures
+from tmmcalc.note.materials import Materials
+from tmmcalc.note.tables import Column, number_column
+from tmmcalc.note.working.comparison import Comparison, compare
+from tmmcalc.note.working.plans import PlanWorking
+
+
+@dataclass(frozen=True)
+class Derivative:
+    """The output's velocity, or its acceleration, in the studied position."""
+
+    pole: Quantity
+    factor: Quantity
+    ordinate: Quantity
+    analogue: Quantity
+    by_chords: Quantity
+    by_plan: Quantity
+    exact: Quantity
+    comparison: Comparison  # of the chords with the plan
+
+
+@dataclass(frozen=True)
+class RgrChapter:
+    plans: PlanWorking
+    centres: CentreCheck | None
+    has_pressure_figure: bool
+    base: Quantity
+    angle_factor: Quantity
+    place_factor: Quantity
+    places: list[Column]
+    ordinates: list[Column]
+    derivatives: list[Derivative]
+    chords: int = chords.CHORDS
+    limit: int = 5  # per cent
+
+
+def prepare(materials: Materials) -> RgrChapter:
+    linkage, words = materials.linkage, materials.words
+    diagrams = chords.chord_diagrams(linkage, analogues=True)
+    for key, diagram in zip(("place", "first", "second"), diagrams, strict=True):
+        materials.add(f"diagram-{key}", chords.draw_chords(diagram, NOTE, words))
+    if has_figure := bool(schemes.pressure_states(linkage)):
+        draw = partial(schemes.pressure_positions, linkage, style=NOTE, words=words)
+        materials.add_fitted("pressure-positions", draw, extent(linkage, linkage.analysis.states), 110)
+    add_plan_figures(materials)
+    first, base = diagrams[0], given("L", chords.BASE, "mm")
+    angle_factor = define("μ_{φ}", 2 * PI / base, "rad/mm")
+    place_factor = given(f"μ_{{{first.graph.scale_index}}}", first.factor, f"{first.graph.unit}/mm")
+    heights = [np.array([diagram.at_position(number) for number in range(POSITIONS)]) for diagram in diagrams]
+    return RgrChapter(
+        plans=materials.plans[linkage.studied],
+        centres=centre_check(materials),
+        has_pressure_figure=has_figure,
+        base=base,
+        angle_factor=angle_factor,
+        place_factor=place_factor,
+        places=[
+            number_column("φ", "deg", np.arange(POSITIONS) * 360 / POSITIONS, words, decimals=0),
+            number_column(first.graph.symbol, first.graph.unit, np.round(heights[0] * first.factor, 9), words),
+        ],
+        ordinates=[
+            number_column(f"y_{{{n}}}", "mm", np.round(row, 9), words, decimals=1) for n, row in enumerate(heights)
+        ],
+        derivatives=_derivatives(materials, diagrams, angle_factor, place_factor),
+    )
+
+
+def _derivatives(
+    materials: Materials, diagrams: list[chords.ChordDiagram], angle_factor: Quantity, place_factor: Quantity
+) -> list[Derivative]:
+    linkage, index = materials.linkage, materials.words.indices
+    mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
+    body, number = mechanism.bodies[mechanism.output], int(linkage.positions[linkage.studied].label)
+    before = PI * place_factor / degrees(180) if diagrams[0].graph.unit == "deg" else place_factor
+    if body.is_guided:
+        measured = plans.v.absolute[body.origin], plans.a.absolute[body.origin]
+    else:
+        measured = plans.omega[body.link], plans.epsilon[body.link]
+    found = []
+    exact_rates = rates(mechanism, linkage.analysis.motion, body.link)
+    for order, (diagram, on_plan, rate) in enumerate(zip(diagrams[1:], measured, exact_rates, strict=True), 1):
+        graph, height = diagram.graph, diagram.at_position(number)
+        pole = given(f"H_{{{order}}}", diagram.pole, "mm")
+        before = factor = define(f"μ_{{{graph.scale_index}}}", before / (angle_factor * pole), f"{graph.unit}/mm")
+        ordinate = Quantity(f"y_{{{order}}}", math.copysign(read(height), height), "mm", decimals=1)
+        analogue, symbol = define(graph.symbol, ordinate * factor, graph.unit), on_plan.symbol
+        speed = plans.omega[1] if order == 1 else plans.omega[1] ** 2
+        by_chords = define(f"{symbol}^{{{index['chord']}}}", analogue * speed, on_plan.unit)
+        exact = Quantity(symbol, round(mechanism.working * float(rate[linkage.studied]), 9), on_plan.unit)
+        by_plan = Quantity(f"{symbol}^{{{index['plan']}}}", math.copysign(on_plan.value, exact.value), on_plan.unit)
+        comparison = compare(by_chords, by_plan, symbol[0])
+        found.append(Derivative(pole, factor, ordinate, analogue, by_chords, by_plan, exact, comparison))
+    return found

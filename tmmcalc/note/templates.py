@@ -1,0 +1,63 @@
+"""Loads and renders the templates: ours, and over them those of a department's folder."""
+
+import traceback
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateSyntaxError, pass_context
+from jinja2.ext import Extension
+from jinja2.runtime import Context
+from jinja2.sandbox import SandboxedEnvironment
+
+from tmmcalc.errors import InputError
+from tmmcalc.note.writer import FILTERS
+from tmmcalc.resources import TEMPLATES
+
+
+class _KeepParagraphs(Extension):
+    """A line statement swallows the blank lines after it, and in LaTeX a blank line ends a paragraph."""
+
+    def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
+        return source.replace("\r\n", "\n").replace("\n\n", "\n<##>\n")
+
+
+@cache
+def _environment(lang: str, folder: Path | None) -> Environment:
+    @pass_context
+    def finalize(context: Context, value: object) -> object:
+        return context["w"].inline(value)
+
+    # Someone else's templates get no way to Python's internals.
+    environment = (SandboxedEnvironment if folder else Environment)(
+        loader=FileSystemLoader([root / lang for root in (folder, TEMPLATES) if root], encoding="utf-8-sig"),
+        block_start_string="<%",
+        block_end_string="%>",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        line_statement_prefix="%%",
+        extensions=[_KeepParagraphs],
+        undefined=StrictUndefined,
+        keep_trailing_newline=True,
+        finalize=finalize,
+    )
+    environment.filters.update(FILTERS)
+    return environment
+
+
+def render(name: str, lang: str, folder: Path | None, data: Mapping[str, object]) -> str:
+    """With a department's `folder`, a failure is taken for a fault of its templates."""
+    try:
+        return _environment(lang, folder).get_template(name).render(data)
+    except Exception as error:
+        if folder is None:
+            raise
+        frames = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+        frames += [(error.filename or "", error.lineno)] if isinstance(error, TemplateSyntaxError) else []
+        own = [f"{file}, line {line}" for file, line in frames if Path(file).is_relative_to(folder)]
+        place = own[-1] if own else folder / lang
+        raise InputError(
+            f"{place}: {type(error).__name__}: {error}; mend the template, or the profile's parts"
+        ) from None

@@ -1,7 +1,9 @@
 """Writes output so that a failure leaves what was there before."""
 
+import io
 import re
 import tempfile
+import zipfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -27,6 +29,15 @@ def safe_name(text: str) -> str:
     return f"_{name}" if _DEVICE.fullmatch(name) else name
 
 
+def undated_zip(archive: bytes) -> bytes:
+    """Without the clock in it, so that the same content gives the same bytes."""
+    undated = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(archive)) as source, zipfile.ZipFile(undated, "w") as target:
+        for name in source.namelist():
+            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+    return undated.getvalue()
+
+
 def write_all(files: Mapping[str, bytes], folder: Path) -> None:
     for name, content in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -39,7 +50,7 @@ def publish(files: Mapping[str, bytes], folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".new-", dir=folder) as staging:
             write_all(files, Path(staging))
-            # A viewer may lock the PDFs: they go first, so that a refusal comes before the rest has changed.
-            for name in sorted(files, key=lambda name: ("/" in name, not name.endswith(".pdf"))):
+            # A viewer may lock the PDFs and the Word file: they go first, so that a refusal comes before the rest has changed.
+            for name in sorted(files, key=lambda name: ("/" in name, not name.endswith((".pdf", ".docx")))):
                 (folder / name).parent.mkdir(exist_ok=True)
                 (Path(staging) / name).replace(folder / name)

@@ -62,6 +62,10 @@ def build(
     folder = Path(out) / name
     with file_errors(folder):
         files["note.pdf"], used = _typeset(note, files, engine, notices)
+        if docx:
+            from tmmcalc.note.word import to_docx  # slow to import
+
+            files["note.docx"] = to_docx(note, files["note.pdf"])
         files |= sheets
         files["results.json"] = to_json(whole).encode()
         if results.cam:
@@ -72,7 +76,9 @@ def build(
     if stale := sorted({path.name for path in folder.glob("sheet[0-9]*")} - sheets.keys()):
         notices.append(f"these files are not from this build, and may be out of date: {', '.join(stale)}")
     main = tuple(
-        folder / file for file in ("note.pdf", "note.tex", *sheets, "results.json", "cam.csv") if file in files
+        folder / file
+        for file in ("note.pdf", "note.docx", "note.tex", *sheets, "results.json", "cam.csv")
+        if file in files
     )
     return Project(folder, main, used, whole, tuple(notices), tuple(files))
 

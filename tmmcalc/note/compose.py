@@ -1,5 +1,6 @@
 """Fills the templates: from results to the note's LaTeX and the drawings that it includes."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -41,6 +42,11 @@ class Note:
     files: Mapping[str, bytes]  # figures and page frames, by path from note.tex
     profile: Profile = field(default_factory=load_profile)
     frames: Mapping[str, Drawing] = field(default_factory=dict)  # "plain", "first" and "next"
+
+    @property
+    def font(self) -> str:
+        """The profile's, with nothing in its name that any typesetter would take for markup."""
+        return re.sub(r"[^\w .-]|_", "", self.profile.font)
 
 
 def _assignment(materials: Materials) -> dict[str, object]:

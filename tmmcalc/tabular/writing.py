@@ -12,7 +12,7 @@ from datetime import datetime
 from pathlib import Path
 
 from tmmcalc.errors import InputError
-from tmmcalc.files import file_errors, publish
+from tmmcalc.files import file_errors, publish, undated_zip
 from tmmcalc.tabular.reading import number_in, read_grid
 
 Cell = str | int | float | None
@@ -98,9 +98,6 @@ def to_xlsx(tables: Sequence[Table]) -> bytes:
             width = max(_WIDTHS[0], *map(len, f"{heading} _".split()), min(max(lengths, default=0), _WIDTHS[1]))
             sheet.column_dimensions[get_column_letter(column + 1)].width = width + 2
         sheet.freeze_panes = f"B{table.header + 2}"
-    raw, dated = io.BytesIO(), io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(raw, "w")).save()
-    with zipfile.ZipFile(raw) as source, zipfile.ZipFile(dated, "w") as target:
-        for name in source.namelist():
-            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
-    return dated.getvalue()
+    file = io.BytesIO()
+    ExcelWriter(book, zipfile.ZipFile(file, "w")).save()
+    return undated_zip(file.getvalue())

@@ -1,7 +1,5 @@
 """`note.tex` and the files that it needs to compile anywhere."""
 
-import re
-
 from tmmcalc.note.compose import Note
 from tmmcalc.resources import TEMPLATES, fallback_fonts
 
@@ -15,17 +13,13 @@ _FALLBACK_FONTS = (
 )
 
 
-def font_name(note: Note) -> str:
-    return re.sub(r"[^\w .-]|_", "", note.profile.font)
-
-
 def source_files(note: Note) -> dict[str, bytes]:
     """By path. The STIX fonts are for a machine with neither Times New Roman nor Liberation Serif."""
     tex = (
         "% !TeX program = xelatex\n"
         "\\documentclass{article}\n"
         f"\\usepackage[{note.lang}]{{tmmnote}}\n"
-        f"\\tmmtype{{{font_name(note)}}}{{{note.profile.size:g}}}{{{note.profile.line_pitch:g}}}\n"
+        f"\\tmmtype{{{note.font}}}{{{note.profile.size:g}}}{{{note.profile.line_pitch:g}}}\n"
         f"\\tmmpdftitle{{{note.title.encode('utf-16-be').hex()}}}\n"
         f"\\begin{{document}}\n\n{note.body}\n\\end{{document}}\n"
     )

@@ -105,29 +105,35 @@
   tables.step()
   context {
     let start = label("table-" + str(tables.get().first()))
-    let heading = context ragged(first: if sys.inputs.lang == "uk" { indent } else { 0pt }, leading: 4pt, text(size,
-      if here().page() == locate(start).page() { caption } else { continuation }))
-    let (head, rows) = (cells.slice(0, columns.len()), cells.slice(columns.len()))
-    rows.at(0) = [#metadata(none)#start#rows.at(0)]
-    // An unseen last column ties the first three rows together, and the last three.
-    let rows = rows.chunks(columns.len())
-    let ties = if rows.len() < 6 { (rows.len(),) } else { (3,) + (1,) * (rows.len() - 6) + (3,) }
+    let heading(body) = ragged(first: if sys.inputs.lang == "uk" { indent } else { 0pt }, leading: 4pt, text(size, body))
+    let (head, rows) = (cells.slice(0, columns.len()), cells.slice(columns.len()).chunks(columns.len()))
+    // An unseen last column ties the first three rows together, and the last three; in a short table, two.
+    let tied = if rows.len() < 6 { 2 } else { 3 }
+    let ties = if rows.len() < 4 { (rows.len(),) } else { (tied,) + (1,) * (rows.len() - 2 * tied) + (tied,) }
     let tie(count) = table.cell(rowspan: count, stroke: none, inset: 0pt)[]
     let first = 0
     for count in ties { rows.at(first).push(tie(count)); first += count }
-    set text(calc.min(size, 12pt), hyphenate: false)
-    set par(justify: false, leading: 2pt, first-line-indent: 0pt)
-    set table.cell(breakable: false)
-    block(above: 14pt, below: 16pt, table(
-      columns: columns.map(column => column.at(1)) + (0pt,),
-      align: columns.map(column => column.at(0) + horizon) + (left,),
-      stroke: 0.5pt,
-      inset: (x: 1.2mm, y: 1.9mm),
-      table.header(
-        ..if caption != [] { (table.cell(colspan: columns.len() + 1, stroke: none, align: left + bottom, inset: (x: 0pt, top: 0pt, bottom: 6pt), heading),) },
-        ..head.map(cell => table.cell(align: center + horizon, cell)), tie(1),
-      ),
-      ..rows.flatten(),
-    ))
+    let ruled(title, rows) = {
+      set text(calc.min(size, 12pt), hyphenate: false)
+      set par(justify: false, leading: 2pt, first-line-indent: 0pt)
+      set table.cell(breakable: false)
+      table(
+        columns: columns.map(column => column.at(1)) + (0pt,),
+        align: columns.map(column => column.at(0) + horizon) + (left,),
+        stroke: 0.5pt,
+        inset: (x: 1.2mm, y: 1.9mm),
+        table.header(
+          ..if caption != [] { (table.cell(colspan: columns.len() + 1, stroke: none, align: left + bottom, inset: (x: 0pt, top: 0pt, bottom: 6pt), title),) },
+          ..head.map(cell => table.cell(align: center + horizon, cell)), tie(1),
+        ),
+        ..rows.flatten(),
+      )
+    }
+    // Room for the opening rows is claimed first: pushed on to a page with a figure, they would run off its foot.
+    let opening = measure(ruled(heading(caption), rows.slice(0, ties.first())), width: 175mm).height + 1pt
+    block(above: 14pt, below: 0pt, breakable: false, height: opening)
+    v(-opening)
+    rows.at(0).at(0) = [#metadata(none)#start#rows.at(0).at(0)]
+    block(above: 0pt, below: 16pt, ruled(context heading(if here().page() == locate(start).page() { caption } else { continuation }), rows))
   }
 }

@@ -13,7 +13,7 @@ from tmmcalc.note.word.markup import element, field, run
 
 _EMU = 36000  # in a millimetre
 _CAP_HEIGHT = 0.716  # of Arial, in em
-_ARIAL = 0.88  # its width over that of DejaVu Sans, by which texts are measured
+_ARIAL = 0.93  # its width over that of DejaVu Sans, by which texts are measured
 # The cells that the typesetters fill: a field, and the cell's centre.
 _NUMBERS = {"first": (("PAGE", 177.5 + 22.5j), ("NUMPAGES", 195 + 22.5j)), "next": (("PAGE", 200 + 9j),)}
 _NUMBER_HEIGHT = 3.0
@@ -85,7 +85,7 @@ def _font(height: float, scale: float = 1.0) -> str:
 def _text(text: Text) -> tuple[Box, str]:
     """Narrowed to the width that it has in the PDF, in a box with some room to spare."""
     natural = _ARIAL * float(stringWidth(text.text, faces()[-1].name, text.height / _CAP_HEIGHT))
-    length, half = text.width + 4, 0.85 * text.height
+    length, half = text.width + min(4 + 0.3 * text.width, 16), 0.85 * text.height
     corners = (
         complex(-text.align * length, text.height / 2 - half),
         complex((1 - text.align) * length, text.height / 2 + half),

@@ -2,6 +2,7 @@
 VARIANT ?= variant13_3
 SHARD ?= 1/1
 ENGINE ?= embedded
+NOTE_LANG ?= uk
 VENV := .venv
 
 ifeq ($(OS),Windows_NT)
@@ -23,7 +24,7 @@ test: $(VENV)/.dev
 	"$(BIN)/python" -m pytest -n auto --dist loadfile
 
 catalogue: $(VENV)/.dev
-	"$(BIN)/tmm-report" build --all --shard $(SHARD) --engine $(ENGINE) --out build/catalogue/$(ENGINE)
+	"$(BIN)/tmm-report" build --all --shard $(SHARD) --engine $(ENGINE) --lang $(NOTE_LANG) --out build/catalogue/$(ENGINE)
 	"$(BIN)/python" -m pytest -n auto tests/audit.py --built=build/catalogue/$(ENGINE)
 
 lint: $(VENV)/.dev

@@ -5,15 +5,13 @@ import re
 
 import pypdfium2
 import pytest
+from conftest import set_out
 from test_drawings import overlapping_texts
+from test_languages import foreign_words
 from test_note import assert_sound, last_printed
 from test_sheets import assert_laid_out
 
 import tmmcalc
-from tmmcalc.drawing.sheets.album import draw_album
-from tmmcalc.note.compose import compose_from
-from tmmcalc.note.materials import Materials
-from tmmcalc.vocabulary import vocabulary
 
 MM = 72 / 25.4
 
@@ -26,18 +24,32 @@ def pytest_generate_tests(metafunc):
     metafunc.parametrize("folder", folders, ids=[folder.name for folder in folders])
 
 
+def tex_in(folder):
+    return (folder / "note.tex").read_text("utf-8")
+
+
+def lang_of(folder):
+    return "ru" if "{Содержание}" in tex_in(folder) else "uk"
+
+
 def test_the_printed_arithmetic_holds(folder):
-    assert_sound((folder / "note.tex").read_text("utf-8"))
+    assert_sound(tex_in(folder))
+
+
+def test_the_note_is_in_one_language(folder):
+    assert foreign_words(tex_in(folder), lang_of(folder)) == []
 
 
 def test_the_two_balancing_forces_agree(folder):
     """As printed, within the course's 7 %; as computed, exactly."""
-    printed = last_printed((folder / "note.tex").read_text("utf-8"))
-    assert printed[r"F_{\text{зр}}"] == pytest.approx(printed[r"F_{\text{зр}}^{\text{Ж}}"], rel=0.07)
+    if not tmmcalc.load(folder.name).linkage.loads:
+        pytest.skip("a short assignment has no forces")
+    printed, index = last_printed(tex_in(folder)), {"uk": r"_{\text{зр}}", "ru": r"_{\text{ур}}"}[lang_of(folder)]
+    assert printed[f"F{index}"] == pytest.approx(printed[f"F{index}" + r"^{\text{Ж}}"], rel=0.07)
     linkage = json.loads((folder / "results.json").read_text())["linkage"]
     by_groups, by_lever = ([at[key] for at in linkage["positions"]] for key in ("drive_torque", "lever_torque"))
     assert by_groups == pytest.approx(by_lever, abs=1e-7 * max(map(abs, by_lever)))
-    assert printed[r"M_{\text{зр}}"] == pytest.approx(by_groups[linkage["studied_position"]], rel=0.07)
+    assert printed[f"M{index}"] == pytest.approx(by_groups[linkage["studied_position"]], rel=0.07)
 
 
 def test_the_notes_text_and_figures_stay_inside_the_frame(folder):
@@ -52,9 +64,8 @@ def test_the_notes_text_and_figures_stay_inside_the_frame(folder):
 
 
 def test_nothing_drawn_overlaps_or_crosses_a_frame(folder):
-    results, words = tmmcalc.solve(folder.name), vocabulary("uk")
-    materials = Materials(results, words, draw_album(results, words))
-    assert compose_from(materials).body in (folder / "note.tex").read_text("utf-8"), "the project is out of date"
+    body, materials = set_out(tmmcalc.solve(folder.name), lang_of(folder))
+    assert body in tex_in(folder), "the project is out of date"
     assert_laid_out(materials.album)
     assert len(list(folder.glob("sheet?.pdf"))) == len(materials.album.sheets)
     for key, figure in materials.figures.items():

@@ -9,8 +9,9 @@ import pytest
 
 import tmmcalc
 from tmmcalc.drawing.sheets.album import draw_album
-from tmmcalc.note.compose import compose
+from tmmcalc.note.compose import compose, compose_from
 from tmmcalc.note.materials import Materials
+from tmmcalc.note.scope import as_set_out
 from tmmcalc.vocabulary import vocabulary
 
 ROOT = Path(__file__).parent.parent
@@ -43,10 +44,11 @@ def pytest_addoption(parser):
 
 
 def pytest_runtest_setup(item):
-    if item.get_closest_marker("xelatex") and not shutil.which("xelatex"):
-        if os.environ.get("CI"):
-            pytest.fail("XeLaTeX must be installed in CI")
-        pytest.skip("XeLaTeX is not installed")
+    for program in ("xelatex", "soffice"):
+        if item.get_closest_marker(program) and not shutil.which(program):
+            if os.environ.get("CI"):
+                pytest.fail(f"{program} must be installed in CI")
+            pytest.skip(f"{program} is not installed")
 
 
 def case_path(case):
@@ -99,12 +101,19 @@ def note_of(results):
     return compose(results, album_of(results), vocabulary("uk"))
 
 
+def set_out(results, lang=None, profile=None):
+    """The note's LaTeX and its materials, as a build with these options makes them."""
+    results, words, style = as_set_out(results, lang, profile)
+    materials = Materials(results, words, draw_album(results, words, style), profile=style)
+    return compose_from(materials).body, materials
+
+
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
     """Builds a variant once for all the tests that read it."""
 
     @cache
-    def build(variant, engine):
-        return tmmcalc.build(variant, tmp_path_factory.mktemp(engine), engine=engine)
+    def build(variant, engine, **options):
+        return tmmcalc.build(variant, tmp_path_factory.mktemp(engine), engine=engine, **options)
 
     return build

@@ -19,7 +19,7 @@ def examples(language):
 def test_the_example_variants_build(write, tmp_path):
     assert examples("toml")
     write(*examples("csv"), name="press.csv")
-    for text in examples("toml"):
+    for text in (text for text in examples("toml") if "based_on" not in text):
         variant = tmmcalc.load(expand(str(write(text)))[-1])
         assert all(file.is_file() for file in tmmcalc.build(variant, tmp_path, engine="embedded").files)
 

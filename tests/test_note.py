@@ -49,7 +49,7 @@ def test_tables_1_to_12_are_in_place_and_the_abstract_counts_true(mechanism):
     tables = re.findall(r"\{Таблиця~(\S+)~— (\w+ ?\w*)", tex)
     figures = re.findall(r"\{Рисунок~(\d+)~—", tex)
     has_gears, has_cam = bool(results_of(mechanism).gear_train), bool(results_of(mechanism).cam)
-    expected = [*map(str, range(1, 13 + 7 * has_gears + has_cam)), *(f"А.{n}" for n in range(1, 7))]
+    expected = [*map(str, range(1, 13 + 10 * has_gears + has_cam)), *(f"А.{n}" for n in range(1, 7))]
     expected += ["Б.1", "В.1"][: has_gears + has_cam]
     assert [number for number, _ in tables] == expected
     assert [tables[index][1] for index in (0, 1, 2, 3, 6, 7, 10, 11)] == [

@@ -23,7 +23,6 @@ from tmmcalc.drawing.views.polygons import ForcePolygon, draw_polygon
 from tmmcalc.vocabulary import vocabulary
 
 MM = 72 / 25.4
-FRAME, TITLE_BLOCK, CORNER_CELL = Box(20, 5, 836, 589), Box(651, 5, 836, 60), Box(20, 575, 90, 589)
 
 
 @pytest.fixture(params=["installed", "builtin"])
@@ -37,9 +36,11 @@ def font(request, monkeypatch):
 
 
 def assert_laid_out(album):
+    right, top = album.size.right - 5, album.size.top - 5
+    frame, block, corner = Box(20, 5, right, top), Box(right - 185, 5, right, 60), Box(20, top - 14, 90, top)
     for sheet in album.sheets:
-        assert all(inside(box, FRAME) for view in sheet.views for box in view.boxes), sheet.subject
-        for first, second in combinations([*(view.boxes for view in sheet.views), [TITLE_BLOCK], [CORNER_CELL]], 2):
+        assert all(inside(box, frame) for view in sheet.views for box in view.boxes), sheet.subject
+        for first, second in combinations([*(view.boxes for view in sheet.views), [block], [corner]], 2):
             assert not any(a.overlaps(b) for a, b in product(first, second)), sheet.subject
         assert overlapping_texts(sheet.drawing) == [], sheet.subject
 

@@ -16,8 +16,8 @@ from random_linkages import random_variant
 import tmmcalc
 
 MM = 72 / 25.4
-VARIANTS = ["variant13_3", "sixbar", case_path("shaper-yoke"), case_path("tangent")]
-each_variant = pytest.mark.parametrize("variant", VARIANTS, ids=["variant13_3", "sixbar", "shaper-yoke", "tangent"])
+VARIANTS = ["variant13_3", case_path("six-bar"), case_path("shaper-yoke"), case_path("tangent")]
+each_variant = pytest.mark.parametrize("variant", VARIANTS, ids=["variant13_3", "six-bar", "shaper-yoke", "tangent"])
 each_engine = pytest.mark.parametrize("engine", ENGINES)
 
 
@@ -29,7 +29,7 @@ class Page:
             return page.within_bbox((left * MM, top * MM, right * MM, bottom * MM))
 
         self.block = within(20, 277, 205, 292).extract_text()
-        self.has_form_2 = "Аркушів" in "".join(char["text"] for char in within(20, 252, 205, 292).chars)
+        self.has_form_2 = bool(re.search("Аркушів|Листов", "".join(c["text"] for c in within(20, 252, 205, 292).chars)))
         self.number = within(170, 272, 185, 277.5) if self.has_form_2 else within(195, 284, 205, 292)
         self.number, self.count = self.number.extract_text(), within(185, 272, 205, 277.5).extract_text()
         floor = 252 if self.has_form_2 else 277

@@ -50,7 +50,7 @@ def publish(files: Mapping[str, bytes], folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".new-", dir=folder) as staging:
             write_all(files, Path(staging))
-            # A viewer may lock the PDFs and the Word file: they go first, so that a refusal comes before the rest has changed.
+            # A viewer may lock these: they go first, so that a refusal comes before the rest has changed.
             for name in sorted(files, key=lambda name: ("/" in name, not name.endswith((".pdf", ".docx")))):
                 (folder / name).parent.mkdir(exist_ok=True)
                 (Path(staging) / name).replace(folder / name)

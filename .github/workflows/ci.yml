@@ -19,9 +19,9 @@ jobs:
         make:
           - lint test
           - catalogue SHARD=1/4 ENGINE=embedded
-          - catalogue SHARD=2/4 ENGINE=xelatex
+          - catalogue SHARD=2/4 ENGINE=xelatex NOTE_LANG=ru
           - catalogue SHARD=3/4 ENGINE=embedded
-          - catalogue SHARD=4/4 ENGINE=xelatex
+          - catalogue SHARD=4/4 ENGINE=xelatex NOTE_LANG=ru
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5

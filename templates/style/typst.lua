@@ -24,7 +24,11 @@ local function code(text)
 end
 
 -- pandoc leaves a gap after the comma of 21{,}86: the number goes through as text instead.
+-- Bare bars would be spaced as relations.
 local function math_source(tex)
+  if not tex:find("\\left|") then
+    tex = tex:gsub("|([^|]*)|", "\\left|%1\\right|")
+  end
   return (tex:gsub("(%d+){,}(%d+)", "\\text{%1,%2}"))
 end
 

@@ -16,6 +16,7 @@ from tmmcalc.drawing.primitives import Arc, Arrow, Box, Drawing, Fill, Line, Pol
 from tmmcalc.linkage.vectors import direction
 
 _TEXT = "TEXT"
+_STYLES = (_TEXT, "SPARE")
 _FITTED = 4  # a text of so many glyphs keeps its length, whatever font a CAD system puts in
 # CAD systems read %% and \U+ as codes, so a text is cut between their characters.
 _BEFORE_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)")
@@ -40,7 +41,8 @@ def _written(drawing: Drawing, style: Style, page: Box) -> bytes:
         weight = min(VALID_DXF_LINEWEIGHTS, key=lambda valid: abs(valid - 100 * line.weight * style.thick))
         document.layers.add(line.name, linetype=line.name if dashes else "Continuous", lineweight=weight)
     document.layers.add(_TEXT)
-    document.styles.add(_TEXT, font=faces()[0].file)
+    for name, face in zip(_STYLES, faces(), strict=False):
+        document.styles.add(name, font=face.file)
     space = document.modelspace()
     space.reset_limits((page.left, page.bottom), (page.right, page.top))
     space.reset_extents((page.left, page.bottom, 0), (page.right, page.top, 0))
@@ -85,7 +87,11 @@ def _shape(space: Modelspace, shape: Polyline | Arc) -> None:
 
 def _text(space: Modelspace, text: Text) -> None:
     """One entity for each stretch of glyphs on one line and of one size, so an index is an entity of its own."""
-    turn, face = direction(text.angle), faces()[0]
+    turn = direction(text.angle)
+    # A CAD system fills in the glyphs that a font lacks, but not the letters that it has wrong.
+    is_spare = any("Ѐ" <= glyph <= "ӿ" and not faces()[0].has(glyph) for glyph in text.text)
+    face = faces()[-1 if is_spare else 0]
+    style = _STYLES[faces().index(face)]
     for (y, height), grouped in groupby(
         set_text(text.text, literal=text.literal).runs, lambda run: (run.y, run.height)
     ):
@@ -98,7 +104,7 @@ def _text(space: Modelspace, text: Text) -> None:
             start, end = (_xy(at + turn * sum(own[:count])) for count in (lead, lead + len(glyphs)))
             at += turn * sum(own)
             if glyphs:
-                form = {"layer": _TEXT, "style": _TEXT, "oblique": face.oblique, "width": face.narrowing * text.squeeze}
+                form = {"layer": _TEXT, "style": style, "oblique": face.oblique, "width": face.narrowing * text.squeeze}
                 entity = space.add_text(
                     glyphs.replace("^", "^ "), height=height * text.height, rotation=text.angle, dxfattribs=form
                 )

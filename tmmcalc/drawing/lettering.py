@@ -29,16 +29,27 @@ class Face:
         return math.degrees(math.atan(self.shear))
 
     def has(self, glyph: str) -> bool:
-        return ord(glyph) in pdfmetrics.getFont(self.name).face.charToGlyph
+        return ord(glyph) in pdfmetrics.getFont(self.name).face.charToGlyph and not self._is_stand_in(glyph)
+
+    def _is_stand_in(self, glyph: str) -> bool:
+        """Some releases of osifont have a black box for Э, э, Ё and ё. No Cyrillic letter but І is one quadrangle."""
+        if not "Ѐ" <= glyph <= "ӿ" or glyph in "ІӀӏ":
+            return False
+        contours, last_point = self._header(glyph, 0), self._header(glyph, 10)
+        return (contours, last_point) == (1, 3)
 
     def stretch(self, glyph: str) -> float:
         """Some releases of osifont draw ь and з as tall as capitals; this presses them down to the x-height."""
         return min(1.0, self._top("о") / self._top(glyph)) if glyph in "ьз" else 1.0
 
     def _top(self, glyph: str) -> int:
+        return self._header(glyph, 8)
+
+    def _header(self, glyph: str, offset: int) -> int:
+        """A number at the head of the glyph's outline in the TrueType file."""
         font = pdfmetrics.getFont(self.name).face
         header = font.get_table_pos("glyf")[0] + font.glyphPos[font.charToGlyph[ord(glyph)]]
-        return int(font.get_ushort(header + 8))
+        return int(font.get_ushort(header + offset))
 
     def width(self, text: str, height: float) -> float:
         return float(pdfmetrics.stringWidth(text, self.name, height / self.cap_height)) * self.narrowing

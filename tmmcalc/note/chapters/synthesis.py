@@ -166,7 +166,7 @@ def _pressure_angle(linkage: LinkageResults, group: Group, peak: PressurePeak, i
         )
         formula = call("asin", abs(a**2 + b**2 - span**2) / (2 * a * b))
     elif isinstance(group, RRP):
-        offset = Quantity("e", abs(cross(group.guide.axis, state.points[group.start].r - group.guide.through)), "m")
+        offset = Quantity("d", abs(cross(group.guide.axis, state.points[group.start].r - group.guide.through)), "m")
         formula = call("asin", offset / given(length_symbol(group.start, group.joint), group.length, "m"))
     elif isinstance(group, PRP):
         slot = Quantity(f"φ_{{{group.slot_link}}}", angle_of(state.links[group.slot_link].axis), "deg")

@@ -69,8 +69,8 @@ def _lines(polylines: list[Polyline], line: Line) -> str:
         f'<wps:cNvSpPr/><wps:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {_size(A4)}/></a:xfrm>'
         '<a:custGeom><a:avLst/><a:gdLst/><a:ahLst/><a:cxnLst/><a:rect l="0" t="0" r="r" b="b"/><a:pathLst>'
         f'<a:path w="{_emu(A4.width)}" h="{_emu(A4.height)}" fill="none">{path}</a:path></a:pathLst></a:custGeom>'
-        f'<a:noFill/><a:ln w="{_emu(line.weight * NOTE.thick)}" cap="sq"><a:solidFill><a:srgbClr val="000000"/></a:solidFill>'
-        "</a:ln></wps:spPr><wps:bodyPr/>"
+        f'<a:noFill/><a:ln w="{_emu(line.weight * NOTE.thick)}" cap="sq">'
+        '<a:solidFill><a:srgbClr val="000000"/></a:solidFill></a:ln></wps:spPr><wps:bodyPr/>'
     )
 
 
@@ -99,7 +99,7 @@ def _text_box(box: Box, content: str, justify: str, *, upright: bool = False) ->
     return (
         f'<wps:cNvSpPr txBox="1"/><wps:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {_size(box)}/></a:xfrm>'
         '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom><a:noFill/><a:ln><a:noFill/></a:ln></wps:spPr>'
-        f'<wps:txbx><w:txbxContent><w:p><w:pPr><w:jc w:val="{justify}"/></w:pPr>{content}</w:p></w:txbxContent></wps:txbx>'
-        f'<wps:bodyPr vert="{"vert270" if upright else "horz"}" wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr">'
-        "<a:noAutofit/></wps:bodyPr>"
+        f'<wps:txbx><w:txbxContent><w:p><w:pPr><w:jc w:val="{justify}"/></w:pPr>{content}</w:p></w:txbxContent>'
+        f'</wps:txbx><wps:bodyPr vert="{"vert270" if upright else "horz"}" wrap="square" '
+        'lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"><a:noAutofit/></wps:bodyPr>'
     )

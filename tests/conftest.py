@@ -14,6 +14,8 @@ from tmmcalc.note.materials import Materials
 from tmmcalc.note.scope import as_set_out
 from tmmcalc.vocabulary import vocabulary
 
+os.environ["TMM_LANG"] = "en"
+
 ROOT = Path(__file__).parent.parent
 CASES = ("gear-shaper", "six-bar", "shaper-yoke", "tangent")
 ENGINES = ("embedded", pytest.param("xelatex", marks=pytest.mark.xelatex))
@@ -58,8 +60,9 @@ def case_path(case):
 def run(*arguments, status=0, **options):
     """Runs the command as a user would."""
     options.setdefault("env", {**os.environ, "PYTHONIOENCODING": "utf-8"})
+    options.setdefault("encoding", "utf-8")
     command = [sys.executable, "-m", "tmmcalc", *map(str, arguments)]
-    result = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", **options)
+    result = subprocess.run(command, capture_output=True, errors="replace", **options)
     assert result.returncode == status, result.stderr
     assert "Traceback" not in result.stderr
     return result

@@ -80,8 +80,9 @@ def test_calc_prints_on_a_console_that_is_not_utf8():
 
 
 def test_list():
+    short = [f"rgr{task}_{number}" for task in (1, 2) for number in range(1, 9)]
     machines = [f"variant{task}_{number}" for task in range(1, 27) for number in range(1, 9)]
-    assert [entry["name"] for entry in json.loads(run("list", "--json").stdout)] == ["sixbar", *machines]
+    assert [entry["name"] for entry in json.loads(run("list", "--json").stdout)] == [*short, "sixbar", *machines]
     assert re.search(
         r"^variant13_1 \.\. variant13_8 +RPR RRP +Зубодовбальний верстат$", run("list").stdout, re.MULTILINE
     )
@@ -91,4 +92,4 @@ def test_the_three_public_functions_chain(write, tmp_path):
     results = tmmcalc.solve(tmmcalc.load(write(SLIDER_CRANK + '[document]\nlang = "ru"\n')))
     project = tmmcalc.build(results, tmp_path, engine="embedded")
     assert project.files == tuple(tmp_path / "variant" / name for name in MAIN_FILES)
-    assert "Ukrainian" in project.notices[0]
+    assert "Содержание" in project.files[1].read_text("utf-8")

@@ -125,7 +125,7 @@ def test_users_expressions_are_read_and_printed_faithfully(text, value):
     [
         "",
         "1 +",
-        "0,5",
+        "0, 5",
         "open('x')",
         "a.b",
         "1/0",

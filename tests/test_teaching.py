@@ -329,3 +329,45 @@ def test_a_roster_with_a_sheet_for_each_group(tmp_path):
         ("Перший", "ПМ-6П"),
         ("Другий", "ПМ-6Д"),
     ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Список студентів\n\nГрупа ТМ-21\n№;ПІБ;Варіант\n1;Перший Студент;13/3\n",
+        "ПІБ;Перший Студент\nГрупа;ТМ-21\nВаріант;13_3\n",
+        "Студент;;Група;Варіант\nПрізвище;Ім’я;;\nПерший;Студент;ТМ-21;13.3\n",
+        "ПІБ\tГрупа\tВаріант\nПерший Студент\tТМ-21\t13.бер\n",
+        "Список\nПерший Студент;ТМ-21;13-3\n",
+    ],
+    ids=["title and subheading", "in columns", "two rows of headings", "made a date", "no headings"],
+)
+def test_rosters_as_people_keep_them(write, text):
+    (student,) = read_roster(write(text, name="r.csv"))
+    assert (student.name, student.group, student.entry.name) == ("Перший Студент", "ТМ-21", "variant13_3")
+
+
+def test_a_date_that_may_be_two_variants_is_refused(write):
+    with pytest.raises(tmmcalc.InputError, match=r"row 1: Excel has turned"):
+        read_roster(write("А;Г;05.мар", name="r.csv"))
+
+
+def test_answers_with_units_and_signs(marked):
+    def verdict(key, answer):
+        return next(mark.verdict for mark in marked(**{key: answer}).marks if mark.step.key == key)
+
+    assert verdict("R_0_3", f"≈ {TRUE['R_0_3'] / 1000:.3f} кН".replace(".", ",")) == "right"
+    assert verdict("v_C", f"{TRUE['v_C'] * 1000:.0f} мм/с") == "right"
+    assert verdict("omega_1", "134 об/хв") == verdict("omega_1", "14,03 рад/с") == "right"
+    assert verdict("v_C", f"{TRUE['v_C']:.3f} мм/с") == "wrong"
+    assert verdict("v_C", f"{TRUE['v_C']:.3f} Н") == verdict("v_C", "01.май") == "unreadable"
+
+
+def test_a_form_turned_on_its_side_with_a_changed_unit(tmp_path):
+    write_blank(tmmcalc.solve(case_path("gear-shaper")), form := tmp_path / "form.csv", vocabulary("uk"))
+    changes = {"position": [TRUE["position"], ""], "R_0_3": [TRUE["R_0_3"] / 1000, "кН"]}
+    rows = [[*row, "", "", "", ""][:4] for row in csv_rows(form)]
+    rows = [[row[0], *changes.get(row[3], row[1:3]), row[3]] for row in rows]
+    form.write_text("\n".join("\t".join(map(str, line)) for line in zip(*rows, strict=True)), "utf-16")
+    found = Examiner([str(case_path("gear-shaper"))], Tolerances()).mark(form)
+    assert (found.count("right"), found.first_wrong) == (1, None)

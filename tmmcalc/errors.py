@@ -1,8 +1,12 @@
 """The errors a user can meet. Each carries a finished message and the command line's exit status."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
+
+from tmmcalc.limits import FAULTS_SHOWN
+
+Places = Mapping[str, str]  # where each field is written, as in "line 12"
 
 
 class TmmError(Exception):
@@ -17,15 +21,33 @@ class Fault(NamedTuple):
     field: str
     message: str
 
+    def worded(self, places: Places) -> str:
+        return ": ".join(filter(None, (self.field, place_of(self.field, places), self.message)))
+
+
+def place_of(field: str, places: Places) -> str:
+    """That of the field, or else of the nearest table that holds it."""
+    while field:
+        if place := places.get(field) or places.get(field.lower()):
+            return place
+        field = field.rpartition("[" if field.endswith("]") else ".")[0]
+    return ""
+
 
 class InputError(TmmError):
     """The variant, or an argument, cannot be used as it is."""
 
     exit_status = 2
+    faults: tuple[Fault, ...] = ()
 
     @classmethod
-    def in_file(cls, source: str, faults: Iterable[Fault]) -> "InputError":
-        return cls("\n".join(f"{source}: {fault.field}: {fault.message}" for fault in faults))
+    def in_file(cls, source: str, faults: Iterable[Fault], places: Places | None = None) -> "InputError":
+        found = tuple(dict.fromkeys(faults))
+        lines = [fault.worded(places or {}) for fault in found[:FAULTS_SHOWN]]
+        lines += ["there are more faults; mend these first"] * (len(found) > FAULTS_SHOWN)
+        error = cls("\n".join(f"{source}: {line}" for line in lines))
+        error.faults = found
+        return error
 
 
 class OutputError(TmmError):
@@ -34,9 +56,20 @@ class OutputError(TmmError):
     exit_status = 3
 
 
+def internal_error(error: Exception, source: str = "") -> TmmError:
+    message = f"internal error: {type(error).__name__}: {error}; please report it, with the variant's file"
+    return TmmError(f"{source}: {message}" if source else message)
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    names = list(known)
+    by_case = {name.lower(): name for name in names}
+    return by_case.get(word.lower()) or next(iter(difflib.get_close_matches(word[:100], names, n=1)), None)
+
+
 def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
     """The cure for an unknown name: the nearest known one, or else `otherwise` or all of them."""
     names = list(known)
-    if nearest := difflib.get_close_matches(word, names, n=1):
-        return f'did you mean "{nearest[0]}"?'
-    return otherwise or (f"use one of: {', '.join(names)}" if names else "define it first")
+    if found := nearest(word, names):
+        return f'did you mean "{found}"?'
+    return otherwise or (f"use one of: {', '.join(names[:40])}" if names else "define it first")

@@ -2,14 +2,18 @@
 
 import io
 import re
+import shutil
+import signal
 import tempfile
+import threading
 import zipfile
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from tmmcalc.errors import OutputError
 
+STAGING = ".tmm-new-"
 _LONGEST_NAME = 100  # characters; in UTF-8 a Cyrillic one takes two of a name's 255 bytes
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
@@ -44,13 +48,62 @@ def write_all(files: Mapping[str, bytes], folder: Path) -> None:
         (folder / name).write_bytes(content)
 
 
-def publish(files: Mapping[str, bytes], folder: Path) -> None:
-    """Writes everything beside its place first, so that a full disk cannot leave half a file."""
+def publish(files: Mapping[str, bytes], folder: Path, remove: Iterable[str] = ()) -> None:
+    """All or nothing: everything is written beside its place first, and a swap that fails midway is undone."""
     with file_errors(folder):
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".new-", dir=folder) as staging:
-            write_all(files, Path(staging))
-            # A viewer may lock these: they go first, so that a refusal comes before the rest has changed.
-            for name in sorted(files, key=lambda name: ("/" in name, not name.endswith((".pdf", ".docx")))):
-                (folder / name).parent.mkdir(exist_ok=True)
-                (Path(staging) / name).replace(folder / name)
+        with tempfile.TemporaryDirectory(prefix=STAGING, dir=folder, ignore_cleanup_errors=True) as staging:
+            new, old = Path(staging) / "new", Path(staging) / "old"
+            write_all(files, new)
+            # A viewer may lock these: they go first, so that there is little to undo.
+            names = sorted((*files, *remove), key=lambda name: ("/" in name, not name.endswith((".pdf", ".docx"))))
+            for name in names:
+                _set_aside(folder / name, old / name)
+            with _uninterrupted():
+                _swap(names, new, old, folder)
+
+
+def _set_aside(file: Path, copy: Path) -> None:
+    if file.is_file():
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            copy.hardlink_to(file)
+        except OSError:  # FAT and some network drives have no links
+            shutil.copy2(file, copy)
+
+
+def _swap(names: Iterable[str], new: Path, old: Path, folder: Path) -> None:
+    done = []
+    try:
+        for name in names:
+            _move(new / name, folder / name)
+            done.append(name)
+    except BaseException:
+        for name in done:
+            with suppress(OSError):
+                _move(old / name, folder / name)
+        raise
+
+
+def _move(source: Path, target: Path) -> None:
+    """With no source, the target is removed."""
+    if source.exists():
+        target.parent.mkdir(parents=True, exist_ok=True)
+        source.replace(target)
+    else:
+        target.unlink(missing_ok=True)
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Ctrl+C or a request to stop waits until the block ends."""
+    caught: list[int] = []
+    stops = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
+    earlier = {stop: signal.signal(stop, lambda number, _: caught.append(number)) for stop in stops}
+    try:
+        yield
+    finally:
+        for stop, handler in earlier.items():
+            signal.signal(stop, handler)
+        for number in caught[:1]:
+            signal.raise_signal(number)

@@ -25,7 +25,8 @@ _CURES = {
 
 def warnings(results: Results) -> list[str]:
     """Each names the field, the fault and the cure."""
-    found = list(_synthesis_warnings(results))
+    found = [fault.worded(results.variant.places) for fault in results.variant.doubts]
+    found += _synthesis_warnings(results)
     found += _pair_warnings(results.gear_pair) if results.gear_pair else []
     found += _train_warnings(results, results.gear_train) if results.gear_train else []
     return found + list(_cam_warnings(results.cam) if results.cam else [])

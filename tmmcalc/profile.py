@@ -12,6 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from tmmcalc.errors import Fault, InputError, suggestion
 from tmmcalc.resources import TEMPLATES
+from tmmcalc.variant.lenient_toml import read_toml
 from tmmcalc.variant.messages import validation_faults
 from tmmcalc.vocabulary import Vocabulary, languages, vocabulary
 
@@ -102,25 +103,23 @@ def _shipped(name: str) -> dict[str, Any]:
 
 def load_profile(name: str | os.PathLike[str] = "full", option: str = "--profile") -> Profile:
     """One of ours by its name, or a department's by its folder."""
-    if name in PROFILES:
-        return Profile.model_validate(_shipped(os.fspath(name)))
+    if isinstance(name, str) and name.lower() in PROFILES:
+        return Profile.model_validate(_shipped(name.lower()))
     path = Path(name) if Path(name).name == PROFILE_FILE else Path(name) / PROFILE_FILE
-    try:
-        own = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except (FileNotFoundError, NotADirectoryError):
+    if not os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises on an overlong name
         raise InputError(
             f'{option}: "{name}" is not available; use {", ".join(PROFILES)}, or a folder with a {PROFILE_FILE}'
-        ) from None
-    except (OSError, ValueError) as error:
-        raise InputError(f"{path}: cannot read the profile ({error}); save it as TOML in UTF-8") from None
+        )
+    read = read_toml(path, str(path))
+    own = read.data
     base = own["based_on"] if own.get("based_on") in PROFILES else "full"
     try:
         profile = Profile.model_validate(_merged(_shipped(base), own))
     except ValidationError as error:
-        raise InputError.in_file(str(path), validation_faults(error, root=Profile)) from None
+        raise InputError.in_file(str(path), validation_faults(error, root=Profile), read.places) from None
     profile._folder = path.parent
     if faults := [*_part_faults(profile), *_caption_faults(profile)]:
-        raise InputError.in_file(str(path), faults)
+        raise InputError.in_file(str(path), faults, read.places)
     return profile
 
 

@@ -3,7 +3,7 @@
 import os
 import tempfile
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from tmmcalc.drawing.pdf import to_pdf
@@ -12,8 +12,9 @@ from tmmcalc.drawing.sheets.album import Album, draw_album
 from tmmcalc.drawing.tiles import to_tiles
 from tmmcalc.errors import OutputError
 from tmmcalc.export import cam_csv, to_json
-from tmmcalc.files import file_errors, publish, write_all
+from tmmcalc.files import file_errors, publish, safe_name, write_all
 from tmmcalc.findings import warnings
+from tmmcalc.folder import digests, replace_project
 from tmmcalc.note.compose import Note, compose, compose_assignment
 from tmmcalc.note.scope import as_set_out
 from tmmcalc.note.typeset import embedded, xelatex
@@ -37,6 +38,7 @@ class Project:
     results: Results
     notices: tuple[str, ...]
     written: tuple[str, ...] = ()  # every file, by its path from the folder
+    digests: Mapping[str, str] = field(default_factory=dict)
 
 
 def build(
@@ -54,7 +56,7 @@ def build(
     """Writes the project into `out/<name>/`, by default the variant's. Nothing there changes until all is made."""
     Options(engine, lang, profile)
     whole = variant if isinstance(variant, Results) else solve(variant)
-    name, notices = name or whole.variant.name, warnings(whole)
+    name, notices = _within(name or whole.variant.name), warnings(whole)
     results, words, style = as_set_out(whole, lang, profile)
     album = draw_album(results, words, style)
     note, sheets = compose(results, album, words, style), _sheet_files(album, words, dxf=dxf, tiles=tiles)
@@ -70,7 +72,7 @@ def build(
         files["results.json"] = to_json(whole).encode()
         if results.cam:
             files["cam.csv"] = cam_csv(results.cam).encode()
-        publish(files, folder)
+        notices += replace_project(files, folder)
     if results.linkage and not results.linkage.mechanism.is_loaded and "forces" in style.names:
         notices.append("the linkage has no masses or loads, so the note has no chapter on forces")
     if stale := sorted({path.name for path in folder.glob("sheet[0-9]*")} - sheets.keys()):
@@ -80,7 +82,7 @@ def build(
         for file in ("note.pdf", "note.docx", "note.tex", *sheets, "results.json", "cam.csv")
         if file in files
     )
-    return Project(folder, main, used, whole, tuple(notices), tuple(files))
+    return Project(folder, main, used, whole, tuple(notices), tuple(files), digests(files))
 
 
 def build_assignment(
@@ -96,11 +98,16 @@ def build_assignment(
     Options(engine, lang, profile)
     notices = warnings(results)
     note = compose_assignment(*as_set_out(results, lang, profile))
-    folder, name = Path(out), f"{name or results.variant.name}.pdf"
+    folder, name = Path(out), f"{_within(name or results.variant.name)}.pdf"
     with file_errors(folder):
         pdf, used = _typeset(note, source_files(note), engine, notices)
         publish({name: pdf}, folder)
     return Project(folder, (folder / name,), used, results, tuple(notices), (name,))
+
+
+def _within(name: str) -> str:
+    """A name that cannot lead out of the output folder."""
+    return name if Path(name).name == name and name.strip(". ") and name.isprintable() else safe_name(name)
 
 
 def _sheet_files(album: Album, words: Vocabulary, *, dxf: bool, tiles: bool) -> dict[str, bytes]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from tmmcalc.errors import TmmError
+from tmmcalc.errors import TmmError, internal_error
 from tmmcalc.options import Options
 from tmmcalc.variant.catalogue import Entry
 from tmmcalc.variant.scheme import Raw
@@ -44,6 +44,7 @@ class Outcome:
     notices: tuple[str, ...] = ()
     written: tuple[str, ...] = ()  # all of them; none if the earlier output still holds
     error: TmmError | None = None
+    digests: Mapping[str, str] = field(default_factory=dict)  # of the files as they were written
 
 
 def perform(job: Job) -> Outcome:
@@ -53,8 +54,7 @@ def perform(job: Job) -> Outcome:
     except TmmError as error:
         return Outcome(job.label, error=error)
     except Exception as error:
-        message = f"internal error ({type(error).__name__}: {error}); please report it, with the variant's file"
-        return Outcome(job.label, error=TmmError(f"{job.entry.source}: {message}"))
+        return Outcome(job.label, error=internal_error(error, job.entry.source))
 
 
 def _built(job: Job) -> Outcome:
@@ -62,10 +62,10 @@ def _built(job: Job) -> Outcome:
     from tmmcalc.findings import require_agreement
     from tmmcalc.project import build, build_assignment
     from tmmcalc.solver import solve
-    from tmmcalc.variant.reader import validate
+    from tmmcalc.variant.reader import load_edited
 
     entry, options = job.entry, job.options
-    results = solve(validate(job.raw(), entry.name, entry.source, entry.scheme.tabulated))
+    results = solve(load_edited(entry, job.raw()))
     require_agreement(results)
     if job.assignment_only:
         project = build_assignment(
@@ -74,4 +74,6 @@ def _built(job: Job) -> Outcome:
     else:
         project = build(results, job.out, name=job.name, **asdict(options))
     files = tuple(file.name for file in project.files)
-    return Outcome(job.label, project.folder, files, project.engine, project.notices, project.written)
+    return Outcome(
+        job.label, project.folder, files, project.engine, project.notices, project.written, digests=project.digests
+    )

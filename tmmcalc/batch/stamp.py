@@ -78,6 +78,6 @@ def record(job: Job, outcome: Outcome) -> None:
     """Not after a fall back to the other engine: the next build should try the right one again."""
     if outcome.folder and outcome.engine == _engine(job) and not job.assignment_only:
         with suppress(OSError, TmmError):  # without its stamp, a project is only built again
-            written = _digests(outcome.folder, list(outcome.written))
+            written = dict(sorted(outcome.digests.items()))  # not read back: another build may have followed ours
             stamp = {"input": _fingerprint(job), "files": outcome.files, "notices": outcome.notices, "written": written}
             publish({STAMP: json.dumps(stamp, indent=1).encode()}, outcome.folder)

@@ -1,12 +1,11 @@
 """The command line's frame: the application, the arguments that commands share, and how errors are shown."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from tmmcalc.errors import TmmError
+from tmmcalc.cli.console import remember_language
 
 app = typer.Typer(
     help="Course projects in the Theory of Mechanisms and Machines.",
@@ -25,7 +24,7 @@ Variants = Annotated[
 Everything = Annotated[bool, typer.Option("--all", help="Take the whole catalogue.")]
 OutFolder = Annotated[Path, typer.Option(help="The folder to write into.")]
 Engine = Annotated[str, typer.Option(help="auto, xelatex or embedded.")]
-Lang = Annotated[str | None, typer.Option(help="The language: uk or ru.")]
+Lang = Annotated[str | None, typer.Option(help="The language: uk or ru.", callback=remember_language)]
 Profile = Annotated[str | None, typer.Option(help="full, vntu, rgr, or a folder with a profile.toml.")]
 Docx = Annotated[bool, typer.Option("--docx", help="Also write the note for Word.")]
 Dxf = Annotated[bool, typer.Option("--dxf", help="Also write each sheet as DXF.")]
@@ -34,14 +33,10 @@ Jobs = Annotated[int | None, typer.Option(min=1, help="How many to build at once
 Force = Annotated[bool, typer.Option("--force", help="Build unchanged variants too.")]
 
 
-def complain(error: TmmError) -> int:
-    typer.echo("\n".join(f"error: {line}" for line in str(error).splitlines()), err=True)
-    return error.exit_status
+def number(text: str) -> float:
+    from tmmcalc.lookalikes import with_plain_signs
 
-
-def warn(variant: str, notices: Iterable[str]) -> None:
-    for notice in notices:
-        typer.echo(f"warning: {variant}: {notice}", err=True)
+    return float(with_plain_signs(str(text)).removesuffix("°"))
 
 
 def finish(statuses: list[int], total: int) -> None:

@@ -1,7 +1,7 @@
 """The commands for one's own project. Heavy modules are imported when a command runs."""
 
-import io
 import json
+import os
 import sys
 from itertools import chain, groupby
 from pathlib import Path
@@ -11,9 +11,10 @@ import typer
 
 import tmmcalc
 from tmmcalc.cli import app as shared
-from tmmcalc.cli.app import app, complain, warn
+from tmmcalc.cli.app import app
+from tmmcalc.cli.console import complain, prepare_streams, say, warn, worded
 from tmmcalc.cli.progress import show_batch
-from tmmcalc.errors import TmmError
+from tmmcalc.errors import OutputError, TmmError, internal_error
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
@@ -37,7 +38,7 @@ def build(
     from tmmcalc.batch import Job, Outcome, run_jobs, select, shard_of
     from tmmcalc.options import Options
 
-    options = Options(engine, lang, profile, dxf, tiles, docx)
+    options = Options(engine.lower(), lang, profile, dxf, tiles, docx)
     entries, refused = select(variants or [], everything=everything)
     work = [Job(entry, out, options) for entry in shard_of(entries, shard)]
     refusals = (Outcome(name, error=error) for name, error in refused.items())
@@ -49,7 +50,8 @@ def calc(
     variant: Annotated[str, typer.Argument(metavar="VARIANT", help="A catalogue name or the path of a variant file.")],
     as_json: AsJson = False,
     at: Annotated[
-        list[float] | None, typer.Option(metavar="DEG", help="A crank angle from +x, instead of the 12 positions.")
+        list[float] | None,
+        typer.Option(metavar="DEG", parser=shared.number, help="A crank angle from +x, instead of the 12 positions."),
     ] = None,
 ) -> None:
     """Print the numbers alone."""
@@ -86,16 +88,29 @@ def list_variants(as_json: AsJson = False) -> None:
         names = f"{first['name']} .. {rest[-1]['name']}" if rest else first["name"]
         typer.echo(f"{names:<28}{' '.join(first['groups']):<9}{first['title']}")
     published = [entry["name"] for entry in entries if entry["origin"] != "ours"]
-    typer.echo(
-        f"\n{len(entries)} variants. Only {' and '.join(published)} have published numbers; the others are ours."
-    )
+    say(f"\n{len(entries)} variants; only {' and '.join(published)} have published numbers; the others are ours")
+
+
+@app.command()
+def doctor() -> None:
+    """Report the engines and fonts, with the cure for what is missing."""
+    from tmmcalc.doctor import examine
+
+    can_build = False
+    for finding in examine():
+        can_build |= finding.is_engine and finding.is_sound
+        typer.echo(f"{'+' if finding.is_sound else '-'} {worded(f'{finding.subject}: {finding.state}')}")
+    if not can_build:
+        raise OutputError("no engine works, so no note can be built")
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console that is not UTF-8 must not stop the run
+    prepare_streams()
     try:
         app(prog_name="tmm-report")
     except TmmError as error:
         sys.exit(complain(error))
+    except Exception as error:
+        if os.environ.get("TMM_TRACEBACK"):
+            raise
+        sys.exit(complain(internal_error(error)))

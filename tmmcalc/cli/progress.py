@@ -4,9 +4,8 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, TypeVar
 
-import typer
-
-from tmmcalc.cli.app import complain, finish, warn
+from tmmcalc.cli.app import finish
+from tmmcalc.cli.console import complain, say, warn, worded
 
 if TYPE_CHECKING:
     from tmmcalc.batch import Outcome
@@ -22,7 +21,7 @@ def with_bar(items: Iterable[T], total: int, title: str) -> Iterator[T]:
     from rich import progress
     from rich.console import Console
 
-    columns = title, progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn()
+    columns = worded(title), progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn()
     with progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(title, total=total)
         for item in items:
@@ -42,13 +41,11 @@ def show_batch(outcomes: Iterable["Outcome"], total: int) -> None:
         built += bool(outcome.written)
         count = f"[{number}/{total}] " if total > 1 else ""
         if outcome.written:
-            typer.echo(
-                f"{count}{outcome.label}: wrote {', '.join(outcome.files)} in {outcome.folder} ({outcome.engine})"
-            )
+            say(f"{count}{outcome.label}: wrote {', '.join(outcome.files)} in {outcome.folder} ({outcome.engine})")
         elif total == 1:
-            typer.echo(f"{outcome.label}: unchanged in {outcome.folder} ({outcome.engine}); --force builds it again")
+            say(f"{outcome.label}: unchanged in {outcome.folder} ({outcome.engine}); --force builds it again")
         warn(outcome.label, outcome.notices)
     if total != 1:
         names = f": {', '.join(failed)}" if failed else ""
-        typer.echo(f"{built} built, {total - built - len(failed)} unchanged, {len(failed)} failed{names}")
+        say(f"{built} built, {total - built - len(failed)} unchanged, {len(failed)} failed{names}")
     finish(list(failed.values()), total)

@@ -4,6 +4,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from tmmcalc.cli.console import worded
 from tmmcalc.export import Data
 
 
@@ -19,23 +20,29 @@ def print_summary(data: Data) -> None:
     if "gear_pair" in data:
         _gear_pair(console, data["gear_pair"])
     if cam := data.get("cam"):
-        console.print(
-            f"Cam: least base radius {cam['min_base_radius'] * 1000:.2f} mm, adopted {cam['base_radius'] * 1000:g} mm"
+        _say(
+            console,
+            f"Cam: least base radius {cam['min_base_radius'] * 1000:.2f} mm, adopted {cam['base_radius'] * 1000:g} mm",
         )
+
+
+def _say(console: Console, text: str) -> None:
+    console.print(worded(text))
 
 
 def _linkage(console: Console, linkage: Data) -> None:
     output, structure = linkage["output"], linkage["structure"]
-    console.print(f"Structure: {structure['formula'].replace('→', '->')}, mobility {structure['mobility']}")
+    _say(console, f"Structure: {structure['formula'].replace('→', '->')}, mobility {structure['mobility']}")
     if linkage["stroke"]:
-        console.print(
+        _say(
+            console,
             f"Link {output['link']}: stroke {linkage['stroke']:.5g} {'m' if output['slides'] else 'deg'}, "
-            f"time ratio {linkage['time_ratio']:.5g}, starts at crank angle {linkage['start_crank_deg']:.2f} deg"
+            f"time ratio {linkage['time_ratio']:.5g}, starts at crank angle {linkage['start_crank_deg']:.2f} deg",
         )
     rates = ("v, m/s", "a, m/s^2") if output["slides"] else ("omega, 1/s", "epsilon, 1/s^2")
     table = Table(box=box.SIMPLE_HEAD, padding=(0, 1, 0, 0))
     for head in ("no.", "crank, deg", *rates, "drive torque, N m", "reduced moment, N m", "reduced inertia, kg m^2"):
-        table.add_column(head.replace(", ", ",\n"), justify="right")
+        table.add_column(worded(head).replace(", ", ",\n"), justify="right")
     keys = ("output_velocity", "output_acceleration", "drive_torque", "reduced_moment", "reduced_inertia")
     for position in linkage["positions"]:
         numbers = (f"{round(position[key], 9) + 0.0:.5g}" for key in keys)
@@ -44,29 +51,32 @@ def _linkage(console: Console, linkage: Data) -> None:
 
 
 def _flywheel(console: Console, flywheel: Data) -> None:
-    console.print(
+    _say(
+        console,
         f"Mean drive torque {flywheel['mean_drive_torque']:.5g} N m, energy swing {flywheel['energy_swing']:.5g} J\n"
-        f"Flywheel {flywheel['inertia']:.5g} kg m^2 at the crank ({flywheel['inertia_mertsalov']:.5g} by Mertsalov)"
+        f"Flywheel {flywheel['inertia']:.5g} kg m^2 at the crank ({flywheel['inertia_mertsalov']:.5g} by Mertsalov)",
     )
     if motor := flywheel["motor"]:
-        console.print(f"Motor {motor['name']}, {motor['kilowatts']:g} kW, {motor['rpm']:g} rpm")
+        _say(console, f"Motor {motor['name']}, {motor['kilowatts']:g} kW, {motor['rpm']:g} rpm")
     if wheel := flywheel["wheel"]:
-        console.print(
+        _say(
+            console,
             f"Wheel on the {wheel['shaft']} shaft: {wheel['diameter'] * 1000:g} x {wheel['width'] * 1000:g} mm, "
-            f"{wheel['mass']:.4g} kg; delta reached {flywheel['delta_reached']:.4g}"
+            f"{wheel['mass']:.4g} kg; delta reached {flywheel['delta_reached']:.4g}",
         )
 
 
 def _gear_train(console: Console, train: Data) -> None:
     efficiency = "" if train["efficiency"] is None else f", efficiency {train['efficiency']:.3f}"
-    console.print(f"Gear train: ratio {train['ratio']:.5g}, output {train['output_rpm']:.5g} rpm{efficiency}")
+    _say(console, f"Gear train: ratio {train['ratio']:.5g}, output {train['output_rpm']:.5g} rpm{efficiency}")
     for stage in train["stages"]:
-        console.print(f"  {stage['kind']}: teeth {'/'.join(map(str, stage['teeth']))}, ratio {stage['ratio']:.5g}")
+        _say(console, f"  {stage['kind']}: teeth {'/'.join(map(str, stage['teeth']))}, ratio {stage['ratio']:.5g}")
 
 
 def _gear_pair(console: Console, pair: Data) -> None:
-    console.print(
+    _say(
+        console,
         f"Gear pair: shifts {pair['shifts'][0]:.3f} and {pair['shifts'][1]:.3f}, "
         f"centre distance {pair['centre_distance_mm']:.3f} mm\n"
-        f"  working angle {pair['working_angle_deg']:.3f} deg, contact ratio {pair['contact_ratio']:.3f}"
+        f"  working angle {pair['working_angle_deg']:.3f} deg, contact ratio {pair['contact_ratio']:.3f}",
     )

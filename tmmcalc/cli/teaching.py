@@ -8,7 +8,8 @@ import typer
 
 import tmmcalc
 from tmmcalc.cli import app as shared
-from tmmcalc.cli.app import app, complain, finish, warn
+from tmmcalc.cli.app import app, finish
+from tmmcalc.cli.console import complain, say, warn
 from tmmcalc.cli.progress import show_batch, with_bar
 from tmmcalc.errors import InputError, TmmError
 
@@ -63,8 +64,8 @@ def answers(
             yield results
 
     if files := write_answers(solved(), out, words):
-        missing = f", without {', '.join(failed)}" if failed else ""
-        typer.echo(f"wrote {' and '.join(map(str, files))}{missing}")
+        missing = f"; left out: {', '.join(failed)}" if failed else ""
+        say(f"wrote {' and '.join(map(str, files))}{missing}")
     finish(list(failed.values()), len(entries) + len(refused))
 
 
@@ -90,7 +91,7 @@ def generate(
     generator.check_destination(found, out)
     drawn = generator.generate(found, dict(map(generator.parse_range, ranges or [])), count, seed)
     copy = generator.write_variants(found, list(with_bar(drawn, count, "Drawing")), out, words)
-    typer.echo(f"wrote {count} variants in {out}; `tmm-report build {copy}` builds them")
+    say(f"wrote {count} variants in {out}; `tmm-report build {copy}` builds them")
 
 
 @app.command()
@@ -114,16 +115,22 @@ def roster(
     from tmmcalc.options import Options
     from tmmcalc.teaching.roster import read_roster
 
-    options, students = Options(engine, lang, profile, dxf, tiles, docx), read_roster(file, scheme)
+    options, students = Options(engine.lower(), lang, profile, dxf, tiles, docx), read_roster(file, scheme)
     if forms:
         from tmmcalc.teaching.forms import hand_out_forms
 
-        typer.echo(f"wrote {hand_out_forms(students, out, lang)} answer forms; any with answers in them are kept")
+        say(f"wrote {hand_out_forms(students, out, lang)} answer forms; any with answers in them are kept")
     work = [student.job(out, options, assignment_only=not projects) for student in students]
     show_batch(run_jobs(work, jobs, force=force), len(work))
 
 
-Percent = Annotated[float, typer.Option(min=0, max=100, metavar="PERCENT", help="The tolerance.")]
+def percent(text: str) -> float:
+    if not 0 <= (value := shared.number(str(text).removesuffix("%").strip())) <= 100:
+        raise typer.BadParameter("give a number from 0 to 100")
+    return value
+
+
+Percent = Annotated[float, typer.Option(parser=percent, metavar="PERCENT", help="The tolerance.")]
 
 
 @app.command()
@@ -156,7 +163,7 @@ def check(
             path := out or Path(f"{results.variant.name}-form.xlsx"),
             _words(lang or results.variant.document.lang),
         )
-        typer.echo(f"wrote {path}")
+        say(f"wrote {path}")
         return
     if out:
         is_workbook(out)
@@ -174,8 +181,17 @@ def check(
         statuses += [1] * (not marked[-1].passed)
     if out and marked:
         save(out, *report(marked, unread, words))
-        typer.echo(f"wrote {out}")
+        say(f"wrote {out}")
     finish(statuses, len(files))
+
+
+def _unreadable(answer: str) -> str:
+    from tmmcalc.tabular.dates import is_date
+    from tmmcalc.variant.units import measured
+
+    if is_date(answer):
+        return "Excel has turned it into a date"
+    return "its unit does not suit this quantity" if measured(answer) else "it is not a number"
 
 
 def _print_marks(marked: "MarkedForm", words: "Vocabulary", *, in_full: bool) -> None:
@@ -183,10 +199,10 @@ def _print_marks(marked: "MarkedForm", words: "Vocabulary", *, in_full: bool) ->
 
     form, wrong = marked.form, [mark for mark in marked.marks if mark.is_wrong]
     who = ", ".join(filter(None, (form.student, form.group, form.variant)))
-    typer.echo(f"{form.path} ({who}): {marked.count('right')} right, {len(wrong)} wrong, {marked.count('blank')} blank")
+    say(f"{form.path} ({who}): {marked.count('right')} right, {len(wrong)} wrong, {marked.count('blank')} blank")
     for mark in wrong if in_full else wrong[:1]:
         step, opening = mark.step, "first wrong step" if mark is wrong[0] else "then"
-        cause = "it is not a number" if mark.verdict == "unreadable" else _SLIPS.get(mark.slip)
+        cause = _unreadable(mark.answer) if mark.verdict == "unreadable" else _SLIPS.get(mark.slip)
         cause = cause or (f"{mark.percent:.1f} % off" if mark.percent else "it should be zero")
         exact = f"{step.value:.4g} {unit_text(step.unit, words)}".strip()
-        typer.echo(f"  {opening}: {step.key} ({step.name(words)}): {mark.answer} for {exact}; {cause}")
+        say(f"  {opening}: {step.key} ({step.name(words)}): {mark.answer} for {exact}; {cause}")

@@ -6,12 +6,16 @@ import re
 import warnings
 from collections.abc import Callable
 
+from tmmcalc import limits
 from tmmcalc.formula.tree import PI, Call, Constant, Expr, Negation, Power, Product, Quotient, Sum
+from tmmcalc.lookalikes import with_plain_signs
 
 USER_FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan")
-MAX_LENGTH = 500
+MAX_LENGTH = limits.EXPRESSION_LENGTH
+_OTHER_SPELLINGS = {"tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
+_POWERS = str.maketrans({"²": "^2", "³": "^3", "°": ""})
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
-_SYNTAX = "use numbers with a decimal point, parameter names, + - * / ^, brackets, pi and " + ", ".join(USER_FUNCTIONS)
+_SYNTAX = f"use numbers, parameter names, + - * / ^, brackets, pi and {', '.join(USER_FUNCTIONS)}"
 
 
 class FormulaError(ValueError):
@@ -30,10 +34,11 @@ def parse(text: str, resolve: Callable[[str], Expr]) -> Expr:
         return f"_{len(names) - 1}"
 
     try:
-        if re.search(r"[^\w\s.+\-*/^()]", text):
+        plain = " ".join(with_plain_signs(text).translate(_POWERS).removeprefix("=").split())
+        if re.search(r"[^\w\s.+\-*/^()]", plain):
             raise SyntaxError
         with warnings.catch_warnings(action="ignore"):
-            source = ast.parse(_NAME.sub(alias, " ".join(text.split())).replace("^", "**"), mode="eval")
+            source = ast.parse(_NAME.sub(alias, plain).replace("^", "**"), mode="eval")
         tree = _Converter(names, resolve).convert(source.body)
     except (SyntaxError, RecursionError, MemoryError):
         raise FormulaError(f'cannot read "{text}"; {_SYNTAX}') from None
@@ -54,26 +59,51 @@ def _require_value(tree: Expr, text: str) -> None:
         raise FormulaError(f'"{text}" is too large to compute; check the values in it')
 
 
+def _require_modest(exponent: Expr) -> None:
+    try:
+        size = abs(exponent.result())
+    except (ArithmeticError, ValueError):
+        return  # the whole expression has no value, and that is reported
+    if size > limits.POWER:
+        raise FormulaError(f"a power is too large, over the limit of {limits.POWER}; check the values in it")
+
+
 class _Converter:
     def __init__(self, names: list[str], resolve: Callable[[str], Expr]) -> None:
         self._names = {f"_{number}": name for number, name in enumerate(names)}
         self._resolve = resolve
 
-    def convert(self, node: ast.expr) -> Expr:
+    def convert(self, node: ast.expr, depth: int = 0) -> Expr:
+        if depth > limits.EXPRESSION_DEPTH:
+            raise FormulaError(
+                f"the expression is nested more than {limits.EXPRESSION_DEPTH} deep; split it into parameters"
+            )
         match node:
             case ast.Constant(value=int() | float() as value):
                 return Constant(float(min(value, 1e308)))
             case ast.Name(id=alias) if alias in self._names:
-                return PI if self._names[alias] == "pi" else self._resolve(self._names[alias])
+                return self._named(self._names[alias])
             case ast.UnaryOp(op=ast.USub(), operand=operand):
-                return Negation(self.convert(operand))
+                return Negation(self.convert(operand, depth + 1))
             case ast.UnaryOp(op=ast.UAdd(), operand=operand):
-                return self.convert(operand)
+                return self.convert(operand, depth + 1)
             case ast.BinOp(left=left, op=operator, right=right):
-                return _binary(operator, self.convert(left), self.convert(right))
-            case ast.Call(func=ast.Name(id=alias), args=[argument]) if self._names.get(alias) in USER_FUNCTIONS:
-                return Call(self._names[alias], self.convert(argument))
+                is_chain = isinstance(operator, ast.Add | ast.Sub | ast.Mult)
+                return _binary(operator, self.convert(left, depth + (not is_chain)), self.convert(right, depth + 1))
+            case ast.Call(func=ast.Name(id=alias), args=[argument]):
+                name = self._names.get(alias, "").lower()
+                if (name := _OTHER_SPELLINGS.get(name, name)) in USER_FUNCTIONS:
+                    return Call(name, self.convert(argument, depth + 1))
         raise SyntaxError
+
+    def _named(self, name: str) -> Expr:
+        """Only `pi` is reserved: Pi, PI and π mean it unless they are parameters."""
+        try:
+            return PI if name == "pi" else self._resolve(name)
+        except FormulaError:
+            if name.lower() in ("pi", "π"):
+                return PI
+            raise
 
 
 def _binary(operator: ast.operator, left: Expr, right: Expr) -> Expr:
@@ -88,5 +118,6 @@ def _binary(operator: ast.operator, left: Expr, right: Expr) -> Expr:
         case ast.Div():
             return Quotient(left, right)
         case ast.Pow():
+            _require_modest(right)
             return Power(left, right)
     raise SyntaxError

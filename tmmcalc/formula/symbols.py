@@ -56,11 +56,16 @@ def point_symbol(name: str) -> str:
     return f"{head}{primes}_{{{index}}}" if index else head + primes
 
 
+def greek(word: str) -> str:
+    """The letter that the word names, as δ for delta and Δ for Delta; any other word as it is."""
+    letter = _GREEK.get(word.lower())
+    return word if letter is None else letter if word.islower() else letter.upper()
+
+
 def parameter_symbol(name: str) -> str:
     """`l_O2A` → `l_{O_{2}A}`, `m1` → `m_{1}`, `phi_p` → `φ_{p}`."""
     parts = re.fullmatch(r"([^\W\d_]+)(.*)", name.strip("_"))
     head, index = (parts[1], parts[2].replace("_", "")) if parts else ("p", name.replace("_", ""))
-    if head.lower() in _GREEK:
-        head = _GREEK[head.lower()] if head.islower() else _GREEK[head.lower()].upper()
+    head = greek(head)
     index = re.sub(r"(?<=[A-Z])(\d+)", r"_{\1}", index)
     return f"{head}_{{{index}}}" if index else head

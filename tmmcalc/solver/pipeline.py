@@ -2,8 +2,9 @@
 
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -28,6 +29,7 @@ from tmmcalc.solver.translate import demands_of, mechanism_of
 from tmmcalc.variant import Variant, load
 from tmmcalc.variant.linkage_schema import CountFrom, Linkage
 
+T = TypeVar("T")
 _TURN = np.linspace(0, 360, 721)
 
 
@@ -37,19 +39,27 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
         variant = load(variant)
     if at is not None and not all(map(math.isfinite, at)):
         raise InputError("a crank angle must be a finite number of degrees")
-    try:
-        linkage = _solve_linkage(variant.linkage, at) if variant.linkage else None
-        crank_rpm = linkage.mechanism.crank.rpm if linkage else None
-        return Results(
-            variant=variant,
-            linkage=linkage,
-            flywheel=_solve_flywheel(variant, linkage) if linkage else None,
-            gear_train=solve_train(variant.gear_train, crank_rpm) if variant.gear_train else None,
-            gear_pair=solve_pair(variant.gear_pair) if variant.gear_pair else None,
-            cam=solve_cam(variant.cam) if variant.cam else None,
-        )
-    except Refusal as refusal:
-        raise InputError.in_file(variant.source, [refusal.fault]) from None
+    faults = []
+
+    def attempt(section: Any, solver: Callable[..., T], *more: Any) -> T | None:
+        try:
+            return solver(section, *more) if section else None
+        except Refusal as refusal:
+            faults.append(refusal.fault)
+            return None
+
+    linkage = attempt(variant.linkage, _solve_linkage, at)
+    results = Results(
+        variant=variant,
+        linkage=linkage,
+        flywheel=attempt(linkage and variant, _solve_flywheel, linkage),
+        gear_train=attempt(variant.gear_train, solve_train, variant.linkage.crank.rpm if variant.linkage else None),
+        gear_pair=attempt(variant.gear_pair, solve_pair),
+        cam=attempt(variant.cam, solve_cam),
+    )
+    if faults:  # a slip of the unit is often the cause
+        raise InputError.in_file(variant.source, [*faults, *variant.doubts], variant.places)
+    return results
 
 
 def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:

@@ -20,14 +20,17 @@ class Refusal(Exception):
 
 def jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
     group = mechanism.groups[jam.group]
-    trouble = (
-        "cannot be assembled" if jam.out_of_reach else "comes to a dead point, where its motion is not determined,"
-    )
     places = " and ".join(
         f"{start:.1f}°" if start == end else f"from {start:.1f}° to {end:.1f}°" for start, end in jam.ranges
     )
+    which = f"the {group.kind} group of links {group.links[0]} and {group.links[1]}"
+    trouble = (
+        f"{which} cannot be assembled at crank angles {places} (counter-clockwise from +x)"
+        if jam.out_of_reach
+        else f"{which} comes to a dead point (a change point), where its motion is not determined, "
+        f"at crank angles {places} (counter-clockwise from +x)"
+    )
     return Fault(
         f"linkage.groups[{jam.group + 1}]",
-        f"the crank cannot make a full turn: the {group.kind} group of links {group.links[0]} and {group.links[1]} "
-        f"{trouble} at crank angles {places} (counter-clockwise from +x); {_CURES[group.kind]}",
+        f"the crank cannot make a full turn: {trouble}; {_CURES[group.kind]}",
     )

@@ -4,19 +4,21 @@ import hashlib
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.files import publish
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
-from tmmcalc.tabular import read_grid, read_sheets
+from tmmcalc.tabular import Grid, read_grid, read_sheets, transposed
 from tmmcalc.tabular.reading import OTHER_FORMATS
 from tmmcalc.tabular.writing import Cell, Table, encoded, require_new, save
 from tmmcalc.teaching.roster import Student
 from tmmcalc.teaching.steps import course_steps, unit_text
 from tmmcalc.variant import Variant, load
+from tmmcalc.variant.table_layout import split_unit
+from tmmcalc.variant.units import unit_named
 from tmmcalc.vocabulary import Vocabulary, vocabularies, vocabulary
 
 _HEAD = ("variant", "student", "group", "position", "data")  # a row is known by its code, in any language
@@ -31,6 +33,7 @@ class Form:
     position: str
     data: str  # the code of the variant's numbers
     answers: Mapping[str, str]  # by the step's key, as typed
+    units: Mapping[str, str] = field(default_factory=dict)  # those beside the answers
 
 
 def data_code(variant: Variant) -> str:
@@ -107,21 +110,29 @@ def form_files(places: Iterable[Path]) -> list[Path]:
     return found
 
 
+def _either_way(grid: Grid) -> list[Grid]:
+    """Turned, if the codes stand in a row."""
+    return [transposed(grid)] if any({"variant", "student"} <= set(row) for row in grid) else [grid]
+
+
 def read_form(path: Path) -> Form:
     """The row that names the variant shows where the codes and the answers are, even after a column is inserted."""
-    grids = read_sheets(path).values()
+    grids = (grid for sheet in read_sheets(path).values() for grid in _either_way(sheet))
     grid, head = next(((grid, row) for grid in grids for row in grid if "variant" in row[2:]), ([], []))
     codes = head.index("variant", 2) if head else 0
     if len(filled := [index for index in range(codes) if head[index]]) < 2:
         raise InputError(f"{path}: this is not an answer form, or its variant is erased; `check --blank` writes one")
-    answers, cells = filled[-1], dict[str, str]()
-    for row in grid:
+    answers, cells, units, faults = filled[-1], dict[str, str](), {}, []
+    for number, row in enumerate(grid, 1):
         if row[answers + 1].isdigit() and any(row[codes + 1 : codes + 2]):
             cure = "the decimal comma has split the answer in two; put it in quotes, or use a decimal point"
-            raise InputError.in_file(str(path), [Fault(row[codes + 1], cure)])
-        if (code := row[codes]).isascii() and code:
+            faults.append(Fault(row[codes + 1], f"row {number}: {cure}"))
+        elif (code := row[codes]).isascii() and code and code != row[answers]:
             if code in cells:
-                raise InputError.in_file(str(path), [Fault(code, "this row is given twice; remove one")])
+                faults.append(Fault(code, f"row {number}: this row is given twice; remove one"))
             cells[code] = row[answers]
+            units[code] = next(filter(unit_named, (*row[answers + 1 : codes], split_unit(row[filled[0]])[1])), "")
+    if faults:
+        raise InputError.in_file(str(path), faults)
     variant, student, group, position, data = (cells.pop(key, "") for key in _HEAD)
-    return Form(path, variant, student, group, position, data, cells)
+    return Form(path, variant, student, group, position, data, cells, units)

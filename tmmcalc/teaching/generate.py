@@ -16,6 +16,7 @@ from tmmcalc.findings import shortcomings
 from tmmcalc.solver import solve
 from tmmcalc.tabular import number_in
 from tmmcalc.tabular.writing import Cell, Table, encoded, require_new
+from tmmcalc.text import decoded
 from tmmcalc.variant.reader import validate
 from tmmcalc.variant.scheme import Scheme
 from tmmcalc.variant.table import FIELD, Row
@@ -158,9 +159,9 @@ def check_destination(scheme: Scheme, path: Path) -> Path:
 
 def _pointed_at(scheme: Scheme, table: Path) -> bytes:
     """The scheme's text, comments and all, with `table` naming the new table."""
-    text = scheme.path.read_text(encoding="utf-8-sig")
+    text = decoded(scheme.path.read_bytes(), scheme.source)
     top = first.start() if (first := re.search(r"^\s*\[", text, re.MULTILINE)) else len(text)
-    head = re.sub(r"""(?m)^\s*["']?table["']?\s*=.*\n?""", "", text[:top])
+    head = re.sub(r"""(?mi)^\s*["']?table["']?\s*=.*\n?""", "", text[:top])
     escaped = "".join(glyph if glyph.isalnum() or glyph in " ._-" else f"\\U{ord(glyph):08x}" for glyph in table.name)
     return f'{head.rstrip()}\ntable = "{escaped}"\n{text[top:]}'.encode()
 

@@ -1,7 +1,9 @@
 """Marks a filled form against the exact results."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 
 from tmmcalc.errors import Fault, InputError
@@ -15,6 +17,7 @@ from tmmcalc.teaching.slips import carried_slips, slipped_values
 from tmmcalc.teaching.steps import Kind, Step, course_steps, unit_text
 from tmmcalc.variant import Variant, load
 from tmmcalc.variant.catalogue import catalogue, expand
+from tmmcalc.variant.units import MEASURES, measured, unit_named, unit_size
 from tmmcalc.vocabulary import Vocabulary
 
 # A value is judged as if it were at least this share of the largest on its plan: 5 % of that is 0.1 mm in 100.
@@ -88,14 +91,11 @@ def _crank_angle(form: Form, results: Results) -> float | None:
     """The form's position is a number, or an angle from +x with a degree sign."""
     if not ((linkage := results.linkage) and form.position):
         return None
-    if (
-        form.position.endswith("°")
-        and (angle := number_in(form.position[:-1].strip())) is not None
-        and abs(angle) < 1e4
-    ):
+    found = measured(form.position)
+    if found and found.unit == "deg" and (angle := number_in(found.amount)) is not None and abs(angle) < 1e4:
         return float(angle)
     positions = {position.label: position for position in linkage.cycle.positions}
-    if (label := form.position.replace("'", "′")) not in positions:
+    if (label := re.sub("['’`]", "′", form.position)) not in positions:
         fault = Fault("position", f'there is no "{label}"; use {", ".join(positions)}, or a crank angle as in 40°')
         raise InputError.in_file(str(form.path), [fault])
     return in_its_turn(linkage.mechanism, positions[label])
@@ -109,10 +109,7 @@ def mark_form(form: Form, results: Results, tolerances: Tolerances) -> MarkedFor
         fault = Fault(strays[0], f"{form.variant} has no such step; check that the form is this variant's")
         raise InputError.in_file(str(form.path), [fault])
     carried = carried_slips(results, crank_deg)
-    marks = (
-        _mark(step, form.answers.get(step.key, ""), _floor(step, steps), getattr(tolerances, step.kind), carried)
-        for step in steps
-    )
+    marks = (_mark(step, form, _floor(step, steps), getattr(tolerances, step.kind), carried) for step in steps)
     return MarkedForm(form, tuple(marks))
 
 
@@ -123,8 +120,20 @@ def _floor(step: Step, steps: Sequence[Step]) -> float:
     return SMALLEST_SHARE * max(abs(other.value) for other in steps if other.unit == step.unit)
 
 
-def _mark(step: Step, answer: str, floor: float, limit: float, carried: Mapping[str, Mapping[str, float]]) -> Mark:
-    if (number := number_in(answer)) is None or not abs(number) < 1e100:
+def _in_steps_unit(answer: str, unit_beside: str, step: Step) -> Decimal | None:
+    """A unit typed with the answer wins over the one beside it."""
+    text = answer.lstrip("≈~= ")
+    amount, unit = (found.amount, found.unit) if (found := measured(text)) else (text, unit_named(unit_beside))
+    above, stroke, below = amount.partition("/")
+    number, divisor = number_in(above.strip()), number_in(below.strip()) if stroke else 1
+    if number is None or not divisor or (unit and MEASURES[unit] != MEASURES.get(step.unit)):
+        return None
+    return number / divisor * (unit_size(unit) / unit_size(step.unit) if unit else 1)
+
+
+def _mark(step: Step, form: Form, floor: float, limit: float, carried: Mapping[str, Mapping[str, float]]) -> Mark:
+    answer = form.answers.get(step.key, "")
+    if (number := _in_steps_unit(answer, form.units.get(step.key, ""), step)) is None or not abs(number) < 1e100:
         return Mark(step, answer, "unreadable" if answer.strip("-–— ") else "blank")
 
     def off(value: float, least: float = 0.0) -> float:

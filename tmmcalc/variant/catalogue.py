@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
+from itertools import islice
 from pathlib import Path
 
 from tmmcalc.errors import InputError, suggestion
@@ -94,12 +95,15 @@ def _lookup(variant: str | os.PathLike[str]) -> list[Entry]:
     if scheme := _scheme_named(name, shipped=shipped):
         return _entries(scheme)
     if (scheme := _scheme_named(stem, shipped=shipped)) and scheme.table:
-        if label not in scheme.table.labels:
+        if (own := scheme.table.label_for(label)) is None:
             raise InputError(f'{name}: there is no variant "{label}"; the table has {", ".join(scheme.table.labels)}')
-        return [Entry(scheme, label)]
+        return [Entry(scheme, own)]
     if shipped and stem.isdecimal() and label.isdecimal():  # 13_3
         return _lookup(f"variant{name}")
-    nearest = suggestion(Path(name).stem, catalogue_names(), otherwise="`tmm-report list` shows the catalogue")
+    beside = (Path(file).stem for file in glob.iglob(f"{glob.escape(str(Path(name).parent))}/*.toml"))  # noqa: PTH207
+    nearest = suggestion(
+        Path(name).stem, [*islice(beside, 1000), *catalogue_names()], otherwise="`tmm-report list` shows the catalogue"
+    )
     raise InputError(f"{name}: no such file or catalogue variant; {nearest}")
 
 

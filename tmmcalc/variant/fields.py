@@ -16,10 +16,12 @@ class Section(BaseModel):
 def _number(value: Any, info: ValidationInfo) -> Any:
     if isinstance(value, bool):
         raise ValueError("give a number, not true or false")
+    if isinstance(value, str | float) and str(value).lstrip("+-").lower() in ("nan", "inf"):
+        raise ValueError("give a finite number")
     if isinstance(value, str) and info.context:
         value = info.context.expression(value).result()
     if isinstance(value, int | float) and abs(value) > LARGEST:
-        raise ValueError(f"{value} is beyond the limit of {LARGEST:.0e}; check the number and its unit (SI)")
+        raise ValueError(f"the number is beyond the limit of {LARGEST:.0e}; check the number and its unit")
     return value
 
 

@@ -6,10 +6,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
+from tmmcalc import limits
 from tmmcalc.variant.fields import Acute, Count, NonNegative, Number, PointName, Positive, Section, Whole
 from tmmcalc.variant.load_schema import Load as Load
 
-MAX_GROUPS = 20
+MAX_GROUPS = limits.GROUPS
 POSITIONS = 12
 
 
@@ -170,13 +171,13 @@ class Output(Section):
 
 
 class Linkage(Section):
-    pivots: dict[PointName, tuple[Number, Number]]
+    pivots: dict[PointName, tuple[Number, Number]] = Field(max_length=limits.POINTS)
     crank: Crank
     groups: tuple[Annotated[Group, Field(discriminator="kind")], ...] = Field(min_length=1, max_length=MAX_GROUPS)
-    points: dict[PointName, Point] = Field(default_factory=dict)
+    points: dict[PointName, Point] = Field(default_factory=dict, max_length=limits.POINTS)
     masses: dict[int, Mass] = Field(default_factory=dict)
     output: Output | None = None
-    loads: tuple[Load, ...] = ()
+    loads: tuple[Load, ...] = Field(default=(), max_length=limits.LOADS)
     gravity: NonNegative = 9.81
 
     @property

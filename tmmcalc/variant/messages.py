@@ -1,13 +1,16 @@
 """Rewords pydantic's findings as faults that name the field and the cure."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from tmmcalc.errors import Fault, suggestion
+from tmmcalc.errors import Fault, nearest, suggestion
+from tmmcalc.limits import FAULTS_SHOWN
 from tmmcalc.recipes import RECIPES
+from tmmcalc.variant.parameters import AlreadyReported
 from tmmcalc.variant.schema import FieldPath, Sections
 
 _TAGS = {
@@ -26,7 +29,7 @@ _TAGS = {
     "[key]",
     *RECIPES,
 }
-_TABLE = "give a table here, as [section] or { key = value }"
+_TABLE = "give a table here, as [section] or as key = value in braces"
 _CURES = {
     "missing": "this is required; add it",
     "greater_than": "{input} is too small; give a number above {gt:g}",
@@ -35,6 +38,7 @@ _CURES = {
     "less_than_equal": "{input} is too large; give {le:g} or less",
     "finite_number": "give a finite number",
     "float_type": "give a number, or an expression in quotes",
+    "float_parsing": "give a number, or an expression in quotes",
     "int_type": "give a whole number",
     "int_parsing": "give a whole number",
     "int_from_float": "{input} is not whole; give a whole number",
@@ -60,10 +64,19 @@ def validation_faults(error: ValidationError, within: FieldPath = (), root: type
         item["loc"] = (*within, *item["loc"])
     # A list whose entries failed is also reported as too short: that is an echo.
     parents = {item["loc"][:depth] for item in found for depth in range(len(item["loc"]))}
+    # So is a missing key beside its misspelling, and a field whose parameter has its own fault.
+    found = [item for item in found if not isinstance(item.get("ctx", {}).get("error"), AlreadyReported)]
+    found = found[: 2 * FAULTS_SHOWN]
+    meant = {
+        (*item["loc"][:-1], nearest(str(item["loc"][-1]), _keys_beside(item["loc"], root)))
+        for item in found
+        if item["type"] == "extra_forbidden"
+    }
+    echoes: dict[str, Collection[object]] = {"too_short": parents, "missing": meant}
     return [
         Fault(_field_name(item["loc"]), _cure(item, root))
         for item in found
-        if not (item["type"] == "too_short" and item["loc"] in parents)
+        if item["loc"] not in echoes.get(item["type"], ())
     ]
 
 
@@ -78,9 +91,13 @@ def _cure(item: ErrorDetails, root: type[BaseModel]) -> str:
         return f"unknown key; {suggestion(str(item['loc'][-1]), _keys_beside(item['loc'], root))}"
     if item["loc"] == ("format",):
         return "this version reads format 1; put `format = 1` on the file's first line"
+    if item["type"] == "literal_error":
+        choices = re.findall(r"'(\w+)'", item["ctx"]["expected"])
+        if found := nearest(str(item["input"]), choices):
+            return f'"{item["input"]}" is not allowed; did you mean "{found}"?'
     if item["type"] in _CURES:
         return _CURES[item["type"]].format(input=item["input"], **item.get("ctx", {}))
-    return item["msg"]
+    return "this value cannot be used; check what the field takes"
 
 
 def _models(annotation: Any) -> Iterator[type[BaseModel]]:

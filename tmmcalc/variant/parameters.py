@@ -1,20 +1,20 @@
 """`[params]`: named numbers and expressions, resolved in whatever order they depend on each other."""
 
-import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import cast
 
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Expr, FormulaError, Quantity, define, given, parse
 from tmmcalc.formula.parser import USER_FUNCTIONS
 from tmmcalc.formula.symbols import parameter_symbol
+from tmmcalc.limits import FAULTS_SHOWN
 
 MAX_CHAIN = 50
 _NAME = re.compile(r"[A-Za-zЀ-ӿΑ-ω][A-Za-zЀ-ӿΑ-ω0-9_]{0,23}")
 
 
-class AlreadyReported(Exception):
+class AlreadyReported(ValueError):
     """A parameter that this one depends on has its own fault."""
 
 
@@ -27,13 +27,24 @@ class Parameters:
         self._failed: set[str] = set()
         self.values: dict[str, Quantity] = {}
         self.faults: list[Fault] = []
+        self.are_incomplete = False  # a faulty recipe has not said which names it gives
 
     def offer(self, name: str, source: Callable[[], Quantity]) -> bool:
         """Adds a parameter that `source` computes when it is first needed. False if the name is taken."""
         return self._table.setdefault(name, source) is source
 
+    @property
+    def names(self) -> Collection[str]:
+        return self._table.keys()
+
+    def refuse(self, names: Iterable[str]) -> None:
+        """Their faults have been reported, so what depends on them is passed over."""
+        self._failed.update(names)
+
     def resolve_all(self) -> None:
         for name in self._table:
+            if len(self.faults) > FAULTS_SHOWN:
+                self._failed.add(name)
             try:
                 self._resolve(name)
             except AlreadyReported:
@@ -48,6 +59,8 @@ class Parameters:
         if name in self._failed:
             raise AlreadyReported
         if name not in self._table:
+            if self.are_incomplete:
+                raise AlreadyReported
             raise FormulaError(f'"{name}" is not in [params]; {suggestion(name, self._table)}')
         if name in self._chain:
             circle = " -> ".join([*self._chain[self._chain.index(name) :], name])
@@ -72,7 +85,9 @@ class Parameters:
         if callable(entry):
             return cast(Quantity, entry())
         if isinstance(entry, str):
+            if entry.lstrip("+-").lower() in ("nan", "inf"):
+                raise FormulaError("give a finite number, or an expression in quotes")
             return define(parameter_symbol(name), self.expression(entry))
-        if isinstance(entry, bool) or not isinstance(entry, int | float) or not math.isfinite(entry):
+        if isinstance(entry, bool) or not isinstance(entry, int | float) or not abs(entry) < 1e300:
             raise FormulaError("give a finite number, or an expression in quotes")
         return given(parameter_symbol(name), entry)

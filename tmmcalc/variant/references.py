@@ -5,6 +5,11 @@ from collections.abc import Iterator
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.variant.linkage_schema import POSITIONS, PRP, RPP, RPR, RRP, RRR, Group, Linkage
 
+HIGHER_CLASS = (
+    "this is a group of class III or higher, and only class II groups of two links are solved; "
+    "try taking another link as the crank, which often lowers the class"
+)
+
 
 def linkage_faults(linkage: Linkage) -> list[Fault]:
     chain = _Chain(linkage)
@@ -37,7 +42,7 @@ class _Chain:
                 yield self._no_link(f"points.{name}.link", point.link)
 
     def _attach(self, field: str, group: Group) -> Iterator[Fault]:
-        yield from self._source_faults(f"{field}.from", group.sources())
+        yield from self._source_faults(f"{field}.from", group)
         if isinstance(group, RRP | RPP | PRP):
             self.sliders.add(group.links[1])
             self.unturning.add(group.links[1])
@@ -57,9 +62,12 @@ class _Chain:
             else:
                 yield from self._add_link(link, hinges)
 
-    def _source_faults(self, field: str, sources: tuple[str, ...]) -> Iterator[Fault]:
+    def _source_faults(self, field: str, group: Group) -> Iterator[Fault]:
+        sources = group.sources()
         for name in sources:
-            if name in self.linkage.points and name not in self.owners:
+            if name not in self.owners and self._hangs_on_itself(name, group):
+                yield Fault(field, f'"{name}" itself depends on this group; {HIGHER_CLASS}')
+            elif name in self.linkage.points and name not in self.owners:
                 link = self.linkage.points[name].link
                 yield Fault(field, f'"{name}" is on link {link}, which is not attached yet; reorder the groups')
             elif name not in self.owners:
@@ -68,6 +76,19 @@ class _Chain:
             yield Fault(field, "both ends are the same point; name two different points")
         elif sources and all(self.owners.get(name) == 0 for name in sources):
             yield Fault(field, "the group hangs on the frame alone and would never move; start it from a moving point")
+
+    def _hangs_on_itself(self, name: str, group: Group) -> bool:
+        """Whether the point belongs to another group that cannot be attached before this one."""
+        groups, points = self.linkage.groups, self.linkage.points
+
+        def owners(point: str) -> list[Group]:
+            link = points[point].link if point in points else None
+            return [each for each in groups if link in each.links or getattr(each, "joint", None) == point]
+
+        waiting = [each for each in owners(name) if each is not group]
+        for each in waiting:
+            waiting += [other for source in each.sources() for other in owners(source) if other not in waiting]
+        return any(each is group for each in waiting)
 
     def _add_link(self, link: int, hinges: tuple[str, ...]) -> Iterator[Fault]:
         self.on_link[link] = list(hinges)

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
+from tmmcalc.errors import Fault, Places
 from tmmcalc.formula import Expr, Quantity
 from tmmcalc.recipes import Synthesis
 from tmmcalc.variant.fields import Acute, Fraction, NonNegative, Number, Positive, Section, Text
@@ -137,6 +138,8 @@ class Variant:
     synthesised: frozenset[str] = frozenset()  # the parameters that came from them
     tabulated: frozenset[str] = frozenset()  # the parameters that came from a table of variants
     translations: Mapping[Language, Translation] = field(default_factory=dict)
+    places: Places = field(default_factory=dict, compare=False, repr=False)
+    doubts: tuple[Fault, ...] = ()  # likely slips
 
     def in_language(self, lang: str) -> "Variant":
         """With the translated title, description and legend in place of its own. Without any, it stays as typed."""

@@ -2,26 +2,20 @@
 
 import copy
 import re
-import tomllib
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from decimal import Decimal
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from tmmcalc.errors import Fault, InputError
-from tmmcalc.tabular import number_in
+from tmmcalc.errors import Fault, InputError, Places
+from tmmcalc.variant.lenient_toml import read_toml
+from tmmcalc.variant.measures import NAME, Uses
+from tmmcalc.variant.spelling import respelt
 from tmmcalc.variant.table import FIELD, Row, VariantTable, read_table
-from tmmcalc.variant.units import unit_named, unit_size
+from tmmcalc.variant.units import measured
 
 Raw = dict[str, Any]
-
-_NAME = re.compile(r"[^\W\d]\w*")
-_WORD_KEYS = {"kind", "from", "joint", "side", "pivot", "pin", "direction", "centre", "point", "working", "end"}
-_WORD_KEYS |= {"recipe", "results", "follower", "law", "return_law", "input", "shaft", "head", "against"}
-_WORD_KEYS |= {"document", "legend", "translations", "table"}
-_MILLIMETRE_FIELD = re.compile(r"gear_(pair|train)\b.*\.(module|centre_distance)")
 
 
 @dataclass(frozen=True)
@@ -29,49 +23,47 @@ class Scheme:
     path: Path
     source: str  # how messages name the file
     raw: Raw
+    lines: Places = field(default_factory=dict)
+    tight_lists: Mapping[str, bool] = field(default_factory=dict)
 
     @classmethod
     def read(cls, path: Path, source: str) -> "Scheme":
-        try:
-            return cls(path, source, tomllib.loads(path.read_text(encoding="utf-8-sig")))
-        except OSError as error:
-            raise InputError(f"{source}: cannot read the file ({error.strerror}); check its permissions") from None
-        except UnicodeDecodeError:
-            raise InputError(f"{source}: the file is not UTF-8 text; save it again with the UTF-8 encoding") from None
-        except (ValueError, RecursionError) as error:
-            cure = "write decimals with a point, and put text and expressions in straight quotes"
-            raise InputError(f"{source}: not valid TOML: {error}; {cure}") from None
+        found = read_toml(path, source)
+        return cls(path, source, respelt(found.data), found.places, found.tight_lists)
 
     @cached_property
     def table(self) -> VariantTable | None:
         if (name := self.raw.get("table")) is None:
             return None
         if not isinstance(name, str) or "\0" in name:
-            raise InputError.in_file(self.source, [Fault("table", 'give a file\'s name in quotes, as in "press.csv"')])
+            fault = Fault("table", 'give a file\'s name in quotes, as in "press.csv"')
+            raise InputError.in_file(self.source, [fault], self.lines)
         return read_table(self.path.parent / name, self.parameter_names)
 
     @cached_property
-    def _uses(self) -> list[tuple[str, str]]:
-        """Each field that holds an expression, with each name in it."""
-        return [(field, name) for field, text in _expressions(self.raw, "") for name in _NAME.findall(text)]
+    def _uses(self) -> Uses:
+        return Uses(self.raw)
 
     @cached_property
     def parameter_names(self) -> set[str]:
         own = self.raw.get("params")
-        return {name for _, name in self._uses} | (set(own) if isinstance(own, dict) else set())
+        amounts = (found.amount if (found := measured(text)) else text for text in self._uses.texts.values())
+        return {name for text in amounts for name in NAME.findall(text)} | set(own if isinstance(own, dict) else ())
 
     @property
     def tabulated(self) -> frozenset[str]:
         return frozenset(row.key for row in self.table.rows) if self.table else frozenset()
 
+    @cached_property
+    def places(self) -> Places:
+        """The file's lines, and the table's rows for what it fills."""
+        if self.table is None:
+            return self.lines
+        return {**self.lines, **{_field(row): f"{self.table.path.name}: {row.place}" for row in self.table.rows}}
+
     def fields_of(self, row: Row) -> list[str]:
         """Those that the row fills, itself or through other parameters."""
-        fields, names = [row.key] * bool(FIELD.fullmatch(row.key)), [row.key]
-        for name in names:
-            found = [field for field, used in self._uses if used == name]
-            fields += found
-            names += {field.removeprefix("params.") for field in found if field.startswith("params.")} - set(names)
-        return fields
+        return [row.key] if FIELD.fullmatch(row.key) else self._uses.fields_of(row.key)
 
     def column(self, label: str) -> dict[Row, str]:
         assert self.table
@@ -81,65 +73,48 @@ class Scheme:
     def filled(self, cells: Mapping[Row, str], label: str) -> Raw:
         """The file with one variant's cells put in. An empty cell leaves the scheme's own value."""
         raw = copy.deepcopy({key: entry for key, entry in self.raw.items() if key != "table"})
+        faults, own = [], self.raw.get("params")
         for row, cell in cells.items():
+            is_field, messages = FIELD.fullmatch(row.key), []
             if not cell.strip("-–—"):
-                if self.table and not FIELD.fullmatch(row.key) and row.key not in self.raw.get("params", ()):
-                    fault = Fault(
-                        row.key, f"variant {label} has no value; fill the cell, or give one in the scheme's [params]"
-                    )
-                    raise InputError.in_file(str(self.table.path), [fault])
-                continue
-            is_field = FIELD.fullmatch(row.key)
-            self._put(raw, row.key if is_field else f"params.{row.key}", self._value(row, cell))
-            if row.meaning and not is_field:
-                self._put(raw, f"legend.{row.key}", row.meaning)
+                if self.table and not is_field and not (isinstance(own, dict) and row.key in own):
+                    messages.append(f"variant {label} has no value; fill the cell, or give one in [params]")
+            elif not _put(raw, _field(row), _value(row, cell)):
+                messages.append("the scheme has no such place; check the name, and count a list's entries from 1")
+            elif row.meaning and not is_field:
+                _put(raw, f"legend.{row.key}", row.meaning)
+            faults += [Fault(row.key, ": ".join(filter(None, (row.place, message)))) for message in messages]
+        if faults:
+            raise InputError.in_file(str(self.table.path) if self.table else self.source, faults)
         if isinstance(document := raw.setdefault("document", {}), dict):
             document.setdefault("variant", label)
             if isinstance(document.get("designation"), str):
                 document["designation"] = document["designation"].replace("{variant}", label.zfill(2))
         return raw
 
-    def _value(self, row: Row, cell: str) -> object:
-        if row.key.startswith("document."):
-            return cell
-        is_gear_size = any(map(_MILLIMETRE_FIELD.fullmatch, self.fields_of(row)))
-        size = unit_size(unit_named(row.unit) or "", in_millimetres=is_gear_size)
-        values = [_scaled(part.strip(), size) for part in cell.split(";")]
-        return values if len(values) > 1 else values[0]
 
-    def _put(self, raw: Raw, field: str, value: object) -> None:
-        *way, last = (int(index) - 1 if index else key for key, index in re.findall(r"(\w+)|\[(\d+)\]", field))
-        place: Any = raw
-        try:
-            if -1 in (*way, last):
-                raise IndexError
-            for step in way:
-                place = place.setdefault(step, {}) if isinstance(step, str) else place[step]
-            if isinstance(last, int) != isinstance(place, list):
-                raise TypeError
-            place[last] = value
-        except (LookupError, TypeError, AttributeError):
-            fault = Fault(field, "the scheme has no such place; check the name, and count a list's entries from 1")
-            raise InputError.in_file(str(self.table.path) if self.table else self.source, [fault]) from None
+def _field(row: Row) -> str:
+    return row.key if FIELD.fullmatch(row.key) else f"params.{row.key}"
 
 
-def _scaled(text: str, size: Decimal) -> object:
-    if (number := number_in(text)) is not None:
-        return _plain(number * size)
-    return text if size == 1 else f"({text})*{_plain(size)}"
+def _value(row: Row, cell: str) -> str | list[str]:
+    """With the row's unit, unless the cell has its own."""
+    if row.key.startswith("document."):
+        return cell
+    parts = (part.strip() for part in cell.split(";"))
+    values = [f"{part} {row.unit}" if row.unit and not measured(part) and part != "best" else part for part in parts]
+    return values if len(values) > 1 else values[0]
 
 
-def _plain(number: Decimal) -> int | float:
-    return int(number) if abs(number) < 1e15 and number == number.to_integral_value() else float(number)
-
-
-def _expressions(entry: object, field: str) -> Iterator[tuple[str, str]]:
-    if isinstance(entry, str):
-        yield field, entry
-    elif isinstance(entry, list):
-        for item in entry:
-            yield from _expressions(item, field)
-    elif isinstance(entry, dict):
-        for key, item in entry.items():
-            if key not in _WORD_KEYS or field == "params":
-                yield from _expressions(item, f"{field}.{key}".lstrip("."))
+def _put(raw: Raw, field: str, value: object) -> bool:
+    *way, last = (int(index) - 1 if index else key for key, index in re.findall(r"(\w+)|\[(\d{1,9})\]", field))
+    place: Any = raw
+    try:
+        for step in way:
+            place = place.setdefault(step, {}) if isinstance(step, str) else place[step]
+        if -1 in (*way, last) or isinstance(last, int) != isinstance(place, list):
+            return False
+        place[last] = value
+    except (LookupError, TypeError, AttributeError):
+        return False
+    return True

@@ -16,6 +16,7 @@ from tmmcalc.variant.parameters import AlreadyReported, Parameters
 from tmmcalc.variant.synthesis_schema import RecipeSection
 
 DEFAULT_IDLE_LIMIT = 45.0
+MAX_RECIPES = 8
 # Each input's symbol and unit, unless the file fills it with a parameter.
 _INPUTS = {
     "stroke": ("H", "m"),
@@ -52,6 +53,11 @@ class RecipeRuns:
                     self._fault(
                         index, f".results.{role}", f'the parameter "{name}" exists already; name this result otherwise'
                     )
+        self.are_named = not self.parameters.faults
+        self.parameters.are_incomplete = not self.are_named
+
+    def run_all(self) -> list[Synthesis | None]:
+        return [self.run(index) for index in range(len(self.tables[:MAX_RECIPES]))] if self.are_named else []
 
     def _fault(self, index: int, field: str, message: str) -> None:
         self.parameters.faults.append(Fault(f"synthesis[{index + 1}]{field}", message))
@@ -80,6 +86,8 @@ class RecipeRuns:
 
     def run(self, index: int) -> Synthesis | None:
         """None if the recipe has a fault, which is then among the parameters' faults."""
+        if index not in self._done and not self.are_named:
+            return None
         if index not in self._done:
             found = None
             try:

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tmmcalc.errors import Fault, InputError, suggestion
-from tmmcalc.tabular import Grid, read_sheets, transposed
+from tmmcalc.limits import FAULTS_SHOWN
+from tmmcalc.tabular import Grid, read_sheets
+from tmmcalc.variant.table_layout import FIELD as FIELD
+from tmmcalc.variant.table_layout import Label, Names, Reading, readings, split_unit
 from tmmcalc.variant.units import KNOWN_UNITS, unit_named
 
-FIELD = re.compile(r"[a-z_]+(\.\w+|\[\d+\])+")  # a row may set a field of the scheme directly, as in cam.law
-_LABEL = re.compile(r"(?:(?:вар\w*|var\w*|[вv])\.? ?)?(?:№ ?)?([0-9]{1,6})", re.IGNORECASE)
 _UNIT_HEADING = re.compile(r"од\b|один|ед\b|един|розмірн|размерн|unit", re.IGNORECASE)
+_LIKE_A_UNIT = re.compile(r"[^\W\d][^\s]{0,6}|.*10 ?[\^⁻²³-].*")
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Row:
     meaning: str
     unit: str  # as written
     cells: tuple[str, ...]
+    place: str = ""
 
 
 @dataclass(frozen=True)
@@ -29,61 +31,53 @@ class VariantTable:
     labels: tuple[str, ...]
     rows: tuple[Row, ...]
 
+    def label_for(self, number: str) -> str | None:
+        """The tenth variant is 0 in some tables, as the last digit of a student's card, and 10 in others."""
+        number = str(int(number)) if number.isascii() and number.isdigit() and len(number) < 9 else number
+        twin = {"0": "10", "10": "0"}.get(number) if len(self.labels) == 10 else None
+        return next((label for label in (number, twin) if label in self.labels), None)
+
 
 def read_table(path: Path, names: Collection[str]) -> VariantTable:
     """`names` are the parameters that the scheme uses. The variants may also stand in rows, and on any sheet."""
-    readings = [
-        (_key_column(grid[1:], start, names), grid, start)
-        for sheet in read_sheets(path).values()
-        for rows in (sheet, transposed(sheet))
-        for grid, start in _from_header(rows, names)
-    ]
-    if not readings:
+    found = [reading for sheet in read_sheets(path).values() for reading in readings(sheet, Names(names))]
+    if not found:
         raise InputError(
             f"{path}: there is no header; number the variants 1, 2, 3… once each, in a row above the values"
         )
-    (found, keys), (header, *body), start = max(readings, key=lambda reading: reading[0][0])
-    if not found:
+    reading = max(found, key=lambda reading: reading.named(reading.key_column))
+    if not reading.named(reading.key_column)[0]:
         cure = f"give each row its parameter's name, such as {', '.join(sorted(names)[:3]) or 'cam.law'}"
         raise InputError(f"{path}: no row names a parameter of the scheme; {cure}")
-    labels = tuple(cell for cell in header[start:] if cell)
-    body = [row for row in body if any(row[start:]) and len(set(row) - {""}) > 1]  # a merged subheading has one text
-    units = _unit_column(header[:start], body, keys)
-    others = [index for index in range(start) if index not in (keys, units)]
-    meanings = max(others, key=lambda index: sum(len(row[index]) for row in body), default=None)
-
-    def cell(row: list[str], index: int | None) -> str:
-        return "" if index is None else row[index]
-
-    rows = tuple(Row(row[keys], cell(row, meanings), cell(row, units), tuple(row[start:])) for row in body)
-    if faults := list(_faults(rows, len(labels), names)):
+    labels, faults = tuple(cell for cell in reading.header[reading.start :] if cell), list[Fault]()
+    rows = list(_rows(reading, faults))
+    if faults := [*faults, *_faults(rows, len(labels), names)]:
         raise InputError.in_file(str(path), faults)
-    return VariantTable(path, labels, tuple(Row(r.key, r.meaning, r.unit, r.cells[: len(labels)]) for r in rows))
+    return VariantTable(path, labels, tuple(replace(row, cells=row.cells[: len(labels)]) for row in rows))
 
 
-def _from_header(grid: Grid, names: Collection[str]) -> Iterator[tuple[Grid, int]]:
-    """The rows from the header on, with the variants' columns put last, and the first of those."""
-    for top, row in enumerate(grid):
-        if any(cell in names or FIELD.fullmatch(cell) for cell in row):
-            return  # the values have begun
-        numbers = {index: int(label[1]) for index, cell in enumerate(row) if (label := _LABEL.fullmatch(cell))}
-        rises = all(b > a or (a, b) == (9, 0) for a, b in pairwise(numbers.values()))
-        if numbers and min(numbers) and rises and len(set(numbers.values())) == len(numbers):
-            # Under no heading, a column past the variants can only hold values that have slipped.
-            strays = [index for index in range(max(numbers) + 1, len(row)) if not row[index]]
-            leading = [index for index in range(len(row)) if index not in numbers and index not in strays]
-            header = [str(numbers.get(index, cell)) for index, cell in enumerate(row)]
-            yield (
-                [[line[i] for i in (*leading, *numbers, *strays)] for line in (header, *grid[top + 1 :])],
-                len(leading),
-            )
-            return
-
-
-def _key_column(body: Grid, start: int, names: Collection[str]) -> tuple[int, int]:
-    """How many rows the best of the leading columns names, and that column."""
-    counts = [sum(row[index] in names or bool(FIELD.fullmatch(row[index])) for row in body) for index in range(start)]
-    return max(counts), counts.index(max(counts))
+def _rows(reading: Reading, faults: list[Fault]) -> Iterator[Row]:
+    start, keys = reading.start, reading.key_column
+    units = _unit_column(reading.header[:start], reading.body, keys)
+    others = [index for index in range(start) if index not in (keys, units)]
+    # Of two levels of headings, the lower one tells the rows apart.
+    meanings = max(others, key=lambda index: sum(map(len, {line[index] for line in reading.body})), default=None)
+    for line, labels, place in zip(reading.body, reading.labels, reading.places, strict=True):
+        if not any(line[start:]) or len(set(line) - {""}) == 1:
+            continue
+        label = labels[keys] or Label(split_unit(line[keys])[0])
+        meaning = "" if meanings is None or line[meanings] == line[keys] else line[meanings]
+        written = [label.unit, "" if units is None or line[units] == line[keys] else line[units]]
+        words, ending = split_unit(meaning)
+        is_unit = unit_named(ending) or (not any(written) and _LIKE_A_UNIT.fullmatch(ending) and "," in meaning)
+        if is_unit and not (ending == label.key and any(written)) and not label.key.startswith("document."):
+            meaning, written = words, [*written, ending]
+        given = {unit_named(unit): unit for unit in written if unit_named(unit) != ""}
+        if len(given) > 1:
+            both = " and ".join(f'"{unit}"' for unit in given.values())
+            faults.append(Fault(label.key, f"{place}: the units {both} disagree; keep one"))
+        meaning = meaning if re.search(r"[^\W\d]", meaning) else label.words
+        yield Row(label.key, meaning, next(iter(given.values()), ""), tuple(line[start:]), place)
 
 
 def _unit_column(header: list[str], body: Grid, keys: int) -> int | None:
@@ -96,18 +90,21 @@ def _unit_column(header: list[str], body: Grid, keys: int) -> int | None:
     return best if best is not None and any(scores[best]) else None
 
 
-def _faults(rows: tuple[Row, ...], count: int, names: Collection[str]) -> Iterator[Fault]:
-    seen = set()
+def _faults(rows: list[Row], count: int, names: Collection[str]) -> Iterator[Fault]:
+    seen, found = set(), 0
     for row in rows:
-        field = row.key or row.meaning or "a row"
+        faults = []
         if not row.key:
-            yield Fault(field, "there are values but no name; add the parameter's name, or remove the row")
+            faults.append("there are values but no name; add the parameter's name, or remove the row")
         elif row.key in seen:
-            yield Fault(field, "the name is given twice; remove one of the rows")
+            faults.append("the name is given twice; remove one of the rows")
         elif row.key not in names and not FIELD.fullmatch(row.key):
-            yield Fault(field, f"the scheme uses no such parameter; {suggestion(row.key, sorted(names))}")
+            faults.append(f"the scheme uses no such parameter; {suggestion(row.key, sorted(names))}")
         if unit_named(row.unit) is None:
-            yield Fault(field, f'the unit "{row.unit}" is unknown; use one such as {KNOWN_UNITS}')
+            faults.append(f'the unit "{row.unit}" is unknown; use one such as {KNOWN_UNITS}')
         if any(row.cells[count:]):
-            yield Fault(field, f"there are more values than the {count} variants; in CSV, quote a decimal comma")
+            faults.append(f"there are more values than the {count} variants; in CSV, quote a decimal comma")
         seen.add(row.key)
+        yield from (Fault(row.key or row.meaning, f"{row.place}: {fault}") for fault in faults)
+        if (found := found + len(faults)) > FAULTS_SHOWN:
+            return

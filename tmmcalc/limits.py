@@ -1,0 +1,21 @@
+"""How much input is taken. Each is far above real use; docs/errors.md states them."""
+
+VARIANT_BYTES = 200_000
+KEYS = 2000
+NESTING = 12  # of tables and lists in a variant file
+PARAMETERS = 500
+GROUPS = 20
+POINTS = 200
+LOADS = 40
+
+EXPRESSION_LENGTH = 500
+EXPRESSION_DEPTH = 50
+POWER = 100
+
+TABLE_BYTES = 2_000_000
+UNPACKED_BYTES = 20_000_000
+TABLE_ROWS = 5000
+TABLE_COLUMNS = 2000
+TABLE_CELLS = 200_000
+
+FAULTS_SHOWN = 50

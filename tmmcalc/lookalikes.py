@@ -1,0 +1,17 @@
+"""Letters and signs that look alike, as a Cyrillic keyboard or a word processor gives them."""
+
+import re
+
+_TWINS = str.maketrans("АВСЕНІКМОРТХУасеіорху", "ABCEHIKMOPTXYaceiopxy")
+_SIGNS = str.maketrans("−–—‑‒×·⋅∙", "-----****")
+
+
+def in_latin(text: str) -> str:
+    """With Latin letters for the Cyrillic ones that look the same."""
+    return text.translate(_TWINS)
+
+
+def with_plain_signs(text: str) -> str:
+    """Arithmetic with a keyboard's minus and times, a decimal point, and no spaces between thousands."""
+    text = re.sub(r"(?<=\d)\s(?=\d{3}(?!\d))", "", text.translate(_SIGNS))
+    return re.sub(r"(?<=\d),(?=\d)", ".", text)

@@ -1,0 +1,228 @@
+"""TOML as it is typed in Notepad. `tomllib` does the reading; this finds each key's line, and mends what it refuses."""
+
+import json
+import re
+import tomllib
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from tmmcalc import limits
+from tmmcalc.errors import Fault, InputError
+from tmmcalc.lookalikes import in_latin
+from tmmcalc.text import decoded, read_bytes
+
+AMBIGUOUS_COMMA = 'inside [ ] a decimal comma is ambiguous, since commas part the entries; write 0.5 or "0,5"'
+
+_SPACE = re.compile(r"[^\S\n]*")
+_GAP = re.compile(r"(?:\s+|#.*)*")
+_LINE_END = re.compile(r"[^\S\n]*(?:#.*)?(?:\n|\Z)")
+_NEXT_STATEMENT = re.compile(r"\n(?=[^\S\n]*(?:\[+[^\W\d]|[\w.]{1,99}[^\S\n]*=))|\Z")
+_KEY = re.compile(r"""[^\S\n]*(?:["“„«]([^"”“»\n]*)["”“»]|'([^'\n]*)'|([\w\-][\w\-'′’]*))[^\S\n]*""")
+_LONG_STRING = re.compile(r'"""(?:[^\\]|\\.)*?"{3,5}|' + r"'''.*?'{3,5}", re.DOTALL)
+_STRING = re.compile(r""""(?:[^"\\\n]|\\.)*"|'[^'\n]*'""")
+_TYPESET_STRING = re.compile(r"""["“”„«]([^"”“»\n]*)["”“»]|[‘’'`]([^‘’'`\n]*)[‘’'`]""")
+_LINE_OF_TEXT = re.compile(r"""["“”„«‘’'](.*)["”“»‘’'](?=[^\S\n]*(?:#[^"”»\n]*)?(?:\n|\Z))""")
+_ESCAPE = re.compile(r'\\(?:[btnfr"\\]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|[ \t]*\n)|(\\)')
+_SCALAR = re.compile(r"[+-]?(?:(?:0|[1-9]\d*)(?:_\d+)*(?:\.\d+)?(?:[eE][+-]?\d+)?|nan|inf)|true|false", re.ASCII)
+# A value without quotes, by where it stands. In a table, a comma between digits is a decimal one unless a key follows.
+_BARE = {
+    "line": re.compile(r"[^#\n]+"),
+    "table": re.compile(r"(?:[^#\n,}]|(?<=\d),(?=\d)(?!\d+\s*=))+"),
+    "list": re.compile(r"[^#\n,\]]+"),
+}
+_COMMA_BETWEEN_DIGITS = re.compile(r"(?<=\d),(\d\d?)")
+
+
+@dataclass(frozen=True)
+class Source:
+    data: dict[str, Any]
+    places: dict[str, str]
+    tight_lists: dict[str, bool]  # the lists with a comma between digits, and whether their other commas are spaced
+
+
+def read_toml(path: Path, source: str) -> Source:
+    return parse_toml(decoded(read_bytes(path, source, limits.VARIANT_BYTES), source), source)
+
+
+def parse_toml(text: str, source: str) -> Source:
+    """Valid TOML always means what the standard says."""
+    scanner = _Scanner(text)
+    try:
+        mended = scanner.document()
+    except _TooMuch as excess:
+        raise InputError(f"{source}: line {scanner.line()}: {excess}") from None
+    try:
+        return Source(tomllib.loads(text), scanner.places, scanner.tight_lists)
+    except (ValueError, RecursionError):
+        if scanner.faults:
+            raise InputError.in_file(source, scanner.faults) from None
+    try:
+        return Source(tomllib.loads(mended), scanner.places, scanner.tight_lists)
+    except (ValueError, RecursionError) as error:
+        line = re.search(r"line (\d+)", str(error))
+        raise InputError(
+            f"{source}: line {line[1] if line else scanner.line()}: this is not valid TOML; "
+            "check that no key or section is given twice, and that the line has no stray characters"
+        ) from None
+
+
+class _Unreadable(Exception):
+    pass
+
+
+class _TooMuch(Exception):
+    pass
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+class _Scanner:
+    """Writes the text again as strict TOML, statement by statement."""
+
+    def __init__(self, text: str) -> None:
+        self._text, self._at, self._counted, self._line = text, 0, 0, 1
+        self._table = self._field = ""
+        self._entries: Counter[str] = Counter()  # of each [[list of tables]]
+        self._defined: set[str] = set()
+        self.places: dict[str, str] = {}
+        self.tight_lists: dict[str, bool] = {}
+        self.faults: list[Fault] = []
+
+    def line(self) -> int:
+        self._line += self._text.count("\n", self._counted, self._at)
+        self._counted = self._at
+        return self._line
+
+    def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        if found := pattern.match(self._text, self._at):
+            self._at = found.end()
+        return found
+
+    def _skip(self, sign: str, gap: re.Pattern[str] = _SPACE) -> bool:
+        self._take(gap)
+        if found := self._text.startswith(sign, self._at):
+            self._at += len(sign)
+        return found
+
+    def document(self) -> str:
+        written, lines = [], 1
+        while self._take(_GAP) and self._at < len(self._text) and len(self.faults) <= limits.FAULTS_SHOWN:
+            line, self._field = self.line(), ""
+            try:
+                statement = self._header() if self._skip("[") else self._pair(self._table, "line", 0)
+                if not self._take(_LINE_END):
+                    raise _Unreadable("there is stray text after the value; remove it, or start a comment with #")
+            except _Unreadable as fault:
+                self.faults.append(Fault(self._field, f"line {line}: {fault}"))
+                resumed = _NEXT_STATEMENT.search(self._text, max(self._at - 1, self._counted))
+                self._at = resumed.end() if resumed else len(self._text)
+                continue
+            written.append("\n" * (line - lines) + statement)
+            lines = line + statement.count("\n")
+        return "".join(written)
+
+    def _keys(self) -> list[str]:
+        keys = []
+        while key := self._take(_KEY):
+            keys.append(key[1] or key[2] or key[3] or "")
+            self._require_depth(len(keys))
+            if not self._skip("."):
+                return keys
+        raise _Unreadable("this line cannot be read; write key = value, or start a comment with #")
+
+    def _require_depth(self, depth: int) -> None:
+        if depth > limits.NESTING:
+            raise _TooMuch(f"tables and lists are nested more than {limits.NESTING} deep; close the brackets")
+
+    def _define(self, field: str) -> None:
+        self._field = field
+        if field in self._defined:
+            raise _Unreadable(f"this is given already, on {self.places[field]}; remove one of the two")
+        self._defined.add(field)
+        if len(self._defined) > limits.KEYS:
+            raise _TooMuch(f"there are more than {limits.KEYS} keys; check that the file is the right one")
+        self._note(field)
+
+    def _note(self, field: str) -> None:
+        self.places[field] = place = f"line {self.line()}"
+        for spelling in (in_latin(field).lower(), field.replace("synthesis", "synthesis[1]", 1)):
+            self.places.setdefault(spelling, place)
+
+    def _header(self) -> str:
+        brackets = 1 + self._skip("[")
+        keys, field = self._keys(), ""
+        if not self._skip("]" * brackets):
+            raise _Unreadable(f"the section's name is not closed; end it with {']' * brackets}")
+        for number, key in enumerate(keys, 1):
+            field = f"{field}.{key}" if field else key
+            self._entries[field] += brackets == 2 and number == len(keys)
+            field += f"[{self._entries[field]}]" * bool(self._entries[field])
+        self._table = field
+        self._define(field)
+        return "[" * brackets + ".".join(map(_quoted, keys)) + "]" * brackets
+
+    def _pair(self, table: str, within: str, depth: int) -> str:
+        keys = self._keys()
+        if not self._skip("="):
+            raise _Unreadable("this line cannot be read; write key = value, or start a comment with #")
+        self._define(field := ".".join([table, *keys] if table else keys))
+        return f"{'.'.join(map(_quoted, keys))} = {self._value(field, within, depth)}"
+
+    def _value(self, field: str, within: str, depth: int) -> str:
+        self._require_depth(depth)
+        if self._skip("["):
+            return self._list(field, depth + 1)
+        if self._skip("{"):
+            return self._inline_table(field, depth + 1)
+        if self._text.startswith(tuple("\"'“”„«‘’`"), self._at):
+            return self._string(within)
+        if not (bare := self._take(_BARE[within])) or not (value := bare[0].strip()):
+            raise _Unreadable("the value is missing; add it, or remove the key")
+        if within == "list" and re.search(r"[=\[]", value):
+            raise _Unreadable("the list is not closed; part its entries with commas, and end it with ]")
+        return value if _SCALAR.fullmatch(value) else _quoted(value)
+
+    def _string(self, within: str) -> str:
+        is_long = self._text.startswith(('"""', "'''"), self._at)
+        strict = (_LONG_STRING if is_long else _STRING).match(self._text, self._at)
+        is_whole = strict and (is_long or within != "line" or _LINE_END.match(self._text, strict.end()))
+        if strict and is_whole:
+            self._at = strict.end()
+            if strict[0][0] == "'":
+                return strict[0]
+            return _ESCAPE.sub(lambda escape: escape[0] * (2 if escape[1] else 1), strict[0])
+        if not is_long and (typed := self._take(_LINE_OF_TEXT if within == "line" else _TYPESET_STRING)):
+            return _quoted(typed[typed.lastindex or 1])
+        raise _Unreadable("the quotes are not closed; add the closing one")
+
+    def _list(self, field: str, depth: int) -> str:
+        entries: list[str] = []
+        tight = spaced = False
+        while not self._skip("]", _GAP):
+            self._note(entry := f"{field}[{len(entries) + 1}]")
+            entries.append(self._value(entry, "list", depth))
+            if comma := _COMMA_BETWEEN_DIGITS.match(self._text, self._at):
+                tight = True
+                if re.fullmatch(r"0\d", comma[1]):
+                    raise _Unreadable(AMBIGUOUS_COMMA)
+            spaced |= self._text.startswith(", ", self._at)
+            if not self._skip(",", _GAP) and not self._text.startswith("]", self._at):
+                raise _Unreadable("the list is not closed; part its entries with commas, and end it with ]")
+        if any(";" in entry for entry in entries if re.fullmatch(r'"[\d.; -]+"', entry)):
+            raise _Unreadable(AMBIGUOUS_COMMA if tight else "the entries are parted by semicolons; use commas")
+        if tight:
+            self.tight_lists[field] = spaced
+        return f"[{', '.join(entries)}]"
+
+    def _inline_table(self, field: str, depth: int) -> str:
+        pairs = []
+        while not self._skip("}", _GAP):
+            pairs.append(self._pair(field, "table", depth))
+            if not self._skip(",", _GAP) and not self._text.startswith("}", self._at):
+                self._field = field
+                raise _Unreadable("the braces are not closed; part the keys with commas, and add the closing brace")
+        return f"{{{', '.join(pairs)}}}"

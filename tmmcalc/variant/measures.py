@@ -1,0 +1,76 @@
+"""What each field of a variant file measures, and which fields hold expressions."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from tmmcalc.variant.spelling import KEYWORD_KEYS, POINT_KEYS
+
+_KEYS = {
+    "m": "length lengths through along across radius bore rod lift offset arm min_curvature roller_radius "
+    "cutter_radius stroke rocker crank centre_distance module",
+    "deg": "angle slot_angle mesh_angle pressure_angle idle_pressure_angle far_angle near_angle swing phases phase",
+    "rpm": "rpm input_rpm output_rpm second_rpm sync_rpm",
+    "kg": "mass",
+    "kg*m2": "inertia drive_inertia rotor_inertia",
+    "N": "force idle_force",
+    "N*m": "torque idle_torque",
+    "Pa": "pressure",
+    "m/s": "mean_speed",
+    "m/s2": "gravity",
+}
+_MEASURES = {key: measure for measure, keys in _KEYS.items() for key in keys.split()}
+_WORD_KEYS = {*KEYWORD_KEYS, *POINT_KEYS, "results", "document", "legend", "translations", "table"}
+NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+
+
+def key_of(field: str) -> str:
+    return re.sub(r"\[\d+\]", "", field).rpartition(".")[2]
+
+
+def measure_of(field: str) -> str:
+    """The file's own unit of it; "" for a pure number."""
+    return "m" if field.startswith("linkage.pivots.") else _MEASURES.get(key_of(field), "")
+
+
+def is_in_millimetres(field: str) -> bool:
+    return field.startswith("gear_") and measure_of(field) == "m"
+
+
+def leaves(holder: Any, field: str = "") -> Iterator[tuple[str, Any, Any]]:
+    """Each value that may be a number: its field, and the table or list and the key that it stands under."""
+    items = holder.items() if isinstance(holder, dict) else enumerate(holder)
+    for key, entry in items:
+        if key in _WORD_KEYS and field not in ("params", "linkage.pivots", "linkage.points"):
+            continue
+        own = f"{field}.{key}".lstrip(".") if isinstance(holder, dict) else f"{field}[{key + 1}]"
+        if isinstance(entry, dict | list | tuple):
+            yield from leaves(entry, own)
+        elif key != "through":  # alone, that is a pivot's name
+            yield own, holder, key
+
+
+class Uses:
+    """Where each parameter is used."""
+
+    def __init__(self, raw: dict[str, Any]) -> None:
+        self.texts = {field: holder[key] for field, holder, key in leaves(raw) if isinstance(holder[key], str)}
+        self._fields: dict[str, list[str]] = {}
+        for field, text in self.texts.items():
+            for name in set(NAME.findall(text)):
+                self._fields.setdefault(name, []).append(field)
+
+    @property
+    def names(self) -> set[str]:
+        return set(self._fields)
+
+    def fields_of(self, name: str, form: re.Pattern[str] | None = None) -> list[str]:
+        """Those that it fills, itself or through other parameters; with `form`, only by expressions of that form."""
+        fields, names = [], [name]
+        for current in names:
+            for field in self._fields.get(current, ()):
+                if form is None or form.fullmatch(self.texts[field].replace(" ", "")):
+                    fields.append(field)
+                    if field.startswith("params.") and (other := field.removeprefix("params.")) not in names:
+                        names.append(other)
+        return list(dict.fromkeys(fields))

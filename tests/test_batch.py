@@ -95,7 +95,7 @@ def test_a_fault_of_our_own_does_not_stop_the_rest(pairs, monkeypatch):
     build = project.build
     monkeypatch.setattr(project, "build", lambda *a, **k: 1 / 0 if k["name"] == "pair_1" else build(*a, **k))
     first, second = run_jobs(jobs_of(pairs), 1)
-    assert "internal error (ZeroDivisionError" in str(first.error)
+    assert "internal error: ZeroDivisionError" in str(first.error)
     assert "note.pdf" in second.written
 
 

@@ -87,7 +87,7 @@ def test_libreoffice_sets_it_with_frames_and_live_numbers(built, tmp_path, varia
             assert within(page, 195, 5, 205, 13) == str(number)
             assert within(page, 85, 5, 195, 20).endswith("ПЗ")
             assert within(page, 205.5, 0, 210, 297) == "", f"page {number}"
-        entries = re.findall(r"(\d [^.\d]+)\.{4,} ?(\d+)", texts[first])
+        entries = re.findall(r"(\d [^.\d]+)\.{4,} ?(\d+)", texts[first].partition(contents)[2])
         assert len(entries) > 9
         for title, number in entries:
             # LibreOffice reads the page before it moves a heading on to stay with its text.

@@ -106,7 +106,7 @@ def test_the_six_bars_pinion_is_undercut_in_the_note_and_on_the_command_line():
 def test_the_gear_shaper_has_tables_1_to_17_under_those_numbers(built, engine):
     text = "\n".join(page.text for page in pages_of(built("variant13_3", engine).folder / "note.pdf"))
     titles = dict(re.findall(r"Таблиця\s(\d+)\s— (\S+ \w+)", text))
-    assert list(titles) == [str(number) for number in range(1, 21)]
+    assert list(titles) == [str(number) for number in range(1, 24)]
     assert [titles[str(number)] for number in range(13, 18)] == [
         *("Ланки зубчастого", "Кінематичні пари", "Варіанти чисел", "Ділильні діаметри", "Швидкості точок")
     ]

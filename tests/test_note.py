@@ -59,7 +59,7 @@ def test_tables_1_to_12_are_in_place_and_the_abstract_counts_true(mechanism):
     assert figures == [str(number) for number in range(1, len(figures) + 1)]
     sources = re.findall(r"^\d+\.~", tex.split("ПЕРЕЛІК ДЖЕРЕЛ")[1], re.MULTILINE)
     assert re.search(
-        rf"{5 + 2 * has_gears + has_cam}~розділів, {len(figures)}~рисун\w+, {len(tables)}~таблиць, "
+        rf"{5 + 2 * has_gears + has_cam}~розділів, {len(figures)}~рисун\w+, {len(tables)}~таблиц\w+, "
         rf"{1 + has_gears + has_cam}~додат\w+, {len(sources)}~джерел",
         tex,
     )

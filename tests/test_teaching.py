@@ -38,7 +38,7 @@ def csv_rows(path):
 def test_the_key_has_main_results_with_units_and_each_variants_positions(write, tmp_path):
     own = write(f"{SLIDER_CRANK}[document]\ntitle = '{HOSTILE}'\n")
     result = run("answers", "variant13_3", own, "variant25_1", "variant99_1", "--out", tmp_path / "key.xlsx", status=1)
-    assert "without variant99_1" in result.stdout
+    assert "left out: variant99_1" in result.stdout
     book = openpyxl.load_workbook(tmp_path / "key.xlsx")
     shaper, press, _ = records(book.worksheets[0].values)
     assert shaper["Хід вихідної ланки, м"] == pytest.approx(SHAPER["linkage"]["stroke"])
@@ -266,7 +266,8 @@ def test_a_folder_of_forms(tmp_path):
     result = run("check", folder, "--out", folder / "marks.xlsx", status=1)
     assert "first wrong step: omega_1" in result.stdout and "rpm was used for rad/s" in result.stdout
     assert "not a number" in result.stdout and "notes.csv: this is not an answer form" in result.stderr
-    first, second = records(openpyxl.load_workbook(folder / "marks.xlsx").worksheets[0].values)
+    first, second, unread = records(openpyxl.load_workbook(folder / "marks.xlsx").worksheets[0].values)
+    assert "notes.csv" in unread.values()
     assert (first["Виконавець"], first["Імовірна причина"]) == (HOSTILE[1:], "Узято об/хв замість рад/с")
     assert (second["Правильно"], second["Перша помилка"]) == (1, "Хід вихідної ланки")
     assert "may hold answers" in run("check", "--blank", "variant13_3", "--out", folder / "a.xlsx", status=2).stderr

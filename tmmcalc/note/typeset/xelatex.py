@@ -37,7 +37,7 @@ def _cross_references(folder: Path) -> list[bytes]:
 
 
 def _run(command: list[str], folder: Path) -> None:
-    environment = {"SOURCE_DATE_EPOCH": "0", **os.environ}
+    environment = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1", **os.environ}
     try:
         run = subprocess.run(
             command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=_TIMEOUT

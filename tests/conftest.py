@@ -46,7 +46,7 @@ def pytest_addoption(parser):
 
 
 def pytest_runtest_setup(item):
-    for program in ("xelatex", "soffice"):
+    for program in ("xelatex", "soffice", "chromium"):
         if item.get_closest_marker(program) and not shutil.which(program):
             if os.environ.get("CI"):
                 pytest.fail(f"{program} must be installed in CI")

@@ -84,3 +84,4 @@ def test_results_and_warnings_are_said_in_it_but_stored_in_english(lang):
 
 def test_users_words_in_quotes_are_not_translated():
     assert '"add it; a length"' in translate('"add it; a length" is not allowed', "uk")
+    assert translate("press and cam.toml: add it", "uk").startswith("press and cam.toml: ")

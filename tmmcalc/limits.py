@@ -19,3 +19,4 @@ TABLE_COLUMNS = 2000
 TABLE_CELLS = 200_000
 
 FAULTS_SHOWN = 50
+REQUEST_BYTES = 3_000_000  # to the web page: a table and a variant file, in base64

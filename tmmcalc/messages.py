@@ -55,16 +55,19 @@ def _templates(lang: str) -> list[tuple[list[str], str]]:
 def translate(text: str, lang: str) -> str:
     if lang == "en":
         return text
-    return "".join(piece if number % 2 else _clause(piece, lang) for number, piece in enumerate(clauses(text)))
+    return "".join(piece if number % 2 else _clause(piece, lang, True) for number, piece in enumerate(clauses(text)))
 
 
-def _clause(text: str, lang: str) -> str:
+def _clause(text: str, lang: str, is_whole: bool = False) -> str:
     clause = text.strip()
     if clause in catalogue(lang):
         return text.replace(clause, catalogue(lang)[clause], 1)
     if len(clause) > _LONGEST or re.fullmatch(r'"[^"]*"', clause):
         return text
+    is_file = is_whole and re.search(r"\.[a-z]{3,4}$", clause)
     for fixed, words in _templates(lang):
+        if is_file and not fixed[0] and not fixed[-1]:
+            continue  # the "and" in a file's name is not ours
         if (gaps := _gaps(clause, fixed)) is not None:
             # What stands in quotes is the user's own text.
             said = (

@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -26,6 +26,8 @@ from tmmcalc.results import Results
 from tmmcalc.solver import solve
 from tmmcalc.variant import Variant
 from tmmcalc.vocabulary import Vocabulary
+
+STAGES = ("sheets", "note", "typesetting", "word")
 
 
 @dataclass(frozen=True)
@@ -52,19 +54,27 @@ def build(
     tiles: bool = False,
     docx: bool = False,
     name: str | None = None,
+    progress: Callable[[str], object] = lambda stage: None,
 ) -> Project:
-    """Writes the project into `out/<name>/`, by default the variant's. Nothing there changes until all is made."""
+    """Writes the project into `out/<name>/`, by default the variant's. Nothing there changes until all is made.
+
+    `progress` is told each of STAGES as it begins.
+    """
     Options(engine, lang, profile)
     whole = variant if isinstance(variant, Results) else solve(variant)
     name, notices = _within(name or whole.variant.name), warnings(whole)
     results, words, style = as_set_out(whole, lang, profile)
+    progress("sheets")
     album = draw_album(results, words, style)
+    progress("note")
     note, sheets = compose(results, album, words, style), _sheet_files(album, words, dxf=dxf, tiles=tiles)
     files = source_files(note)
     folder = Path(out) / name
     with file_errors(folder):
+        progress("typesetting")
         files["note.pdf"], used = _typeset(note, files, engine, notices)
         if docx:
+            progress("word")
             from tmmcalc.note.word import to_docx  # slow to import
 
             files["note.docx"] = to_docx(note, files["note.pdf"])

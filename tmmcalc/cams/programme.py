@@ -50,6 +50,15 @@ class Programme:
         angle = math.radians(sum(self.spans[:phase])) + span * u
         return Travel(u * 0 + phase, angle, *(self.stroke * np.where(abs(rows) < 1e-12, 0.0, rows)))
 
+    def turned(self, degrees: float) -> Travel:
+        """After the cam has turned so far from the start of the rise."""
+        rest = degrees % 360
+        for phase, span in enumerate(self.spans):
+            if rest < span:
+                return self.at(phase, [rest / span])
+            rest -= span
+        return self.at(RISE, [0.0])
+
     def sampled(self, steps: int, dwell_step: float = 1.0, *, jumps: bool = False) -> Travel:
         """`steps` to each phase of motion, and at most `dwell_step` degrees apart on the dwells."""
         parts = []

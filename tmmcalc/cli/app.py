@@ -1,5 +1,6 @@
 """The command line's frame: the application, the arguments that commands share, and how errors are shown."""
 
+import glob
 from pathlib import Path
 from typing import Annotated
 
@@ -10,15 +11,33 @@ from tmmcalc.cli.console import remember_language
 app = typer.Typer(
     help="Course projects in the Theory of Mechanisms and Machines.",
     no_args_is_help=True,
-    add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
 
+
+def variant_names(incomplete: str) -> list[str]:
+    """For the shell's completion: the catalogue's machines and variants, and the files and folders at hand."""
+    from tmmcalc.variant.catalogue import catalogue
+
+    names = {name: None for entry in catalogue() for name in (entry.scheme.path.stem, entry.name)}
+    paths = glob.glob(f"{glob.escape(incomplete)}*")  # noqa: PTH207 - it keeps the path as it was typed
+    files = [f"{path}/" if Path(path).is_dir() else path for path in sorted(paths)]
+    return [name for name in (*names, *(f for f in files if f.endswith((".toml", "/")))) if name.startswith(incomplete)]
+
+
+OneVariant = Annotated[
+    str,
+    typer.Argument(
+        metavar="VARIANT", help="A catalogue name or the path of a variant file.", autocompletion=variant_names
+    ),
+]
 Variants = Annotated[
     list[str] | None,
     typer.Argument(
-        metavar="VARIANT...", help="Catalogue names, variant files, schemes, or patterns such as variant1_*."
+        metavar="VARIANT...",
+        help="Catalogue names, variant files, schemes, or patterns such as variant1_*.",
+        autocompletion=variant_names,
     ),
 ]
 Everything = Annotated[bool, typer.Option("--all", help="Take the whole catalogue.")]

@@ -47,7 +47,7 @@ def build(
 
 @app.command()
 def calc(
-    variant: Annotated[str, typer.Argument(metavar="VARIANT", help="A catalogue name or the path of a variant file.")],
+    variant: shared.OneVariant,
     as_json: AsJson = False,
     at: Annotated[
         list[float] | None,

@@ -71,7 +71,12 @@ def answers(
 
 @app.command()
 def generate(
-    scheme: Annotated[str, typer.Argument(metavar="SCHEME", help="A machine of the catalogue, or a variant file.")],
+    scheme: Annotated[
+        str,
+        typer.Argument(
+            metavar="SCHEME", help="A machine of the catalogue, or a variant file.", autocompletion=shared.variant_names
+        ),
+    ],
     out: Annotated[Path, typer.Option(help="A .csv or an .xlsx file. A copy of the scheme is put beside it.")],
     count: Annotated[int, typer.Option(min=1, max=1000, help="How many variants.")] = 10,
     seed: Annotated[int, typer.Option(help="The same seed gives the same table.")] = 1,

@@ -1,6 +1,7 @@
 """Draws any linkage's links, hinges and frame in a given position. The views choose what to show."""
 
 from collections.abc import Collection, Iterable, Iterator
+from typing import Protocol
 
 import numpy as np
 
@@ -9,7 +10,8 @@ from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Line
 from tmmcalc.linkage.groups import GuidedGroup
 from tmmcalc.linkage.groups.base import Role
-from tmmcalc.linkage.motion import Snapshot
+from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.linkage.motion import Motion, Snapshot
 from tmmcalc.linkage.vectors import cross, dot
 from tmmcalc.results import LinkageResults
 
@@ -31,8 +33,18 @@ def _encloses(corners: tuple[complex, ...], point: complex) -> bool:
     return len(sides) == 1
 
 
+class Moving(Protocol):
+    """A linkage with the motion that it can make: a whole turn, unless it jams."""
+
+    @property
+    def mechanism(self) -> Mechanism: ...
+
+    @property
+    def turn(self) -> Motion: ...
+
+
 class Painter:
-    def __init__(self, canvas: Canvas, linkage: LinkageResults, factor: float, *, shows_travel: bool = False) -> None:
+    def __init__(self, canvas: Canvas, linkage: Moving, factor: float, *, shows_travel: bool = False) -> None:
         self.shows_travel = shows_travel  # several positions are drawn, so a cylinder spans its whole stroke
         self.canvas, self.linkage, self.factor = canvas, linkage, factor
         self.mechanism = linkage.mechanism

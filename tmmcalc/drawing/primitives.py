@@ -61,6 +61,9 @@ class Box:
         left, bottom, right, top = self.left, self.bottom, self.right, self.top
         return complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)
 
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
     def overlaps(self, other: "Box") -> bool:
         return (
             self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 from tmmcalc.cams.design import CamDemands, CamDesign, design_cam
 from tmmcalc.cams.laws import LAWS
@@ -10,6 +11,7 @@ from tmmcalc.solver.refusals import Refusal
 from tmmcalc.variant.schema import Cam
 
 
+@lru_cache(maxsize=16)
 def solve_cam(section: Cam) -> CamDesign:
     is_rocker = section.follower == "rocker"
     stroke = math.radians(section.swing or 0) if is_rocker else section.lift or 0

@@ -1,6 +1,7 @@
 """Solves `[gear_pair]` and `[gear_train]`, and words their refusals."""
 
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 
 from tmmcalc.gears import shifts
@@ -15,6 +16,7 @@ from tmmcalc.solver.refusals import Refusal
 from tmmcalc.variant import gear_schema as schema
 
 
+@lru_cache(maxsize=16)
 def solve_pair(section: schema.GearPair) -> PairDesign:
     module, teeth, distance = section.module, section.teeth, section.centre_distance
     if distance is not None and distance <= (least := shifts.least_distance(module, teeth)):
@@ -54,6 +56,7 @@ def _outside_table(rule: str, teeth: tuple[int, int]) -> str:
     return f'the table of {rule} shifts has only {covered}; use "balanced" or "least", or give the numbers'
 
 
+@lru_cache(maxsize=16)
 def solve_train(section: schema.GearTrain, crank_rpm: float | None) -> Train:
     stages = [_stage(stage, section) for stage in section.stages]
     overall = None

@@ -9,7 +9,7 @@ from tmmcalc.errors import Fault
 from tmmcalc.lookalikes import in_latin, with_plain_signs
 from tmmcalc.tabular import number_in
 from tmmcalc.tabular.dates import as_fraction, is_date
-from tmmcalc.variant.measures import NAME, Uses, is_in_millimetres, key_of, leaves, measure_of
+from tmmcalc.variant.measures import MULTIPLE, NAME, SUM, Uses, is_in_millimetres, key_of, leaves, measure_of
 from tmmcalc.variant.units import KNOWN_UNITS, MEASURES, Measured, measured, unit_size
 
 _WORDS = {
@@ -24,8 +24,6 @@ _WORDS = {
     "m/s": ("a velocity", "м/с"),
     "m/s2": ("an acceleration", "м/с²"),
 }
-_SUM = re.compile(r"[-+]?[\w.]+([-+][\w.]+)*")
-_MULTIPLE = re.compile(r"-?([\d./]+\*)?\w+([*/][\d.]+)?")
 _LOADS = {"kg", "kg*m2", "N", "N*m", "Pa"}
 _ANGULAR_SPEED = re.compile(r"(omega|om|w|ω)(_.*|\d*)", re.IGNORECASE)
 _WITH_UNKNOWN_UNIT = re.compile(r"-?[\d.]+ ?(?![eE][-+]?\d)([^\W\d].{0,15})")
@@ -115,13 +113,13 @@ def _require_measure(quantity: Measured, field: str, through: str = "") -> None:
 
 def _require_sound_uses(quantity: Measured, name: str, uses: Uses) -> None:
     """A constant may hide a unit, as in m*9.81; so a multiple is checked only where no constant could explain it."""
-    scaled = uses.fields_of(name, _MULTIPLE) if MEASURES[quantity.unit] in _LOADS else []
-    for field in (*uses.fields_of(name, _SUM), *(f for f in scaled if measure_of(f) in ("m", "deg", "rpm"))):
+    scaled = uses.fields_of(name, MULTIPLE) if MEASURES[quantity.unit] in _LOADS else []
+    for field in (*uses.fields_of(name, SUM), *(f for f in scaled if measure_of(f) in ("m", "deg", "rpm"))):
         if not field.startswith("params."):
             _require_measure(quantity, field, name)
     for field in uses.fields_of(name) if quantity.unit in ("1/s", "rps", "rad") else ():
         text = uses.texts[field]
-        is_plain = _SUM.fullmatch(text.replace(" ", "")) or (quantity.unit == "rad" and "pi" not in text)
+        is_plain = SUM.fullmatch(text.replace(" ", "")) or (quantity.unit == "rad" and "pi" not in text)
         if name in NAME.findall(text) and not is_plain:
             own = "rpm" if quantity.unit != "rad" else "degrees"
             raise _Misfit(f"this is turned into {own}, which {field} may not expect; give it without a unit")

@@ -39,6 +39,7 @@ _COMMA_BETWEEN_DIGITS = re.compile(r"(?<=\d),(\d\d?)")
 class Source:
     data: dict[str, Any]
     places: dict[str, str]
+    strict: str  # the text itself, or as it was mended
     tight_lists: dict[str, bool]  # the lists with a comma between digits, and whether their other commas are spaced
 
 
@@ -54,12 +55,12 @@ def parse_toml(text: str, source: str) -> Source:
     except _TooMuch as excess:
         raise InputError(f"{source}: line {scanner.line()}: {excess}") from None
     try:
-        return Source(tomllib.loads(text), scanner.places, scanner.tight_lists)
+        return Source(tomllib.loads(text), scanner.places, text, scanner.tight_lists)
     except (ValueError, RecursionError):
         if scanner.faults:
             raise InputError.in_file(source, scanner.faults) from None
     try:
-        return Source(tomllib.loads(mended), scanner.places, scanner.tight_lists)
+        return Source(tomllib.loads(mended), scanner.places, mended, scanner.tight_lists)
     except (ValueError, RecursionError) as error:
         line = re.search(r"line (\d+)", str(error))
         raise InputError(

@@ -22,6 +22,8 @@ _KEYS = {
 _MEASURES = {key: measure for measure, keys in _KEYS.items() for key in keys.split()}
 _WORD_KEYS = {*KEYWORD_KEYS, *POINT_KEYS, "results", "document", "legend", "translations", "table"}
 NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+SUM = re.compile(r"[-+]?[\w.]+([-+][\w.]+)*")  # its terms are all of one measure
+MULTIPLE = re.compile(r"-?([\d./]+\*)?\w+([*/][\d.]+)?")
 
 
 def key_of(field: str) -> str:

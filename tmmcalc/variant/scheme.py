@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tmmcalc.errors import Fault, InputError, Places
-from tmmcalc.variant.lenient_toml import read_toml
+from tmmcalc.variant.lenient_toml import Source, read_toml
 from tmmcalc.variant.measures import NAME, Uses
 from tmmcalc.variant.spelling import respelt
 from tmmcalc.variant.table import FIELD, Row, VariantTable, read_table
@@ -28,7 +28,10 @@ class Scheme:
 
     @classmethod
     def read(cls, path: Path, source: str) -> "Scheme":
-        found = read_toml(path, source)
+        return cls.of(read_toml(path, source), path, source)
+
+    @classmethod
+    def of(cls, found: Source, path: Path, source: str) -> "Scheme":
         return cls(path, source, respelt(found.data), found.places, found.tight_lists)
 
     @cached_property

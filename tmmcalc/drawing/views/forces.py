@@ -16,14 +16,15 @@ from tmmcalc.linkage.kinetostatics import mesh_force
 from tmmcalc.linkage.lever import LEVER_TURN
 from tmmcalc.linkage.loading import Source
 from tmmcalc.linkage.vectors import direction
+from tmmcalc.linkage.motion import Snapshot
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
 
 def _load_links(
-    painter: Painter, loaded: Sequence[LoadedLink], extra: Sequence[Pull | Twist], words: Vocabulary
+    painter: Painter, state: Snapshot, loaded: Sequence[LoadedLink], extra: Sequence[Pull | Twist], words: Vocabulary
 ) -> Loader:
-    state, canvas, mechanism = painter.linkage.studied_state, painter.canvas, painter.mechanism
+    canvas, mechanism = painter.canvas, painter.mechanism
     links = [part.link for part in loaded]
     loader = Loader(canvas, (segment for link in links for segment in painter.segments(state, link)))
     actions = [*extra, *(action for part in loaded for action in part.actions)]
@@ -73,7 +74,7 @@ def free_group(linkage: LinkageResults, free: FreeGroup, factor: float, style: S
     painter.links(linkage.studied_state, free.group.links)
     reactions: list[Pull | Twist] = [part for support in free.outer for part in support.parts or (support.force,)]
     reactions += [support.couple for support in free.outer if support.couple]
-    _load_links(painter, (free.first, free.second), reactions, words)
+    _load_links(painter, linkage.studied_state, (free.first, free.second), reactions, words)
     return painter.canvas.finish()
 
 
@@ -83,7 +84,7 @@ def loaded_mechanism(linkage: LinkageResults, factor: float, style: Style, words
     painter.frame(linkage.studied_state, whole=False)
     painter.links(linkage.studied_state)
     links = [LoadedLink(link, body.origin, (), (), ()) for link, body in linkage.mechanism.bodies.items()]
-    loader = _load_links(painter, links, [*picture.forces, *picture.couples], words)
+    loader = _load_links(painter, linkage.studied_state, links, [*picture.forces, *picture.couples], words)
     if picture.drive_torque:
         pivot = painter.at(linkage.studied_state, crank.pivot)
         loader.couple(pivot, crank.sense, f"M_{{{words.indices['balancing']}}}")
@@ -102,7 +103,9 @@ def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Voca
     painter = Painter(Canvas(style), linkage, factor)
     painter.links(state, [1])
     tooth, support = crank_drive(linkage)
-    loader = _load_links(painter, [picture.crank], [Pull(Source.REACTION, 1, 0, crank.pivot, support)], words)
+    loader = _load_links(
+        painter, linkage.studied_state, [picture.crank], [Pull(Source.REACTION, 1, 0, crank.pivot, support)], words
+    )
     pivot, index = painter.at(state, crank.pivot), words.indices["balancing"]
     if crank.gear:
         painter.canvas.add(Arc(pivot, crank.gear.radius / factor, Line.AXIS))

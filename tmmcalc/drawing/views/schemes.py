@@ -7,8 +7,9 @@ import numpy as np
 
 from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.painter import Painter
+from tmmcalc.drawing.painter import Moving, Painter
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
+from tmmcalc.linkage.cycle import Stroke
 from tmmcalc.linkage.groups import PRP, RRP, RRR, GuidedGroup
 from tmmcalc.linkage.groups.base import Role
 from tmmcalc.linkage.loads import Load
@@ -36,7 +37,7 @@ def clearest_state(linkage: LinkageResults) -> Snapshot:
     return linkage.studied_state if clarity(linkage.studied_state) > 0.3 else max(linkage.analysis.states, key=clarity)
 
 
-def scheme(linkage: LinkageResults, state: Snapshot, factor: float, style: Style, *, turning: bool = True) -> Drawing:
+def scheme(linkage: Moving, state: Snapshot, factor: float, style: Style, *, turning: bool = True) -> Drawing:
     """With all points named and all links numbered; `turning` shows the crank's direction."""
     painter = Painter(Canvas(style), linkage, factor)
     painter.frame(state, numbered=True)
@@ -182,7 +183,7 @@ def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabu
         canvas.arc_arrow(pivot, radius, state.crank_deg, sense * span, Line.THIN)
         along = np.exp(1j * np.radians(state.crank_deg + sense * span * np.array([0.5, 0.4, 0.6, 0.3, 0.7])))
         canvas.label_at(pivot + radius * along, f"φ_{{{words.indices[index]}}}")
-    _stroke_dimension(painter, first, last)
+    _stroke_dimension(painter, stroke, first, last)
     return canvas.finish()
 
 
@@ -217,10 +218,9 @@ def pressure_positions(linkage: LinkageResults, factor: float, style: Style, wor
     return canvas.finish()
 
 
-def _stroke_dimension(painter: Painter, first: Snapshot, last: Snapshot) -> None:
-    mechanism, canvas, stroke = painter.mechanism, painter.canvas, painter.linkage.stroke
+def _stroke_dimension(painter: Painter, stroke: Stroke, first: Snapshot, last: Snapshot) -> None:
+    mechanism, canvas = painter.mechanism, painter.canvas
     body = mechanism.bodies[mechanism.output]
-    assert stroke
     if body.is_guided:
         a, b = painter.at(first, body.origin), painter.at(last, body.origin)
         across = 1j * first.links[body.link].axis

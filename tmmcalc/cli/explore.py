@@ -1,0 +1,107 @@
+"""The commands for describing a mechanism: `new`, `show`, `schema` and `serve`. Heavy modules are imported late."""
+
+import math
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import tmmcalc
+from tmmcalc.cli import app as shared
+from tmmcalc.cli.app import app
+from tmmcalc.cli.console import say, warn
+from tmmcalc.errors import InputError
+
+_FRAMES = 48
+
+
+def _write_new(path: Path, content: bytes) -> None:
+    from tmmcalc.files import publish
+    from tmmcalc.tabular.writing import require_new
+
+    require_new(path, content, "may hold your work")
+    publish({path.name: content}, path.parent)
+
+
+@app.command()
+def new(
+    machine: Annotated[
+        str,
+        typer.Argument(
+            metavar="MACHINE", help="The nearest one in `tmm-report list`.", autocompletion=shared.variant_names
+        ),
+    ],
+    file: Annotated[Path | None, typer.Argument(metavar="FILE", help="[default: my-MACHINE.toml]")] = None,
+    out: Annotated[Path | None, typer.Option(help="The same as FILE.")] = None,
+    lang: shared.Lang = None,
+) -> None:
+    """Write a commented variant file, to put your own numbers in."""
+    from tmmcalc.editing.json_schema import FILE_NAME, json_schema
+    from tmmcalc.editing.starter import starter
+    from tmmcalc.files import publish
+    from tmmcalc.messages import LANGUAGES, users_language
+    from tmmcalc.variant.catalogue import expand
+
+    if lang not in (None, *LANGUAGES):
+        raise InputError(f'--lang: "{lang}" is not available; use {" or ".join(LANGUAGES)}')
+    entry = expand(f"variant{machine}" if machine.isdecimal() else machine)[0]
+    own = tmmcalc.load(entry).document.lang
+    path = file or out or Path(f"my-{entry.scheme.path.stem}")
+    path = path if path.suffix.lower() == ".toml" else path.parent / f"{path.name}.toml"
+    text = starter(entry, lang or users_language() or own, path.name)
+    _write_new(path, f"#:schema ./{FILE_NAME}\n{text}".encode())
+    if not path.with_name(FILE_NAME).exists():
+        publish({FILE_NAME: json_schema().encode()}, path.parent)
+    say(f"wrote {path}; put your numbers in it, and look at it with `tmm-report show {path}`")
+
+
+@app.command()
+def show(
+    variant: shared.OneVariant,
+    out: Annotated[
+        Path | None, typer.Option(help="A .png, .svg or .pdf, or an animated .gif. [default: build/NAME.png]")
+    ] = None,
+    at: Annotated[float | None, typer.Option(metavar="DEG", parser=shared.number, help="The crank's angle.")] = None,
+    animate: Annotated[bool, typer.Option("--animate", help="Write a .gif of a whole turn.")] = False,
+) -> None:
+    """Draw the labelled scheme with the paths of its points, even if it jams."""
+    from tmmcalc.files import publish
+    from tmmcalc.preview.picture import encoded, format_of
+    from tmmcalc.preview.scene import Scene
+
+    loaded = tmmcalc.load(variant)
+    path = out or Path("build") / f"{loaded.name}.{'gif' if animate else 'png'}"
+    kind, scene = format_of(path), Scene(loaded)
+    if animate and kind != "gif":
+        raise InputError(f"--out: {path} cannot hold an animation; end the name with .gif")
+    if at is not None and not math.isfinite(at):
+        raise InputError("a crank angle must be a finite number of degrees")
+    start = at if at is not None else scene.sketch.telling_angle if scene.sketch else 0.0
+    angles = (start + scene.sense * 360 * frame / _FRAMES for frame in range(_FRAMES if kind == "gif" else 1))
+    if not (pictures := [picture for angle in angles if (picture := scene.main_picture(angle))]):
+        raise scene.error or InputError(
+            f"{loaded.source}: there is nothing to draw; add [linkage], [gear_pair] or [cam]"
+        )
+    publish({path.name: encoded(pictures, kind)}, path.parent)
+    say(f"wrote {path}")
+    faults = scene.error.faults if scene.error else loaded.doubts
+    warn(variant, (fault.worded(loaded.places) for fault in faults))
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of variant files, for your editor."""
+    from tmmcalc.editing.json_schema import json_schema
+
+    typer.echo(json_schema().encode(), nl=False)
+
+
+@app.command()
+def serve(
+    port: Annotated[int | None, typer.Option(min=0, max=65535, help="[default: 8000, or any free one]")] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
+) -> None:
+    """Open a page on this computer, to describe a mechanism and see it move."""
+    from tmmcalc.web.server import serve as run
+
+    run(port, lambda address: say(f"the page is at {address}; Ctrl+C stops it"), open_browser=not no_browser)

@@ -1,0 +1,127 @@
+"""A variant's data as the sections and fields of a form."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from tmmcalc.editing.labels import choices, label, unit_of, word
+from tmmcalc.editing.starter import BLANKS
+from tmmcalc.tabular import number_in
+from tmmcalc.variant.measures import MULTIPLE, SUM, Uses
+from tmmcalc.variant.scheme import Raw
+from tmmcalc.variant.units import measured
+
+Path = tuple[str | int, ...]
+_DOCUMENT = {**dict.fromkeys(("title", *BLANKS, "city", "task", "variant", "designation"), ""), "lang": "uk"}
+_PAIRS = ("pivots", "through")  # of x and y
+_NOT_SHOWN = ("format", "legend", "translations", "results", "table", "document", "params")
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str  # as faults name it
+    path: Path
+    label: str
+    symbol: str
+    value: str
+    unit: str = ""
+    adds_unit: bool = False  # the file has the unit written out, so a bare number typed here gets it too
+    choices: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    title: str
+    fields: tuple[Field, ...]
+    group: int | None = None  # the index of an Assur group
+    can_flip: bool = False
+
+
+def field_name(path: Path) -> str:
+    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")
+
+
+def form_of(raw: Raw, lang: str) -> list[Section]:
+    return list(_Form(raw, lang).sections())
+
+
+def _table(entry: object) -> Raw:
+    return entry if isinstance(entry, dict) else {}
+
+
+class _Form:
+    def __init__(self, raw: Raw, lang: str) -> None:
+        self._raw, self._lang, self._uses = raw, lang, Uses(raw)
+        self._own = _table(raw.get("document"))
+        translated = _table(_table(_table(raw.get("translations")).get(lang)).get("legend"))
+        self._legend = _table(raw.get("legend")) | translated
+
+    def sections(self) -> Iterator[Section]:
+        if params := _table(self._raw.get("params")):
+            yield Section("params", label("params", self._lang), tuple(map(self._parameter, params.items())))
+        document = {key: self._own.get(key, usual) for key, usual in (_DOCUMENT | {"profile": "full"}).items()}
+        yield from self._sections(document, ("document",))
+        for key, entry in self._raw.items():
+            if key not in _NOT_SHOWN:
+                yield from self._sections(entry, (key,))
+
+    def _sections(self, entry: Any, path: Path) -> Iterator[Section]:
+        if isinstance(entry, list):
+            for index, item in enumerate(entry):
+                yield from self._sections(_table(item), (*path, index))
+            return
+        below = {key: item for key, item in _table(entry).items() if _is_section((*path, key), item)}
+        own = {key: item for key, item in _table(entry).items() if key not in below}
+        is_group, name = path[1:2] == ("groups",), field_name(path)
+        if fields := tuple(self._fields({k: v for k, v in own.items() if not (is_group and k == "kind")}, path, "")):
+            number = path[-1] if isinstance(path[-1], int) else None
+            title = f"{label(name, self._lang) or name} {'' if number is None else number + 1}".strip()
+            yield Section(
+                name,
+                f"{title}: {own.get('kind')}" if is_group else title,
+                fields,
+                number if is_group else None,
+                "side" in own,
+            )
+        for key, item in below.items():
+            yield from self._sections(item, (*path, key))
+
+    def _fields(self, table: Raw, path: Path, symbol: str) -> Iterator[Field]:
+        is_named = path[-1] in ("pivots", "points", "masses")
+        for key, entry in table.items():
+            own, name = (*path, key), key if is_named else symbol
+            words = "" if is_named else label(field_name(own), self._lang) or key
+            if isinstance(entry, dict):
+                yield from self._fields(entry, own, name) if key != "results" else ()
+            elif isinstance(entry, list) and not any(isinstance(item, list | dict) for item in entry):
+                marks = "xy" if len(entry) == 2 and {key, path[-1]} & set(_PAIRS) else range(1, len(entry) + 1)
+                for index, (mark, item) in enumerate(zip(marks, entry, strict=True)):
+                    yield self._field((*own, index), f"{words} ({mark})" if words else str(mark), name, item)
+            else:
+                yield self._field(own, words, name, entry)
+
+    def _parameter(self, parameter: tuple[str, Any]) -> Field:
+        name, value = parameter
+        fields = (*self._uses.fields_of(name, SUM), *self._uses.fields_of(name, MULTIPLE))
+        unit = next((unit_of(field) for field in fields if not field.startswith("params.")), "")
+        return self._field(("params", name), str(self._legend.get(name, "")), name, value, unit)
+
+    def _field(self, path: Path, words: str, symbol: str, value: Any, unit: str | None = None) -> Field:
+        name = field_name(path)
+        text = json.dumps(value, ensure_ascii=False, default=str) if isinstance(value, list) else str(value)
+        if path[0] != "params" and text in (options := choices(name, value)):
+            listed = tuple((option, word("choices", option, self._lang)) for option in options)
+            return Field(name, path, words, symbol, text, choices=listed)
+        if path[0] != "document" and (found := measured(text)) and number_in(found.amount) is not None:
+            shown = word("units", found.unit, self._lang, otherwise=found.written)
+            return Field(name, path, words, symbol, found.amount, shown, adds_unit=True)
+        is_number = number_in(text) is not None
+        unit = (unit_of(name) if unit is None else unit) if is_number else ""
+        return Field(name, path, words, symbol, text, word("units", unit, self._lang))
+
+
+def _is_section(path: Path, entry: object) -> bool:
+    is_table = isinstance(entry, dict) or (isinstance(entry, list) and any(isinstance(item, dict) for item in entry))
+    return is_table and len(path) == 2 and (path[0] == "linkage" or path[1] == "stages")

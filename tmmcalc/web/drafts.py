@@ -1,0 +1,79 @@
+"""The text that the page is editing. The server keeps no state: each request brings the text with it."""
+
+import tempfile
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+from tmmcalc import limits
+from tmmcalc.editing.starter import starter
+from tmmcalc.errors import Fault, InputError
+from tmmcalc.files import safe_name
+from tmmcalc.preview.scene import Scene
+from tmmcalc.profile import PROFILES
+from tmmcalc.text import decoded
+from tmmcalc.variant import Variant, load
+from tmmcalc.variant.catalogue import Entry
+from tmmcalc.variant.lenient_toml import Source, parse_toml
+from tmmcalc.variant.scheme import Scheme
+
+SOURCE = "variant.toml"
+
+
+def parsed(text: str) -> Source:
+    if len(text.encode(errors="replace")) > limits.VARIANT_BYTES:
+        size = limits.VARIANT_BYTES // 1000
+        raise InputError(f"{SOURCE}: the file is over the limit of {size} kB; check that it is the right one")
+    return parse_toml(text.encode(errors="replace").decode(), SOURCE)
+
+
+class Draft:
+    """It can name no file of this computer: neither a table nor a profile's folder."""
+
+    def __init__(self, text: str, lang: str = "uk") -> None:
+        self.lang = lang
+        self.scheme = Scheme.of(parsed(text), Path(SOURCE), SOURCE)
+
+    @cached_property
+    def variant(self) -> Variant:
+        raw, faults = self.scheme.raw, []
+        if "table" in raw:
+            faults.append(Fault("table", "the page reads no other files; open the scheme and its table together"))
+        if isinstance(document := raw.get("document"), dict) and document.get("profile", "full") not in PROFILES:
+            cure = f"use {', '.join(PROFILES)}, or build from the command line"
+            faults.append(Fault("document.profile", f"the page reads no other files; {cure}"))
+        if faults:
+            raise InputError.in_file(SOURCE, faults, self.scheme.lines)
+        return load(Entry(self.scheme))
+
+    @cached_property
+    def scene(self) -> Scene:
+        return Scene(self.variant, self.lang)
+
+
+@lru_cache(maxsize=8)
+def draft(text: str, lang: str) -> Draft:
+    return Draft(text, lang)
+
+
+def opened(files: Mapping[str, bytes], label: str, lang: str) -> tuple[str, str, tuple[str, ...]]:
+    """A variant file's name and text; of a scheme with its table, one variant written out, and all their labels."""
+    name = next((name for name in files if not name.lower().endswith((".csv", ".xlsx"))), None)
+    if name is None:
+        raise InputError("choose a variant file, or a scheme together with its table")
+    text, stem = decoded(files[name], name), Path(name).stem
+    tables = [content for other, content in files.items() if other != name]
+    if not tables:
+        return stem, text, ()
+    with tempfile.TemporaryDirectory(prefix="tmm-report-") as scratch:
+        table = safe_name(next(other for other in files if other != name))
+        (Path(scratch) / table).write_bytes(tables[0])
+        found = Draft(text).scheme
+        scheme = Scheme(Path(scratch) / SOURCE, name, found.raw | {"table": table}, found.lines)
+        try:
+            assert scheme.table
+            entry = Entry(scheme, scheme.table.label_for(label) or scheme.table.labels[0])
+            own = load(entry).document.lang
+        except InputError as error:
+            raise InputError(str(error).replace(str(Path(scratch) / table), table)) from None
+        return f"{stem}_{entry.label}", starter(entry, lang, f"{stem}_{entry.label}.toml", own), scheme.table.labels

@@ -1,0 +1,67 @@
+"""What the page shows of a draft: its form, its faults, its main results and its pictures."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict
+from typing import Any
+
+from tmmcalc.editing.form import form_of
+from tmmcalc.editing.labels import word
+from tmmcalc.errors import InputError
+from tmmcalc.findings import warnings
+from tmmcalc.messages import translate
+from tmmcalc.preview.scene import Scene
+from tmmcalc.results import Results
+from tmmcalc.web.drafts import SOURCE, draft
+
+_LINE = re.compile(r"(?:([^\s:]+): )?(?:line (\d+): )?(.*)", re.DOTALL)
+
+
+def state_of(text: str, lang: str, angle: float | None) -> dict[str, Any]:
+    """As much as the text allows: a faulty one still has its form, and a linkage that jams its picture."""
+    state: dict[str, Any] = {"text": text, "form": None, "scene": None, "errors": [], "warnings": []}
+    try:
+        current = draft(text, lang)
+        state["form"] = [asdict(section) for section in form_of(current.scheme.raw, lang)]
+        scene = current.scene
+    except InputError as error:
+        return state | {"errors": _remarks(str(error).splitlines(), lang)}
+    if angle is None:
+        angle = scene.sketch.telling_angle if scene.sketch else 0.0
+    state["scene"] = {"angle": angle, "period": scene.period, "sense": scene.sense, "pictures": pictures(scene, angle)}
+    state["scene"]["results"] = list(_results(scene.results, lang))
+    if scene.error:
+        return state | {"errors": _remarks(str(scene.error).splitlines(), lang)}
+    return state | {"warnings": _remarks(warnings(scene.results), lang)}
+
+
+def pictures(scene: Scene, angle: float) -> dict[str, str]:
+    return {kind: picture.svg() for kind, picture in scene.pictures(angle)}
+
+
+def _remarks(lines: Iterable[str], lang: str) -> list[dict[str, Any]]:
+    parts = (_LINE.fullmatch(line.removeprefix(f"{SOURCE}: ")) for line in lines)
+    return [
+        {"field": part[1] or "", "line": part[2] and int(part[2]), "message": translate(part[3], lang)}
+        for part in parts
+        if part
+    ]
+
+
+def _results(results: Results, lang: str) -> Iterator[tuple[str, str]]:
+    def shown(value: float, unit: str = "") -> str:
+        number = f"{float(f'{value:.4g}'):g}".replace(".", "." if lang == "en" else ",").replace("-", "−")
+        return f"{number} {word('units', unit, lang)}".strip().replace(" °", "°")
+
+    if (linkage := results.linkage) and (stroke := linkage.stroke):
+        slides = linkage.mechanism.bodies[linkage.mechanism.output].is_guided
+        yield "stroke", shown(1000 * stroke.length, "mm") if slides else shown(stroke.length, "deg")
+        yield "time_ratio", shown(stroke.time_ratio)
+    if results.flywheel:
+        yield "flywheel", shown(results.flywheel.inertia, "kg*m2")
+    if results.gear_train:
+        yield "ratio", shown(results.gear_train.ratio)
+    if results.gear_pair:
+        yield "contact_ratio", shown(results.gear_pair.contact_ratio)
+    if results.cam:
+        yield "base_radius", shown(1000 * results.cam.cam.base_radius, "mm")

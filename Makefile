@@ -15,7 +15,7 @@ endif
 
 STAMP = "$(BIN)/python" -c "open('$@', 'w').close()"
 
-.PHONY: note test lint catalogue
+.PHONY: note test lint catalogue benchmark
 
 note: $(VENV)/.run
 	"$(BIN)/tmm-report" build $(VARIANT)
@@ -26,6 +26,10 @@ test: $(VENV)/.dev
 catalogue: $(VENV)/.dev
 	"$(BIN)/tmm-report" build --all --shard $(SHARD) --engine $(ENGINE) --lang $(NOTE_LANG) --out build/catalogue/$(ENGINE)
 	"$(BIN)/python" -m pytest -n auto tests/audit.py --built=build/catalogue/$(ENGINE)
+
+benchmark: $(VENV)/.run
+	"$(BIN)/python" -m pip install --quiet --editable ".[benchmark]"
+	"$(BIN)/python" -m benchmark
 
 lint: $(VENV)/.dev
 	"$(BIN)/ruff" check .
@@ -39,8 +43,10 @@ $(VENV)/pyvenv.cfg:
 
 $(VENV)/.run: pyproject.toml | $(VENV)/pyvenv.cfg
 	"$(BIN)/python" -m pip install --quiet --editable .
+	"$(BIN)/python" -m compileall -q tmmcalc
 	$(STAMP)
 
 $(VENV)/.dev: pyproject.toml | $(VENV)/pyvenv.cfg
 	"$(BIN)/python" -m pip install --quiet --editable ".[dev]"
+	"$(BIN)/python" -m compileall -q tmmcalc
 	$(STAMP)

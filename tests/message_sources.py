@@ -19,7 +19,7 @@ NOT_MESSAGES = {"_KEYS", "_TABLE_OF_UNITS", "_MONTHS", "_HEADINGS", "_HEADERS"}
 
 def _is_prose(clause):
     words = re.findall(r"(?<![\w.\\|/<-])[A-Za-z][a-z]+(?![\w|(/]|\.\w)", re.sub(r'"[^"]*"|`[^`]*`', "", clause))
-    return " " in clause and words and not re.search(r"\\[dsbw]|\(\?|^table = ", clause)
+    return " " in clause and words and not re.search(r"\\[dsbw]|\(\?|^table = |^#:", clause)
 
 
 def _texts(node, is_message):

@@ -3,6 +3,7 @@
 import os
 import tempfile
 from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -67,12 +68,15 @@ def build(
     progress("sheets")
     album = draw_album(results, words, style)
     progress("note")
-    note, sheets = compose(results, album, words, style), _sheet_files(album, words, dxf=dxf, tiles=tiles)
+    note = compose(results, album, words, style)
     files = source_files(note)
     folder = Path(out) / name
     with file_errors(folder):
         progress("typesetting")
-        files["note.pdf"], used = _typeset(note, files, engine, notices)
+        with ThreadPoolExecutor(1) as beside:  # the typesetter is another process, so the two overlap
+            drawn = beside.submit(_sheet_files, album, words, dxf=dxf, tiles=tiles)
+            files["note.pdf"], used = _typeset(note, files, engine, notices)
+        sheets = drawn.result()
         if docx:
             progress("word")
             from tmmcalc.note.word import to_docx  # slow to import

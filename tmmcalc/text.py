@@ -20,7 +20,7 @@ _MARKS = {
 def read_bytes(path: Path, source: str, limit: int) -> bytes:
     try:
         with path.open("rb") as file:
-            content = file.read(limit + 1)
+            content = file.read(min(path.stat().st_size or limit, limit) + 1)
     except OSError as error:
         raise InputError(f"{source}: cannot read the file ({error.strerror}); check its name and permissions") from None
     if len(content) > limit:

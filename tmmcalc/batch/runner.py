@@ -2,7 +2,6 @@
 
 import multiprocessing
 import os
-import signal
 from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
@@ -10,6 +9,7 @@ from concurrent.futures.process import BrokenProcessPool
 from tmmcalc.batch import stamp
 from tmmcalc.batch.jobs import Job, Outcome, perform
 from tmmcalc.errors import OutputError
+from tmmcalc.process import become_worker
 
 _MOST_WORKERS = 61  # Windows allows no more
 
@@ -33,9 +33,7 @@ def run_jobs(jobs: Sequence[Job], workers: int | None = None, *, force: bool = F
 
 
 def _pool(workers: int) -> ProcessPoolExecutor:
-    # Workers ignore Ctrl+C, so that it stops the batch without a traceback from each of them.
-    context = multiprocessing.get_context("spawn")
-    return ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), become_worker)
 
 
 def _in_parallel(jobs: Sequence[Job], workers: int) -> Iterator[tuple[Job, Outcome]]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tmmcalc.cams.laws import Law
-from tmmcalc.linkage.vectors import Scalars
+from tmmcalc.linkage.vectors import Scalars, distinct
 
 RISE, FAR_DWELL, RETURN, NEAR_DWELL = range(4)
 _EITHER_SIDE = np.array([0.5, 0.5 + 1e-12])  # where a law's acceleration may jump
@@ -66,5 +66,5 @@ class Programme:
             moves = phase in (RISE, RETURN)
             shares = np.linspace(0, 1, 1 + (steps if moves else math.ceil(span / dwell_step)))
             if span:
-                parts.append(self.at(phase, np.union1d(shares, _EITHER_SIDE) if jumps and moves else shares))
+                parts.append(self.at(phase, distinct(np.append(shares, _EITHER_SIDE)) if jumps and moves else shares))
         return Travel(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))

@@ -22,7 +22,7 @@ class Zone:
 
     def _reach(self, ways: Vectors) -> Scalars:
         """How far along each unit vector the zone begins; infinite if the ray misses it."""
-        slopes = dot(ways[:, None], self.normals)
+        slopes = (ways[:, None].conjugate() * self.normals).real
         with np.errstate(divide="ignore", invalid="ignore"):
             limits = self.bounds / slopes
         near, far = np.where(slopes >= 0, limits, 0).max(axis=1), np.where(slopes < 0, limits, np.inf).min(axis=1)
@@ -33,7 +33,8 @@ class Zone:
         low, high = -math.pi, 0.0
         for count in (361, *[9] * 18):
             angles = np.linspace(low, high, count)
-            reach = self._reach(np.exp(1j * angles))
+            # A few rays at a time stay in the processor's cache.
+            reach = np.concatenate([self._reach(ways) for ways in np.split(np.exp(1j * angles), range(9, count, 9))])
             best = int(np.nan_to_num(reach, nan=np.inf).argmin())
             low, high = angles[max(best - 1, 0)], angles[min(best + 1, count - 1)]
         return complex(reach[best] * np.exp(1j * angles[best])) if np.isfinite(reach[best]) else None

@@ -15,6 +15,7 @@ from tmmcalc.cli.app import app
 from tmmcalc.cli.console import complain, prepare_streams, say, warn, worded
 from tmmcalc.cli.progress import show_batch
 from tmmcalc.errors import OutputError, TmmError, internal_error
+from tmmcalc.process import spare_the_collector, use_one_thread
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
@@ -106,6 +107,8 @@ def doctor() -> None:
 
 def main() -> None:
     prepare_streams()
+    spare_the_collector()
+    use_one_thread()
     try:
         app(prog_name="tmm-report")
     except TmmError as error:

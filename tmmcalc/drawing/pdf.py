@@ -1,14 +1,19 @@
 """Writes a drawing as a vector PDF through ReportLab."""
 
 import io
+from functools import cache
 
+from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.pdfgeom import bezierArc
 
 from tmmcalc.drawing.lettering import faces, set_text
 from tmmcalc.drawing.primitives import Arc, Arrow, Box, Drawing, Fill, Line, Polyline, Style, Text
 
 MARGIN = 0.8  # mm around a figure, for the width of its outer lines
+_FILLS = {Fill.NONE: "", Fill.PAPER: " 1 g", Fill.INK: " 0 g"}
+rl_config.useA85 = 0  # binary streams: smaller, and far quicker to write
 
 
 def to_pdf(drawing: Drawing, style: Style, page: Box | None = None, title: str = "") -> bytes:
@@ -45,26 +50,24 @@ def paint(pdf: Canvas, drawing: Drawing, style: Style) -> None:
             _shape(pdf, item, style)
 
 
-def _pen(pdf: Canvas, line: Line, style: Style) -> None:
-    pdf.setLineWidth(line.weight * style.thick)
-    pdf.setDash([dash * style.symbol for dash in line.dashes])
+@cache
+def _pen(line: Line, style: Style) -> str:
+    return f"{line.weight * style.thick:.4f} w [{' '.join(f'{dash * style.symbol:.3f}' for dash in line.dashes)}] 0 d"
 
 
 def _shape(pdf: Canvas, shape: Polyline | Arc, style: Style, *, stroke: bool = True) -> None:
-    _pen(pdf, shape.line, style)
-    path = pdf.beginPath()
+    """As PDF operators: ReportLab's path objects spend most of a sheet's time on formatting numbers."""
     if isinstance(shape, Arc):
         x, y, radius = shape.centre.real, shape.centre.imag, shape.radius
-        path.arc(x - radius, y - radius, x + radius, y + radius, shape.start, shape.sweep)
+        curves = bezierArc(x - radius, y - radius, x + radius, y + radius, shape.start, shape.sweep)
+        steps = ["{:.4f} {:.4f} m".format(*curve) for curve in curves[:1]]
+        steps += ["{2:.4f} {3:.4f} {4:.4f} {5:.4f} {6:.4f} {7:.4f} c".format(*curve) for curve in curves]
     else:
-        path.moveTo(shape.points[0].real, shape.points[0].imag)
-        for point in shape.points[1:]:
-            path.lineTo(point.real, point.imag)
-        if shape.closed:
-            path.close()
-    if shape.fill != Fill.NONE:
-        pdf.setFillGray(1 if shape.fill == Fill.PAPER else 0)
-    pdf.drawPath(path, stroke=stroke, fill=shape.fill != Fill.NONE)
+        steps = [f"{point.real:.3f} {point.imag:.3f} l" for point in shape.points] + ["h"] * shape.closed
+        steps[0] = steps[0][:-1] + "m"
+    ending = "S" if shape.fill == Fill.NONE else "B*" if stroke else "f*"
+    if steps:
+        pdf.addLiteral(f"{_pen(shape.line, style)}{_FILLS[shape.fill]} {' '.join(steps)} {ending}")
 
 
 def _arrow(pdf: Canvas, arrow: Arrow, style: Style) -> None:

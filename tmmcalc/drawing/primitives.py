@@ -5,7 +5,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import chain
 from typing import Self
 
 from tmmcalc.drawing.lettering import set_text
@@ -41,7 +42,8 @@ class Box:
 
     @classmethod
     def around(cls, points: Iterable[complex]) -> "Box":
-        xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+        listed = list(points)
+        xs, ys = [point.real for point in listed], [point.imag for point in listed]
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     @property
@@ -81,7 +83,13 @@ class Polyline:
         return (*self.points, self.points[0]) if self.closed else self.points
 
     def moved(self, shift: complex) -> Self:
-        return replace(self, points=tuple(point + shift for point in self.points))
+        return type(self)(tuple([point + shift for point in self.points]), self.line, self.closed, self.fill)
+
+
+@lru_cache(maxsize=1024)
+def _spokes(radius: float, start: float, sweep: float) -> tuple[complex, ...]:
+    steps = math.ceil(abs(sweep) / (30 if radius < 3 else 5)) or 1
+    return tuple(cmath.rect(radius, math.radians(start + sweep * step / steps)) for step in range(steps + 1))
 
 
 @dataclass(frozen=True)
@@ -96,9 +104,7 @@ class Arc:
     sweep: float = 360.0
 
     def outline(self) -> tuple[complex, ...]:
-        steps = math.ceil(abs(self.sweep) / (30 if self.radius < 3 else 5)) or 1
-        angles = (math.radians(self.start + self.sweep * step / steps) for step in range(steps + 1))
-        return tuple(self.centre + cmath.rect(self.radius, angle) for angle in angles)
+        return tuple([self.centre + spoke for spoke in _spokes(self.radius, self.start, self.sweep)])
 
     def moved(self, shift: complex) -> Self:
         return replace(self, centre=self.centre + shift)
@@ -146,11 +152,11 @@ class Text:
         return set_text(self.text, literal=self.literal).width * self.height * self.squeeze
 
     def outline(self) -> tuple[complex, ...]:
-        setting = set_text(self.text, literal=self.literal)
-        left = -self.align * self.width
-        box = Box(left, setting.bottom * self.height, left + self.width, setting.top * self.height)
-        turn = cmath.rect(1, math.radians(self.angle))
-        return tuple(self.at + corner * turn for corner in (*box.corners, box.corners[0]))
+        setting, turn = set_text(self.text, literal=self.literal), cmath.rect(1, math.radians(self.angle))
+        width = setting.width * self.height * self.squeeze
+        first = self.at + complex(-self.align * width, setting.bottom * self.height) * turn
+        along, up = width * turn, 1j * (setting.top - setting.bottom) * self.height * turn
+        return first, first + along, first + along + up, first + up, first
 
     def moved(self, shift: complex) -> Self:
         return replace(self, at=self.at + shift)
@@ -167,14 +173,22 @@ class Drawing:
 
     @classmethod
     def of(cls, parts: Iterable["Drawing"]) -> "Drawing":
-        return cls(tuple(item for part in parts for item in part.items))
+        parts = [part for part in parts if part.items]
+        whole = cls(tuple(item for part in parts for item in part.items))
+        return whole._known_to_fill(corner for part in parts for corner in part.box.corners) if parts else whole
+
+    def _known_to_fill(self, corners: Iterable[complex]) -> "Drawing":
+        """Spares `box` a walk over every point."""
+        vars(self)["box"] = Box.around(corners)
+        return self
 
     @cached_property
     def box(self) -> Box:
-        return Box.around(point for item in self.items for point in item.outline())
+        return Box.around(chain.from_iterable([item.outline() for item in self.items]))
 
     def moved(self, shift: complex) -> "Drawing":
-        return Drawing(tuple(item.moved(shift) for item in self.items))
+        moved = Drawing(tuple([item.moved(shift) for item in self.items]))
+        return moved._known_to_fill(corner + shift for corner in self.box.corners) if self.items else moved
 
     def centred(self, centre: complex) -> "Drawing":
         return self.moved(centre - self.box.centre)

@@ -8,7 +8,7 @@ from tmmcalc.linkage.lever import lever_torque
 from tmmcalc.linkage.loading import Source, known_actions, load_switches
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import Motion
-from tmmcalc.linkage.vectors import Scalars
+from tmmcalc.linkage.vectors import Scalars, distinct
 
 STEPS = 3600  # in a turn
 
@@ -78,7 +78,7 @@ def energy_cycle(mechanism: Mechanism, start_deg: float, marks: list[float]) -> 
     sense, turns = mechanism.crank.sense, mechanism.turns
     # With the angles where a load jumps on the grid, each step is smooth.
     steady = np.linspace(0, mechanism.period, STEPS * turns + 1)
-    turned = np.unique(np.round(np.concatenate([steady, marks, load_switches(mechanism, start_deg)]), 10))
+    turned = distinct(np.round(np.concatenate([steady, marks, load_switches(mechanism, start_deg)]), 10))
     nodes = mechanism.move(start_deg + sense * turned)
     half = np.diff(turned) / 2
     gauss = (turned[:-1] + half * (1 + offset) for offset in (-(3**-0.5), 3**-0.5))

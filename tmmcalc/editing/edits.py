@@ -22,7 +22,10 @@ class Editor:
 
     def __init__(self, source: Source) -> None:
         plain = respelt(source.data)
-        self._document: Any = tomlkit.parse(source.strict if plain == source.data else tomlkit.dumps(plain))
+        try:
+            self._document: Any = tomlkit.parse(source.strict if plain == source.data else tomlkit.dumps(plain))
+        except tomlkit.exceptions.TOMLKitError:  # it is stricter than tomllib in rare layouts
+            self._document = tomlkit.parse(tomlkit.dumps(plain))
 
     @property
     def text(self) -> str:

@@ -12,7 +12,7 @@ from tmmcalc.linkage.groups.base import Body, Pair, Role
 from tmmcalc.linkage.loads import Cylinder
 from tmmcalc.linkage.loads import Load as Load
 from tmmcalc.linkage.motion import LinkMotion, Motion, PointMotion
-from tmmcalc.linkage.vectors import Scalars
+from tmmcalc.linkage.vectors import Scalars, directions
 
 
 @dataclass(frozen=True)
@@ -133,8 +133,10 @@ class Mechanism:
             links[link] = moving
             points.update({n: moving.point(local) for n, local in self.bodies[link].points.items() if n not in points})
 
-        omega = np.full(count, self.crank.sense * self.crank.speed)
-        attach(1, LinkMotion(points[self.crank.pivot], np.exp(1j * np.radians(angles % 360)), omega, np.zeros(count)))
+        omega, axis = self.crank.sense * self.crank.speed, directions(angles)
+        arm = self.crank.length * axis
+        points[self.crank.pin] = PointMotion(arm + self.pivots[self.crank.pivot], arm * (1j * omega), arm * -(omega**2))
+        attach(1, LinkMotion(points[self.crank.pivot], axis, np.full(count, omega), np.zeros(count)))
         for group in self.groups[:groups]:
             first, second, joints = group.place(motion)
             points.update(joints)

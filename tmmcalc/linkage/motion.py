@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tmmcalc.linkage.vectors import Scalars, Vectors
+from tmmcalc.linkage.vectors import Scalars, Vectors, joined
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class PointMotion:
     @classmethod
     def fixed(cls, position: complex, count: int) -> "PointMotion":
         rest = np.zeros(count, complex)
-        return cls(rest + position, rest, rest)
+        return cls(np.full(count, position, complex), rest, rest)
 
 
 @dataclass(frozen=True)
@@ -34,11 +34,14 @@ class LinkMotion:
 
     def point(self, local: complex | Scalars) -> PointMotion:
         """The link's point at `along + across·i` in its own frame."""
-        arm = local * self.axis
-        origin = self.origin
-        return PointMotion(
-            origin.r + arm, origin.v + 1j * self.omega * arm, origin.a + (1j * self.epsilon - self.omega**2) * arm
-        )
+        # In place where possible: over thousands of positions, new arrays cost more than the arithmetic.
+        r, v, a = local * self.axis, joined(0, self.omega), joined(-(self.omega**2), self.epsilon)
+        v *= r
+        a *= r
+        r += self.origin.r
+        v += self.origin.v
+        a += self.origin.a
+        return PointMotion(r, v, a)
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,15 @@
 """Loads and renders the templates: ours, and over them those of a department's folder."""
 
 import traceback
+import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateSyntaxError, pass_context
+from jinja2 import __version__ as jinja_version
+from jinja2.bccache import Bucket, BytecodeCache, FileSystemBytecodeCache
 from jinja2.ext import Extension
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
@@ -20,6 +24,20 @@ class _KeepParagraphs(Extension):
 
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
         return source.replace("\r\n", "\n").replace("\n\n", "\n<##>\n")
+
+
+def _compiled_templates() -> BytecodeCache | None:
+    """In the user's own temporary folder. Jinja notices a changed template, and the name a change of this file."""
+    try:
+        return _Cache(pattern=f"tmm-{zlib.crc32(Path(__file__).read_bytes() + jinja_version.encode()):x}-%s.cache")
+    except (OSError, RuntimeError):
+        return None
+
+
+class _Cache(FileSystemBytecodeCache):
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):  # it only saves time
+            super().dump_bytecode(bucket)
 
 
 @cache
@@ -42,6 +60,8 @@ def _environment(lang: str, folder: Path | None) -> Environment:
         undefined=StrictUndefined,
         keep_trailing_newline=True,
         finalize=finalize,
+        optimized=False,  # the optimizer costs far more than it saves in two renderings
+        bytecode_cache=None if folder else _compiled_templates(),
     )
     environment.filters.update(FILTERS)
     return environment

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Quantity, given
@@ -13,7 +13,7 @@ from tmmcalc.formula.symbols import parameter_symbol
 from tmmcalc.recipes import RECIPES, Impossible, Synthesis, Worksheet
 from tmmcalc.variant.messages import validation_faults
 from tmmcalc.variant.parameters import AlreadyReported, Parameters
-from tmmcalc.variant.synthesis_schema import RecipeSection
+from tmmcalc.variant.synthesis_schema import RECIPE_SECTIONS
 
 DEFAULT_IDLE_LIMIT = 45.0
 MAX_RECIPES = 8
@@ -93,7 +93,7 @@ class RecipeRuns:
             try:
                 found = self._solve(index)
             except ValidationError as error:
-                self.parameters.faults += validation_faults(error, ("synthesis", index))
+                self.parameters.faults += validation_faults(error, ("synthesis", index, self.tables[index]["recipe"]))
             except Impossible as limits:
                 span = (
                     f"between {limits.low:.4g} and {limits.high:.4g}"
@@ -112,7 +112,7 @@ class RecipeRuns:
 
     def _solve(self, index: int) -> Synthesis:
         table = self.tables[index]
-        section: Any = TypeAdapter(RecipeSection).validate_python(table, context=self.parameters)
+        section: Any = RECIPE_SECTIONS[table["recipe"]].model_validate(table, context=self.parameters)
         symbols = {role: parameter_symbol(name) for role, name in section.results.items()}
         inputs = {}
         for key, (symbol, unit) in _INPUTS.items():

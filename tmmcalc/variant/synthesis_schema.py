@@ -1,6 +1,6 @@
 """`[[synthesis]]`: recipes whose results become parameters."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
@@ -83,3 +83,6 @@ RecipeSection = Annotated[
     | RotatingSlottedLink,
     Field(discriminator="recipe"),
 ]
+RECIPE_SECTIONS: dict[str, type[_Recipe]] = {
+    get_args(section.model_fields["recipe"].annotation)[0]: section for section in _Recipe.__subclasses__()
+}

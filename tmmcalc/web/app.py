@@ -11,8 +11,8 @@ from fastapi import APIRouter, FastAPI, HTTPException, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse, Response
 from pydantic import Base64Bytes, BaseModel, Field
+from starlette.background import BackgroundTask
 
-from tmmcalc.editing.edits import Editor
 from tmmcalc.editing.starter import starter
 from tmmcalc.errors import InputError, TmmError, internal_error
 from tmmcalc.files import safe_name
@@ -23,7 +23,7 @@ from tmmcalc.solver.translate import mechanism_of
 from tmmcalc.variant import load
 from tmmcalc.variant.catalogue import Entry, catalogue
 from tmmcalc.web.builds import Builds
-from tmmcalc.web.drafts import draft, opened, parsed
+from tmmcalc.web.drafts import draft, keep_editor, opened, prepare_editor, take_editor
 from tmmcalc.web.guard import Guard
 from tmmcalc.web.state import pictures, state_of
 
@@ -113,11 +113,12 @@ def open_files(opening: Opening, lang: Lang = "uk") -> dict[str, Any]:
 @routes.post("/api/edit")
 def edit(request: Edit, lang: Lang = "uk") -> Response:
     text = _changed(request.text, request.change, lang) if request.change else request.text
-    return JSONResponse(state_of(text.encode(errors="replace").decode(), lang, request.angle))
+    state = state_of(text.encode(errors="replace").decode(), lang, request.angle)
+    return JSONResponse(state, background=BackgroundTask(prepare_editor, text) if request.angle is None else None)
 
 
 def _changed(text: str, change: Change, lang: str) -> str:
-    editor = Editor(parsed(text))
+    editor = take_editor(text)
     if change.action == "put":
         editor.put(change.path, change.value, change.unit)
     elif change.action == "flip":
@@ -128,7 +129,7 @@ def _changed(text: str, change: Change, lang: str) -> str:
         editor.add_group(change.kind, linkage.mechanism)
     else:
         raise InputError("a group is added to a linkage that turns; mend the linkage first")
-    return editor.text
+    return keep_editor(editor)
 
 
 @routes.post("/api/frame")

@@ -4,7 +4,6 @@ import json
 import multiprocessing
 import secrets
 import shutil
-import signal
 import tempfile
 import threading
 import zipfile
@@ -15,6 +14,7 @@ from typing import Any
 
 from tmmcalc.errors import TmmError, internal_error
 from tmmcalc.files import publish
+from tmmcalc.process import become_worker
 
 _KEPT = 4  # builds
 _STATUS = "status.json"
@@ -79,7 +79,7 @@ def _report(folder: Path, **status: object) -> None:
 
 
 def _run(text: str, name: str, folder: Path) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server stops it
+    become_worker()
     tempfile.tempdir = str(folder)  # so that a stopped build leaves nothing elsewhere
     try:
         _report(folder, stage="done", share=1.0, **_built(text, name, folder))

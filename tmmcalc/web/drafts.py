@@ -1,11 +1,13 @@
-"""The text that the page is editing. The server keeps no state: each request brings the text with it."""
+"""The text that the page is editing. Each request brings the text with it; the server only caches."""
 
 import tempfile
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from pathlib import Path
 
 from tmmcalc import limits
+from tmmcalc.editing.edits import Editor
 from tmmcalc.editing.starter import starter
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.files import safe_name
@@ -54,6 +56,24 @@ class Draft:
 @lru_cache(maxsize=8)
 def draft(text: str, lang: str) -> Draft:
     return Draft(text, lang)
+
+
+_editors: dict[str, Editor] = {}  # the last one, by its text: to parse a text for editing takes longer than to solve it
+
+
+def take_editor(text: str) -> Editor:
+    return _editors.pop(text, None) or Editor(parsed(text))
+
+
+def keep_editor(editor: Editor) -> str:
+    _editors.clear()
+    _editors[text := editor.text] = editor
+    return text
+
+
+def prepare_editor(text: str) -> None:
+    with suppress(InputError):
+        keep_editor(take_editor(text))
 
 
 def opened(files: Mapping[str, bytes], label: str, lang: str) -> tuple[str, str, tuple[str, ...]]:

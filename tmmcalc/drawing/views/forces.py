@@ -15,8 +15,8 @@ from tmmcalc.linkage.groups.base import Body
 from tmmcalc.linkage.kinetostatics import mesh_force
 from tmmcalc.linkage.lever import LEVER_TURN
 from tmmcalc.linkage.loading import Source
-from tmmcalc.linkage.vectors import direction
 from tmmcalc.linkage.motion import Snapshot
+from tmmcalc.linkage.vectors import direction
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 

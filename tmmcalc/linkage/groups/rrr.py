@@ -18,7 +18,7 @@ from tmmcalc.linkage.groups.base import (
 )
 from tmmcalc.linkage.motion import LinkMotion, Motion
 from tmmcalc.linkage.relations import Relation, Turn
-from tmmcalc.linkage.vectors import Scalars, components, dot
+from tmmcalc.linkage.vectors import Scalars, components, dot, joined
 
 
 @dataclass(frozen=True)
@@ -52,14 +52,21 @@ class RRR(Group):
         a, b = self.lengths
         span = q.r - p.r
         square = dot(span, span)
-        along = (a * a - b * b + square) / (2 * square)
-        first = span * (along + 1j * self.side * np.sqrt(a * a / square - along**2))
+        along = (a * a - b * b) / 2 / square + 0.5
+        across = self.side * np.sqrt(a * a / square - along**2)
+        first = span * joined(along, across)
         second = first - span
-        across = 1j * first, -1j * second
-        omega1, omega2 = components(q.v - p.v, *across)
-        epsilon1, epsilon2 = components(q.a - p.a + omega1**2 * first - omega2**2 * second, *across)
-        link = LinkMotion(p, first / a, omega1, epsilon1)
-        return link, LinkMotion(q, second / b, omega2, epsilon2), {self.joint: link.point(a)}
+        # Projecting the loop's derivatives on each bar in turn leaves only the other's unknown.
+        on_first, on_second, inverse = first.conjugate(), second.conjugate(), 1 / (across * square)
+        v, acceleration, bars = q.v - p.v, q.a - p.a, (a * a + b * b - square) / 2
+        omega1, omega2 = (v * on_second).real * inverse, (v * on_first).real * inverse
+        squared1, squared2 = omega1**2, omega2**2
+        epsilon1 = ((acceleration * on_second).real + squared1 * bars - squared2 * (b * b)) * inverse
+        epsilon2 = ((acceleration * on_first).real + squared1 * (a * a) - squared2 * bars) * inverse
+        first *= 1 / a
+        second *= 1 / b
+        link = LinkMotion(p, first, omega1, epsilon1)
+        return link, LinkMotion(q, second, omega2, epsilon2), {self.joint: link.point(a)}
 
     def reactions(self, motion: Motion, first: Wrench, second: Wrench) -> tuple[Reaction, Reaction, Reaction]:
         joint = motion.points[self.joint].r

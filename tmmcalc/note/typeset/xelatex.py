@@ -1,12 +1,16 @@
 """Typesets `note.tex` with an installed XeLaTeX."""
 
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
 
 from tmmcalc.errors import OutputError
 
+_HEADING = re.compile(
+    r"^\\tmm(part|chapter|step|section|subsection|appendix)\{([^{}\n]*(?:\}\{[^{}\n]*)*)\}$", re.MULTILINE
+)
 _MOST_PASSES = 4
 _TIMEOUT = 300  # seconds a pass; a first run may have to build font caches
 
@@ -21,6 +25,7 @@ def typeset(folder: Path) -> bytes:
     if program is None:
         raise OutputError("XeLaTeX is not installed; install it, or use --engine embedded")
     command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]
+    _draft_contents(folder)
     _run([*command, "-no-pdf", "note.tex"], folder)
     for _ in range(_MOST_PASSES - 1):
         before = _cross_references(folder)
@@ -30,6 +35,16 @@ def typeset(folder: Path) -> bytes:
     if not (folder / "note.pdf").is_file():
         raise OutputError("XeLaTeX wrote no PDF; use --engine embedded")
     return (folder / "note.pdf").read_bytes()
+
+
+def _draft_contents(folder: Path) -> None:
+    """With contents of the right length, the first pass finds the true page numbers, and the second is the last."""
+    entries = []
+    for command, titles in _HEADING.findall((folder / "note.tex").read_text(encoding="utf-8")):
+        first, *rest = titles.split("}{") if command == "appendix" else [titles]
+        level = ("section" in command) + ("sub" in command)
+        entries.append(f"\\tmm@line {{{level}}}{{{'. '.join([first, *rest[-1:]])}}}{{00}}\n")
+    (folder / "note.toc").write_text("".join(entries), encoding="utf-8")
 
 
 def _cross_references(folder: Path) -> list[bytes]:

@@ -68,10 +68,10 @@ export function showForm(sections, change, isTyping) {
   layout = shape;
   for (const field of sections.flatMap((section) => section.fields)) {
     const row = inputs.get(field.name);
-    if (isNew || !isTyping(field.name)) row.input.value = field.value;
+    if (row.input.value !== field.value && (isNew || !isTyping(field.name))) row.input.value = field.value;
     // While the text is not yet a number, the unit that it had stays.
     if (field.unit || !row.addedUnit) {
-      row.unit.textContent = field.unit;
+      if (row.unit.textContent !== field.unit) row.unit.textContent = field.unit;
       row.addedUnit = field.adds_unit ? field.unit : "";
     }
   }

@@ -1,0 +1,35 @@
+"""From a keystroke in the web page's form to the new pictures on the screen, in Chromium."""
+
+import re
+import shutil
+import statistics
+import subprocess
+from collections.abc import Iterator
+
+from benchmark.timing import COMMAND, Measure
+
+_EDIT = """([name, value]) => new Promise((resolve) => {
+  const input = document.getElementById(`field-params.${name}`), start = performance.now();
+  const shown = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+  new MutationObserver(shown).observe(document.getElementById("pictures"), { childList: true });
+  input.value = value;
+  input.dispatchEvent(new Event("input"));
+})"""
+
+
+def measure() -> Iterator[Measure]:
+    from playwright.sync_api import sync_playwright
+
+    command = [COMMAND, "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server, sync_playwright() as playwright:
+        try:
+            assert server.stdout and (address := re.search(r"http://[\d.:]+", server.stdout.readline()))
+            page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+            page.goto(address[0], wait_until="networkidle")
+            page.locator("#variant4").click()
+            page.locator("#stroke").wait_for()
+            page.wait_for_load_state("networkidle")
+            times = [page.evaluate(_EDIT, ["l_OA", str(70 + step)]) for step in range(15)]
+        finally:
+            server.terminate()
+    yield Measure("an edit on the web page, median ms", f"slowest {max(times):.0f} ms", statistics.median(times), 200)

@@ -1,0 +1,23 @@
+"""Settings for a process that is ours alone: the command, or one of its workers."""
+
+import atexit
+import gc
+import os
+import signal
+
+
+def spare_the_collector() -> None:
+    """We make many small objects and few cycles; and at exit there is no need to look for any."""
+    gc.set_threshold(100_000, 20, 20)
+    atexit.register(gc.freeze)
+
+
+def use_one_thread() -> None:
+    """Call before numpy is imported. Its BLAS would start a thread for each core, and we multiply no matrices."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def become_worker() -> None:
+    """It ignores Ctrl+C: its parent stops it, with no traceback from each worker."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    spare_the_collector()

@@ -23,7 +23,7 @@ def measure() -> Iterator[Measure]:
     command = [COMMAND, "serve", "--port", "0", "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server, sync_playwright() as playwright:
         try:
-            assert server.stdout and (address := re.search(r"http://[\d.:]+", server.stdout.readline()))
+            address = re.findall(r"http://[\d.:]+", server.stdout.readline() if server.stdout else "")
             page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
             page.goto(address[0], wait_until="networkidle")
             page.locator("#variant4").click()

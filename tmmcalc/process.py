@@ -18,6 +18,15 @@ def use_one_thread() -> None:
 
 
 def become_worker() -> None:
-    """It ignores Ctrl+C: its parent stops it, with no traceback from each worker."""
+    """It ignores Ctrl+C: its parent stops it, with no traceback from each worker. Nor does it outlive a killed one."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     spare_the_collector()
+    import multiprocessing  # slow to import, and only workers need it
+    import threading
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=end_with_parent, daemon=True).start()

@@ -1,4 +1,4 @@
-"""From a keystroke in the web page's form to the new pictures on the screen, in Chromium."""
+"""From a keystroke in the web page's form to the new scheme, results and faults on the screen, in Chromium."""
 
 import re
 import shutil
@@ -8,13 +8,17 @@ from collections.abc import Iterator
 
 from benchmark.timing import COMMAND, Measure
 
-_EDIT = """([name, value]) => new Promise((resolve) => {
+_EDIT = """([name, value]) => {
   const input = document.getElementById(`field-params.${name}`), start = performance.now();
-  const shown = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
-  new MutationObserver(shown).observe(document.getElementById("pictures"), { childList: true });
+  const shown = (id) => new Promise((resolve) => {
+    const painted = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+    new MutationObserver(painted).observe(document.getElementById(id), { childList: true });
+  });
+  const times = Promise.all([shown("scheme"), shown("pictures")]);
   input.value = value;
   input.dispatchEvent(new Event("input"));
-})"""
+  return times;
+}"""
 
 
 def measure() -> Iterator[Measure]:
@@ -32,4 +36,5 @@ def measure() -> Iterator[Measure]:
             times = [page.evaluate(_EDIT, ["l_OA", str(70 + step)]) for step in range(15)]
         finally:
             server.terminate()
-    yield Measure("an edit on the web page, median ms", f"slowest {max(times):.0f} ms", statistics.median(times), 200)
+    first, rest = map(statistics.median, zip(*times, strict=True))
+    yield Measure("an edit shows on the web page, median ms", f"the plans follow at {rest:.0f} ms", first, 200)

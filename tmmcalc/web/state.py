@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
 from typing import Any
 
 from tmmcalc.editing.form import form_of
@@ -22,13 +21,17 @@ def state_of(text: str, lang: str, angle: float | None) -> dict[str, Any]:
     state: dict[str, Any] = {"text": text, "form": None, "scene": None, "errors": [], "warnings": []}
     try:
         current = draft(text, lang)
-        state["form"] = [asdict(section) for section in form_of(current.scheme.raw, lang)]
+        state["form"] = [
+            vars(section) | {"fields": list(map(vars, section.fields))} for section in form_of(current.scheme.raw, lang)
+        ]
         scene = current.scene
     except InputError as error:
         return state | {"errors": _remarks(str(error).splitlines(), lang)}
     if angle is None:
         angle = scene.sketch.telling_angle if scene.sketch else 0.0
-    state["scene"] = {"angle": angle, "period": scene.period, "sense": scene.sense, "pictures": pictures(scene, angle)}
+    state["scene"] = {"angle": angle, "period": scene.period, "sense": scene.sense, "scheme": None}
+    if scene.sketch:  # the other pictures take longer, so the page asks for them next
+        state["scene"]["scheme"] = scene.sketch.at(angle).svg()
     state["scene"]["results"] = list(_results(scene.results, lang))
     if scene.error:
         return state | {"errors": _remarks(str(scene.error).splitlines(), lang)}

@@ -9,18 +9,26 @@ let isDrawing = false;
 export const crankAngle = () => Number(byId("angle").value);
 const isPlaying = () => byId("play").getAttribute("aria-pressed") === "true";
 
-function showPictures(pictures) {
-  const figures = Object.entries(pictures).map(([kind, svg]) => {
+function drawn(svg, caption) {
+  const picture = element("div", { innerHTML: svg }).firstChild;
+  picture.setAttribute("role", "img");
+  picture.setAttribute("aria-label", caption);
+  return picture;
+}
+
+function showScheme(svg) {
+  byId("scheme").replaceChildren(...(svg ? [drawn(svg, word("scheme"))] : []));
+}
+
+function showPictures({ scheme, ...others }) {
+  showScheme(scheme);
+  const figures = Object.entries(others).map(([kind, svg]) => {
     const [key, links = ""] = kind.split(" ");
     const caption = `${word(key)} ${links}`;
-    const figure = element("figure", { innerHTML: svg });
+    const figure = element("figure", {}, element("figcaption", {}, caption), drawn(svg, caption));
     figure.dataset.kind = key;
-    figure.firstChild.setAttribute("role", "img");
-    figure.firstChild.setAttribute("aria-label", caption);
-    if (key !== "scheme") figure.prepend(element("figcaption", {}, caption));
     return figure;
   });
-  byId("scheme").replaceChildren(...(pictures.scheme ? figures.shift().children : []));
   byId("pictures").replaceChildren(...figures);
 }
 
@@ -41,8 +49,8 @@ export function showScene(state) {
   if (!scene) return;
   byId("angle").max = scene.period;
   if (!isPlaying()) setAngle(scene.angle);
-  showPictures(scene.pictures);
-  if (isPlaying()) draw();
+  showScheme(scene.scheme);
+  draw();
 }
 
 export function stop() {
@@ -53,10 +61,10 @@ async function draw() {
   if (isDrawing) return;
   isDrawing = true;
   try {
-    for (let drawn = null; scene && (isPlaying() || drawn !== crankAngle()); ) {
-      const [asked, started] = [scene, performance.now()];
-      drawn = crankAngle();
-      const pictures = await ask("frame", { text: asked.text, angle: drawn });
+    for (let asked, angle; scene && (isPlaying() || asked !== scene || angle !== crankAngle()); ) {
+      const started = performance.now();
+      [asked, angle] = [scene, crankAngle()];
+      const pictures = await ask("frame", { text: asked.text, angle });
       if (asked === scene) showPictures(pictures);
       await new Promise(requestAnimationFrame);
       const turned = Math.min(Math.ceil((DEGREES_A_SECOND * (performance.now() - started)) / 1000), 15);

@@ -1,8 +1,10 @@
 """The documents' examples run, and their links lead somewhere."""
 
 import re
+import shlex
 
-from conftest import ROOT
+import pytest
+from conftest import ROOT, run
 
 import tmmcalc
 from tmmcalc.variant.catalogue import catalogue, expand
@@ -22,6 +24,19 @@ def test_the_example_variants_build(write, tmp_path):
     for text in (text for text in examples("toml") if "based_on" not in text):
         variant = tmmcalc.load(expand(str(write(text)))[-1])
         assert all(file.is_file() for file in tmmcalc.build(variant, tmp_path, engine="embedded").files)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if "```sh" in page.read_text("utf-8")], ids=lambda p: p.name)
+def test_a_pages_commands_run_in_order(page, tmp_path):
+    """All but `serve`, which does not end; the web page's tests start it."""
+    text = page.read_text("utf-8")
+    for roster in re.findall(r"```text\n(.*?)```", text, re.DOTALL):
+        (tmp_path / "group.csv").write_text(roster, "utf-8")
+    script = "".join(re.findall(r"```sh\n(.*?)```", text, re.DOTALL))
+    commands = [shlex.split(line, comments=True)[1:] for line in script.splitlines() if line.startswith("tmm-report")]
+    assert commands
+    for command in commands:
+        assert command == ["serve"] or run(*command, cwd=tmp_path).stdout
 
 
 def test_the_catalogues_page_shows_every_machine():

@@ -49,7 +49,8 @@ def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Voca
     def section(wheel: Wheel, factor: float) -> View:
         sizes = (("J", wheel.inertia, "kg*m2"), ("m", wheel.mass, "kg"))
         remarks = [
-            "; ".join(f"{name} = {format_number(value)} {words.units[unit]}" for name, value, unit in sizes),
+            f"{words.drawing['rim' if wheel.inner_diameter else 'disc']}: "
+            + "; ".join(f"{name} = {format_number(value)} {words.units[unit]}" for name, value, unit in sizes),
             *(words.drawing[key] for key in (wheel.material.name, "on_crank" if design.on_crank else "on_motor")),
             words.drawing["reference_sizes"],
         ]
@@ -141,7 +142,7 @@ def _with_rays(moment: Drawing, means: list[float], base: float, pole: float, *,
         canvas.dot(middle, 0.5)
     canvas.dot(complex(apex))
     canvas.text(complex(start - 4, -6) if rising else complex(base + max(pole, 10) + 2, -1.5), "P")
-    floor, name = min([0, *means]) - 16, f"H_{{P}} = {format_number(read(pole))}"
+    floor, name = min([0, *means]) - 22, f"H_{{P}} = {format_number(read(pole))}"
     lines += [(complex(x, max(means) if rising and x == foot else 0), complex(x, floor - 1.5)) for x in (apex, foot)]
     if pole > 32:
         canvas.span(complex(start, floor), complex(start + pole, floor), name)

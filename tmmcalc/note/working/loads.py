@@ -141,7 +141,7 @@ class LoadWorking:
             terms.sort(key=lambda term: isinstance(term, Quantity) == mechanism.is_engine)
         sense = -1 if mechanism.is_engine else 1
         size = total(sense * term for term in terms)
-        size = size * in_handy_units(self.data()["pressure"]) * _MEGA * self.area if self.area else size
+        size = size * self.data()["pressure"] * self.area if self.area else size
         stroke, repeats = self._stroke(), 2 * mechanism.turns // len(load.strokes)
         size = size if repeats == 1 else repeats * size
         work.formula = sense * (size * stroke if stroke.unit == "m" else size * PI * stroke / degrees(180))

@@ -30,7 +30,7 @@ def test_every_formula_is_an_equation_and_keeps_its_number(shaper):
     numbered = [table for table in document.tables if table._tbl.xpath(".//m:oMathPara")]
     assert [table.cell(0, 2).text for table in numbered] == [f"({number})" for number, _ in formulas if number]
     assert not re.search(r"[\\$]|\d\.\d", " ".join(node.text or "" for node in body.xpath(".//m:t")))
-    assert "\\" not in text_of(body)
+    assert "\\" not in text_of(body) and not body.xpath(".//m:rPr[m:nor][m:sty]")
 
 
 def test_headings_have_styles_and_the_contents_are_a_field_of_them(shaper):

@@ -13,6 +13,7 @@ from test_tables import ROWS, SCHEME, TABLE, as_csv, as_xlsx
 
 import tmmcalc
 from tmmcalc import formula
+from tmmcalc.tabular import read_grid
 from tmmcalc.teaching.forms import read_form
 from tmmcalc.teaching.roster import read_roster
 from tmmcalc.variant.catalogue import expand
@@ -66,6 +67,12 @@ def test_an_excessive_table(write, tmp_path, message):
     (tmp_path / "press.csv").write_bytes(EXCESSIVE_TABLES[message]())
     with pytest.raises(tmmcalc.InputError, match=message):
         expand(str(write(SCHEME)))
+
+
+def test_a_formula_that_gives_empty_text_is_an_empty_cell(tmp_path):
+    cells = b'<c r="A9" t="str"><f>IF(1,"",2)</f><v></v></c><c r="B9"><f>1+1</f></c>'
+    (tmp_path / "t.xlsx").write_bytes(workbook_with(b'<row r="9">' + cells + b"</row></sheetData>"))
+    assert read_grid(tmp_path / "t.xlsx")[8][:2] == ["", "=1+1"]
 
 
 def test_a_flood_of_faults_is_cut_short(write):

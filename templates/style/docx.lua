@@ -1,5 +1,7 @@
 -- Turns what pandoc.tex marks up into paragraphs whose style names say what they are; tmmcalc/note/word finishes them.
 
+os.setlocale("C")  -- or patterns would take the bytes of Cyrillic for letters and spaces
+
 local function styled(name, inlines)
   return pandoc.Div({ pandoc.Para(inlines) }, { ["custom-style"] = name })
 end

@@ -1,5 +1,7 @@
 -- Turns what pandoc.tex marks up into calls of the functions in tmmnote.typ.
 
+os.setlocale("C")  -- or patterns would take the bytes of Cyrillic for letters and spaces
+
 local function raw(text)
   return pandoc.RawInline("typst", text)
 end

@@ -68,7 +68,7 @@ def _require_modest(path: Path, content: bytes) -> None:
 def _rows(path: Path, sheet: Any, formulas: Any) -> list[list[str]]:
     """A merged cell's value stands in all its cells. A formula that was never computed shows as itself."""
     texts = {
-        at: _text(cell.value if sheet.cell(*at).value is None else sheet.cell(*at).value, cell.number_format)
+        at: _text(_value(sheet.cell(*at), cell.value), cell.number_format)
         for at, cell in formulas._cells.items()  # iter_rows would make every empty cell up to the last formatted one
         if cell.value is not None
     }
@@ -78,6 +78,11 @@ def _rows(path: Path, sheet: Any, formulas: Any) -> list[list[str]]:
             texts |= dict.fromkeys(merged.cells, text)
     require_size(path, height, width)
     return [[texts.get((row, column), "") for column in range(1, width + 1)] for row in range(1, height + 1)]
+
+
+def _value(cell: Any, formula: object) -> object:
+    """A formula that gives empty text has no value either, but has the type of text."""
+    return cell.value if cell.value is not None else "" if cell.data_type == "str" else formula
 
 
 def _text(value: object, number_format: str) -> str:

@@ -1,6 +1,7 @@
 """Typesets the same LaTeX body without TeX: pandoc turns it into Typst, and Typst into a PDF."""
 
 import re
+import tempfile
 from pathlib import Path
 
 import typst
@@ -12,7 +13,8 @@ from tmmcalc.note.typeset.source import STYLE
 
 
 def to_typst(note: Note) -> str:
-    body = convert(note, "typst-smart", "typst.lua").decode()
+    with tempfile.TemporaryDirectory(prefix="tmm-report-") as scratch:
+        body = convert(note, "typst-smart", "typst.lua", Path(scratch)).decode()
     return (STYLE / "tmmnote.typ").read_text(encoding="utf-8") + "\n" + _tighten(body)
 
 

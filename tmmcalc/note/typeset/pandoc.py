@@ -19,19 +19,14 @@ def _program() -> Path:
     return program
 
 
-def convert(note: Note, writer: str, lua_filter: str, folder: Path | None = None) -> bytes:
-    """`folder` holds the figures, for a format that takes them in."""
+def convert(note: Note, writer: str, lua_filter: str, folder: Path) -> bytes:
+    """`folder` is a scratch one; it holds the figures, for a format that takes them in."""
     latex = (STYLE / "pandoc.tex").read_text(encoding="utf-8") + note.body
-    options = [
-        f"--to={writer}",
-        "--output=-",
-        f"--lua-filter={STYLE / lua_filter}",
-        "--wrap=none",
-        "--fail-if-warnings",
-    ]
-    run = subprocess.run(
-        [str(_program()), "--from=latex-smart", *options], input=latex.encode(), capture_output=True, cwd=folder
-    )
+    # By a bare name, since on Windows Lua cannot open a path with Cyrillic in it. The user's own data stay unread.
+    (folder / lua_filter).write_bytes((STYLE / lua_filter).read_bytes())
+    options = [f"--to={writer}", "--output=-", f"--lua-filter={lua_filter}", "--data-dir=.", "--wrap=none"]
+    command = [str(_program()), "--from=latex-smart", "--fail-if-warnings", *options]
+    run = subprocess.run(command, input=latex.encode(), capture_output=True, cwd=folder)
     if run.returncode:
         raise OutputError(f"pandoc could not read the note: {run.stderr.decode(errors='replace').strip()[:500]}")
     return run.stdout

@@ -42,6 +42,8 @@ def to_docx(note: Note, pdf: bytes) -> bytes:
         _set_beside_formula(paragraph)
     for text in body.iter(qn("m:t")):
         text.text = re.sub(r"(?<=\d)\.(?=\d)", ",", text.text or "")
+    for style in body.xpath(".//m:rPr[m:nor]/m:sty"):  # pandoc writes both, and the schema allows one
+        style.getparent().remove(style)
     with pypdfium2.PdfDocument(pdf) as pages:
         page_numbers = [mark.get_dest().get_index() + 1 for mark in pages.get_toc()]
         for text in body.xpath(".//w:fldSimple//w:t"):

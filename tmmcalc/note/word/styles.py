@@ -98,5 +98,5 @@ def define_styles(document: Any, note: Note) -> None:
         space_after=Pt(5),
     )
     add("Table Text", builtin=False, size=min(profile.size, 12), space_before=Pt(3), space_after=Pt(3))
-    add("Header", size=1)
-    add("Footer", size=1)
+    for name in ("Header", "Footer"):
+        add(name, size=1).style_id = name  # as python-docx's blank headers refer to it

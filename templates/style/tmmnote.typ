@@ -43,7 +43,7 @@
 #let tmm-aside(body) = pad(left: 80mm, ragged(body))
 #let tmm-flush(body) = { set par(first-line-indent: 0pt); body; parbreak() }
 #let tmm-fill() = v(1fr)
-#let tmm-blank(width) = box(width: width, stroke: (bottom: 0.4pt), outset: (bottom: 1pt))
+#let tmm-blank(width) = box(width: width, height: 0.8em, stroke: (bottom: 0.4pt), outset: (bottom: 1pt))
 
 // Headings
 #show heading: it => none

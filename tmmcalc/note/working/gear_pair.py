@@ -64,7 +64,7 @@ class PairWorking:
         self.height = define("h", module * (2 * self.addendum + self.clearance - self.shortening), "mm", 3)
         self.least_tip = define("s_{a}^{min}", LEAST_TIP * module, "mm")
         self.wheels = first, second = [self._wheel(index) for index in (0, 1)]
-        self.action = define("(N_{1}N_{2})", self.distance * sin(self.working_angle), "mm", 3)
+        self.action = define("g", self.distance * sin(self.working_angle), "mm", 3)
         self.feet = [define(f"ρ_{{p{i + 1}}}", self.action - self.wheels[1 - i].tip_curvature, "mm", 3) for i in (0, 1)]
         # Contact begins at the mate's tip, unless the involute itself begins higher.
         self.cut_short = [

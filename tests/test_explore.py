@@ -144,3 +144,11 @@ def test_edits_keep_comments_and_units(write):
     assert (flipped.crank.length, flipped.groups[1].side) == (0.0825, "behind")
     typed = edited_by(SLIDER_CRANK.replace("0.4", "0,4"), "put", ("document", "student"), '0,5 "#')
     assert tmmcalc.load(write(typed)).document.student == '0,5 "#'
+
+
+@pytest.mark.parametrize("machine", [name for name, entry in MACHINES.items() if "synthesis" in entry.scheme.raw])
+def test_without_its_synthesis_a_machine_keeps_its_motion(write, machine):
+    original = tmmcalc.solve(tmmcalc.load(MACHINES[machine]))
+    own = tmmcalc.solve(write(edited_by(starter(MACHINES[machine], "ru", ""), "drop_synthesis", original.variant)))
+    assert not own.variant.synthesis and "K" not in own.variant.params
+    assert own.linkage.stroke.length == pytest.approx(original.linkage.stroke.length, rel=1e-4)

@@ -47,6 +47,7 @@ def test_another_code_page_is_not_guessed(tmp_path, encoding):
         ("delta = 0.05", "delta = 0,05  # коментар"),
         ("delta = 0.05", 'delta = "0,05"'),
         ("delta = 0.05", "delta = 1/20"),
+        ("delta = 0.05", 'delta = "1:20"'),
         ("delta = 0.05", 'delta = "5 %"'),
         ("length = 0.4", 'length = "2×0,2"'),
         ("length = 0.4", 'length = "0,8·SIN(30°)/(2*sin(30))"'),
@@ -204,6 +205,7 @@ def test_likely_slips_are_warned_of(write, tmp_path):
     found = warnings(tmmcalc.solve(write(SHAPER, "module = 6", "module = 0.006", "swing = 30", "swing = 0.52")))
     assert {"gear_pair.module", "cam.swing"} <= {warning.split(": ")[0] for warning in found}
     assert "ambiguous" in warnings(tmmcalc.solve(write(SHAPER, "[13, 18]\nshifts", "[13,18, ]\nshifts")))[0]
+    assert '"1.8 кН"' in warnings(tmmcalc.solve(write(SLIDER_CRANK, "1000", "1,800")))[0]
     assert warnings(tmmcalc.solve(write(SLIDER_CRANK))) == []
 
 

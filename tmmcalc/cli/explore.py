@@ -33,26 +33,36 @@ def new(
     ],
     file: Annotated[Path | None, typer.Argument(metavar="FILE", help="[default: my-MACHINE.toml]")] = None,
     out: Annotated[Path | None, typer.Option(help="The same as FILE.")] = None,
+    lengths: Annotated[
+        bool, typer.Option("--lengths", help="Give the links' lengths, instead of a synthesis.")
+    ] = False,
     lang: shared.Lang = None,
 ) -> None:
     """Write a commented variant file, to put your own numbers in."""
+    from tmmcalc.editing.edits import Editor
     from tmmcalc.editing.json_schema import FILE_NAME, json_schema
     from tmmcalc.editing.starter import starter
     from tmmcalc.files import publish
     from tmmcalc.messages import LANGUAGES, users_language
     from tmmcalc.variant.catalogue import expand
+    from tmmcalc.variant.lenient_toml import parse_toml
 
     if lang not in (None, *LANGUAGES):
         raise InputError(f'--lang: "{lang}" is not available; use {" or ".join(LANGUAGES)}')
     entry = expand(f"variant{machine}" if machine.isdecimal() else machine)[0]
-    own = tmmcalc.load(entry).document.lang
+    variant = tmmcalc.load(entry)
     path = file or out or Path(f"my-{entry.scheme.path.stem}")
     path = path if path.suffix.lower() == ".toml" else path.parent / f"{path.name}.toml"
-    text = starter(entry, lang or users_language() or own, path.name)
+    text = starter(entry, lang or users_language() or variant.document.lang, path.name)
+    if lengths and variant.synthesis:
+        (editor := Editor(parse_toml(text, path.name))).drop_synthesis(variant)
+        text = editor.text
     _write_new(path, f"#:schema ./{FILE_NAME}\n{text}".encode())
     if not path.with_name(FILE_NAME).exists():
         publish({FILE_NAME: json_schema().encode()}, path.parent)
     say(f"wrote {path}; put your numbers in it, and look at it with `tmm-report show {path}`")
+    if variant.synthesis and not lengths:
+        say("this machine finds its lengths from a stroke; if your assignment gives the lengths, add --lengths")
 
 
 @app.command()

@@ -13,7 +13,9 @@ from tmmcalc.editing.new_group import new_group
 from tmmcalc.errors import InputError
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.tabular import number_in
+from tmmcalc.variant import Variant
 from tmmcalc.variant.lenient_toml import Source
+from tmmcalc.variant.measures import Uses
 from tmmcalc.variant.spelling import respelt
 
 
@@ -49,15 +51,29 @@ class Editor:
             for step in path[:-1]:
                 place = place[step]
             place[path[-1]] = typed if path[0] == "document" else _value(typed.strip(), unit)
-            if path == ("document", "title"):
+            if path in (("document", "title"), ("document", "description")):
                 for words in self._document.get("translations", {}).values():
-                    words.pop("title", None)
+                    words.pop(path[1], None)
 
     def flip(self, index: int) -> None:
         with self._changing(f"linkage.groups[{index + 1}]") as document:
             group = document["linkage"]["groups"][index]
             (pair,) = (pair for pair in SIDES if group["side"] in pair)
             group["side"] = pair[1 - pair.index(group["side"])]
+
+    def drop_synthesis(self, variant: Variant) -> None:
+        """Its results become plain parameters, and its demands go."""
+        with self._changing("synthesis") as document:
+            demands = Uses({"synthesis": document.unwrap()["synthesis"]}).names
+            del document["synthesis"]
+            params, used = document.setdefault("params", tomlkit.table()), Uses(document.unwrap()).names
+            for name in sorted(variant.synthesised & used):
+                found = variant.params[name]
+                params[name] = f"{1000 * found.value:.6g} мм" if found.unit == "m" else float(f"{found.value:.6g}")
+            legends = [words.get("legend", {}) for words in (document, *document.get("translations", {}).values())]
+            for name in (demands | variant.synthesised) - used:
+                for table in (params, *legends):
+                    table.pop(name, None)
 
     def add_group(self, kind: str, mechanism: Mechanism) -> None:
         """With sizes that let it turn, and with masses of zero to fill in."""

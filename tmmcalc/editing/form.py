@@ -13,7 +13,10 @@ from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.units import measured
 
 Path = tuple[str | int, ...]
-_DOCUMENT = {**dict.fromkeys(("title", *BLANKS, "city", "task", "variant", "designation"), ""), "lang": "uk"}
+_DOCUMENT = {
+    **dict.fromkeys(("title", *BLANKS, "city", "task", "variant", "designation", "description"), ""),
+    "lang": "uk",
+}
 _PAIRS = ("pivots", "through")  # of x and y
 _NOT_SHOWN = ("format", "legend", "translations", "results", "table", "document", "params")
 
@@ -117,8 +120,11 @@ class _Form:
         if path[0] != "document" and (found := measured(text)) and number_in(found.amount) is not None:
             shown = word("units", found.unit, self._lang, otherwise=found.written)
             return Field(name, path, words, symbol, found.amount, shown, adds_unit=True)
-        is_number = number_in(text) is not None
-        unit = (unit_of(name) if unit is None else unit) if is_number else ""
+        unit = unit_of(name) if unit is None else unit
+        if number_in(text) is None and unit == "m" and path[-1] != "through":
+            # A number typed over an expression is in the unit that assignments use.
+            return Field(name, path, words, symbol, text, word("units", "mm", self._lang), adds_unit=True)
+        unit = unit if number_in(text) is not None else ""
         return Field(name, path, words, symbol, text, word("units", unit, self._lang))
 
 

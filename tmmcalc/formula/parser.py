@@ -13,7 +13,7 @@ from tmmcalc.lookalikes import with_plain_signs
 USER_FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan")
 MAX_LENGTH = limits.EXPRESSION_LENGTH
 _OTHER_SPELLINGS = {"tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
-_POWERS = str.maketrans({"²": "^2", "³": "^3", "°": ""})
+_POWERS = str.maketrans({"²": "^2", "³": "^3", "°": "", ":": "/"})
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _SYNTAX = f"use numbers, parameter names, + - * / ^, brackets, pi and {', '.join(USER_FUNCTIONS)}"
 

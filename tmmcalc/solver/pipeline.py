@@ -58,7 +58,7 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
         cam=attempt(variant.cam, solve_cam),
     )
     if faults:  # a slip of the unit is often the cause
-        raise InputError.in_file(variant.source, [*faults, *variant.doubts], variant.places)
+        raise InputError.in_file(variant.source, [*variant.doubts, *faults], variant.places)
     return results
 
 

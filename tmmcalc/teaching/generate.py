@@ -20,6 +20,7 @@ from tmmcalc.text import decoded
 from tmmcalc.variant.reader import validate
 from tmmcalc.variant.scheme import Scheme
 from tmmcalc.variant.table import FIELD, Row
+from tmmcalc.variant.units import measured
 from tmmcalc.vocabulary import Vocabulary
 
 T = TypeVar("T")
@@ -68,7 +69,13 @@ def _ranged_rows(scheme: Scheme, ranges: Mapping[str, Sequence[str]]) -> dict[Ro
         if name not in scheme.parameter_names and not FIELD.fullmatch(name):
             cure = suggestion(name, sorted({*rows, *scheme.raw.get("params", ())}))
             raise InputError(f'--range: {scheme.source} has no parameter "{name}"; {cure}')
-    return {rows.get(name, Row(name, "", "", ())): values for name, values in ranges.items()}
+    return {rows.get(name, Row(name, "", _written_unit(scheme, name), ())): values for name, values in ranges.items()}
+
+
+def _written_unit(scheme: Scheme, name: str) -> str:
+    params = scheme.raw.get("params")
+    found = measured(str(params.get(name))) if isinstance(params, dict) else None
+    return found.written if found else ""
 
 
 def _faults(scheme: Scheme, column: Column) -> list[str]:

@@ -26,12 +26,12 @@ _USUAL = {
     "rpm": (0.1, 50_000),
     "kg": (0, 20_000),
     "kg*m2": (0, 1e5),
-    "N": (0, 2e7),
+    "N": (5, 2e7),
     "Pa": (5000, 3e8),
 }
 _UNITS = {"m": "m", "deg": "°", "rpm": "rpm", "kg": "kg", "kg*m2": "kg·m²", "N": "N", "Pa": "Pa"}
 _LIKELY = {("m", "large"): "мм", ("mm", "small"): "м", ("deg", "small"): "рад", ("Pa", "small"): "МПа"}
-_LIKELY |= {("kg", "large"): "г"}
+_LIKELY |= {("kg", "large"): "г", ("N", "small"): "кН"}
 
 
 def doubts(sections: Sections) -> Iterator[Fault]:

@@ -109,7 +109,10 @@ def _blaming_commas(faults: list[Fault], tight_lists: Mapping[str, bool]) -> Ite
 def _cross_faults(sections: Sections, parameters: Parameters) -> Iterator[Fault]:
     for name in sections.legend:
         if name not in parameters.names:
-            yield Fault(f"legend.{name}", f"there is no such parameter; {suggestion(name, parameters.names)}")
+            yield Fault(
+                f"legend.{name}",
+                f"there is no such parameter; {suggestion(name, parameters.names)}; or remove this line",
+            )
     if sections.linkage:
         yield from linkage_faults(sections.linkage)
     elif sections.flywheel:

@@ -9,11 +9,17 @@ from tmmcalc.lookalikes import in_latin, with_plain_signs
 
 _G = 9.80665
 # For each measure, by the file's own unit of it: a unit's size, and its spellings. The first is its key.
+# Windows-1251 has no ², so Excel saves it as ?.
 _TABLE_OF_UNITS: dict[str, list[tuple[float, str]]] = {
     "m": [(1, "m м"), (0.1, "dm дм"), (0.01, "cm см"), (0.001, "mm мм")],
     "kg": [(1, "kg кг"), (0.001, "g г"), (1000, "t т")],
     "kg/m": [(1, "kg/m кг/м")],
-    "kg*m2": [(1, "kg*m2 кгм2 N*m*s2 Нмс2"), (1e-4, "kg*cm2 кгсм2"), (1e-6, "kg*mm2 кгмм2"), (_G, "kgf*m*s2 кгсмс2")],
+    "kg*m2": [
+        (1, "kg*m2 кгм2 кгм? N*m*s2 Нмс2"),
+        (1e-4, "kg*cm2 кгсм2"),
+        (1e-6, "kg*mm2 кгмм2"),
+        (_G, "kgf*m*s2 кгсмс2"),
+    ],
     "N": [(1, "N Н"), (10, "daN даН"), (1000, "kN кН"), (1e6, "MN МН"), (_G, "kgf кгс"), (1000 * _G, "tf тс")],
     "N*m": [(1, "N*m Нм"), (0.001, "N*mm Нмм"), (1000, "kN*m кНм"), (_G, "kgf*m кгсм")],
     "Pa": [

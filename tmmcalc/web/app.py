@@ -35,7 +35,7 @@ routes = APIRouter()
 
 
 class Change(BaseModel):
-    action: Literal["put", "flip", "remove", "add"]
+    action: Literal["put", "flip", "remove", "add", "own_lengths"]
     path: Annotated[tuple[str | int, ...], Field(max_length=12)] = ()
     value: Annotated[str, Field(max_length=5000)] = ""
     unit: Annotated[str, Field(max_length=20)] = ""
@@ -125,6 +125,8 @@ def _changed(text: str, change: Change, lang: str) -> str:
         editor.flip(change.group)
     elif change.action == "remove":
         editor.remove_group(change.group)
+    elif change.action == "own_lengths":
+        editor.drop_synthesis(draft(text, lang).variant)
     elif linkage := draft(text, lang).scene.results.linkage:
         editor.add_group(change.kind, linkage.mechanism)
     else:

@@ -15,7 +15,9 @@ function fieldRow(field, change) {
   const id = `field-${field.name}`;
   const input = field.choices.length
     ? element("select", { id }, ...field.choices.map(([value, text]) => element("option", { value }, text)))
-    : element("input", { id, type: "text", autocomplete: "off", spellcheck: false });
+    : field.name === "document.description"
+      ? element("textarea", { id, rows: 7 })
+      : element("input", { id, type: "text", autocomplete: "off", spellcheck: false });
   const row = { input, unit: element("span", { className: "unit", id: `${id}-unit` }), addedUnit: "" };
   row.said = element("p", { className: "said", id: `${id}-said` });
   input.setAttribute("aria-describedby", `${row.unit.id} ${row.said.id}`);
@@ -57,6 +59,10 @@ function rebuild(sections, change) {
     sectionBox(section, change, count > 1),
     ...(section.group === count - 1 ? [groupAdder(count, change)] : []),
   ]);
+  if (sections.some((section) => section.name.startsWith("synthesis"))) {
+    const button = element("button", { id: "own-lengths", onclick: () => change({ action: "own_lengths" }) }, word("own_lengths"));
+    boxes.unshift(element("div", { className: "bar" }, element("small", {}, word("synthesised")), button));
+  }
   byId("form").replaceChildren(...boxes);
   if (focused) (byId(focused) ?? byId("add"))?.focus();
 }

@@ -172,9 +172,9 @@ def test_the_csv_goes_round_the_cam_in_millimetres():
 @pytest.mark.parametrize(
     ("section", "message"),
     [
-        (cam("flat", "linear"), "cam: no convex cam"),
+        (cam("flat", "linear"), "cam: line 2: no convex cam"),
         (cam("roller", "5"), "cam.law: .*'triangular'"),
-        (cam("roller", phases=[200, 30, 200]), "cam: phases add up to 430"),
+        (cam("roller", phases=[200, 30, 200]), "cam: line 2: phases add up to 430"),
         (cam("roller", roller_radius=0.5), "cam.roller_radius: .* give at most"),
         (cam("rocker", swing=100, pressure_angle=20), r"cam.pressure_angle: .* allow \d+° or more"),
     ],

@@ -173,7 +173,7 @@ def test_a_deep_undercut_shortens_the_contact():
         (pair([15, 18], centre_distance=70), "gear_pair.centre_distance: .* 77.52 mm"),
         (pair([15, 18], centre_distance=140), "gear_pair.centre_distance: .* nearer to 82.5 mm"),
         (pair([15, 18], shifts=[-2, -2]), "gear_pair.shifts: .* do not mesh"),
-        (pair([6, 7], shifts="balanced"), "gear_pair.shifts: no shifts pass"),
+        (pair([6, 7], shifts="balanced"), "gear_pair.shifts: line 2: no shifts pass"),
         (pair([15, 18], shifts="fitted"), "gear_pair: .* needs centre_distance"),
         (pair([15, 18], shifts="best"), "gear_pair.shifts: .* 'balanced'"),
     ],

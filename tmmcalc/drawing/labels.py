@@ -142,8 +142,8 @@ class _Placer:
         cost += 1.5 * covered + 12 * (covered > 0)
         # Crowding only adds to the cost, so it is worked out for the cheapest places first, and seldom for all.
         order, best, least = cost.argsort(kind="stable"), 0, np.inf
-        for tried in np.split(order, [24, 120]):
-            if cost[tried[0]] < least:
+        for batch in np.split(order, range(24, len(order), 96)):
+            if (tried := batch[cost[batch] < least]).size:
                 total = cost[tried] + self._crowding(
                     label, anchors[tried], ends[tried], centres[tried], half, near[tried]
                 )

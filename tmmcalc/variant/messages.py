@@ -94,7 +94,7 @@ def _cure(item: ErrorDetails, root: type[BaseModel]) -> str:
     if item["type"] == "literal_error":
         choices = re.findall(r"'(\w+)'", item["ctx"]["expected"])
         if found := nearest(str(item["input"]), choices):
-            return f'"{item["input"]}" is not allowed; did you mean "{found}"?'
+            return f'"{item["input"]}" is not allowed; use {item["ctx"]["expected"]}; did you mean "{found}"?'
     if item["type"] in _CURES:
         return _CURES[item["type"]].format(input=item["input"], **item.get("ctx", {}))
     return "this value cannot be used; check what the field takes"

@@ -201,3 +201,20 @@ def test_groups_text_and_files_by_keyboard_on_a_narrow_screen(page, write):
     assert "0,125" in Path(saved.value.path()).read_text()
     press("#undo")
     expect(page.locator("#stroke")).to_have_text("200 mm")
+
+
+@pytest.mark.chromium
+def test_given_lengths_replace_a_synthesis_and_a_half_typed_number_keeps_its_unit(page):
+    from playwright.sync_api import expect
+
+    page.locator("#rgr2").click()
+    page.locator("#own-lengths").click()
+    expect(page.locator("#own-lengths")).to_have_count(0)
+    expect(page.locator('[id="field-params.K"]')).to_have_count(0)
+    page.get_by_text("Нерухомі точки").click()
+    place = page.locator('[id^="field-linkage.pivots"]').first
+    place.fill("0,")
+    expect(page.locator("#stage-view")).to_have_class("stale")
+    place.fill("0,001")
+    expect(page.locator("#stage-view")).not_to_have_class("stale")
+    expect(place).to_have_accessible_description(re.compile("^м( |$)"))

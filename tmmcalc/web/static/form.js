@@ -76,7 +76,7 @@ export function showForm(sections, change, isTyping) {
     const row = inputs.get(field.name);
     if (row.input.value !== field.value && (isNew || !isTyping(field.name))) row.input.value = field.value;
     // While the text is not yet a number, the unit that it had stays.
-    if (field.unit || !row.addedUnit) {
+    if (isNew || !isTyping(field.name) || /^[-−]?\d+([.,]\d+)?$/.test(field.value)) {
       if (row.unit.textContent !== field.unit) row.unit.textContent = field.unit;
       row.addedUnit = field.adds_unit ? field.unit : "";
     }

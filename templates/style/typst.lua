@@ -1,4 +1,4 @@
--- Turns what pandoc.tex marks up into calls of the functions in tmmnote.typ.
+-- Turns what pandoc.tex marks up into the items of a Typst array: calls of the functions in tmmnote.typ.
 
 os.setlocale("C")  -- or patterns would take the bytes of Cyrillic for letters and spaces
 
@@ -82,40 +82,24 @@ end
 
 local special = { ["tmm-table"] = table_arguments, ["tmm-formula"] = formula_arguments }
 
-local function call(name, args)
-  return pandoc.Para(enclosed("#" .. name .. "(", args, ")"))
-end
-
 local function command(block)
-  return block and block.t == "Div" and block.classes[1]
+  return block.t == "Div" and block.classes[1]:match("^tmm%-.*")
 end
 
-local function closes_chapter(blocks, index)
-  while command(blocks[index]) == "tmm-figure" do
-    index = index + 1
+-- Whether a paragraph or a formula leaves its sentence unfinished.
+local function goes_on(block, name)
+  if name == "tmm-formula" then
+    return not block.content[2].content[1].content[1].text:find("%.%s*$")
   end
-  return command(blocks[index]) == "tmm-chapter" or command(blocks[index]) == "tmm-part"
+  return (name == "tmm-text" or name == "tmm-flush") and pandoc.utils.stringify(block):find("[:;,]$")
 end
 
-local function body(document)
-  local blocks = document.blocks
-  local written = pandoc.List()
-  for index, block in ipairs(blocks) do
-    local name = command(block)
-    if name then
-      if name == "tmm-figure" and closes_chapter(blocks, index) then
-        name = "tmm-closing-figure"
-      end
-      local args = special[name] and special[name](block.content)
-        or block.content:map(function(arg) return content(arg.content) end)
-      written:insert(call(name, args))
-    elseif command(blocks[index + 1]) == "tmm-formula" then
-      written:insert(call("tmm-lead", { content({ block }) }))
-    else
-      written:insert(block)
-    end
-  end
-  return pandoc.Pandoc(written)
+local function item(block)
+  local name = command(block) or "tmm-text"
+  local args = special[name] and special[name](block.content)
+    or command(block) and block.content:map(function(arg) return content(arg.content) end)
+    or { content({ block }) }
+  return pandoc.Para(enclosed(name .. "(", args, goes_on(block, name) and ") + (closed: false)," or "),"))
 end
 
-return { inlines, { Pandoc = body } }
+return { inlines, { Pandoc = function(document) return pandoc.Pandoc(document.blocks:map(item)) end } }

@@ -24,6 +24,10 @@ class Numbering:
         self.sources: list[str] = []
 
     @property
+    def is_draft(self) -> bool:
+        return self._draft is None
+
+    @property
     def totals(self) -> Counter[str]:
         """Of the whole note, known from the first pass."""
         return (self._draft or self).counts

@@ -77,6 +77,8 @@ class Writer:
 
     def worked(self, *quantities: Quantity | Iterable[Quantity] | None, end: str = ".", key: str = "") -> str:
         """Each quantity as formula, substitution and result. `key` lets the text cite the last of them."""
+        if self.numbering.is_draft:
+            return ""  # the first pass only counts, and a formula has no number in it
         flat = [q for entry in quantities if entry for q in ([entry] if isinstance(entry, Quantity) else entry)]
         written = []
         for quantity in flat:

@@ -6,6 +6,7 @@ import re
 import pypdfium2
 import pytest
 from conftest import set_out
+from pages import figures_inside_tables, half_empty, read_pages
 from test_drawings import overlapping_texts
 from test_languages import foreign_words
 from test_note import assert_sound, last_printed
@@ -61,6 +62,12 @@ def test_the_notes_text_and_figures_stay_inside_the_frame(folder):
             assert content, f"page {number} is empty"
             outside = [box for box in content if box[0] < 22 or box[2] > 203 or box[1] < 26 or box[3] > 289]
             assert outside == [], f"page {number}"
+
+
+def test_no_page_is_half_empty_and_no_figure_parts_a_table(folder):
+    pages = read_pages(folder / "note.pdf")
+    assert half_empty(pages, tex_in(folder)) == []
+    assert figures_inside_tables(pages) == []
 
 
 def test_nothing_drawn_overlaps_or_crosses_a_frame(folder):

@@ -7,8 +7,6 @@ import pypdfium2
 
 MM = 72 / 25.4
 TOP, BOTTOM = 282, 31  # of the text, in mm from the foot of the page
-_CAPTION = re.compile(r"Рисунок\s(\S+)\s—")
-_HEADING = re.compile(r"^\d\.\d+(?:\.\d+)?\s[А-ЯІЇЄ][а-яіїє’]+\b", re.MULTILINE)
 
 
 def read_pages(path):
@@ -23,32 +21,39 @@ def read_pages(path):
     return pages
 
 
-def half_empty(pages):
+def _squeezed(text):
+    return re.sub(r"[\s~]", "", text)
+
+
+def _titles(tex, commands):
+    """Where each heading stands in the source, and its opening words."""
+    return [
+        (title.start(), _squeezed(title[1])[:20]) for title in re.finditer(rf"\\tmm(?:{commands})\{{([^$}}\\]+)", tex)
+    ]
+
+
+def half_empty(pages, tex):
     """Page numbers; a part's last page may be as short as it likes."""
-    opens_part = re.compile(r"(\d\s)?[А-ЯІЇЄ’]{5,}")
+    openings = tuple(title for _, title in _titles(tex, "chapter|part|front|contents|appendix"))
     return [
         number
         for number, ((_, empty), (following, _)) in enumerate(pairwise(pages), 1)
-        if empty > 0.5 and not opens_part.match(following)
+        if empty > 0.5 and not _squeezed(following).startswith(openings)
     ]
 
 
 def strayed_figures(pages, tex):
-    """Numbers of the figures that are printed under another heading than they have in the source."""
-    text, strayed = "\n".join(text for text, _ in pages), []
-    for caption in _CAPTION.finditer(text):
-        source = tex[: tex.index(f"{{Рисунок~{caption[1]}~—")]
-        *_, own = re.findall(r"\\tmm(?:sub)?section\{(\S+) ", source) or [None]
-        *_, printed = _HEADING.findall(text[: caption.start()]) or [None]
-        if own and printed.split()[0] != own:
-            strayed.append(caption[1])
+    """Numbers of the figures that are printed beyond the heading that follows them in the source."""
+    text, headings = _squeezed("".join(text for text, _ in pages)), _titles(tex, "section|subsection|step")
+    strayed = []
+    for figure in re.finditer(r"\{Рисунок~(\S+)~([—–])", tex):
+        following = next((title for start, title in headings if start > figure.start()), None)
+        if following and text.rindex(following) < text.index(f"Рисунок{figure[1]}{figure[2]}"):
+            strayed.append(figure[1])
     return strayed
 
 
 def figures_inside_tables(pages):
-    """Page numbers on which a figure stands above the rest of a table from the page before."""
-    return [
-        number
-        for number, ((before, _), (text, _)) in enumerate(pairwise(pages), 2)
-        if re.search(r"Рисунок\s\S+\s—.*\n(?:.*\n)?Продо\w+\sтаблиц", text) and "Таблиц" in before
-    ]
+    """Numbers of the pages that open with a figure, and go on with a table from the page before."""
+    pattern = r"Рисунок\s\S+\s[—–](?:(?!Таблиц).)*Продо\w+\sтаблиц"
+    return [number for number, (text, _) in enumerate(pages, 1) if re.search(pattern, text, re.DOTALL)]

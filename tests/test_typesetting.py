@@ -5,15 +5,23 @@ import shutil
 import subprocess
 import unicodedata
 from collections import Counter
+from dataclasses import replace
 from functools import cache
-from itertools import pairwise
 
 import pdfplumber
 import pytest
 from conftest import ENGINES, SLIDER_CRANK, case_path
+from pages import figures_inside_tables, half_empty, read_pages, strayed_figures
 from random_linkages import random_variant
 
 import tmmcalc
+from tmmcalc.drawing.pdf import to_pdf
+from tmmcalc.drawing.primitives import NOTE, Drawing, Line, Polyline
+from tmmcalc.files import write_all
+from tmmcalc.note.compose import compose_assignment
+from tmmcalc.note.scope import as_set_out
+from tmmcalc.note.typeset import embedded, xelatex
+from tmmcalc.note.typeset.source import source_files
 
 MM = 72 / 25.4
 VARIANTS = ["variant13_3", case_path("six-bar"), case_path("shaper-yoke"), case_path("tangent")]
@@ -46,6 +54,10 @@ class Page:
 def pages_of(path):
     with pdfplumber.open(path) as pdf:
         return [Page(page) for page in pdf.pages]
+
+
+def breaks_of(project):
+    return read_pages(project.folder / "note.pdf"), (project.folder / "note.tex").read_text("utf-8")
 
 
 def assert_inside_the_frame(pages):
@@ -100,10 +112,58 @@ def test_a_split_table_says_that_it_is_continued(built, variant, engine):
 @each_engine
 @each_variant
 def test_no_page_is_half_empty_but_a_chapters_last(built, variant, engine):
-    pages = pages_of(built(variant, engine).folder / "note.pdf")
-    for number, (page, following) in enumerate(pairwise(pages[4:]), 5):
-        if not following.text.split("\n")[0].isupper():
-            assert page.lowest > 160, f"page {number}"
+    pages, tex = breaks_of(built(variant, engine))
+    assert half_empty(pages, tex) == []
+    assert figures_inside_tables(pages) == []
+
+
+@each_variant
+def test_the_embedded_engine_keeps_every_figure_in_its_section(built, variant):
+    assert strayed_figures(*breaks_of(built(variant, "embedded"))) == []
+
+
+def set_body(body, engine, tmp_path):
+    """The pages of a body in the note's commands. Its figure `tall` is 120 mm high."""
+    results = tmmcalc.solve(case_path("tangent"))
+    note = compose_assignment(*as_set_out(results, "uk", None))
+    tall = to_pdf(Drawing((Polyline((0j, 60 + 120j), Line.THIN),)), NOTE)
+    note = replace(note, body=body, files={**note.files, "figures/tall.pdf": tall})
+    write_all(source_files(note), tmp_path)
+    (tmp_path / "set.pdf").write_bytes(
+        xelatex.typeset(tmp_path) if engine == "xelatex" else embedded.typeset(note, tmp_path)
+    )
+    return read_pages(tmp_path / "set.pdf")
+
+
+@each_engine
+def test_wherever_a_page_ends_things_stay_together_and_inside_the_frame(engine, tmp_path):
+    """The same section is set after 0, 1, 2… lines of filler, so that a page ends at every point of it."""
+    rows = "".join(f"row{number} & x \\tmm{'tied' * (number in (0, 1, 37, 38))}row\n" for number in range(40))
+    chapters = [
+        "\n\n".join(
+            [
+                rf"\tmmchapter{{Chapter {lines}}}",
+                *["Filler."] * lines,
+                "Lead\n" + r"\tmmformula{}{x = 77,}",
+                r"\tmmflush{legend.}",
+                rf"\tmmfigure{{figures/tall.pdf}}{{Рисунок~{lines}~— tall}}",
+                rf"\tmmtable{{Таблиця~1}}{{Продовження таблиці~1}}{{C{{90}}C{{85}}}}{{head & a}}{{{rows}}}",
+                rf"\tmmsection{{Section {lines}.}}",
+                "Opening.",
+            ]
+        )
+        for lines in range(30)
+    ]
+    pages = set_body("\n\n".join(chapters), engine, tmp_path)
+    assert figures_inside_tables(pages) == []
+    assert min(empty for _, empty in pages) > -0.01
+    texts = [text for text, _ in pages]
+    assert re.findall(r"row(\d+)", "".join(texts)) == [str(number) for number in range(40)] * 30
+    assert "".join(texts).count("tall") == 30
+    for text in texts:
+        assert ("Lead" in text) == ("77" in text) == ("legend" in text)
+        assert ("Section" in text) == ("Opening" in text)
+        assert ("head" in text) == ("аблиц" in text) == (text.count("row") >= 3) == ("row" in text)
 
 
 @pytest.mark.xelatex

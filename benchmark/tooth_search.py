@@ -1,5 +1,6 @@
-"""Times one search for planetary tooth numbers. Run: python benchmarks/tooth_search.py"""
+"""Times one search for planetary tooth numbers. Run: python -m benchmark.tooth_search"""
 
+from functools import partial
 from statistics import median
 from timeit import repeat
 
@@ -17,7 +18,7 @@ DEMANDS = {
 
 def main() -> None:
     for name, demand in DEMANDS.items():
-        seconds = median(repeat(lambda demand=demand: search_planetary(demand), number=1, repeat=15))
+        seconds = median(repeat(partial(search_planetary, demand), number=1, repeat=15))
         print(f"{seconds * 1000:6.1f} ms  {name}")
 
 

@@ -1,5 +1,6 @@
 """Extremes, pressure angles and refusals, against textbook closed forms."""
 
+import math
 from math import acos, asin, degrees, sqrt
 
 import pytest
@@ -7,6 +8,7 @@ from conftest import SLIDER_CRANK, case_path
 
 import tmmcalc
 from tmmcalc.export import to_data
+from tmmcalc.findings import shortcomings
 
 FOUR_BAR = """
 format = 1
@@ -128,3 +130,10 @@ def test_a_linkage_that_cannot_turn_is_refused_with_its_group_and_angles(write, 
     ) as refusal:
         tmmcalc.solve(write(text, *edits))
     assert expected in str(refusal.value)
+
+
+@pytest.mark.parametrize(("angle", "is_over"), [(30.04, False), (30.06, True)])
+def test_a_pressure_angle_is_judged_as_it_is_printed(write, angle, is_over):
+    """In a central slider-crank its sine is the crank over the rod."""
+    variant = write(SLIDER_CRANK, "length = 0.4", f"length = {0.1 / math.sin(math.radians(angle))}")
+    assert any("pressure angle" in fault for fault in shortcomings(tmmcalc.solve(variant))) == is_over

@@ -9,7 +9,7 @@ import numpy as np
 import pypdfium2
 import pytest
 from cam_variants import CAMS, cam_results
-from conftest import ENGINES, ROOT, set_out
+from conftest import ENGINES, ROOT, SLIDER_CRANK, set_out
 from test_note import assert_sound
 from test_sheets import assert_laid_out
 from test_typesetting import assert_inside_the_frame, pages_of
@@ -167,3 +167,9 @@ def test_sixbar_is_typeset_in_russian_by_default(built, engine):
     assert "Изм." in pages[-1].block
     sources = next(number for number, page in enumerate(pages) if page.text.startswith("Список"))
     assert foreign_words("\n".join(page.text + page.block for page in pages[:sources]), "ru") == []
+
+
+def test_words_without_a_translation_stay_as_typed(write):
+    own = '[params]\nq = 1\n[legend]\nq = "Своє"\n[document]\ntitle = "Прес"\ndescription = "Опис."\n'
+    variant = tmmcalc.load(write(f'{SLIDER_CRANK}{own}[translations.ru]\ntitle = "Пресс"\n')).in_language("ru")
+    assert (variant.document.title, variant.document.description, variant.legend) == ("Пресс", "Опис.", {"q": "Своє"})

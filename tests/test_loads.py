@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from conftest import album_of, materials_of, note_of
+from conftest import SLIDER_CRANK, album_of, materials_of, note_of
 from gear_variants import solved
 from load_variants import (
     COMPRESSOR,
@@ -266,3 +266,11 @@ def test_a_second_pistons_pressure_angles_follow_its_own_strokes():
     _, (working, idle) = solved(**sections).linkage.pressure.values()
     # Turning counter-clockwise, a pin moves toward the head while it is below the axis, and so nearer this guide.
     assert (working.angle, idle.angle) == pytest.approx(np.degrees(np.arcsin([0.05 / (L - R), (R + 0.05) / L])))
+
+
+def test_a_machine_driven_by_a_plain_force_is_an_engine_too(write):
+    train = '[gear_train]\ninput_rpm = 120\nstages = [{ kind = "external", teeth = [20, 40] }]\n'
+    results = tmmcalc.solve(write(SLIDER_CRANK + train, "force = 1000", "force = -3000"))
+    torques = results.linkage.analysis.balance.drive_torque
+    assert torques[results.linkage.studied] == torques.min() < -0.1 * 3000 * 0.9
+    assert results.missed_speeds() == {}

@@ -123,3 +123,8 @@ def test_a_changed_template_is_built_again(department, tmp_path):
 def test_a_faulty_profile_is_named(department, write, tmp_path, text, templates, message):
     with pytest.raises(tmmcalc.InputError, match=f"(?s){message}"):
         tmmcalc.build(write(SLIDER_CRANK), tmp_path, profile=department(text, **templates))
+
+
+def test_a_profiles_folder_is_found_beside_the_variant_file(department, write):
+    folder = department('based_on = "rgr"')
+    assert tmmcalc.load(write(f'{SLIDER_CRANK}[document]\nprofile = "kafedra"\n')).document.profile == folder

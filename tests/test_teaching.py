@@ -7,13 +7,14 @@ import math
 import openpyxl
 import pdfplumber
 import pytest
-from conftest import ENGINES, SLIDER_CRANK, case_path, edited, run
+from conftest import ENGINES, SLIDER_CRANK, case_path, edited, run, set_out
 
 import tmmcalc
 from tmmcalc.findings import shortcomings
 from tmmcalc.teaching.forms import write_blank
 from tmmcalc.teaching.marking import Examiner, Tolerances
 from tmmcalc.teaching.roster import read_roster
+from tmmcalc.teaching.steps import course_steps
 from tmmcalc.variant.catalogue import expand
 from tmmcalc.vocabulary import vocabulary
 
@@ -372,3 +373,20 @@ def test_a_form_turned_on_its_side_with_a_changed_unit(tmp_path):
     form.write_text("\n".join("\t".join(map(str, line)) for line in zip(*rows, strict=True)), "utf-16")
     found = Examiner([str(case_path("gear-shaper"))], Tolerances()).mark(form)
     assert (found.count("right"), found.first_wrong) == (1, None)
+
+
+def test_a_point_with_a_cyrillic_name_is_marked(write, tmp_path):
+    variant = write(SLIDER_CRANK, 'pin = "A"', 'pin = "Д"', 'from = "A"', 'from = "Д"')
+    run("check", "--blank", variant, "--out", form := tmp_path / "form.xlsx")
+    fill(form, {"v_Д": 0.1 * 4 * math.pi, "a_Д": 0.1 * (4 * math.pi) ** 2})
+    assert "2 right, 0 wrong" in run("check", form, "--variant", variant, status=1).stdout
+
+
+def test_the_key_the_summary_and_the_note_have_one_contact_ratio(write):
+    """An undercut pinion: the usual formula gives 1.511, and counts flank that has been cut away."""
+    variant = write("format = 1\n[gear_pair]\nmodule = 2\nteeth = [10, 30]\nshifts = [0, 0]\n")
+    results = tmmcalc.solve(variant)
+    (marked,) = (step.value for step in course_steps(results) if step.key == "eps")
+    assert marked < 1.2
+    assert f"contact ratio {marked:.3f}" in run("calc", variant).stdout
+    assert f"{marked:.3f}".replace(".", "{,}") in set_out(results)[0]

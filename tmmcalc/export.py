@@ -253,8 +253,7 @@ def _cam(design: CamDesign) -> Data:
 def cam_csv(design: CamDesign) -> str:
     """About a row a degree. Coordinates are in the cam as it lies at the start of the rise."""
     cam = design.cam
-    travel = cam.programme.sampled(2 * math.ceil(max(cam.programme.phases[::2]) / 2))
-    travel = travel[np.diff(travel.angle, prepend=-1) > 1e-9]
+    travel = cam.programme.sampled(2 * math.ceil(max(cam.programme.phases[::2]) / 2)).without_repeats()
     columns = {"angle_deg": np.degrees(travel.angle)}
     columns |= {"swing_deg": np.degrees(travel.lift)} if cam.arm else {"lift_mm": 1000 * travel.lift}
     columns["pressure_angle_deg"] = cam.pressure_angle(travel)

@@ -1,5 +1,6 @@
 """Writes output so that a failure leaves what was there before."""
 
+import hashlib
 import io
 import re
 import shutil
@@ -9,13 +10,19 @@ import threading
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from datetime import datetime
 from pathlib import Path
 
 from tmmcalc.errors import OutputError
 
 STAGING = ".tmm-new-"
+EPOCH = datetime(2000, 1, 1)  # in place of the clock, so that the same input gives the same bytes
 _LONGEST_NAME = 100  # characters; in UTF-8 a Cyrillic one takes two of a name's 255 bytes
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
 
 
 @contextmanager

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from tmmcalc.cams.design import CamDesign
+from tmmcalc.conventions import PRESSURE_LIMITS, is_excessive
 from tmmcalc.errors import TmmError
 from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
-from tmmcalc.linkage.cycle import PRESSURE_LIMITS
 from tmmcalc.results import Results
 
 _DISAGREEMENT = (
@@ -38,7 +38,7 @@ def shortcomings(results: Results) -> list[str]:
     if linkage := results.linkage:
         for number, peaks in enumerate(linkage.pressure.values(), 1):
             for peak, limit in zip(peaks, PRESSURE_LIMITS, strict=False):
-                if peak.angle > limit + 1e-6:
+                if is_excessive(peak.angle, limit):
                     found.append(
                         f"linkage.groups[{number}]: the pressure angle reaches {peak.angle:.1f}°, above {limit:g}°"
                     )

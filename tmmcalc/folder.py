@@ -1,6 +1,5 @@
 """A project's folder: replaced as a whole, by one build at a time, with no loss of what the user has put there."""
 
-import hashlib
 import json
 import shutil
 import time
@@ -11,7 +10,7 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from tmmcalc.files import STAGING, file_errors, publish
+from tmmcalc.files import STAGING, digest, file_errors, publish
 
 RECORD = ".written.json"  # the digest of each file that we wrote
 KEPT = "kept"
@@ -19,7 +18,7 @@ _ABANDONED = 60  # seconds
 
 
 def digests(files: Mapping[str, bytes]) -> dict[str, str]:
-    return {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
+    return {name: digest(content) for name, content in files.items()}
 
 
 def replace_project(files: Mapping[str, bytes], folder: Path) -> list[str]:
@@ -49,5 +48,5 @@ def _record(folder: Path) -> dict[str, str]:
     with suppress(OSError, ValueError, AttributeError):
         written = json.loads((folder / RECORD).read_bytes()).items()
         inside = folder.resolve()
-        return {name: digest for name, digest in written if (folder / name).resolve().is_relative_to(inside)}
+        return {name: recorded for name, recorded in written if (folder / name).resolve().is_relative_to(inside)}
     return {}

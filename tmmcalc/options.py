@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from tmmcalc.errors import InputError
 from tmmcalc.profile import load_profile
+from tmmcalc.resources import xelatex_program
 from tmmcalc.vocabulary import languages
 
 ENGINES = ("auto", "xelatex", "embedded")
@@ -21,8 +22,21 @@ class Options:
     docx: bool = False
 
     def __post_init__(self) -> None:
-        for option, value, allowed in (("engine", self.engine, ENGINES), ("lang", self.lang, languages())):
-            if value is not None and value not in allowed:
-                raise InputError(f'--{option}: "{value}" is not available; use {" or ".join(allowed)}')
+        require_available(self.engine, self.lang)
         if self.profile is not None:
             load_profile(self.profile)
+
+    @property
+    def chosen_engine(self) -> str:
+        return choose_engine(self.engine)
+
+
+def require_available(engine: str, lang: str | None) -> None:
+    for option, value, allowed in (("engine", engine, ENGINES), ("lang", lang, languages())):
+        if value is not None and value not in allowed:
+            raise InputError(f'--{option}: "{value}" is not available; use {" or ".join(allowed)}')
+
+
+def choose_engine(asked: str) -> str:
+    """The one that "auto" stands for on this machine."""
+    return asked if asked != "auto" else "xelatex" if xelatex_program() else "embedded"

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
@@ -14,11 +14,14 @@ from tmmcalc.errors import Fault, InputError, suggestion
 from tmmcalc.resources import TEMPLATES
 from tmmcalc.variant.lenient_toml import read_toml
 from tmmcalc.variant.messages import validation_faults
+from tmmcalc.variant.schema import ProfileName
 from tmmcalc.vocabulary import Vocabulary, languages, vocabulary
 
-PROFILES = ("full", "vntu", "rgr")
+PROFILES: tuple[str, ...] = get_args(ProfileName)
 PROFILE_FILE = "profile.toml"
 LINKAGE_PARTS = ("structure", "synthesis", "kinematics")
+# The results that a part is written from, if they are its alone.
+SECTIONS = {"dynamics": "flywheel", "train": "gear_train", "pair": "gear_pair", "cam": "cam"}
 _TEMPLATE_NAMES = {"train": "gear-train", "pair": "gear-pair"}
 # What a part cites, and so cannot stand without.
 _NEEDS = dict.fromkeys(LINKAGE_PARTS, (*LINKAGE_PARTS, "appendices")) | {
@@ -43,7 +46,7 @@ class Captions(_Table):
 
 
 class Profile(_Table):
-    based_on: Literal["full", "vntu", "rgr"] = "full"
+    based_on: ProfileName = "full"
     parts: list[Any]  # a name, or a list of the names that share a chapter
     numbering: Literal["running", "chapter"]
     chapter_breaks: bool

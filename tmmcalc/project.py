@@ -14,14 +14,15 @@ from tmmcalc.drawing.tiles import to_tiles
 from tmmcalc.errors import OutputError
 from tmmcalc.export import cam_csv, to_json
 from tmmcalc.files import file_errors, publish, safe_name, write_all
-from tmmcalc.findings import warnings
+from tmmcalc.findings import require_agreement, warnings
 from tmmcalc.folder import digests, replace_project
 from tmmcalc.note.compose import Note, compose, compose_assignment
 from tmmcalc.note.scope import as_set_out
 from tmmcalc.note.typeset import embedded, xelatex
 from tmmcalc.note.typeset.source import source_files
 from tmmcalc.options import ENGINES as ENGINES
-from tmmcalc.options import Options
+from tmmcalc.options import Options as Options
+from tmmcalc.options import choose_engine, require_available
 from tmmcalc.profile import PROFILES as PROFILES
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
@@ -42,6 +43,7 @@ class Project:
     notices: tuple[str, ...]
     written: tuple[str, ...] = ()  # every file, by its path from the folder
     digests: Mapping[str, str] = field(default_factory=dict)
+    folder_notices: tuple[str, ...] = ()  # those of `notices` that tell what this build found in the folder
 
 
 def build(
@@ -61,8 +63,9 @@ def build(
 
     `progress` is told each of STAGES as it begins.
     """
-    Options(engine, lang, profile)
+    require_available(engine, lang)
     whole = variant if isinstance(variant, Results) else solve(variant)
+    require_agreement(whole)
     name, notices = _within(name or whole.variant.name), warnings(whole)
     results, words, style = as_set_out(whole, lang, profile)
     progress("sheets")
@@ -86,17 +89,17 @@ def build(
         files["results.json"] = to_json(whole).encode()
         if results.cam:
             files["cam.csv"] = cam_csv(results.cam).encode()
-        notices += replace_project(files, folder)
+        in_folder = replace_project(files, folder)
     if results.linkage and not results.linkage.mechanism.is_loaded and "forces" in style.names:
         notices.append("the linkage has no masses or loads, so the note has no chapter on forces")
     if stale := sorted({path.name for path in folder.glob("sheet[0-9]*")} - sheets.keys()):
-        notices.append(f"these files are not from this build, and may be out of date: {', '.join(stale)}")
+        in_folder.append(f"these files are not from this build, and may be out of date: {', '.join(stale)}")
     main = tuple(
         folder / file
         for file in ("note.pdf", "note.docx", "note.tex", *sheets, "results.json", "cam.csv")
         if file in files
     )
-    return Project(folder, main, used, whole, tuple(notices), tuple(files), digests(files))
+    return Project(folder, main, used, whole, (*notices, *in_folder), tuple(files), digests(files), tuple(in_folder))
 
 
 def build_assignment(
@@ -109,7 +112,8 @@ def build_assignment(
     profile: str | None = None,
 ) -> Project:
     """Writes the assignment alone, with no answers, as `out/<name>.pdf`."""
-    Options(engine, lang, profile)
+    require_available(engine, lang)
+    require_agreement(results)
     notices = warnings(results)
     note = compose_assignment(*as_set_out(results, lang, profile))
     folder, name = Path(out), f"{_within(name or results.variant.name)}.pdf"
@@ -141,7 +145,7 @@ def _sheet_files(album: Album, words: Vocabulary, *, dxf: bool, tiles: bool) -> 
 def _typeset(note: Note, sources: Mapping[str, bytes], engine: str, notices: list[str]) -> tuple[bytes, str]:
     with tempfile.TemporaryDirectory(prefix="tmm-report-") as scratch:
         write_all(sources, Path(scratch))
-        if engine == "xelatex" or (engine == "auto" and xelatex.is_installed()):
+        if choose_engine(engine) == "xelatex":
             try:
                 return xelatex.typeset(Path(scratch)), "xelatex"
             except OutputError as error:

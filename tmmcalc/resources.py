@@ -1,6 +1,7 @@
 """Where the shipped templates, variants and the fonts are."""
 
 import os
+import shutil
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -38,3 +39,7 @@ def lettering_fonts() -> list[Path]:
     # Unlike Path's methods, these never raise.
     folders = (os.path.expandvars(os.path.expanduser(folder)) for folder in _FONT_FOLDERS)  # noqa: PTH111
     return [path for folder in folders if os.path.isfile(path := Path(folder) / "osifont.ttf")]  # noqa: PTH113
+
+
+def xelatex_program() -> str | None:
+    return shutil.which("xelatex")

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from tmmcalc.cams.design import CamDesign
 from tmmcalc.dynamics.design import FlywheelDesign
+from tmmcalc.dynamics.reduction import gives_work
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.stages import Gearing
 from tmmcalc.gears.train import Stage, Train
@@ -154,7 +155,7 @@ class Results:
     @property
     def crank_drives_train(self) -> bool:
         """Whether the gear train's input is an engine's crankshaft."""
-        if not (self.linkage and self.gear_train and self.linkage.mechanism.is_engine):
+        if not (self.linkage and self.gear_train and gives_work(self.linkage.mechanism)):
             return False
         return abs(abs(self.gear_train.input_rpm) / self.linkage.mechanism.crank.rpm - 1) <= SPEED_TOLERANCE
 

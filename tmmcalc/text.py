@@ -23,6 +23,10 @@ def read_bytes(path: Path, source: str, limit: int) -> bytes:
             content = file.read(min(path.stat().st_size or limit, limit) + 1)
     except OSError as error:
         raise InputError(f"{source}: cannot read the file ({error.strerror}); check its name and permissions") from None
+    return within_limit(content, source, limit)
+
+
+def within_limit(content: bytes, source: str, limit: int) -> bytes:
     if len(content) > limit:
         raise InputError(f"{source}: the file is over the limit of {limit // 1000} kB; check that it is the right one")
     return content

@@ -45,6 +45,7 @@ class Outcome:
     written: tuple[str, ...] = ()  # all of them; none if the earlier output still holds
     error: TmmError | None = None
     digests: Mapping[str, str] = field(default_factory=dict)  # of the files as they were written
+    folder_notices: tuple[str, ...] = ()  # those of `notices` that hold for this build alone
 
 
 def perform(job: Job) -> Outcome:
@@ -59,14 +60,12 @@ def perform(job: Job) -> Outcome:
 
 def _built(job: Job) -> Outcome:
     # Imported here, so that a batch with nothing to do does not load the mechanics and the typesetters.
-    from tmmcalc.findings import require_agreement
     from tmmcalc.project import build, build_assignment
     from tmmcalc.solver import solve
     from tmmcalc.variant.reader import load_edited
 
     entry, options = job.entry, job.options
     results = solve(load_edited(entry, job.raw()))
-    require_agreement(results)
     if job.assignment_only:
         project = build_assignment(
             results, job.out, name=job.name, engine=options.engine, lang=options.lang, profile=options.profile
@@ -75,5 +74,12 @@ def _built(job: Job) -> Outcome:
         project = build(results, job.out, name=job.name, **asdict(options))
     files = tuple(file.name for file in project.files)
     return Outcome(
-        job.label, project.folder, files, project.engine, project.notices, project.written, digests=project.digests
+        job.label,
+        project.folder,
+        files,
+        project.engine,
+        project.notices,
+        project.written,
+        digests=project.digests,
+        folder_notices=project.folder_notices,
     )

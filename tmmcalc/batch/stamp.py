@@ -1,8 +1,6 @@
 """A record in each project's folder of what it was built from, by which an unchanged one is known."""
 
-import hashlib
 import json
-import shutil
 from contextlib import suppress
 from functools import cache
 from importlib import metadata
@@ -10,7 +8,7 @@ from pathlib import Path
 
 from tmmcalc.batch.jobs import Job, Outcome
 from tmmcalc.errors import TmmError
-from tmmcalc.files import publish
+from tmmcalc.files import digest, publish
 from tmmcalc.profile import load_profile
 from tmmcalc.resources import PACKAGE, TEMPLATES, lettering_fonts
 
@@ -30,10 +28,6 @@ _LIBRARIES = (
 )
 
 
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
 def _version(library: str) -> str:
     with suppress(metadata.PackageNotFoundError):
         return metadata.version(library)
@@ -44,20 +38,15 @@ def _version(library: str) -> str:
 def _product() -> str:
     """Our code and templates, the libraries that shape the output, and the drawings' font."""
     files = [*sorted(PACKAGE.rglob("*.py")), *sorted(TEMPLATES.rglob("*.*")), *lettering_fonts()[:1]]
-    return _digest(repr([*(_digest(file.read_bytes()) for file in files), *map(_version, _LIBRARIES)]).encode())
-
-
-def _engine(job: Job) -> str:
-    asked = job.options.engine
-    return asked if asked != "auto" else "xelatex" if shutil.which("xelatex") else "embedded"
+    return digest(repr([*(digest(file.read_bytes()) for file in files), *map(_version, _LIBRARIES)]).encode())
 
 
 def _fingerprint(job: Job) -> str:
-    options = {**vars(job.options), "engine": _engine(job)}
+    options = {**vars(job.options), "engine": job.options.chosen_engine}
     raw, entry = job.raw(), job.entry
     profile = load_profile(job.options.profile or raw.get("document", {}).get("profile", "full"))
-    own_style = [(file.parts[-2:], _digest(file.read_bytes())) for file in profile.files()]
-    return _digest(repr((raw, sorted(entry.scheme.tabulated), entry.name, options, own_style, _product())).encode())
+    own_style = [(file.parts[-2:], digest(file.read_bytes())) for file in profile.files()]
+    return digest(repr((raw, sorted(entry.scheme.tabulated), entry.name, options, own_style, _product())).encode())
 
 
 def unchanged(job: Job) -> Outcome | None:
@@ -66,18 +55,19 @@ def unchanged(job: Job) -> Outcome | None:
     with suppress(OSError, ValueError, LookupError, TypeError, AttributeError, TmmError):  # then it is built again
         stamp = json.loads((folder / STAMP).read_bytes())
         if stamp["input"] == _fingerprint(job) and _digests(folder, list(stamp["written"])) == stamp["written"]:
-            return Outcome(job.label, folder, tuple(stamp["files"]), _engine(job), tuple(stamp["notices"]))
+            return Outcome(job.label, folder, tuple(stamp["files"]), job.options.chosen_engine, tuple(stamp["notices"]))
     return None
 
 
 def _digests(folder: Path, names: list[str]) -> dict[str, str]:
-    return {name: _digest((folder / name).read_bytes()) for name in sorted(names)}
+    return {name: digest((folder / name).read_bytes()) for name in sorted(names)}
 
 
 def record(job: Job, outcome: Outcome) -> None:
     """Not after a fall back to the other engine: the next build should try the right one again."""
-    if outcome.folder and outcome.engine == _engine(job) and not job.assignment_only:
+    if outcome.folder and outcome.engine == job.options.chosen_engine and not job.assignment_only:
         with suppress(OSError, TmmError):  # without its stamp, a project is only built again
             written = dict(sorted(outcome.digests.items()))  # not read back: another build may have followed ours
-            stamp = {"input": _fingerprint(job), "files": outcome.files, "notices": outcome.notices, "written": written}
+            notices = [notice for notice in outcome.notices if notice not in outcome.folder_notices]
+            stamp = {"input": _fingerprint(job), "files": outcome.files, "notices": notices, "written": written}
             publish({STAMP: json.dumps(stamp, indent=1).encode()}, outcome.folder)

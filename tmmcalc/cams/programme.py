@@ -26,6 +26,10 @@ class Travel:
     def __getitem__(self, chosen: object) -> "Travel":
         return Travel(*(np.atleast_1d(column[chosen]) for column in vars(self).values()))
 
+    def without_repeats(self) -> "Travel":
+        """One sample at each angle."""
+        return self[np.diff(self.angle, prepend=-1) > 1e-9]
+
 
 @dataclass(frozen=True)
 class Programme:

@@ -1,4 +1,4 @@
-"""The command line's frame: the application, the arguments that commands share, and how errors are shown."""
+"""The command line's frame: the application, and the arguments that commands share."""
 
 import glob
 from pathlib import Path

@@ -1,6 +1,5 @@
 """The commands for describing a mechanism: `new`, `show`, `schema` and `serve`. Heavy modules are imported late."""
 
-import math
 from pathlib import Path
 from typing import Annotated
 
@@ -78,14 +77,14 @@ def show(
     from tmmcalc.files import publish
     from tmmcalc.preview.picture import encoded, format_of
     from tmmcalc.preview.scene import Scene
+    from tmmcalc.solver.pipeline import require_finite
 
     loaded = tmmcalc.load(variant)
     path = out or Path("build") / f"{loaded.name}.{'gif' if animate else 'png'}"
     kind, scene = format_of(path), Scene(loaded)
     if animate and kind != "gif":
         raise InputError(f"--out: {path} cannot hold an animation; end the name with .gif")
-    if at is not None and not math.isfinite(at):
-        raise InputError("a crank angle must be a finite number of degrees")
+    require_finite([] if at is None else [at])
     start = at if at is not None else scene.sketch.telling_angle if scene.sketch else 0.0
     angles = (start + scene.sense * 360 * frame / _FRAMES for frame in range(_FRAMES if kind == "gif" else 1))
     if not (pictures := [picture for angle in angles if (picture := scene.main_picture(angle))]):

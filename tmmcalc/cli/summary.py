@@ -68,5 +68,5 @@ def _gear_pair(pair: Data) -> None:
     say(
         f"Gear pair: shifts {pair['shifts'][0]:.3f} and {pair['shifts'][1]:.3f}, "
         f"centre distance {pair['centre_distance_mm']:.3f} mm\n"
-        f"  working angle {pair['working_angle_deg']:.3f} deg, contact ratio {pair['contact_ratio']:.3f}",
+        f"  working angle {pair['working_angle_deg']:.3f} deg, contact ratio {pair['true_contact_ratio']:.3f}",
     )

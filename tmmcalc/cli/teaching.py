@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import tmmcalc
+from tmmcalc import conventions
 from tmmcalc.cli import app as shared
 from tmmcalc.cli.app import app, finish
 from tmmcalc.cli.console import complain, say, warn
@@ -87,12 +88,12 @@ def generate(
     lang: shared.Lang = None,
 ) -> None:
     """Write a table of new variants that pass every check."""
-    from tmmcalc.tabular.writing import is_workbook
+    from tmmcalc.tabular.writing import require_spreadsheet
     from tmmcalc.teaching import generate as generator
     from tmmcalc.variant.catalogue import find_scheme
 
     words, found = _words(lang), find_scheme(scheme)
-    is_workbook(out)
+    require_spreadsheet(out)
     generator.check_destination(found, out)
     drawn = generator.generate(found, dict(map(generator.parse_range, ranges or [])), count, seed)
     copy = generator.write_variants(found, list(with_bar(drawn, count, "Drawing")), out, words)
@@ -148,13 +149,13 @@ def check(
     variants: Annotated[
         list[str] | None, typer.Option("--variant", help="Your own scheme or variant file that the forms name.")
     ] = None,
-    kinematics: Percent = 5,
-    forces: Percent = 7,
-    gears: Percent = 1,
+    kinematics: Percent = conventions.KINEMATICS_TOLERANCE,
+    forces: Percent = conventions.FORCES_TOLERANCE,
+    gears: Percent = conventions.GEARS_TOLERANCE,
     lang: shared.Lang = None,
 ) -> None:
     """Mark filled answer forms, or write a blank one."""
-    from tmmcalc.tabular.writing import is_workbook, require_replaceable, save
+    from tmmcalc.tabular.writing import require_replaceable, require_spreadsheet, save
     from tmmcalc.teaching.forms import form_files, report_headings, write_blank
     from tmmcalc.teaching.marking import Examiner, Tolerances, report
 
@@ -171,7 +172,7 @@ def check(
         say(f"wrote {path}")
         return
     if out:
-        is_workbook(out)
+        require_spreadsheet(out)
         require_replaceable(out, *report_headings())
     examiner, files = Examiner(variants or [], Tolerances(kinematics, forces, gears)), form_files(forms or [])
     marked, unread, statuses = [], [], []

@@ -73,6 +73,13 @@ class EnergyCycle:
         return float(np.interp(turned, self.turned, values))
 
 
+def gives_work(mechanism: Mechanism) -> bool:
+    """Whether the loads do work over a cycle, and so drive the machine. Quicker than a whole `energy_cycle`."""
+    turned = np.arange(0.25, mechanism.period, 0.5)
+    moment = reduced_moment(mechanism, mechanism.move(mechanism.zero_deg + mechanism.crank.sense * turned))
+    return bool(mechanism.loads) and bool(moment.mean() > 1e-6 * abs(moment).mean())
+
+
 def energy_cycle(mechanism: Mechanism, start_deg: float, marks: list[float]) -> EnergyCycle:
     """`marks` are angles from the start that must be grid points, so that tables need no interpolation."""
     sense, turns = mechanism.crank.sense, mechanism.turns

@@ -8,7 +8,7 @@ from tmmcalc.linkage.preferred import preferred_size
 WIDTH_RATIO = 0.2  # width over outer diameter
 BORE_RATIO = 0.8  # a rim's inner diameter over its outer one
 LARGEST_DISC = 0.3  # m; a larger wheel is made as a rim
-CRANK_RADII = 3  # a wheel on the crank's shaft should be no more than this many crank lengths across
+CRANK_RADII = 3  # crank lengths that a wheel on the crank's shaft may be across; flywheel.tex says it in a word
 
 
 @dataclass(frozen=True)

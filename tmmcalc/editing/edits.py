@@ -7,7 +7,6 @@ from typing import Any
 
 import tomlkit
 
-from tmmcalc.editing.form import Path, field_name
 from tmmcalc.editing.labels import SIDES
 from tmmcalc.editing.new_group import new_group
 from tmmcalc.errors import InputError
@@ -16,6 +15,7 @@ from tmmcalc.tabular import number_in
 from tmmcalc.variant import Variant
 from tmmcalc.variant.lenient_toml import Source
 from tmmcalc.variant.measures import Uses
+from tmmcalc.variant.schema import FieldPath, field_name
 from tmmcalc.variant.spelling import respelt
 
 
@@ -43,7 +43,7 @@ class Editor:
             with suppress(LookupError, TypeError):
                 del self._document["document"]["origin"]
 
-    def put(self, path: Path, typed: str, unit: str = "") -> None:
+    def put(self, path: FieldPath, typed: str, unit: str = "") -> None:
         """A bare number gets the `unit`."""
         with self._changing(field_name(path)) as place:
             if path[0] == "document":

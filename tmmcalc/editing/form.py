@@ -9,10 +9,12 @@ from tmmcalc.editing.labels import choices, label, unit_of, word
 from tmmcalc.editing.starter import BLANKS
 from tmmcalc.tabular import number_in
 from tmmcalc.variant.measures import MULTIPLE, SUM, Uses
+from tmmcalc.variant.schema import FieldPath
+from tmmcalc.variant.schema import field_name as field_name
 from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.units import measured
 
-Path = tuple[str | int, ...]
+Path = FieldPath  # kept for compatibility
 _DOCUMENT = {
     **dict.fromkeys(("title", *BLANKS, "city", "task", "variant", "designation", "description"), ""),
     "lang": "uk",
@@ -24,7 +26,7 @@ _NOT_SHOWN = ("format", "legend", "translations", "results", "table", "document"
 @dataclass(frozen=True)
 class Field:
     name: str  # as faults name it
-    path: Path
+    path: FieldPath
     label: str
     symbol: str
     value: str
@@ -40,10 +42,6 @@ class Section:
     fields: tuple[Field, ...]
     group: int | None = None  # the index of an Assur group
     can_flip: bool = False
-
-
-def field_name(path: Path) -> str:
-    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")
 
 
 def form_of(raw: Raw, lang: str) -> list[Section]:
@@ -70,7 +68,7 @@ class _Form:
             if key not in _NOT_SHOWN:
                 yield from self._sections(entry, (key,))
 
-    def _sections(self, entry: Any, path: Path) -> Iterator[Section]:
+    def _sections(self, entry: Any, path: FieldPath) -> Iterator[Section]:
         if isinstance(entry, list):
             for index, item in enumerate(entry):
                 yield from self._sections(_table(item), (*path, index))
@@ -91,7 +89,7 @@ class _Form:
         for key, item in below.items():
             yield from self._sections(item, (*path, key))
 
-    def _fields(self, table: Raw, path: Path, symbol: str) -> Iterator[Field]:
+    def _fields(self, table: Raw, path: FieldPath, symbol: str) -> Iterator[Field]:
         is_named = path[-1] in ("pivots", "points", "masses")
         for key, entry in table.items():
             own, name = (*path, key), key if is_named else symbol
@@ -111,7 +109,7 @@ class _Form:
         unit = next((unit_of(field) for field in fields if not field.startswith("params.")), "")
         return self._field(("params", name), str(self._legend.get(name, "")), name, value, unit)
 
-    def _field(self, path: Path, words: str, symbol: str, value: Any, unit: str | None = None) -> Field:
+    def _field(self, path: FieldPath, words: str, symbol: str, value: Any, unit: str | None = None) -> Field:
         name = field_name(path)
         text = json.dumps(value, ensure_ascii=False, default=str) if isinstance(value, list) else str(value)
         if path[0] != "params" and text in (options := choices(name, value)):
@@ -128,6 +126,6 @@ class _Form:
         return Field(name, path, words, symbol, text, word("units", unit, self._lang))
 
 
-def _is_section(path: Path, entry: object) -> bool:
+def _is_section(path: FieldPath, entry: object) -> bool:
     is_table = isinstance(entry, dict) or (isinstance(entry, list) and any(isinstance(item, dict) for item in entry))
     return is_table and len(path) == 2 and (path[0] == "linkage" or path[1] == "stages")

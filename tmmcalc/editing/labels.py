@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import get_args
 
 from tmmcalc.messages import LANGUAGES
+from tmmcalc.variant.gear_schema import StageKind
+from tmmcalc.variant.linkage_schema import GroupKind
 from tmmcalc.variant.measures import is_in_millimetres, measure_of
-from tmmcalc.variant.schema import LawName
+from tmmcalc.variant.schema import Language, LawName, ProfileName
 
 _WAYS = ("forward", "backward")
 _CHOICES = {
     "crank.direction": ("ccw", "cw", "auto"),
     "direction": ("ccw", "cw"),
-    "groups.kind": ("RRR", "RRP", "RPR", "RPP", "PRP"),
-    "stages.kind": ("external", "internal", "idler", "planetary", "differential"),
+    "groups.kind": get_args(GroupKind),
+    "stages.kind": get_args(StageKind),
     "working": _WAYS,
     "head": _WAYS,
     "end": ("min", "max"),
@@ -23,8 +25,8 @@ _CHOICES = {
     "law": get_args(LawName),
     "return_law": get_args(LawName),
     "input": ("wheel", "carrier"),
-    "lang": ("uk", "ru"),
-    "profile": ("full", "vntu", "rgr"),
+    "lang": get_args(Language),
+    "profile": get_args(ProfileName),
 }
 SIDES = (("left", "right"), ("ahead", "behind"))
 

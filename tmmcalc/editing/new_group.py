@@ -28,7 +28,7 @@ def new_group(kind: str, mechanism: Mechanism) -> tuple[dict[str, Any], dict[str
         taken.add(name := next(name for name in names if name not in taken))
         return str(name)
 
-    centres = {mass.centre for mass in mechanism.masses.values()} - {pair.point for pair in mechanism.pairs}
+    centres = mechanism.bare_centres
     start = [name for name in mechanism.owners if name not in centres and abs(turn.points[name].v).max() > 1e-9][-1]
     path = turn.points[start].r
     centre = complex(path.real.max() + path.real.min(), path.imag.max() + path.imag.min()) / 2

@@ -14,7 +14,7 @@ USER_FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan")
 MAX_LENGTH = limits.EXPRESSION_LENGTH
 _OTHER_SPELLINGS = {"tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
 _POWERS = str.maketrans({"²": "^2", "³": "^3", "°": "", ":": "/"})
-_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _SYNTAX = f"use numbers, parameter names, + - * / ^, brackets, pi and {', '.join(USER_FUNCTIONS)}"
 
 
@@ -38,7 +38,7 @@ def parse(text: str, resolve: Callable[[str], Expr]) -> Expr:
         if re.search(r"[^\w\s.+\-*/^()]", plain):
             raise SyntaxError
         with warnings.catch_warnings(action="ignore"):
-            source = ast.parse(_NAME.sub(alias, plain).replace("^", "**"), mode="eval")
+            source = ast.parse(NAME.sub(alias, plain).replace("^", "**"), mode="eval")
         tree = _Converter(names, resolve).convert(source.body)
     except (SyntaxError, RecursionError, MemoryError):
         raise FormulaError(f'cannot read "{text}"; {_SYNTAX}') from None

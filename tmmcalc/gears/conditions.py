@@ -10,14 +10,15 @@ from typing import Any
 
 import numpy as np
 
+from tmmcalc import conventions
+
 LEAST_TEETH = 17  # of an external wheel, against undercut
 LEAST_PINION = 20  # inside a ring, against interference
-LEAST_RING = 85
+LEAST_RING = conventions.LEAST_RING
 LEAST_DIFFERENCE = 8
 
 CONDITIONS = ("coaxiality", "neighbourhood", "assembly", "interference")
-# Whether central wheels 1 and 4 are rings.
-RINGS = {1: (False, True), 2: (False, True), 3: (False, False), 4: (True, True)}
+RINGS = conventions.RINGS
 
 
 def mesh_is_clear(first: Any, second: Any, internal: bool, least_ring: int) -> Any:

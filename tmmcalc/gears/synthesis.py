@@ -9,6 +9,7 @@ from tmmcalc.gears.search import Demand, search_pair, search_planetary, simplest
 from tmmcalc.gears.stages import Epicyclic, Gearing, Row
 
 DEFAULT_TOLERANCE = 0.01
+_LOOSE_TOLERANCE = 0.05  # for a stage whose error a later one can make good
 # The magnitudes of the ratios that one stage is good for, by (scheme, driven by the carrier).
 _PLANETARY_RANGES = {
     (1, False): (2.3, 8.4),
@@ -167,7 +168,7 @@ def _search(stages: list[Placed], shares: list[float], *, free: bool) -> list[Ch
     for count, index in enumerate(sorted(range(len(stages)), key=lambda index: not stages[index][1].scheme), 1):
         (origin, order), target = stages[index], shares[index] / error
         if not (candidates := order.candidates(target)) and count < len(stages):
-            order = replace(order, tolerance=max(order.tolerance, 5 * DEFAULT_TOLERANCE))
+            order = replace(order, tolerance=max(order.tolerance, _LOOSE_TOLERANCE))
             candidates = order.candidates(target)
         if not candidates:
             raise NothingFits(origin, order, target)

@@ -63,6 +63,10 @@ class Stage:
     closing_wheels: tuple[Wheel, ...] = ()
 
     @property
+    def all_wheels(self) -> tuple[Wheel, ...]:
+        return (*self.wheels, *self.closing_wheels)
+
+    @property
     def carrier_link(self) -> int:
         gearing = self.choice.gearing
         return self.input if isinstance(gearing, Epicyclic) and gearing.by_carrier else self.output
@@ -76,7 +80,7 @@ class Train:
 
     @property
     def wheels(self) -> list[Wheel]:
-        return [wheel for stage in self.stages for wheel in (*stage.wheels, *stage.closing_wheels)]
+        return [wheel for stage in self.stages for wheel in stage.all_wheels]
 
     @property
     def meshes(self) -> list[Mesh]:

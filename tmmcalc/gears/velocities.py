@@ -31,7 +31,7 @@ def stage_spots(train: Train, stage: Stage) -> list[Spot]:
         wheels = mesh.first, mesh.second
         central = min(wheels, key=lambda wheel: train.links[wheel.link].support != FRAME)
         spots.append(Spot(mesh.height, velocity(central, mesh.height), wheels, (mesh.first.link, mesh.second.link)))
-    for wheel in {wheel.link: wheel for wheel in reversed((*stage.wheels, *stage.closing_wheels))}.values():
+    for wheel in {wheel.link: wheel for wheel in reversed(stage.all_wheels)}.values():
         support = train.links[wheel.link].support
         if wheel.link != FRAME:
             links = (wheel.link,) if support == FRAME else (wheel.link, support)
@@ -41,5 +41,5 @@ def stage_spots(train: Train, stage: Stage) -> list[Spot]:
 
 def stage_links(stage: Stage) -> list[int]:
     """The stage's moving links, from its input on."""
-    links = (stage.input, *(wheel.link for wheel in (*stage.wheels, *stage.closing_wheels)), stage.output)
+    links = (stage.input, *(wheel.link for wheel in stage.all_wheels), stage.output)
     return [link for link in dict.fromkeys(links) if link != FRAME]

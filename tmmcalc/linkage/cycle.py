@@ -4,15 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tmmcalc import conventions
 from tmmcalc.linkage.groups import Group, GuidedGroup
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import Motion
 from tmmcalc.linkage.search import GRID, peaks, sign_changes
 from tmmcalc.linkage.vectors import Scalars, dot
 
-POSITIONS = 12
+POSITIONS = conventions.POSITIONS
 SAME_ANGLE = 1e-6  # degrees
-PRESSURE_LIMITS = (30.0, 45.0)  # recommended, on the working and on the idle stroke
+PRESSURE_LIMITS = conventions.PRESSURE_LIMITS
 
 
 def rates(mechanism: Mechanism, motion: Motion, link: int) -> tuple[Scalars, Scalars]:
@@ -42,9 +43,13 @@ def turns_fully(turn: Motion, link: int) -> bool:
     return bool(abs(np.angle(np.roll(axis, -1) / axis).sum()) > np.pi)
 
 
+def rest_speed(mechanism: Mechanism, link: int) -> float:
+    """Below it the link is at rest, and the speed is rounding error."""
+    return 1e-9 * mechanism.crank.speed * (mechanism.crank.length if mechanism.bodies[link].is_guided else 1)
+
+
 def stands_still(mechanism: Mechanism, turn: Motion, link: int) -> bool:
-    scale = mechanism.crank.speed * (mechanism.crank.length if mechanism.bodies[link].is_guided else 1)
-    return bool(abs(rates(mechanism, turn, link)[0]).max() < 1e-9 * scale)
+    return bool(abs(rates(mechanism, turn, link)[0]).max() < rest_speed(mechanism, link))
 
 
 def reversals(mechanism: Mechanism, link: int) -> list[float]:

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 import numpy as np
 
-from tmmcalc.linkage.cycle import SAME_ANGLE, coordinate, rates, reversals
+from tmmcalc.linkage.cycle import SAME_ANGLE, coordinate, rates, rest_speed, reversals
 from tmmcalc.linkage.loads import Cylinder, Load
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import Motion
@@ -53,8 +53,7 @@ class Reading:
 def heading(mechanism: Mechanism, motion: Motion, link: int) -> Scalars:
     """The sign of the link's velocity; 0 at an extreme."""
     speed = rates(mechanism, motion, link)[0]
-    scale = mechanism.crank.speed * (mechanism.crank.length if mechanism.bodies[link].is_guided else 1)
-    return np.where(abs(speed) < 1e-9 * scale, 0.0, np.sign(speed))
+    return np.where(abs(speed) < rest_speed(mechanism, link), 0.0, np.sign(speed))
 
 
 def stroke_phase(mechanism: Mechanism, motion: Motion) -> Scalars:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from tmmcalc import conventions
 from tmmcalc.linkage.groups import Group
 from tmmcalc.linkage.groups.base import Body, Pair, Role
 from tmmcalc.linkage.loads import Cylinder
@@ -55,7 +56,7 @@ class Mechanism:
     points: Mapping[str, tuple[int, complex]] = field(default_factory=dict)  # link, and place in its frame
     masses: Mapping[int, Mass] = field(default_factory=dict)
     loads: tuple[Load | Cylinder, ...] = ()
-    gravity: float = 9.81
+    gravity: float = conventions.GRAVITY
     zero_deg: float = 0.0  # the crank's angle in position 0. Angles counted on from it tell a cycle's turns apart
 
     @property
@@ -63,7 +64,13 @@ class Mechanism:
         return [load for load in self.loads if isinstance(load, Cylinder)]
 
     @property
+    def bare_centres(self) -> set[str]:
+        """The centres of mass that are not joints."""
+        return {mass.centre for mass in self.masses.values()} - {pair.point for pair in self.pairs}
+
+    @property
     def is_engine(self) -> bool:
+        """Whether cylinders drive it. Other loads may drive a machine too: see `reduction.gives_work`."""
         return any(cylinder.drives for cylinder in self.cylinders)
 
     @property

@@ -29,7 +29,7 @@ from tmmcalc.note.templates import render
 from tmmcalc.note.working.inputs import Inputs
 from tmmcalc.note.working.loads import load_workings
 from tmmcalc.note.writer import Writer
-from tmmcalc.profile import Profile, load_profile, template_of
+from tmmcalc.profile import SECTIONS, Profile, load_profile, template_of
 from tmmcalc.results import Results
 from tmmcalc.vocabulary import Vocabulary
 
@@ -94,8 +94,10 @@ def _chapters(materials: Materials) -> dict[str, object]:
 
 def _outline(profile: Profile, data: Mapping[str, object]) -> dict[str, object]:
     """The templates to fill, and which of their parts share a chapter."""
-    sources = {"train": "gear_train", "pair": "gear_pair"}
-    groups = [[name for name in group if data.get(sources.get(name, name), True)] for group in profile.groups]
+    groups = [
+        [name for name in group if data.get(name if name in data else SECTIONS.get(name, name), True)]
+        for group in profile.groups
+    ]
     shared = [group for group in groups if len(group) > 1]
     return {
         "templates": [template_of(name) for group in groups for name in group],

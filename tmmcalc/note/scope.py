@@ -4,11 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from tmmcalc.errors import Fault, InputError
-from tmmcalc.profile import Profile, load_profile
+from tmmcalc.profile import SECTIONS, Profile, load_profile
 from tmmcalc.results import Results
 from tmmcalc.vocabulary import Vocabulary
-
-_SECTIONS = {"dynamics": "flywheel", "train": "gear_train", "pair": "gear_pair", "cam": "cam"}
 
 
 def as_set_out(results: Results, lang: str | None, profile_name: str | None) -> tuple[Results, Vocabulary, Profile]:
@@ -22,7 +20,7 @@ def as_set_out(results: Results, lang: str | None, profile_name: str | None) -> 
         else load_profile(document.profile, f"{variant.source}: document.profile")
     )
     words, parts = profile.words(lang or document.lang), profile.names
-    dropped: dict[str, Any] = dict.fromkeys(section for part, section in _SECTIONS.items() if part not in parts)
+    dropped: dict[str, Any] = dict.fromkeys(section for part, section in SECTIONS.items() if part not in parts)
     variant = replace(variant.in_language(words.lang), **dropped)
     if "rgr" not in parts and "structure" not in parts:
         dropped["linkage"] = None

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from tmmcalc.conventions import is_excessive
 from tmmcalc.formula import Expr, Quantity, define, degrees
 
 
@@ -76,7 +77,9 @@ class Synthesis:
 
     @property
     def excessive(self) -> list[bool]:
-        return [angle > limit + 1e-6 for angle, limit in zip(self.pressure_angles, self.sheet.limits, strict=True)]
+        return [
+            is_excessive(angle, limit) for angle, limit in zip(self.pressure_angles, self.sheet.limits, strict=True)
+        ]
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from tmmcalc.dynamics.design import FlywheelDesign, design_flywheel
-from tmmcalc.dynamics.reduction import energy_cycle, reduced_inertia, reduced_moment
+from tmmcalc.dynamics.reduction import energy_cycle, gives_work, reduced_inertia, reduced_moment
 from tmmcalc.errors import InputError
 from tmmcalc.linkage import cycle
 from tmmcalc.linkage.assembly import find_jam
@@ -37,8 +37,7 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
     """Computes a variant. `at` adds an analysis at those crank angles, in degrees from +x."""
     if not isinstance(variant, Variant):
         variant = load(variant)
-    if at is not None and not all(map(math.isfinite, at)):
-        raise InputError("a crank angle must be a finite number of degrees")
+    require_finite(() if at is None else at)
     faults = []
 
     def attempt(section: Any, solver: Callable[..., T], *more: Any) -> T | None:
@@ -60,6 +59,11 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
     if faults:  # a slip of the unit is often the cause
         raise InputError.in_file(variant.source, [*variant.doubts, *faults], variant.places)
     return results
+
+
+def require_finite(crank_deg: Sequence[float]) -> None:
+    if not all(map(math.isfinite, crank_deg)):
+        raise InputError("a crank angle must be a finite number of degrees")
 
 
 def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:
@@ -138,7 +142,7 @@ def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> 
 
 def _most_telling(mechanism: Mechanism, analysis: Analysis, regular: list[int]) -> int:
     """The position of the greatest torque taken, or given by an engine; with no forces, of the fastest work."""
-    measure = analysis.balance.drive_torque * (-1 if mechanism.is_engine else 1)
+    measure = analysis.balance.drive_torque * (-1 if gives_work(mechanism) else 1)
     if not mechanism.is_loaded:
         measure = mechanism.working * cycle.rates(mechanism, analysis.motion, mechanism.output)[0]
     return max(regular, key=lambda index: float(f"{measure[index]:.9e}"))

@@ -8,16 +8,14 @@ import zipfile
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime
 from pathlib import Path
 
 from tmmcalc.errors import InputError
-from tmmcalc.files import file_errors, publish, undated_zip
+from tmmcalc.files import EPOCH, file_errors, publish, undated_zip
 from tmmcalc.tabular.reading import number_in, read_grid
 
 Cell = str | int | float | None
 
-_EPOCH = datetime(2000, 1, 1)  # in place of the clock, so that the same rows give the same bytes
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _WIDTHS = (9, 60)  # of a column, in characters
 
@@ -29,9 +27,13 @@ class Table:
     header: int = 0  # the row of headings; any above it are a preamble
 
 
-def is_workbook(path: Path, option: str = "--out") -> bool:
+def require_spreadsheet(path: Path, option: str = "--out") -> None:
     if path.suffix.lower() not in (".xlsx", ".csv"):
         raise InputError(f"{option}: {path} is neither a workbook nor a CSV file; end the name with .xlsx or .csv")
+
+
+def is_workbook(path: Path, option: str = "--out") -> bool:
+    require_spreadsheet(path, option)
     return path.suffix.lower() == ".xlsx"
 
 
@@ -81,7 +83,7 @@ def to_xlsx(tables: Sequence[Table]) -> bytes:
 
     book = Workbook()
     book.remove(book.worksheets[0])
-    book.properties.creator, book.properties.created, book.properties.modified = "tmm-report", _EPOCH, _EPOCH
+    book.properties.creator, book.properties.created, book.properties.modified = "tmm-report", EPOCH, EPOCH
     bold, shade = Font(bold=True), PatternFill("solid", fgColor="E7E6E6")
     for table in tables:
         # openpyxl numbers a repeated title, and a sheet's may have 31 characters.

@@ -22,6 +22,7 @@ from tmmcalc.variant.units import unit_named
 from tmmcalc.vocabulary import Vocabulary, vocabularies, vocabulary
 
 _HEAD = ("variant", "student", "group", "position", "data")  # a row is known by its code, in any language
+_CODE = re.compile("[A-Za-z]")  # the name of a point further on may be Cyrillic
 
 
 @dataclass(frozen=True)
@@ -127,7 +128,7 @@ def read_form(path: Path) -> Form:
         if row[answers + 1].isdigit() and any(row[codes + 1 : codes + 2]):
             cure = "the decimal comma has split the answer in two; put it in quotes, or use a decimal point"
             faults.append(Fault(row[codes + 1], f"row {number}: {cure}"))
-        elif (code := row[codes]).isascii() and code and code != row[answers]:
+        elif _CODE.match(code := row[codes]) and code != row[answers]:
             if code in cells:
                 faults.append(Fault(code, f"row {number}: this row is given twice; remove one"))
             cells[code] = row[answers]

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
+from tmmcalc import conventions
 from tmmcalc.errors import Fault, InputError
+from tmmcalc.findings import require_agreement
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
 from tmmcalc.solver.pipeline import in_its_turn
@@ -28,9 +30,9 @@ SMALLEST_SHARE = 0.02
 class Tolerances:
     """Per cent."""
 
-    kinematics: float = 5.0
-    forces: float = 7.0
-    gears: float = 1.0
+    kinematics: float = conventions.KINEMATICS_TOLERANCE
+    forces: float = conventions.FORCES_TOLERANCE
+    gears: float = conventions.GEARS_TOLERANCE
     exact: float = 0.0
 
 
@@ -102,6 +104,7 @@ def _crank_angle(form: Form, results: Results) -> float | None:
 
 
 def mark_form(form: Form, results: Results, tolerances: Tolerances) -> MarkedForm:
+    require_agreement(results)
     crank_deg = _crank_angle(form, results)
     steps = course_steps(results, crank_deg)
     keys = [step.key for step in steps]

@@ -27,7 +27,7 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True)
 class Step:
-    key: str  # ASCII, so that it survives any encoding
+    key: str  # the term and the subject, as v_B
     term: str  # its name in the vocabulary
     value: float
     unit: str
@@ -121,7 +121,7 @@ def closing_steps(results: Results) -> Iterator[Step]:
         yield _step("a_w", "", pair.centre_distance, "mm", Kind.GEARS)
         for number, wheel in enumerate(pair.wheels, 1):
             yield _step("r_a", number, wheel.tip_radius, "mm", Kind.GEARS)
-        yield _step("eps", "", pair.contact_ratio, "", Kind.KINEMATICS)
+        yield _step("eps", "", design.contact_ratio, "", Kind.KINEMATICS)
     if cam := results.cam:
         yield _step("R0", "", cam.least.base_radius, "m", Kind.KINEMATICS)
 

@@ -9,9 +9,11 @@ from fnmatch import fnmatchcase
 from functools import cache
 from itertools import islice
 from pathlib import Path
+from typing import get_args
 
 from tmmcalc.errors import InputError, suggestion
 from tmmcalc.resources import VARIANTS
+from tmmcalc.variant.schema import ProfileName
 from tmmcalc.variant.scheme import Raw, Scheme
 
 __all__ = ["Entry", "catalogue", "catalogue_names", "expand", "find", "find_scheme", "locate", "suggestion"]
@@ -46,8 +48,11 @@ class Entry:
         """A profile's folder is counted from the file's."""
         raw = self.scheme.filled(self.scheme.column(self.label), self.label) if self.label else dict(self.scheme.raw)
         document = raw.get("document")
-        if isinstance(document, dict) and re.search(r"[/\\]", folder := str(document.get("profile"))):
-            raw["document"] = {**document, "profile": os.path.join(self.scheme.path.parent, folder)}  # noqa: PTH118
+        if isinstance(document, dict) and isinstance(name := document.get("profile"), str):
+            folder = os.path.join(self.scheme.path.parent, name)  # noqa: PTH118
+            is_ours = name.strip().lower() in ("", *get_args(ProfileName))
+            if re.search(r"[/\\]", name) or (not is_ours and os.path.isdir(folder)):  # noqa: PTH112
+                raw["document"] = {**document, "profile": folder}
         return raw
 
 

@@ -4,10 +4,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
+from tmmcalc import conventions, limits
 from tmmcalc.variant.fields import Count, NonNegative, Number, Positive, Section, number_field
 
-MAX_STAGES = 8
-_RING_SCHEMES = {1: (-1,), 2: (-1,), 3: (), 4: (0, -1)}  # which of a scheme's wheels are rings
+MAX_STAGES = limits.STAGES
+StageKind = Literal["external", "internal", "idler", "planetary", "differential"]
 
 
 def _not_zero(value: float) -> float:
@@ -85,7 +86,8 @@ def _check_set(scheme: int, teeth: tuple[int, ...]) -> None:
     wheels = 3 if scheme == 1 else 4
     if len(teeth) != wheels:
         raise ValueError(f"scheme {scheme} has {wheels} wheels; give {wheels} numbers in teeth")
-    if any(teeth[ring] <= teeth[-2 if ring else 1] for ring in _RING_SCHEMES[scheme]):
+    first_is_ring, last_is_ring = conventions.RINGS[scheme]
+    if (first_is_ring and teeth[0] <= teeth[1]) or (last_is_ring and teeth[-1] <= teeth[-2]):
         raise ValueError("a ring must have more teeth than the planet inside it; check the order of teeth")
 
 
@@ -142,7 +144,7 @@ class GearTrain(Section):
     output_rpm: NonZero | None = None
     tolerance: Tolerance | None = None
     module: Positive = 2
-    min_ring_teeth: Count = 85
+    min_ring_teeth: Count = conventions.LEAST_RING
 
     @model_validator(mode="after")
     def _one_overall_ratio(self) -> Self:

@@ -6,12 +6,13 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from tmmcalc import limits
+from tmmcalc import conventions, limits
 from tmmcalc.variant.fields import Acute, Count, NonNegative, Number, PointName, Positive, Section, Whole
 from tmmcalc.variant.load_schema import Load as Load
 
 MAX_GROUPS = limits.GROUPS
-POSITIONS = 12
+POSITIONS = conventions.POSITIONS
+GroupKind = Literal["RRR", "RRP", "RPR", "RPP", "PRP"]
 
 
 def _name_or_xy(value: Any) -> str:
@@ -178,7 +179,7 @@ class Linkage(Section):
     masses: dict[int, Mass] = Field(default_factory=dict)
     output: Output | None = None
     loads: tuple[Load, ...] = Field(default=(), max_length=limits.LOADS)
-    gravity: NonNegative = 9.81
+    gravity: NonNegative = conventions.GRAVITY
 
     @property
     def turns(self) -> int:

@@ -5,9 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from tmmcalc import limits
 from tmmcalc.variant.fields import Count, NonNegative, Number, PointName, Positive, Section
 
-MAX_DIAGRAM_POINTS = 50
+MAX_DIAGRAM_POINTS = limits.DIAGRAM_POINTS
 Points = tuple[tuple[float, float], ...]
 
 

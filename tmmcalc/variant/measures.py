@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from tmmcalc.formula.parser import NAME as NAME
 from tmmcalc.variant.spelling import KEYWORD_KEYS, POINT_KEYS
 
 _KEYS = {
@@ -21,7 +22,6 @@ _KEYS = {
 }
 _MEASURES = {key: measure for measure, keys in _KEYS.items() for key in keys.split()}
 _WORD_KEYS = {*KEYWORD_KEYS, *POINT_KEYS, "results", "document", "legend", "translations", "table"}
-NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 SUM = re.compile(r"[-+]?[\w.]+([-+][\w.]+)*")  # its terms are all of one measure
 MULTIPLE = re.compile(r"-?([\d./]+\*)?\w+([*/][\d.]+)?")
 

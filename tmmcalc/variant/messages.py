@@ -10,25 +10,12 @@ from pydantic_core import ErrorDetails
 from tmmcalc.errors import Fault, nearest, suggestion
 from tmmcalc.limits import FAULTS_SHOWN
 from tmmcalc.recipes import RECIPES
+from tmmcalc.variant.gear_schema import StageKind
+from tmmcalc.variant.linkage_schema import GroupKind
 from tmmcalc.variant.parameters import AlreadyReported
-from tmmcalc.variant.schema import FieldPath, Sections
+from tmmcalc.variant.schema import FieldPath, Sections, field_name
 
-_TAGS = {
-    "RRR",
-    "RRP",
-    "RPR",
-    "RPP",
-    "PRP",
-    "external",
-    "internal",
-    "idler",
-    "planetary",
-    "differential",
-    "<name>",
-    "<xy>",
-    "[key]",
-    *RECIPES,
-}
+_TAGS = {*get_args(GroupKind), *get_args(StageKind), *RECIPES, "<name>", "<xy>", "[key]"}
 _TABLE = "give a table here, as [section] or as key = value in braces"
 _CURES = {
     "missing": "this is required; add it",
@@ -74,16 +61,10 @@ def validation_faults(error: ValidationError, within: FieldPath = (), root: type
     }
     echoes: dict[str, Collection[object]] = {"too_short": parents, "missing": meant}
     return [
-        Fault(_field_name(item["loc"]), _cure(item, root))
+        Fault(field_name(tuple(step for step in item["loc"] if step not in _TAGS)), _cure(item, root))
         for item in found
         if item["loc"] not in echoes.get(item["type"], ())
     ]
-
-
-def _field_name(path: FieldPath) -> str:
-    """`linkage.groups[2].side`: entries of a list are counted from 1."""
-    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path if part not in _TAGS)
-    return "".join(parts).lstrip(".")
 
 
 def _cure(item: ErrorDetails, root: type[BaseModel]) -> str:

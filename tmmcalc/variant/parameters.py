@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import cast
 
+from tmmcalc import limits
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Expr, FormulaError, Quantity, define, given, parse
 from tmmcalc.formula.parser import USER_FUNCTIONS
 from tmmcalc.formula.symbols import parameter_symbol
 from tmmcalc.limits import FAULTS_SHOWN
 
-MAX_CHAIN = 50
+MAX_CHAIN = limits.CHAIN
 _NAME = re.compile(r"[A-Za-zЀ-ӿΑ-ω][A-Za-zЀ-ӿΑ-ω0-9_]{0,23}")
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
+from tmmcalc import limits
 from tmmcalc.errors import Fault, Places
 from tmmcalc.formula import Expr, Quantity
 from tmmcalc.recipes import Synthesis
@@ -15,9 +16,13 @@ from tmmcalc.variant.linkage_schema import Linkage
 from tmmcalc.variant.synthesis_schema import RecipeSection
 
 FieldPath = tuple[str | int, ...]
-
-
 Language = Literal["uk", "ru"]
+ProfileName = Literal["full", "vntu", "rgr"]
+
+
+def field_name(path: FieldPath) -> str:
+    """`linkage.groups[2].side`: entries of a list are counted from 1."""
+    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")
 
 
 class Document(Section):
@@ -111,7 +116,7 @@ class Sections(Section):
     legend: dict[str, Text] = Field(default_factory=dict)
     document: Document = Field(default_factory=Document)
     translations: dict[Language, Translation] = Field(default_factory=dict)
-    synthesis: tuple[RecipeSection, ...] = Field(default=(), max_length=8)
+    synthesis: tuple[RecipeSection, ...] = Field(default=(), max_length=limits.RECIPES)
     linkage: Linkage | None = None
     flywheel: Flywheel | None = None
     gear_pair: GearPair | None = None
@@ -142,9 +147,10 @@ class Variant:
     doubts: tuple[Fault, ...] = ()  # likely slips
 
     def in_language(self, lang: str) -> "Variant":
-        """With the translated title, description and legend in place of its own. Without any, it stays as typed."""
+        """With the translated title, description and legend in place of its own. What has none stays as typed."""
         words = next((words for key, words in self.translations.items() if key == lang != self.document.lang), None)
         if words is None:
             return self
-        own = {"title": words.title or self.document.title, "description": words.description, "lang": lang}
-        return replace(self, document=self.document.model_copy(update=own), legend=words.legend)
+        translated = {key: text for key in ("title", "description") if (text := getattr(words, key))}
+        document = self.document.model_copy(update={**translated, "lang": lang})
+        return replace(self, document=document, legend={**self.legend, **words.legend})

@@ -3,9 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, get_args
 
 from tmmcalc.lookalikes import in_latin
+from tmmcalc.variant.gear_schema import ShiftRule
+from tmmcalc.variant.schema import ProfileName
 
 KEYWORD_KEYS = {"kind", "side", "direction", "working", "end", "recipe", "follower", "law", "return_law", "input"}
 KEYWORD_KEYS |= {"shaft", "head", "against", "lang", "origin"}
@@ -13,9 +15,9 @@ POINT_KEYS = {"from", "joint", "pivot", "pin", "centre", "point"}
 _USERS_KEYS = {"params", "legend", "pivots", "points"}  # tables whose keys are the user's own names
 # Where a keyword is one choice beside numbers, a point or a folder.
 _CHOICES = {
-    "shifts": {"equal", "unequal", "least", "fitted", "balanced"},
+    "shifts": set(get_args(ShiftRule)),
     "offset": {"best"},
-    "profile": {"full", "vntu", "rgr"},
+    "profile": set(get_args(ProfileName)),
 }
 _PAIRS = str.maketrans("BOП", "RRP")  # обертальна or вращательная, and поступальна
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from tmmcalc import conventions, limits
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Quantity, given
 from tmmcalc.formula.symbols import parameter_symbol
@@ -15,8 +16,8 @@ from tmmcalc.variant.messages import validation_faults
 from tmmcalc.variant.parameters import AlreadyReported, Parameters
 from tmmcalc.variant.synthesis_schema import RECIPE_SECTIONS
 
-DEFAULT_IDLE_LIMIT = 45.0
-MAX_RECIPES = 8
+DEFAULT_IDLE_LIMIT = conventions.PRESSURE_LIMITS[1]
+MAX_RECIPES = limits.RECIPES
 # Each input's symbol and unit, unless the file fills it with a parameter.
 _INPUTS = {
     "stroke": ("H", "m"),
@@ -121,5 +122,5 @@ class RecipeRuns:
                 inputs[key] = given(
                     written.symbol if isinstance(written, Quantity) else symbols.get(key, symbol), value, unit
                 )
-        limits = section.pressure_angle, section.idle_pressure_angle or max(DEFAULT_IDLE_LIMIT, section.pressure_angle)
-        return RECIPES[section.recipe].run(Worksheet(inputs, symbols, limits))
+        allowed = section.pressure_angle, section.idle_pressure_angle or max(DEFAULT_IDLE_LIMIT, section.pressure_angle)
+        return RECIPES[section.recipe].run(Worksheet(inputs, symbols, allowed))

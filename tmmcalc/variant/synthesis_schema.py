@@ -4,12 +4,13 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
+from tmmcalc import conventions
 from tmmcalc.variant.fields import Acute, Number, Positive, Section
 
 
 class _Recipe(Section):
     results: dict[str, str] = Field(default_factory=dict)  # a result, and the parameter that it is to be
-    pressure_angle: Acute = 30
+    pressure_angle: Acute = conventions.PRESSURE_LIMITS[0]
     idle_pressure_angle: Acute | None = None
 
     def _at_most_one(self, *keys: str, required: bool = False) -> Self:

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
+from tmmcalc.formula.parser import NAME
 from tmmcalc.lookalikes import in_latin, with_plain_signs
 
 _G = 9.80665
@@ -91,7 +92,7 @@ def measured(text: str) -> Measured | None:
             return Measured(f"{angle[1]}{degrees + minutes / 60 + seconds / 3600:.12g}", "deg", "°")
     for end in re.finditer(r"[\d)](?![\d.,])|\w(?= )", text[:200]):
         amount, written = text[: end.end()], text[end.end() :].strip()
-        is_name = re.search(r"(?<![\w.])[^\W\d]\w*$", amount) and text[end.end() :][:1] != " "
+        is_name = re.search(f"{NAME.pattern}$", amount) and text[end.end() :][:1] != " "
         if not is_name and not written.startswith(tuple("*·⋅×^(")) and (unit := unit_named(written)):
             return Measured(amount, unit, written)
     return None

@@ -22,6 +22,7 @@ from tmmcalc.preview.sketch import Sketch
 from tmmcalc.solver.translate import mechanism_of
 from tmmcalc.variant import load
 from tmmcalc.variant.catalogue import Entry, catalogue
+from tmmcalc.variant.linkage_schema import GroupKind
 from tmmcalc.web.builds import Builds
 from tmmcalc.web.drafts import draft, keep_editor, opened, prepare_editor, take_editor
 from tmmcalc.web.guard import Guard
@@ -40,7 +41,7 @@ class Change(BaseModel):
     value: Annotated[str, Field(max_length=5000)] = ""
     unit: Annotated[str, Field(max_length=20)] = ""
     group: Annotated[int, Field(ge=0)] = 0
-    kind: Literal["RRR", "RRP", "RPR", "RPP", "PRP"] = "RRP"
+    kind: GroupKind = "RRP"
 
 
 class Edit(BaseModel):

@@ -90,16 +90,13 @@ def _run(text: str, name: str, folder: Path) -> None:
 def _built(text: str, name: str, folder: Path) -> dict[str, object]:
     import pypdfium2
 
-    from tmmcalc.findings import require_agreement
     from tmmcalc.project import STAGES, build
-    from tmmcalc.solver import solve
     from tmmcalc.web.drafts import Draft
 
     def progress(stage: str) -> None:
         _report(folder, stage=stage, share=(STAGES.index(stage) + 1) / (len(STAGES) + 1))
 
-    require_agreement(results := solve(Draft(text).variant))
-    project = build(results, folder, name="out", docx=True, dxf=True, progress=progress)
+    project = build(Draft(text).variant, folder, name="out", docx=True, dxf=True, progress=progress)
     with zipfile.ZipFile(project.folder / "project.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr(f"{name}/{name}.toml", text)
         for file in project.written:

@@ -13,7 +13,7 @@ from tmmcalc.errors import Fault, InputError
 from tmmcalc.files import safe_name
 from tmmcalc.preview.scene import Scene
 from tmmcalc.profile import PROFILES
-from tmmcalc.text import decoded
+from tmmcalc.text import decoded, within_limit
 from tmmcalc.variant import Variant, load
 from tmmcalc.variant.catalogue import Entry
 from tmmcalc.variant.lenient_toml import Source, parse_toml
@@ -23,10 +23,7 @@ SOURCE = "variant.toml"
 
 
 def parsed(text: str) -> Source:
-    if len(text.encode(errors="replace")) > limits.VARIANT_BYTES:
-        size = limits.VARIANT_BYTES // 1000
-        raise InputError(f"{SOURCE}: the file is over the limit of {size} kB; check that it is the right one")
-    return parse_toml(text.encode(errors="replace").decode(), SOURCE)
+    return parse_toml(within_limit(text.encode(errors="replace"), SOURCE, limits.VARIANT_BYTES).decode(), SOURCE)
 
 
 class Draft:

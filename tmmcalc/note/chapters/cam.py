@@ -87,8 +87,7 @@ def _positions(materials: Materials, design: CamDesign) -> list[Column]:
 
 def _coordinates(materials: Materials, design: CamDesign) -> list[Column]:
     cam, words = design.cam, materials.words
-    travel = cam.programme.sampled(_TABLE_STEPS, _TABLE_DWELL)
-    travel = travel[np.diff(travel.angle, prepend=-1) > 1e-9]
+    travel = cam.programme.sampled(_TABLE_STEPS, _TABLE_DWELL).without_repeats()
     columns = [number_column("φ", "deg", np.degrees(travel.angle), words, decimals=2)]
     for name, outward in design.curves.items():
         points = np.round(1000 * cam.profile(travel, outward), 9)

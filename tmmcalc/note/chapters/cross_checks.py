@@ -1,6 +1,5 @@
 """The parts of chapter 3 that check the plans in other ways: by chords, and by a coupler's instant centres."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -8,14 +7,14 @@ import numpy as np
 
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.primitives import NOTE, Box
-from tmmcalc.drawing.scales import read
 from tmmcalc.drawing.views import chords
 from tmmcalc.drawing.views.centres import first_coupler, instant_centre, is_near
-from tmmcalc.formula import PI, Quantity, call, define, degrees, given, sqrt
+from tmmcalc.formula import Quantity, call, define, degrees, given, sqrt
 from tmmcalc.linkage.centres import instant_centres
 from tmmcalc.linkage.cycle import rates
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
+from tmmcalc.note.working.chords import chord_readings, first_factor
 
 
 @dataclass(frozen=True)
@@ -34,37 +33,25 @@ def chord_check(materials: Materials) -> ChordCheck:
     materials.add("chords", chords.draw_all_chords(diagrams, NOTE, words))
     first, body = diagrams[0], mechanism.bodies[mechanism.output]
     seconds = define("μ_{t}", 60 / (given("n_{1}", mechanism.crank.rpm, "rpm") * given("L", chords.BASE, "mm")), "s/mm")
-    before = given(f"μ_{{{first.graph.scale_index}}}", first.factor, f"{first.graph.unit}/mm")
-    scaled = PI * before / degrees(180) if first.graph.unit == "deg" else before
     regular = [index for index, position in enumerate(linkage.positions) if position.regular]
-    poles, factors, values, errors, table = [], [seconds], [], [], []
-    for order, (diagram, rate) in enumerate(
-        zip(diagrams[1:], rates(mechanism, linkage.analysis.motion, body.link), strict=True)
-    ):
-        graph, exact = diagram.graph, np.round(mechanism.working * rate[regular], 9)
-        poles.append(given(f"H_{{{order + 1}}}", diagram.pole, "mm"))
-        scaled = factor = define(f"μ_{{{graph.scale_index}}}", scaled / (seconds * poles[-1]), f"{graph.unit}/mm")
-        heights = [math.copysign(read(y), y) for y in map(diagram.at_position, range(len(regular)))]
-        found, marked = np.array(heights) * factor.value, f"{graph.symbol}^{{{words.indices['chord']}}}"
-        height = Quantity(f"y_{{{order + 1}}}", heights[regular.index(linkage.studied)], "mm", decimals=1)
+    poles, factors, values, errors, table = [first_factor(first)], [seconds], [], [], []
+    exact_rates = rates(mechanism, linkage.analysis.motion, body.link)
+    for order, (reading, rate) in enumerate(zip(chord_readings(diagrams, seconds), exact_rates, strict=True)):
+        graph, factor, exact = reading.graph, reading.factor, np.round(mechanism.working * rate[regular], 9)
+        found = np.array([ordinate.value for ordinate in reading.ordinates]) * factor.value
+        marked = f"{graph.symbol}^{{{words.indices['chord']}}}"
+        poles.append(reading.pole)
         factors.append(factor)
-        values.append(define(marked, height * factor, graph.unit))
+        values.append(define(marked, reading.ordinates[regular.index(linkage.studied)] * factor, graph.unit))
         errors.append(float(100 * abs(found - exact).max() / max(abs(graph.curves[0].values).max(), 1e-9)))
-        plans = [
-            (
-                (plans.v, plans.a)[order].absolute[body.origin]
-                if body.is_guided
-                else (plans.omega, plans.epsilon)[order][body.link]
-            ).value
-            for plans in (materials.plans[index] for index in regular)
-        ]
+        plans = [materials.plans[index].rates(body.link)[order].value for index in regular]
         columns = {
             marked: found,
             f"{graph.symbol}^{{{words.indices['plan']}}}": np.copysign(plans, exact),
             graph.symbol: exact,
         }
         table += [number_column(symbol, graph.unit, column, words) for symbol, column in columns.items()]
-    return ChordCheck([before, *poles], factors, values, errors, table)
+    return ChordCheck(poles, factors, values, errors, table)
 
 
 @dataclass(frozen=True)

@@ -52,7 +52,7 @@ class DynamicsChapter:
 
 def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, float]) -> dict[str, list[Column]]:
     linkage, words, cycle = materials.linkage, materials.words, design.cycle
-    turned, order = np.array([angle for angle, _ in views.cycle_marks(linkage)]), linkage.cycle_order
+    turned, order = np.array([angle for angle, _ in views.cycle_marks(linkage)]), linkage.cycle.order
     length, index = linkage.mechanism.crank.length, words.indices
 
     def at(values: Scalars) -> Scalars:
@@ -105,7 +105,7 @@ def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, flo
 
 def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
     linkage, words = materials.linkage, materials.words
-    marks, order = views.cycle_marks(linkage), linkage.cycle_order
+    marks, order = views.cycle_marks(linkage), linkage.cycle.order
     graphs = views.flywheel_graphs(design, linkage.mechanism.crank.speed, words)
     factors, named = materials.album.factors, {}
     for key, graph in graphs.items():

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
+from tmmcalc import conventions
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE, Box
@@ -19,7 +20,7 @@ from tmmcalc.note.working.comparison import Comparison, compare
 from tmmcalc.note.working.loads import LoadWorking
 from tmmcalc.note.working.statics import CrankWorking, DrawnPolygon, GroupWorking, LeverWorking, StaticsWorking
 
-LIMIT = 7  # per cent between the two balancing moments
+LIMIT = conventions.FORCES_TOLERANCE  # between the two balancing moments
 
 
 @dataclass(frozen=True)

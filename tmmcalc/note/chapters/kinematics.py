@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+from tmmcalc import conventions
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.views import graphs, schemes
@@ -16,7 +17,7 @@ from tmmcalc.note.working.comparison import Comparison, compare
 from tmmcalc.note.working.loops import LoopWorking
 from tmmcalc.note.working.plans import PlanWorking, Relative
 
-LIMIT = 5  # per cent between the plans and the exact values
+LIMIT = conventions.KINEMATICS_TOLERANCE  # between the plans and the exact values
 
 
 @dataclass(frozen=True)
@@ -83,12 +84,7 @@ def _tables(materials: Materials) -> dict[str, list[Column]]:
 
 def _comparisons(materials: Materials, plans: PlanWorking, link: int) -> Iterator[Comparison]:
     linkage = materials.linkage
-    body = linkage.mechanism.bodies[link]
-    if body.is_guided:
-        found = plans.v.absolute[body.origin], plans.a.absolute[body.origin]
-    else:
-        found = plans.omega[link], plans.epsilon[link]
-    for value, exact in zip(found, rates(linkage.mechanism, linkage.analysis.motion, link), strict=True):
+    for value, exact in zip(plans.rates(link), rates(linkage.mechanism, linkage.analysis.motion, link), strict=True):
         marked = replace(value, symbol=f"{value.symbol}^{{{materials.words.indices['plan']}}}", formula=None)
         truth = Quantity(value.symbol, abs(float(exact[linkage.studied])), value.unit)
         yield compare(marked, truth, value.symbol[0], noise=1e-9 * abs(exact).max() + 1e-12)

@@ -6,16 +6,17 @@ from functools import partial
 
 import numpy as np
 
+from tmmcalc import conventions
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE
-from tmmcalc.drawing.scales import read
 from tmmcalc.drawing.views import chords, schemes
-from tmmcalc.formula import PI, Quantity, define, degrees, given
+from tmmcalc.formula import PI, Quantity, define, given
 from tmmcalc.linkage.cycle import POSITIONS, rates
 from tmmcalc.note.chapters.cross_checks import CentreCheck, centre_check
 from tmmcalc.note.chapters.kinematics import add_plan_figures
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
+from tmmcalc.note.working.chords import chord_readings, first_factor
 from tmmcalc.note.working.comparison import Comparison, compare
 from tmmcalc.note.working.plans import PlanWorking
 
@@ -46,7 +47,7 @@ class RgrChapter:
     ordinates: list[Column]
     derivatives: list[Derivative]
     chords: int = chords.CHORDS
-    limit: int = 5  # per cent
+    limit: int = conventions.KINEMATICS_TOLERANCE
 
 
 def prepare(materials: Materials) -> RgrChapter:
@@ -60,7 +61,7 @@ def prepare(materials: Materials) -> RgrChapter:
     add_plan_figures(materials)
     first, base = diagrams[0], given("L", chords.BASE, "mm")
     angle_factor = define("μ_{φ}", 2 * PI / base, "rad/mm")
-    place_factor = given(f"μ_{{{first.graph.scale_index}}}", first.factor, f"{first.graph.unit}/mm")
+    place_factor = first_factor(first)
     heights = [np.array([diagram.at_position(number) for number in range(POSITIONS)]) for diagram in diagrams]
     return RgrChapter(
         plans=materials.plans[linkage.studied],
@@ -76,28 +77,21 @@ def prepare(materials: Materials) -> RgrChapter:
         ordinates=[
             number_column(f"y_{{{n}}}", "mm", np.round(row, 9), words, decimals=1) for n, row in enumerate(heights)
         ],
-        derivatives=_derivatives(materials, diagrams, angle_factor, place_factor),
+        derivatives=_derivatives(materials, diagrams, angle_factor),
     )
 
 
-def _derivatives(
-    materials: Materials, diagrams: list[chords.ChordDiagram], angle_factor: Quantity, place_factor: Quantity
-) -> list[Derivative]:
+def _derivatives(materials: Materials, diagrams: list[chords.ChordDiagram], angle_factor: Quantity) -> list[Derivative]:
     linkage, index = materials.linkage, materials.words.indices
     mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
     body, number = mechanism.bodies[mechanism.output], int(linkage.positions[linkage.studied].label)
-    before = PI * place_factor / degrees(180) if diagrams[0].graph.unit == "deg" else place_factor
-    if body.is_guided:
-        measured = plans.v.absolute[body.origin], plans.a.absolute[body.origin]
-    else:
-        measured = plans.omega[body.link], plans.epsilon[body.link]
     found = []
     exact_rates = rates(mechanism, linkage.analysis.motion, body.link)
-    for order, (diagram, on_plan, rate) in enumerate(zip(diagrams[1:], measured, exact_rates, strict=True), 1):
-        graph, height = diagram.graph, diagram.at_position(number)
-        pole = given(f"H_{{{order}}}", diagram.pole, "mm")
-        before = factor = define(f"μ_{{{graph.scale_index}}}", before / (angle_factor * pole), f"{graph.unit}/mm")
-        ordinate = Quantity(f"y_{{{order}}}", math.copysign(read(height), height), "mm", decimals=1)
+    readings = chord_readings(diagrams, angle_factor)
+    for order, (reading, on_plan, rate) in enumerate(
+        zip(readings, plans.rates(body.link), exact_rates, strict=True), 1
+    ):
+        graph, pole, factor, ordinate = reading.graph, reading.pole, reading.factor, reading.ordinates[number]
         analogue, symbol = define(graph.symbol, ordinate * factor, graph.unit), on_plan.symbol
         speed = plans.omega[1] if order == 1 else plans.omega[1] ** 2
         by_chords = define(f"{symbol}^{{{index['chord']}}}", analogue * speed, on_plan.unit)

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from tmmcalc.conventions import PRESSURE_LIMITS, is_excessive
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.scales import scale_name
 from tmmcalc.drawing.views import schemes
 from tmmcalc.formula import Quantity, call, cos, define, degrees, given
-from tmmcalc.linkage.cycle import PRESSURE_LIMITS, Extreme, PressurePeak, Stroke, extremes, strokes
+from tmmcalc.linkage.cycle import Extreme, PressurePeak, Stroke, extremes, strokes
 from tmmcalc.linkage.groups import PRP, RRP, RRR, Group
 from tmmcalc.linkage.structure import Movement
 from tmmcalc.linkage.vectors import angle_of, cross
@@ -206,7 +207,7 @@ def prepare(materials: Materials) -> SynthesisChapter:
                     )
                     for peak, index in zip(peaks, ("working", "idle"), strict=False)
                 ),
-                [round(peak.angle, 1) > limit for peak, limit in zip(peaks, PRESSURE_LIMITS, strict=False)],
+                [is_excessive(peak.angle, limit) for peak, limit in zip(peaks, PRESSURE_LIMITS, strict=False)],
             )
             for group, peaks in linkage.pressure.items()
         ],

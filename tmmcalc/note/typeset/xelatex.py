@@ -2,11 +2,11 @@
 
 import os
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
 from tmmcalc.errors import OutputError
+from tmmcalc.resources import xelatex_program
 
 _HEADING = re.compile(
     r"^\\tmm(part|chapter|step|section|subsection|appendix)\{([^{}\n]*(?:\}\{[^{}\n]*)*)\}$", re.MULTILINE
@@ -16,12 +16,12 @@ _TIMEOUT = 300  # seconds a pass; a first run may have to build font caches
 
 
 def is_installed() -> bool:
-    return shutil.which("xelatex") is not None
+    return xelatex_program() is not None
 
 
 def typeset(folder: Path) -> bytes:
     """Runs until the contents and the sheet count settle; only the last pass is turned into a PDF."""
-    program = shutil.which("xelatex")
+    program = xelatex_program()
     if program is None:
         raise OutputError("XeLaTeX is not installed; install it, or use --engine embedded")
     command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]

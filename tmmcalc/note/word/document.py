@@ -5,7 +5,6 @@ import io
 import re
 import tempfile
 from collections.abc import Iterator
-from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +14,7 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 from docx.text.paragraph import Paragraph
 
-from tmmcalc.files import undated_zip
+from tmmcalc.files import EPOCH, undated_zip
 from tmmcalc.note.compose import Note
 from tmmcalc.note.materials import TEXT_WIDTH
 from tmmcalc.note.typeset.pandoc import convert
@@ -26,7 +25,6 @@ from tmmcalc.note.word.styles import FORMATS, define_styles
 _DPI = 300
 _NUMBER_WIDTH = 15.0  # mm, of the cell that holds a formula's number
 _FOOTER, _FIRST_FOOTER = 5.0, 51.0  # mm from the page's foot to the footer; the height that form 2 gives it
-_EPOCH = datetime(2000, 1, 1)
 
 
 def to_docx(note: Note, pdf: bytes) -> bytes:
@@ -175,7 +173,7 @@ def _add_frames(document: Any, note: Note, contents: Any) -> None:
 def _set_properties(document: Any, note: Note) -> None:
     properties, settings = document.core_properties, document.settings.element
     title = "".join(filter(str.isprintable, note.title))[:255]
-    properties.title, properties.author, properties.created, properties.modified = title, "", _EPOCH, _EPOCH
+    properties.title, properties.author, properties.created, properties.modified = title, "", EPOCH, EPOCH
     settings.clear()
     mode = 'w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"'
     for setting in (

@@ -109,6 +109,13 @@ class PlanWorking:
         self.on_crank = self._carry([(1, name) for name in self._new_points(1)])
         self.groups = tuple(self._group(group) for group in self._mechanism.groups)
 
+    def rates(self, link: int) -> tuple[Quantity, Quantity]:
+        """A slider's velocity and acceleration, or any other link's angular ones."""
+        body = self._mechanism.bodies[link]
+        if body.is_guided:
+            return self.v.absolute[body.origin], self.a.absolute[body.origin]
+        return self.omega[link], self.epsilon[link]
+
     def length(self, link: int, first: str, second: str) -> Quantity:
         """Between two points of a link: known from its dimensions, or measured on the plan of positions."""
         points, symbol = self._mechanism.bodies[link].points, length_symbol(first, second)

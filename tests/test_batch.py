@@ -131,12 +131,14 @@ def test_a_terminal_gets_a_progress_bar(pairs, tmp_path):
     assert re.search(r"Building.*0/2.*2/2", shown.decode(errors="replace"), re.DOTALL)
 
 
-def test_an_unchanged_build_does_not_repeat_what_the_last_one_found_in_the_folder(pairs, tmp_path):
+def test_an_unchanged_build_does_not_repeat_what_the_last_one_found_in_the_folder(write, tmp_path):
+    variant = write("format = 1\n[gear_pair]\nmodule = 2\nteeth = [10, 30]\nshifts = [0, 0]\n")
+
     def warnings():
-        return run("build", "pair_1", *EMBEDDED, cwd=tmp_path).stderr
+        return run("build", variant, *EMBEDDED, cwd=tmp_path).stderr
 
     assert "undercut" in warnings()
-    (tmp_path / "build" / "pair_1" / "note.tex").write_text("mine")
+    (tmp_path / "build" / "variant" / "note.tex").write_text("mine")
     assert "kept" in warnings()
     repeated = warnings()
     assert ("undercut" in repeated, "kept" in repeated) == (True, False)

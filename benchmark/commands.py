@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmark.timing import COMMAND, Measure, best_of, peak_megabytes, seconds
+from benchmark.timing import COMMAND, Measure, best_of, peak_megabytes, seconds, total_megabytes
 
 
 def start_up(folder: Path) -> Iterator[Measure]:
@@ -17,17 +17,17 @@ def start_up(folder: Path) -> Iterator[Measure]:
 
 def build(folder: Path) -> Iterator[Measure]:
     command = [COMMAND, "build", "variant13_3", "--force", "--engine"]
-    memory = {engine: peak_megabytes([*command, engine], folder) for engine in ("embedded", "xelatex")}
+    memory = {engine: total_megabytes([*command, engine], folder) for engine in ("embedded", "xelatex")}
 
     def two_passes() -> None:
         for _ in range(2):
             peak_megabytes(["xelatex", "-interaction=batchmode", "note.tex"], folder / "build" / "variant13_3")
 
     builds = (partial(peak_megabytes, [*command, engine, "--out", engine], folder) for engine in memory)
-    bare, *times = best_of(2, two_passes, *builds)
+    bare, *times = best_of(3, two_passes, *builds)
     for engine, own in zip(memory, times, strict=True):
         yield Measure(f"`build`, {engine}, over two XeLaTeX passes", f"{own:.1f} s, {bare:.1f} s", own / bare, 2)
-        yield Measure("its largest process, MB", "", memory[engine], 500)
+        yield Measure("all its processes at once, MB", "", memory[engine], 500)
 
 
 def batch(folder: Path, shards: int) -> Iterator[Measure]:

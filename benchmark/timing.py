@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -40,14 +41,37 @@ def best_of(rounds: int, *sides: Callable[[], object]) -> list[float]:
     return [min(column) for column in zip(*times[1:], strict=True)]
 
 
-def peak_megabytes(command: Sequence[str | Path], folder: Path, cores: int | None = None) -> float:
-    """Runs the command, on so many cores, and gives the memory of the largest process in it. Linux only."""
+def _started(command: Sequence[str | Path], folder: Path, cores: int | None) -> subprocess.Popen[bytes]:
     allowed = sorted(os.sched_getaffinity(0))[:cores]
-    process = subprocess.Popen(
+    return subprocess.Popen(
         command, cwd=folder, stdout=subprocess.DEVNULL, preexec_fn=lambda: os.sched_setaffinity(0, allowed)
     )
+
+
+def peak_megabytes(command: Sequence[str | Path], folder: Path, cores: int | None = None) -> float:
+    """Runs the command, on so many cores, and gives the memory of the largest process in it. Linux only."""
+    process = _started(command, folder, cores)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, command)
     return usage.ru_maxrss / 1024
+
+
+def total_megabytes(command: Sequence[str | Path], folder: Path) -> float:
+    """The most that all its processes hold at once, with shared pages counted once. Watching slows it."""
+    process, most = _started(command, folder, None), 0
+    while process.poll() is None:
+        most = max(most, _kilobytes(str(process.pid)))
+        time.sleep(0.01)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return most / 1024
+
+
+def _kilobytes(pid: str) -> int:
+    with suppress(OSError, IndexError):  # it has just ended
+        own = int(Path(f"/proc/{pid}/smaps_rollup").read_text().split("\nPss:")[1].split()[0])
+        lists = Path(f"/proc/{pid}/task").glob("*/children")
+        return own + sum(_kilobytes(child) for listed in lists for child in listed.read_text().split())
+    return 0

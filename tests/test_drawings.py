@@ -2,12 +2,16 @@
 
 from itertools import combinations
 
+import numpy as np
 import pytest
 from conftest import materials_of
+from gear_variants import PAIRS, gear_results
 from test_note import MECHANISMS, results_of
 
 from tmmcalc.drawing.frames import fitted
-from tmmcalc.drawing.primitives import Box, Text
+from tmmcalc.drawing.primitives import NOTE, Arc, Box, Fill, Line, Polyline, Text
+from tmmcalc.drawing.views.gear_pair import mesh
+from tmmcalc.linkage.vectors import cross
 from tmmcalc.note.chapters import dynamics, forces, kinematics, structure, synthesis
 
 
@@ -40,3 +44,63 @@ def test_a_name_of_any_length_stays_whole_inside_its_cell(text, cell, height):
     lines = fitted(text, cell, height)
     assert "".join(line.text for line in lines).replace(" ", "") == text.replace(" ", "")
     assert all(inside(Box.around(line.outline()), cell) for line in lines)
+
+
+def boxes_of(drawing):
+    return {item.text: Box.around(item.outline()) for item in drawing.items if isinstance(item, Text)}
+
+
+def gap(box, point):
+    return np.hypot(
+        max(box.left - point.real, 0, point.real - box.right), max(box.bottom - point.imag, 0, point.imag - box.top)
+    )
+
+
+def crosses(first, second):
+    (a, b), (c, d) = first, second
+    return cross(b - a, c - a) * cross(b - a, d - a) < -1e-9 and cross(d - c, a - c) * cross(d - c, b - c) < -1e-9
+
+
+def drawn_mesh(name):
+    """At about the note's size; with the pair, and its millimetres in one of paper."""
+    design = gear_results(name).gear_pair
+    return mesh(design, design.pair.module / 10_000, NOTE), design.pair, design.pair.module / 10
+
+
+@pytest.mark.parametrize("name", PAIRS)
+def test_each_circle_of_the_mesh_is_named_once_by_a_leader_that_crosses_no_other(name):
+    drawing, pair, per_mm = drawn_mesh(name)
+    names = {text: box for text, box in boxes_of(drawing).items() if text.startswith("r_")}
+    lines = [item.points for item in drawing.items if isinstance(item, Polyline) and item.line == Line.THIN]
+    leaders = []
+    for index, wheel in enumerate(pair.wheels):
+        working, n = pair.working_radius(index), index + 1
+        radii = {f"r_{{a{n}}}": wheel.tip_radius, f"r_{{b{n}}}": wheel.base_radius, f"r_{{f{n}}}": wheel.root_radius}
+        if abs(sum(pair.shifts)) < 1e-9:
+            radii[f"r_{{{n}}} = r_{{w{n}}}"] = working
+        else:
+            radii |= {f"r_{{{n}}}": wheel.pitch_radius, f"r_{{w{n}}}": working}
+        for text, radius in radii.items():
+            box = names.pop(text)
+            leaders.append(min(lines, key=lambda line: gap(box, line[-1])))
+            assert abs(leaders[-1][0] * per_mm - 1j * (2 * index - 1) * working) == pytest.approx(radius), text
+    assert names == {}
+    assert not any(crosses(*two) for two in combinations(leaders, 2))
+
+
+@pytest.mark.parametrize("name", PAIRS)
+def test_the_mesh_shows_both_ends_of_the_line_of_action_and_its_angle(name):
+    drawing, pair, per_mm = drawn_mesh(name)
+    boxes, way = boxes_of(drawing), np.exp(1j * pair.working_angle)
+    dots = np.array([item.centre for item in drawing.items if isinstance(item, Arc) and item.fill == Fill.INK])
+    for index, side in enumerate((-1, 1)):
+        length = pair.working_radius(index) * way.imag
+        (text,) = (text for text in boxes if text.startswith(f"N_{{{index + 1}}}"))
+        if "=" in text:  # the line is broken, and its true length is written
+            assert float(text.partition("=")[2].strip(" )").replace(",", ".")) == pytest.approx(length, rel=1e-3)
+        else:
+            assert abs(dots - side * length * way / per_mm).min() < 1e-6
+    radius = next(
+        item.radius for item in drawing.items if isinstance(item, Arc) and item.centre == 0 and item.sweep < 90
+    )
+    assert min(gap(boxes["α_{w}"], radius * way**share) for share in np.linspace(0, 1, 50)) < 2.5

@@ -19,7 +19,7 @@ from tmmcalc.drawing.sheets.arrange import (
     titled,
     to_standard_scale,
 )
-from tmmcalc.drawing.views.gear_pair import action_graphs, mesh
+from tmmcalc.drawing.views.gear_pair import SHORT_REACH, USUAL_REACH, action_graphs, mesh
 from tmmcalc.drawing.views.graphs import draw_graph
 from tmmcalc.drawing.views.train_plans import draw_stage_plans, plan_factors, stage_plans
 from tmmcalc.drawing.views.train_scheme import train_height, train_scheme
@@ -44,10 +44,9 @@ def _mesh(design: PairDesign, train: Train | None, words: Vocabulary) -> Zoomabl
     remarks = [words.drawing["own_numbers"]] * (not is_first)
 
     @cache
-    def draw(factor: float) -> View:
-        drawing = layout.column(
-            [mesh(design, factor, SHEET, arcs=True), layout.words(words.drawing["mesh_key"], SHEET.text)], 4
-        )
+    def draw(factor: float, reach: float) -> View:
+        teeth = mesh(design, factor, SHEET, arcs=True, reach=reach)
+        drawing = layout.column([teeth, layout.words(words.drawing["mesh_key"], SHEET.text)], 4)
         return View(
             (titled(words.drawing["mesh"], drawing, length_caption(factor, words), *remarks),), {"mesh": factor}
         )
@@ -57,7 +56,7 @@ def _mesh(design: PairDesign, train: Train | None, words: Vocabulary) -> Zoomabl
     def zoomed(zoom: float) -> View:
         most = tooth / (LEAST_TOOTH * max(zoom / 1.4, 1))
         standard = list(takewhile(lambda factor: factor <= most, standard_factors(0)))
-        return draw(standard[-1] if standard else round_factor(most, 1.34))
+        return draw(standard[-1] if standard else round_factor(most, 1.34), USUAL_REACH if zoom >= 1 else SHORT_REACH)
 
     return zoomed
 

@@ -9,7 +9,7 @@ from contourpy import contour_generator
 
 from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style
+from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style, Text
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, ticks, value_axis
 from tmmcalc.formula import format_number
@@ -21,7 +21,10 @@ from tmmcalc.gears.shifts import allowed_zone
 from tmmcalc.linkage.vectors import Scalars, Vectors
 from tmmcalc.vocabulary import Vocabulary
 
-_SHOWN_PITCHES = 2.6  # how far from the pitch point the line of action is drawn
+# In pitches from the pitch point: how far the line of action may run unbroken, and where a broken one ends.
+USUAL_REACH, SHORT_REACH = 3.5, 2.6
+_ANGLE_RADIUS = 1.85  # pitches: just past the teeth
+_BREAK = np.array([0, 0.8 + 1.8j, 2.4 - 1.8j, 3.2])  # mm; the zigzag of ГОСТ 2.303
 
 
 def pair_scheme(pair: GearPair, factor: float, style: Style) -> Drawing:
@@ -41,39 +44,23 @@ def pair_scheme(pair: GearPair, factor: float, style: Style) -> Drawing:
 
 
 def mesh_width(pair: GearPair) -> float:
-    """In metres."""
-    return 3.3 * math.pi * pair.module / 1000
+    """In metres, without the lettering."""
+    pitch, angle = math.pi * pair.module, float(pair.working_angle)
+    ends = (float(pair.working_radius(index)) * math.sin(angle) / pitch for index in (0, 1))
+    sides = (max((end if end <= USUAL_REACH else SHORT_REACH) * math.cos(angle), _ANGLE_RADIUS) for end in ends)
+    return sum(sides) * pitch / 1000
 
 
-def mesh(design: PairDesign, factor: float, style: Style, *, arcs: bool = False) -> Drawing:
+def mesh(design: PairDesign, factor: float, style: Style, *, arcs: bool = False, reach: float = USUAL_REACH) -> Drawing:
     """Three teeth of each wheel in contact at the pitch point, with wheel 1 below and driving to the right."""
     canvas, per_mm, pair, span = Canvas(style), factor * 1000, design.pair, design.contact_span
     feet = span[0], float(pair.action_length) - span[1]
     way, pitch = cmath.rect(1, float(pair.working_angle)), math.pi * pair.module
-    first_foot = -float(pair.working_radius(0)) * way.imag  # N₁, along the line from the pitch point
+    ends = [side * float(pair.working_radius(index)) * way.imag for index, side in enumerate((-1, 1))]  # N₁ and N₂
+    first_foot = ends[0]
     for index, (centre, turn, outline) in enumerate(meshed(pair, range(-1, 2))):
         wheel, toward = pair.wheels[index], 90 - 180 * index
-        circles = (
-            ("a", wheel.tip_radius),
-            ("w", pair.working_radius(index)),
-            ("", wheel.pitch_radius),
-            ("b", wheel.base_radius),
-            ("f", wheel.root_radius),
-        )
-        half = min(math.degrees(1.95 * pitch / wheel.pitch_radius), 85)
-        for letter, radius in circles:
-            # The base circle runs on to where the line of action touches it, if that is in the picture.
-            touches = letter == "b" and pair.working_radius(index) * way.imag <= _SHOWN_PITCHES * pitch
-            further = max(half, math.degrees(pair.working_angle) + 3) if touches else half
-            line = Line.AXIS if letter in ("w", "") else Line.THIN
-            canvas.add(Arc(centre / per_mm, float(radius) / per_mm, line, start=toward - half, sweep=half + further))
-            end = (centre + cmath.rect(float(radius), math.radians(toward + further))) / per_mm
-            canvas.label_at(
-                [end],
-                f"r_{{{letter}{index + 1}}}",
-                leader=True,
-                toward=3j * cmath.rect(1, math.radians(toward + further)),
-            )
+        _circles(canvas, pair, index, per_mm, to_tangent=abs(ends[index]) <= reach * pitch)
         canvas.curve(outline / per_mm)
         involute = flank(wheel, 200).involute
         active = involute[abs(involute) >= math.hypot(wheel.base_radius, feet[index])]
@@ -90,20 +77,77 @@ def mesh(design: PairDesign, factor: float, style: Style, *, arcs: bool = False)
         sense = hub / per_mm * (1 - 3 / abs(hub / per_mm))
         canvas.arrow(sense - 7, sense + 7)
         canvas.label(sense + 7, f"ω_{{{index + 1}}}", toward=3 + 0j)
-    reach = _SHOWN_PITCHES * pitch
-    ends = [first_foot, first_foot + float(pair.action_length)]
-    canvas.line(*(np.clip(end, -reach, reach) * way / per_mm for end in ends), line=Line.MEDIUM)
-    points = {f"N_{{{index + 1}}}": end for index, end in enumerate(ends) if abs(end) <= reach}
-    points |= {"a": first_foot + span[0], "b": first_foot + span[1], "P": 0.0}
+    points = {"a": first_foot + span[0], "b": first_foot + span[1], "P": 0.0}
+    for number, end in enumerate(ends, 1):
+        if abs(end) <= reach * pitch:
+            canvas.line(0j, end * way / per_mm, line=Line.MEDIUM)
+            points[f"N_{{{number}}}"] = end
+        else:
+            tip = math.copysign(SHORT_REACH * pitch, end) * way / per_mm
+            canvas.curve([0j, *(0.88 * tip + _BREAK * tip / abs(tip)), tip], Line.MEDIUM)
+            canvas.dot(tip, 1.1)
+            name = f"N_{{{number}}} (PN_{{{number}}} = {format_number(abs(end))})"
+            canvas.label(tip, name, 1.3, toward=3 * cmath.rect(math.copysign(1, end), 2.4), row=-1)
     canvas.line(points["a"] * way / per_mm, points["b"] * way / per_mm, line=Line.THICK)
     for name, along in points.items():
         canvas.dot(along * way / per_mm, 1.1)
         canvas.label(along * way / per_mm, name, 1.3, row=-1)
-    radius = 1.75 * pitch / per_mm
-    canvas.line(-radius - 3 + 0j, radius + 3 + 0j)
-    canvas.line(0j, (radius + 3) * way)
-    canvas.label_at([canvas.arc_arrow(0j, radius, 0, math.degrees(cmath.phase(way)), Line.THIN)], "α_{w}", first=True)
+    _working_angle(canvas, math.degrees(pair.working_angle), _ANGLE_RADIUS * pitch / per_mm, ends[1] / per_mm)
     return canvas.finish()
+
+
+def _circles(canvas: Canvas, pair: GearPair, index: int, per_mm: float, *, to_tangent: bool) -> None:
+    """A wheel's circles, named at the end that is away from its half of the line of action."""
+    wheel, number, working = pair.wheels[index], index + 1, float(pair.working_radius(index))
+    radii = {
+        "a": wheel.tip_radius,
+        "w": working,
+        "": wheel.pitch_radius,
+        "b": wheel.base_radius,
+        "f": wheel.root_radius,
+    }
+    names = {letter: f"r_{{{letter}{number}}}" for letter in radii}
+    if math.isclose(working, wheel.pitch_radius, rel_tol=1e-7):
+        names[""] += f" = {names.pop('w')}"
+    centre, half = 1j * (2 * index - 1) * working / per_mm, min(2 * 360 / wheel.teeth, 85)
+    start = 90 - 180 * index - half
+    for letter in names:
+        further = max(half, math.degrees(pair.working_angle) + 1.5) if letter == "b" and to_tangent else half
+        line = Line.AXIS if letter in ("w", "") else Line.THIN
+        canvas.add(Arc(centre, float(radii[letter]) / per_mm, line, start=start, sweep=half + further))
+    named = sorted((float(radii[letter]) / per_mm, name) for letter, name in names.items())
+    _fan(canvas, centre, cmath.rect(1, math.radians(start)), named)
+
+
+def _fan(canvas: Canvas, centre: complex, ray: complex, named: list[tuple[float, str]]) -> None:
+    """Names the arcs that start on a `ray`. The names keep the order of the radii, so no two leaders cross."""
+    size, onward, radii = canvas.style.text, -1j * ray, np.array([radius for radius, _ in named])
+    in_column = abs(ray.imag) >= 0.45
+    widths = np.array([Text(0j, name, size).width for _, name in named])
+    rooms = np.full(len(named), 1.7 * size / abs(ray.imag)) if in_column else (widths + size) / abs(ray.real)
+    packed = rooms.cumsum() - rooms / 2
+    slack = radii - packed  # pushed outward from the first, inward from the last, and met half way
+    spread = packed + (np.maximum.accumulate(slack) + np.minimum.accumulate(slack[::-1])[::-1]) / 2
+    lead = 1.5 * size + 0.5 * abs(spread - radii).max()
+    for (radius, name), place in zip(named, spread.tolist(), strict=True):
+        end = complex(centre + place * ray + lead * onward)
+        canvas.line(centre + radius * ray, end)
+        if in_column:
+            canvas.text(end + math.copysign(0.8, onward.real) - 0.25j * size, name, align=onward.real < 0)
+        else:
+            canvas.text(end + 1j * size * (0.7 if onward.imag > 0 else -1.2), name, align=0.5)
+
+
+def _working_angle(canvas: Canvas, angle: float, radius: float, drawn: float) -> None:
+    """From the working circles' common tangent to the line of action, of which a length `drawn` is there already."""
+    way = cmath.rect(1, math.radians(angle))
+    canvas.line(-radius + 0j, radius + 2 + 0j)
+    if drawn < radius + 2:
+        canvas.line(drawn * way, (radius + 2) * way)
+    for side in (1, -1):
+        canvas.arc_arrow(0j, radius, angle / 2, side * angle / 2, Line.THIN)
+    shares = sorted(np.linspace(0.15, 0.85, 11).tolist(), key=lambda share: abs(share - 0.5))
+    canvas.label_at([radius * way**share for share in shares], "α_{w}", first=True)
 
 
 def _action_arc(canvas: Canvas, centre: complex, start: float, sweep: float, wheel: int) -> None:

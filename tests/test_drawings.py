@@ -4,12 +4,15 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from conftest import materials_of
+from conftest import materials_of, set_out
 from gear_variants import PAIRS, gear_results
 from test_note import MECHANISMS, results_of
 
+import tmmcalc
+from tmmcalc.drawing import canvas
 from tmmcalc.drawing.frames import fitted
-from tmmcalc.drawing.primitives import NOTE, Arc, Box, Fill, Line, Polyline, Text
+from tmmcalc.drawing.labels import place_labels, sample
+from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Box, Fill, Line, Polyline, Text
 from tmmcalc.drawing.views.gear_pair import mesh
 from tmmcalc.linkage.vectors import cross
 from tmmcalc.note.chapters import dynamics, forces, kinematics, structure, synthesis
@@ -104,3 +107,56 @@ def test_the_mesh_shows_both_ends_of_the_line_of_action_and_its_angle(name):
         item.radius for item in drawing.items if isinstance(item, Arc) and item.centre == 0 and item.sweep < 90
     )
     assert min(gap(boxes["α_{w}"], radius * way**share) for share in np.linspace(0, 1, 50)) < 2.5
+
+
+@pytest.fixture(scope="module", params=["variant5_2", "variant13_3"])
+def labelled(request):
+    """For every view of a project, its lines, and each label with its text's box and its leader's points."""
+    views = []
+
+    def record(items, labels):
+        placed = place_labels(items, labels)
+        found = [
+            (Box.around(item.outline()), after.points if isinstance(after, Polyline) else ())
+            for item, after in zip(placed, [*placed[1:], None], strict=False)
+            if isinstance(item, Text)
+        ]
+        views.append((items, [(label, *place) for label, place in zip(labels, found, strict=True)]))
+        return placed
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(canvas, "place_labels", record)
+        set_out(tmmcalc.solve(request.param))
+    return views
+
+
+def test_a_points_name_is_nearest_to_that_point_or_has_a_leader(labelled):
+    for _, labels in labelled:
+        named = [(label.anchors[0], label.text, box, leader) for label, box, leader in labels if label.of_point]
+        for own, text, box, leader in named:
+            others = (gap(box, point) for point, *_ in named if abs(point - own) > 0.3)
+            assert leader or gap(box, own) < min(others, default=np.inf), text
+
+
+def test_labels_do_not_run_together_and_their_leaders_do_not_cross(labelled):
+    for _, labels in labelled:
+        for (first, a, one), (second, b, other) in combinations(labels, 2):
+            if abs(a.centre.imag - b.centre.imag) < 0.6 * first.height and not (first.along or second.along):
+                assert max(a.left - b.right, b.left - a.right) > 0.8 * first.height, (first.text, second.text)
+            assert not (one and other and crosses(one[:2], other[:2])), (first.text, second.text)
+
+
+def test_a_shelf_touches_no_line(labelled):
+    for items, labels in labelled:
+        if shelves := [(label.text, Box.around(leader[1:])) for label, _, leader in labels if label.shelf]:
+            ink = np.concatenate([sample(item.outline(), 0.2) for item in items if not isinstance(item, Text)])
+            for text, shelf in shelves:
+                off = ink - shelf.centre
+                assert not ((abs(off.real) < shelf.width / 2 + 0.3) & (abs(off.imag) < 0.3)).any(), text
+
+
+def test_the_size_on_a_nearly_upright_dimension_reads_upward():
+    sheet = canvas.Canvas(SHEET)
+    sheet.span(0j, -2 + 60j, "h")
+    (text,) = (item for item in sheet.finish().items if isinstance(item, Text))
+    assert text.angle == pytest.approx(91.9, abs=0.1)

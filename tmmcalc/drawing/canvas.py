@@ -83,7 +83,7 @@ class Canvas:
             if abs(mark.anchors[0] - at) < _SAME_POINT:
                 marks[index] = replace(mark, text=f"{mark.text}, {text}")
                 return
-        marks.append(Label(text, self.style.text, (at,), clearance, toward))
+        marks.append(Label(text, self.style.text, (at,), clearance, toward, of_point=True))
 
     def label_at(
         self, anchors: Iterable[complex], text: str, *, leader: bool = False, toward: complex = 0j, first: bool = False

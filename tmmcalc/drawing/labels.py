@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from tmmcalc.drawing.primitives import Arc, Arrow, Box, Fill, Item, Line, Polyline, Text
-from tmmcalc.linkage.vectors import Scalars, Vectors
+from tmmcalc.linkage.vectors import Scalars, Vectors, cross
 
 _CELL = 0.4  # mm
 _MOST_CELLS = 2000
@@ -18,6 +18,12 @@ _GAPS = np.array([0.0, 0.7, 1.5, 4.0, 6.5, 9.5, 13.0, 18.0, 24.0, 32.0])
 _LEADER_GAP = 3.0
 _ALONG_LEADER = np.linspace(0.1, 1, 10)
 _PAD = 0.45
+_UPRIGHT = np.exp(-1j * np.radians(15))  # text on a line within 15° of the vertical reads upward
+_SHELF_PAD = 0.8 + 0.5j  # a shelf is wider than its number, lies under it, and must touch no line
+_ONE_POINT = 0.3  # mm
+_LARGEST_JOINT = 2.1  # mm in radius
+_WORD_GAP = 0.9  # heights of the lettering; labels in one line that are closer read as one
+_MISLEADING = 150.0  # the cost of a place that misleads: more than that of a long leader, or of lying on a line
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,7 @@ class Label:
     leader: bool = False  # always stands away on a leader
     shelf: bool = False  # underlined, as a link's number is
     along: complex = 0j  # the direction of the dimension line that it would rather be written on
+    of_point: bool = False  # names a point, not a line
 
 
 def sample(points: Sequence[complex], step: float) -> Vectors:
@@ -82,6 +89,12 @@ def _within(points: Vectors, centres: Vectors, half: complex | Vectors) -> Scala
     return np.asarray((abs(offset.real) < half.real) & (abs(offset.imag) < half.imag))
 
 
+def _distance(points: Vectors, centres: Vectors, half: complex) -> Scalars:
+    """From points to boxes."""
+    offset = points - centres
+    return np.hypot(np.maximum(abs(offset.real) - half.real, 0), np.maximum(abs(offset.imag) - half.imag, 0))
+
+
 def _shelf(text: Box, start: complex) -> tuple[complex, ...]:
     """The ends of a line under the text, the one nearer to `start` first."""
     ends = complex(text.left - 0.7, text.bottom - 0.3), complex(text.right + 0.4, text.bottom - 0.3)
@@ -90,27 +103,44 @@ def _shelf(text: Box, start: complex) -> tuple[complex, ...]:
 
 @cache
 def _places(anchors: int) -> list[Any]:
-    """Every anchor's number with every direction and gap."""
-    return [grid.ravel() for grid in np.meshgrid(range(anchors), _DIRECTIONS, _GAPS, indexing="ij")]
+    """Every anchor's number with every direction and gap, and where a box that touches such a ray has its centre."""
+    rank, ways, gaps = (grid.ravel() for grid in np.meshgrid(range(anchors), _DIRECTIONS, _GAPS, indexing="ij"))
+    near = gaps < _LEADER_GAP
+    across, up = np.clip(1.6 * ways.real, -1, 1), 1j * np.clip(1.6 * ways.imag, -1, 1)
+    return [rank, ways, gaps, near, across, up, gaps + 0.4 * rank + 3 * ~near]
 
 
 class _Placer:
     def __init__(self, items: Sequence[Item], labels: Sequence[Label]) -> None:
         self._ink = _Ink(items)
-        self._boxes = [Box.around(item.outline()) for item in items if isinstance(item, Text)]
-        self._marks = np.array([label.anchors[0] for label in labels if not label.shelf], complex)
-        self._leaders = np.zeros(0, complex)
+        self._boxes: list[Box] = []
+        self._taken, self._halves = np.zeros((2, 0), complex)  # the same boxes, as centres and half sizes
+        for item in items:
+            if isinstance(item, Text):
+                self._take(item)
+        joints = [i.centre for i in items if isinstance(i, Arc) and i.fill != Fill.NONE and i.radius < _LARGEST_JOINT]
+        self._points = np.array([*{*joints, *(each.anchors[0] for each in labels if each.of_point)}], complex)
+        self._leaders = np.zeros(0, complex)  # points along them
+        self._starts, self._ends = np.zeros((2, 0), complex)
+
+    def _take(self, text: Item) -> None:
+        box = Box.around(text.outline())
+        self._boxes.append(box)
+        self._taken = np.concatenate([self._taken, [box.centre]])
+        self._halves = np.concatenate([self._halves, [complex(box.width + 0.6, box.height + 0.6) / 2]])
 
     def place(self, label: Label) -> list[Item]:
         text = self._along(label) if label.along else None
         items: Sequence[Item] = [text] if text else self._beside(label)
-        self._boxes.append(Box.around(items[0].outline()))
-        self._leaders = np.concatenate([self._leaders, *(sample(item.outline(), 1.0) for item in items[1:])])
+        self._take(items[0])
+        for leader in (item.outline() for item in items[1:]):
+            self._leaders = np.concatenate([self._leaders, sample(leader, 1.0)])
+            self._starts, self._ends = np.append(self._starts, leader[0]), np.append(self._ends, leader[1])
         return list(items)
 
     def _along(self, label: Label) -> Text | None:
         """Above a dimension line and parallel to it, if there is a clear place."""
-        way = label.along if (round(label.along.real, 6), label.along.imag) > (0, 0) else -label.along
+        way = label.along if (label.along * _UPRIGHT).real > 0 else -label.along
         text = Text(0j, label.text, label.height, 0.5)
         size = Box.around(text.outline())
         rows = (size.bottom + 0.9, (size.bottom + size.top) / 2, size.top - 0.4)
@@ -131,24 +161,34 @@ class _Placer:
         text = Text(0j, label.text, label.height)
         size = Box.around(text.outline())
         half = complex(size.width / 2 + _PAD, size.height / 2 + _PAD)
-        rank, ways, gaps = _places(len(label.anchors))
-        anchors, near = np.array(label.anchors)[rank], gaps < _LEADER_GAP
+        rank, ways, gaps, near, across, up, cost = _places(len(label.anchors))
+        anchors = np.array(label.anchors)[rank]
         ends = anchors + ways * (label.clearance + gaps)
         # The box touches the end of the leader, with its side or its corner.
-        centres = ends + np.clip(1.6 * ways.real, -1, 1) * half.real + 1j * np.clip(1.6 * ways.imag, -1, 1) * half.imag
-        covered = self._ink.under(centres, half)
-        cost = gaps + 0.4 * rank + 0.8 * abs(ways - label.toward) + np.where(near, 50 * label.leader, 3)
-        cost += 8 * label.shelf * (abs(ways.real) < 0.45)  # a steep leader would cut through the number
-        cost += 1.5 * covered + 12 * (covered > 0)
+        centres = ends + across * half.real + up * half.imag
+        covered = self._ink.under(centres, half + _SHELF_PAD * label.shelf)
+        cost = cost + 0.8 * abs(ways - label.toward) + 1.5 * covered + (30 if label.shelf else 16) * (covered > 0)
+        if label.leader:
+            cost += _MISLEADING * near
+        if label.shelf:  # a steep leader would cut through the number, and a level one would merge with the shelf
+            ends = centres - np.sign(ways.real) * half.real - 1j * half.imag
+            cost += 8 * (abs(ways.real) < 0.45) + 5 * (abs((ends - anchors).imag) < 0.3 * abs(ends - anchors))
         # Crowding only adds to the cost, so it is worked out for the cheapest places first, and seldom for all.
         order, best, least = cost.argsort(kind="stable"), 0, np.inf
-        for batch in np.split(order, range(24, len(order), 96)):
-            if (tried := batch[cost[batch] < least]).size:
-                total = cost[tried] + self._crowding(
-                    label, anchors[tried], ends[tried], centres[tried], half, near[tried]
-                )
-                if total.min() < least:
-                    best, least = int(tried[total.argmin()]), total.min()
+        for first in (0, *range(24, len(order), 96)):
+            batch = order[first : first + 96 if first else 24]
+            if not (tried := batch[cost[batch] < least]).size:
+                break
+            total = cost[tried] + self._crowding(label, centres[tried], half)
+            is_near = near[tried]
+            if (close := tried[is_near]).size:
+                total[is_near] += self._straying(label, anchors[close], centres[close], half)
+            if (led := ~is_near & (total < min(least, total[is_near].min(initial=np.inf)))).any():
+                starts = anchors[tried[led]] + ways[tried[led]] * (label.clearance - 0.5)
+                total[led] += self._leading(label, starts, ends[tried[led]])
+            total[~is_near & ~led] = np.inf
+            if total.min() < least:
+                best, least = int(tried[total.argmin()]), total.min()
         placed = text.moved(complex(centres[best]) - size.centre)
         if near[best]:
             return [placed]
@@ -156,20 +196,41 @@ class _Placer:
         rest = _shelf(Box.around(placed.outline()), start) if label.shelf else (complex(ends[best]),)
         return [placed, Polyline((start, *rest), Line.THIN)]
 
-    def _crowding(
-        self, label: Label, anchors: Vectors, ends: Vectors, centres: Vectors, half: complex, near: Any
-    ) -> Scalars:
-        """The cost of lying on earlier labels and leaders, or of leading across them."""
-        cost = np.where(_within(self._leaders, centres[:, None], half).any(axis=1), 30.0, 0.0)
-        strangers = self._marks[abs(self._marks - label.anchors[0]) > 0.3]
-        if len(strangers):  # beside someone else's point, a label without a leader would mislead
-            cost += 9 * (near & (abs(centres[:, None] - strangers).min(axis=1) < abs(centres - anchors)))
-        if self._boxes:
-            taken = np.array([box.centre for box in self._boxes])
-            halves = np.array([complex(box.width + 0.6, box.height + 0.6) / 2 for box in self._boxes])
-            cost += 1e4 * _within(taken, centres[:, None], halves + half - 0.3j).any(axis=1)
-            path = anchors[~near, None] + (ends - anchors)[~near, None] * _ALONG_LEADER
-            cost[~near] += 40 * _within(path[..., None], taken, halves).any(axis=(1, 2))
+    def _crowding(self, label: Label, centres: Vectors, half: complex) -> Scalars:
+        """The cost of lying on earlier labels and leaders, or of running on from a label as if in one word."""
+        offset = self._taken - centres[:, None]
+        aside, above = abs(offset.real) - self._halves.real - half.real, abs(offset.imag)
+        cost = 1e4 * ((aside < 0) & (above < self._halves.imag + half.imag - 0.3)).any(axis=1)
+        cost += 60 * ((aside < _WORD_GAP * label.height - _PAD - 0.3) & (above < 0.8 * label.height)).any(axis=1)
+        if self._leaders.size:
+            cost += 60 * _within(self._leaders, centres[:, None], half).any(axis=1)
+        return np.asarray(cost)
+
+    def _straying(self, label: Label, anchors: Vectors, centres: Vectors, half: complex) -> Scalars:
+        """The cost of standing without a leader no nearer to its own point than to another."""
+        strangers = self._points[abs(self._points - label.anchors[0]) > _ONE_POINT]
+        if not strangers.size:
+            return np.zeros(len(centres))
+        strays = abs(strangers - centres[:, None]).min(axis=1) < abs(anchors - centres)
+        if not label.of_point:
+            return np.asarray(9 * strays)
+        half -= _PAD * (1 + 1j)
+        strays |= _distance(strangers, centres[:, None], half).min(axis=1) < _distance(anchors, centres, half) + 0.25
+        return np.asarray(_MISLEADING * strays)
+
+    def _leading(self, label: Label, starts: Vectors, ends: Vectors) -> Scalars:
+        """The cost of a leader's way: through labels, over other points, across leaders, across or along lines."""
+        starts, ways = starts[:, None], (ends - starts)[:, None]
+        path = starts + ways * _ALONG_LEADER
+        cost = 0.6 * (self._ink.under(path[:, 2:], 0.3 + 0.3j) > 0).sum(axis=1)
+        cost += 60 * _within(path[..., None], self._taken, self._halves).any(axis=(1, 2))
+        strangers = self._points[abs(self._points - label.anchors[0]) > 1]
+        seen = (strangers - starts) / ways  # from the leader, which runs from 0 to 1
+        cost += 25 * ((abs(seen.real - 0.5) < 0.5) & (abs(seen.imag * ways) < 0.9)).any(axis=1)
+        if self._starts.size:
+            tails, others = self._starts - starts, self._ends - self._starts
+            split = cross(ways, tails) * cross(ways, tails + others) < 0
+            cost += 60 * (split & (cross(others, tails) * cross(others, tails - ways) < 0)).any(axis=1)
         return np.asarray(cost)
 
 

@@ -251,6 +251,8 @@ class Painter:
                 anchors = [start + (end - start) * share for share in (0.38, 0.62, 0.27, 0.73)]
             else:
                 half = (symbols.SLIDER if body.is_guided else symbols.BLOCK) / 2 * self.size
+                if body.is_guided:  # on its end faces, since its sides are the frame's too
+                    half = complex(half.real, 0.55 * half.imag)
                 corners = (half, -half.conjugate(), -half, half.conjugate())
                 anchors = [self.at(state, body.origin) + corner * state.links[link].axis for corner in corners]
             self.canvas.number(anchors, link)

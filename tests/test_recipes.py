@@ -1,13 +1,15 @@
 import random
 
+import numpy as np
 import pytest
-from conftest import materials_of, note_of
+from conftest import materials_of, note_of, set_out
 from gear_variants import solved
 from recipe_variants import EXAMPLES, sections, synthesised
 from test_drawings import overlapping_texts
 from test_note import assert_sound
 
 import tmmcalc
+from tmmcalc.drawing.primitives import Arc, Fill, Text
 from tmmcalc.export import to_data
 from tmmcalc.findings import warnings
 from tmmcalc.note.chapters import recipes
@@ -116,3 +118,53 @@ def test_a_steep_or_miswired_linkage_gets_a_warning():
     miswired = sections("slider_crank", **EXAMPLES["slider_crank"])
     miswired["linkage"]["crank"]["length"] = "crank/2"
     assert "no link of [linkage] has a stroke of 0.18" in warnings(solved(**miswired))[0]
+
+
+def rebuilt(recipe, turn, mirrored, arm):
+    """The example turned about the origin, perhaps mirrored, and with a slotted link's arm on the given side."""
+    made = sections(recipe, **EXAMPLES[recipe])
+    linkage, way = made["linkage"], np.exp(1j * np.radians(turn))
+
+    def turned(point, side=1):
+        x, y = f"{side}*({point[0]})", f"{1 - 2 * mirrored}*({point[1]})"
+        return [f"{x}*({way.real:.12f}) - {y}*({way.imag:.12f})", f"{x}*({way.imag:.12f}) + {y}*({way.real:.12f})"]
+
+    linkage["pivots"] = {name: turned(point) for name, point in linkage["pivots"].items()}
+    last = linkage["groups"][-1]
+    if guide := last.get("guide"):
+        angle = turn + (1 - 2 * mirrored) * guide["angle"]
+        last["guide"] = {"through": turned(guide["through"], -arm if "slotted" in recipe else 1), "angle": angle}
+    elif mirrored:
+        last["side"] = "right"
+    if "slotted" in recipe:
+        linkage["points"]["B"]["along"] = f"{arm}*arm"
+    return solved(**made)
+
+
+@pytest.mark.parametrize(("turn", "mirrored", "arm"), [(0, False, 1), (90, True, 1), (200, True, -1)])
+@pytest.mark.parametrize("recipe", EXAMPLES)
+def test_the_construction_has_the_machines_joints_in_both_extreme_positions(recipe, turn, mirrored, arm):
+    results = rebuilt(recipe, turn, mirrored, arm)
+    materials, mechanism, stroke = materials_of(results), results.linkage.mechanism, results.linkage.stroke
+    (part,) = recipes.prepare(materials)
+    drawing = materials.figures[part.figure].drawing
+    assert drawing.fits(174, 225) and overlapping_texts(drawing) == []
+    *_, scale = (item.text for item in drawing.items if isinstance(item, Text))
+    factor = float(scale.split()[2].replace(",", "."))
+    hinges = np.array([item.centre for item in drawing.items if isinstance(item, Arc) and item.fill == Fill.PAPER])
+    ends = mechanism.move([stroke.start.crank_deg, stroke.end.crank_deg])
+    joints = np.concatenate([ends.points[pair.point].r for pair in mechanism.pairs]) / factor
+    assert min(abs(joints[:, None] - joints[0] + hinge - hinges).min(axis=1).max() for hinge in hinges) < 0.01
+
+
+@pytest.mark.parametrize(("lang", "disclaimer"), [("uk", "розташовані інакше"), ("ru", "располагаться иначе")])
+def test_the_text_uses_the_machines_letters_and_disclaims_only_a_figure_that_differs(lang, disclaimer):
+    made = sections("swinging_slotted_link", **EXAMPLES["swinging_slotted_link"])
+    linkage = made["linkage"]
+    linkage["pivots"]["O1"], linkage["groups"][0]["from"] = linkage["pivots"].pop("D"), ["A", "O1"]
+    body, materials = set_out(solved(**made), lang)
+    assert r"$O_{1}A\text{′}O$" in body and disclaimer not in body
+    assert "O_{1}" in [item.text for item in materials.figures["synthesis-1"].drawing.items if isinstance(item, Text)]
+    linkage["groups"][1]["length"] = "3*rod"
+    body, _ = set_out(solved(**made), lang)
+    assert r"$DA\text{′}O$" in body and disclaimer in body

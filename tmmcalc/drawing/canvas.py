@@ -54,6 +54,19 @@ class Canvas:
         self.add(Arc(centre, radius, line, start=start, sweep=stem), Arrow(on_arc(stem), on_arc(sweep), line, head))
         return on_arc(sweep / 2)
 
+    def angle(self, centre: complex, radius: float, start: float, sweep: float) -> list[complex]:
+        """An angle's dimension line, with both arrows: outside, if they have no room. Returns places for its name."""
+        head = math.copysign(math.degrees(self.style.head / radius), sweep)
+        if abs(sweep) > 2.4 * abs(head):
+            for side in (1, -1):
+                self.arc_arrow(centre, radius, start + sweep / 2, side * sweep / 2, Line.THIN)
+        else:
+            self.add(Arc(centre, radius, Line.THIN, start=start, sweep=sweep))
+            self.arc_arrow(centre, radius, start - 1.6 * head, 1.6 * head, Line.THIN)
+            self.arc_arrow(centre, radius, start + sweep + 1.6 * head, -1.6 * head, Line.THIN)
+        shares = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+        return [centre + cmath.rect(radius, math.radians(start + sweep * share)) for share in shares]
+
     def span(self, a: complex, b: complex, text: str) -> None:
         """A dimension line between two points. Where the arrows have no room, they stand outside."""
         along = (b - a) / abs(b - a)

@@ -1,6 +1,7 @@
 """What a recipe is given and what it returns. Its steps are formula trees, so the note prints what was computed."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
@@ -19,7 +20,11 @@ class Impossible(Exception):
 
 @dataclass(frozen=True)
 class Construction:
-    """The figure of a synthesis, in metres. Points are named in symbol markup; one starting with ~ is not labelled."""
+    """The figure of a synthesis, in metres.
+
+    A point is a letter, primed once or twice in the extreme positions; one starting with ~ is not labelled.
+    The crank is OA.
+    """
 
     points: Mapping[str, complex]
     pivots: tuple[str, ...]
@@ -29,6 +34,12 @@ class Construction:
     circles: tuple[tuple[str, str], ...] = ()  # centre, and a point on it
     angles: tuple[tuple[str, str, str, str], ...] = ()  # from, vertex, to, name
     dimensions: tuple[tuple[str, str, str], ...] = ()
+    letters: Mapping[str, str] = field(default_factory=dict)  # the symbols to print in place of the recipe's letters
+
+    def symbol(self, points: str) -> str:
+        """Of a point, or of a figure named by its points: `DA′` is `O_{1}A′` if the machine calls D so."""
+        named = ((self.letters.get(letter, letter), primes) for letter, primes in re.findall("([A-Z])(′*)", points))
+        return "".join(symbol[0] + primes + symbol[1:] for symbol, primes in named)
 
 
 @dataclass
@@ -73,6 +84,7 @@ class Synthesis:
     time_ratio: float
     pressure_angles: tuple[float, float]  # the greatest on the working and on the idle stroke
     construction: Construction
+    alternatives: tuple[Construction, ...] = ()  # other ways to assemble the same lengths, mirror images apart
 
     @property
     def excessive(self) -> list[bool]:

@@ -6,7 +6,15 @@ import math
 from tmmcalc.formula import Expr, Quantity, call, cos, given, sin
 from tmmcalc.recipes.base import Construction, Synthesis, Worksheet, time_ratio_of
 
-_LINKS = (("O", "A′"), ("A′", "D", "B′", "C′")), (("O", "A′′"), ("A′′", "D", "B′′", "C′′"))
+
+def _links(arm: float, reach: float) -> list[tuple[tuple[str, ...], ...]]:
+    """In each extreme position. The slotted link has the rod at `arm` from its pivot, and the block at `reach`."""
+    bar = "AD" if arm < reach else "BD"
+    chains = ("OA", "ADBC") if arm < 0 else ("OA", bar, "BC")
+    return [
+        tuple(tuple(letter + primes * (letter not in "OD") for letter in chain) for chain in chains)
+        for primes in ("′", "′′")
+    ]
 
 
 def _rod(sheet: Worksheet, reach: Expr, steepest: float = 90.0) -> tuple[Quantity, float]:
@@ -32,21 +40,28 @@ def swinging(sheet: Worksheet) -> Synthesis:
     guide = sheet.step("guide", "b", arm - sagitta / 2)
     rod, steepest = _rod(sheet, sagitta / 2, 90 - swing.value / 2)
     way, drop = cmath.rect(1, math.radians(swing.value / 2)), rod.value * math.cos(math.radians(steepest))
-    touch, end = math.sqrt(frame.value**2 - crank.value**2) * way, -arm.value * way
-    points = {"D": 0j, "O": frame.value, "A′": touch.conjugate(), "A′′": touch, "B′": end.conjugate(), "B′′": end}
-    points |= {name: complex(-guide.value, side * end.imag - drop) for name, side in (("C′", -1), ("C′′", 1))}
-    points |= {"~top": complex(-guide.value, -end.imag), "~arc": -arm.value, "~chord": end.real, "~guide": -guide.value}
-    arc = {f"~{step}": -arm.value * way ** (step / 12) for step in range(-12, 13)}
-    figure = Construction(
-        points | arc,
-        ("O", "D"),
-        *_LINKS,
-        lines=(("~top", "C′′"), ("O", "~arc"), ("B′", "B′′"), tuple(arc)),
-        circles=(("O", "A′"),),
-        angles=(("A′", "D", "A′′", "θ"),),
-        dimensions=(("C′′", "C′", stroke.symbol), ("~arc", "~chord", "f"), ("~guide", "D", guide.symbol)),
-    )
-    return Synthesis(sheet, stroke.value, sheet["time_ratio"].value, (steepest, steepest), figure)
+    touch = math.sqrt(frame.value**2 - crank.value**2) * way
+
+    def figure(side: int) -> Construction:
+        """The arm is on the crank's side of the pivot, or with −1 on the other."""
+        tip, level = side * arm.value, side * guide.value
+        end = tip * way
+        points = {"D": 0j, "O": frame.value, "A′": touch.conjugate(), "A′′": touch, "B′": end.conjugate(), "B′′": end}
+        points |= {name: complex(level, sign * end.imag + side * drop) for name, sign in (("C′", -1), ("C′′", 1))}
+        points |= {"~top": complex(level, -end.imag), "~arc": tip, "~chord": end.real, "~guide": level}
+        arc = {f"~{step}": tip * way ** (step / 12) for step in range(-12, 13)}
+        axis = ("D", "~arc" if arm.value > frame.value else "O") if side > 0 else ("O", "~arc")
+        return Construction(
+            points | arc,
+            ("O", "D"),
+            *_links(tip, abs(touch)),
+            lines=(("~top", "C′′"), axis, ("B′", "B′′"), tuple(arc)),
+            circles=(("O", "A′"),),
+            angles=(("A′", "D", "A′′", "θ"),),
+            dimensions=(("C′′", "C′", stroke.symbol), ("~arc", "~chord", "f"), ("~guide", "D", guide.symbol)),
+        )
+
+    return Synthesis(sheet, stroke.value, sheet["time_ratio"].value, (steepest, steepest), figure(-1), (figure(1),))
 
 
 def rotating(sheet: Worksheet) -> Synthesis:
@@ -55,15 +70,20 @@ def rotating(sheet: Worksheet) -> Synthesis:
     frame = sheet.step("centre_distance", "l_{0}", crank * sin(overlap / 2))
     arm = sheet.step("arm", "l_{3}", stroke / 2)
     rod, steepest = _rod(sheet, arm)
-    reach = 1j * math.sqrt(crank.value**2 - frame.value**2)
-    points = {"D": 0j, "O": frame.value, "A′": -reach, "A′′": reach, "B′": 1j * arm.value, "B′′": -1j * arm.value}
-    figure = Construction(
-        points | {"C′": 1j * (arm.value - rod.value), "C′′": -1j * (arm.value + rod.value)},
-        ("O", "D"),
-        *_LINKS,
-        lines=(("O", "D"),),
-        circles=(("O", "A′"), ("D", "B′")),
-        angles=(("A′′", "O", "A′", "180° − θ"),),
-        dimensions=(("C′′", "C′", stroke.symbol),),
-    )
-    return Synthesis(sheet, stroke.value, sheet["time_ratio"].value, (steepest, steepest), figure)
+    reach = math.sqrt(crank.value**2 - frame.value**2)
+
+    def figure(side: int) -> Construction:
+        """The arm is on the block's side of the pivot, or with −1 on the other."""
+        points = {"D": 0j, "O": frame.value, "A′": 1j * side * reach, "A′′": -1j * side * reach}
+        points |= {"B′": 1j * arm.value, "B′′": -1j * arm.value}
+        return Construction(
+            points | {"C′": 1j * (arm.value - rod.value), "C′′": -1j * (arm.value + rod.value)},
+            ("O", "D"),
+            *_links(side * arm.value, reach),
+            lines=(("O", "D"),),
+            circles=(("O", "A′"), ("D", "B′")),
+            angles=(("A′′", "O", "A′", "180° − θ"),),
+            dimensions=(("C′′", "C′", stroke.symbol),),
+        )
+
+    return Synthesis(sheet, stroke.value, sheet["time_ratio"].value, (steepest, steepest), figure(-1), (figure(1),))

@@ -19,6 +19,7 @@ from tmmcalc.drawing.sheets.arrange import (
 )
 from tmmcalc.drawing.sheets.kinematics import KinematicsSheet, PlanSet
 from tmmcalc.drawing.views import centres, chords, schemes
+from tmmcalc.drawing.views.as_built import as_built
 from tmmcalc.drawing.views.construction import construction, construction_extent
 from tmmcalc.drawing.views.plans import Plan, acceleration_plan, draw_plan, velocity_plan
 from tmmcalc.results import LinkageResults, Results
@@ -62,7 +63,7 @@ def _mechanism_views(results: Results, linkage: LinkageResults, words: Vocabular
         return to_standard_scale(box, 130 + 110j, at)
 
     for number, (_, synthesis) in enumerate(results.variant.synthesis, 1):
-        figure = synthesis.construction
+        figure = as_built(synthesis, linkage, results.realisation(synthesis)[0]) or synthesis.construction
         yield view(f"synthesis-{number}", construction_extent(figure), partial(construction, figure, style=SHEET))
     whole = extent(linkage, linkage.analysis.states)
     if schemes.pressure_states(linkage):

@@ -144,10 +144,7 @@ def _working_angle(canvas: Canvas, angle: float, radius: float, drawn: float) ->
     canvas.line(-radius + 0j, radius + 2 + 0j)
     if drawn < radius + 2:
         canvas.line(drawn * way, (radius + 2) * way)
-    for side in (1, -1):
-        canvas.arc_arrow(0j, radius, angle / 2, side * angle / 2, Line.THIN)
-    shares = sorted(np.linspace(0.15, 0.85, 11).tolist(), key=lambda share: abs(share - 0.5))
-    canvas.label_at([radius * way**share for share in shares], "α_{w}", first=True)
+    canvas.label_at(canvas.angle(0j, radius, 0, angle), "α_{w}", first=True)
 
 
 def _action_arc(canvas: Canvas, centre: complex, start: float, sweep: float, wheel: int) -> None:

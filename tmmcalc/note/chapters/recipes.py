@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from functools import partial
 
 from tmmcalc.drawing.primitives import NOTE
+from tmmcalc.drawing.views.as_built import as_built
 from tmmcalc.drawing.views.construction import construction, construction_extent
 from tmmcalc.formula import Quantity
 from tmmcalc.note.materials import Materials
 from tmmcalc.recipes import Synthesis
+from tmmcalc.recipes.base import Construction
 
 
 @dataclass(frozen=True)
@@ -19,18 +21,25 @@ class RecipePart:
     stroke: Quantity
     time_ratio: Quantity
     realised: bool
+    as_built: Construction | None = None  # the figure, if it shows the links as the machine has them
+
+    def points(self, letters: str) -> str:
+        """The figure's symbols for the recipe's letters."""
+        return (self.as_built or self.synthesis.construction).symbol(letters)
 
 
 def prepare(materials: Materials) -> list[RecipePart]:
     results, parts = materials.results, []
     for number, (name, synthesis) in enumerate(results.variant.synthesis, 1):
-        key, figure = f"synthesis-{number}", synthesis.construction
-        materials.add_fitted(key, partial(construction, figure, style=NOTE), construction_extent(figure), 135)
         link, stroke, ratio = results.realisation(synthesis)
+        placed = as_built(synthesis, materials.linkage, link)
+        key, figure = f"synthesis-{number}", placed or synthesis.construction
+        materials.add_fitted(key, partial(construction, figure, style=NOTE), construction_extent(figure), 135)
         found = (
             Quantity("H", stroke, "m")
             if materials.linkage.mechanism.bodies[link].is_guided
             else Quantity("ψ", stroke, "deg")
         )
-        parts.append(RecipePart(name, synthesis, key, link, found, Quantity("K", ratio), results.realises(synthesis)))
+        realised = results.realises(synthesis)
+        parts.append(RecipePart(name, synthesis, key, link, found, Quantity("K", ratio), realised, placed))
     return parts

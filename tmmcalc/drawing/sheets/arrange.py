@@ -7,13 +7,13 @@ from functools import cache, cached_property
 
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, inner_frame
-from tmmcalc.drawing.primitives import Box, Drawing
+from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import scale_name, standard_factors
 from tmmcalc.drawing.sheets.packing import GAP, pack, spread
 from tmmcalc.errors import OutputError
 from tmmcalc.vocabulary import Vocabulary
 
-SUBTITLE = 5.0
+TITLE, SUBTITLE, REMARK = 7.0, 5.0, 2.5  # heights of lettering, beside the style's own
 _ZOOMS = (0.7, 0.85, 1.0, 1.2, 1.4, 1.65, 1.9, 2.2, 2.6, 3.0)  # 1 is about the size of a figure in the note
 _GROWTH = 3  # steps by which one view may outgrow the rest
 
@@ -47,7 +47,8 @@ def field_of(page: Box) -> Box:
     return Box(frame.left + GAP, frame.bottom + GAP, frame.right - GAP, frame.top - GAP)
 
 
-def _stamps(page: Box) -> tuple[Box, Box]:
+def stamps(page: Box) -> tuple[Box, Box]:
+    """The title block and the corner cell."""
     frame = inner_frame(page)
     return (
         Box(frame.right - BLOCK_WIDTH, frame.bottom, frame.right, frame.bottom + FORM_1_HEIGHT),
@@ -56,7 +57,9 @@ def _stamps(page: Box) -> tuple[Box, Box]:
 
 
 def titled(title: str, drawing: Drawing, *captions: str) -> Drawing:
-    return layout.column([layout.words(title, SUBTITLE), *(layout.words(text, 3.5) for text in captions), drawing], 4)
+    return layout.column(
+        [layout.words(title, SUBTITLE), *(layout.words(text, SHEET.text) for text in captions), drawing], 4
+    )
 
 
 def length_caption(factor: float, words: Vocabulary) -> str:
@@ -92,7 +95,7 @@ def arrange(subject: str, zoomables: Sequence[Zoomable], pinned: Sequence[View] 
     """`pinned` views are already in their places on the first sheet."""
     drawn, fixed = (
         [cache(view) for view in zoomables],
-        [*_stamps(page), *(box for view in pinned for box in view.boxes)],
+        [*stamps(page), *(box for view in pinned for box in view.boxes)],
     )
 
     def at(steps: Sequence[int]) -> list[View]:

@@ -6,11 +6,23 @@ from itertools import islice, product
 from statistics import median
 
 from tmmcalc.drawing import layout, notation
-from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, inner_frame
+from tmmcalc.drawing.frames import A1, inner_frame
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import Scaled, fit, round_factor, round_factors, scale_name, standard_factors
-from tmmcalc.drawing.sheets.arrange import Page, View, Zoomable, arrange, field_of, titled, unzoomed
+from tmmcalc.drawing.sheets.arrange import (
+    REMARK,
+    SUBTITLE,
+    TITLE,
+    Page,
+    View,
+    Zoomable,
+    arrange,
+    field_of,
+    stamps,
+    titled,
+    unzoomed,
+)
 from tmmcalc.drawing.sheets.packing import GAP
 from tmmcalc.drawing.views.graphs import kinematic_diagrams
 from tmmcalc.drawing.views.plans import Plan, acceleration_plan, draw_plan, short_vectors, velocity_plan
@@ -21,9 +33,8 @@ from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
 _SUBJECT = "kinematics_sheet"
-_MARGIN, _GAP = 6.0, 6.0
-_TITLE, _SUBTITLE, _REMARK = 7.0, 5.0, 2.5
-_HEADING = 14.0  # the height of a title over a block of plans
+_GAP = 6.0  # between plans and from the frame: closer than other views, so that all the plans go on one sheet
+_HEADING = 2 * TITLE  # the height of a title over a block of plans
 _LARGEST_SCHEME = 380 + 330j
 _STUDIED_PLAN = 135 + 100j  # it goes into the note at the same scale
 _LABEL_ROOM = 10 + 17j  # a first guess at what labels and the caption add to a plan
@@ -48,28 +59,28 @@ class KinematicsSheet:
 
 
 def kinematics_sheet(linkage: LinkageResults, words: Vocabulary) -> KinematicsSheet:
-    frame = inner_frame(A1)
-    bottom, top = frame.bottom + _MARGIN / 2, frame.top - CORNER_CELL.imag - _MARGIN / 2
+    frame, (title_block, corner) = inner_frame(A1), stamps(A1)
+    bottom, top = frame.bottom + _GAP / 2, corner.bottom - _GAP / 2
     scheme = _scheme(linkage, words)
     diagrams = _diagrams(linkage, scheme.drawing.box.width, top - bottom - scheme.drawing.box.height - 20, words)
-    divide = frame.left + max(scheme.drawing.box.width, diagrams.box.width) + 3 * _MARGIN
+    divide = frame.left + max(scheme.drawing.box.width, diagrams.box.width) + 3 * _GAP
     left = layout.spread_column([scheme.drawing, diagrams], Box(frame.left, bottom, divide, top))
 
-    width, beside_block = frame.right - _MARGIN - divide, frame.right - BLOCK_WIDTH - divide
+    width, beside_block = frame.right - _GAP - divide, title_block.left - divide
     velocity_block, acceleration_block = blocks = tuple(_blocks(linkage, width, words).values())
     titles = words.drawing["velocity_plans"], words.drawing["acceleration_plans"]
     studied = [block.enlarged(min(_STUDIED_PLAN.real, beside_block / 2 - _GAP)) for block in blocks]
     heading = words.drawing["studied_plans"].format(label=linkage.positions[linkage.studied].label)
     band = layout.column(
-        [layout.words(heading, _SUBTITLE), layout.spread_row([plan.drawing for plan in studied], 0, beside_block)], 4
+        [layout.words(heading, SUBTITLE), layout.spread_row([plan.drawing for plan in studied], 0, beside_block)], 4
     )
-    floor = bottom + max(band.box.height + _GAP, FORM_1_HEIGHT)
-    area = Box(divide, floor, divide + width, frame.top - _MARGIN / 2)
+    floor = bottom + max(band.box.height + _GAP, title_block.height)
+    area = Box(divide, floor, divide + width, frame.top - _GAP / 2)
     factors = _share(velocity_block, acceleration_block, area.height - 2 * (_HEADING + _GAP))
     rows = [
         row
         for block, title, factor in zip(blocks, titles, factors, strict=True)
-        for row in (layout.words(f"{title}, {block.scale(factor)}", _TITLE), *block.rows(factor))
+        for row in (layout.words(f"{title}, {block.scale(factor)}", TITLE), *block.rows(factor))
     ]
     velocities, accelerations = (
         block.plan_set(factor, plan.factor) for block, factor, plan in zip(blocks, factors, studied, strict=True)
@@ -91,18 +102,18 @@ def kinematics_sheets(linkage: LinkageResults, words: Vocabulary, page: Box) -> 
     if page == A1:
         sheet = kinematics_sheet(linkage, words)
         return [Page(_SUBJECT, tuple(View((view,)) for view in sheet.views), scale_name(sheet.length_factor))], sheet
-    field = field_of(page)
+    field, (title_block, corner) = field_of(page), stamps(page)
     scheme = _scheme(linkage, words, complex(field.width - 240, field.height - 20))
-    diagrams = _diagrams(linkage, 0, field.height - FORM_1_HEIGHT - 10, words)
+    diagrams = _diagrams(linkage, 0, field.height - title_block.height - 10, words)
     pages, plan_sets = arrange(_SUBJECT, [_fixed(scheme.drawing), _fixed(diagrams)], page=page), []
     for key, block in _blocks(linkage, field.width, words).items():
         studied, factors = block.enlarged(_STUDIED_PLAN.real), block.common_factors()
         room = (
-            field.height - CORNER_CELL.imag - _HEADING - max(studied.drawing.box.height + 10, FORM_1_HEIGHT) - 3 * GAP
+            field.height - corner.height - _HEADING - max(studied.drawing.box.height + 10, title_block.height) - 3 * GAP
         )
         factor = next((f for f in factors if all(block.height(f, exact=e) <= room for e in (False, True))), factors[-1])
         rows = [
-            layout.words(f"{words.drawing[key]}, {block.scale(factor)}", _TITLE).moved(field.width / 2),
+            layout.words(f"{words.drawing[key]}, {block.scale(factor)}", TITLE).moved(field.width / 2),
             *block.rows(factor),
         ]
         title = words.drawing["position"].format(label=linkage.positions[linkage.studied].label)
@@ -126,8 +137,8 @@ def _blocks(linkage: LinkageResults, width: float, words: Vocabulary) -> dict[st
 
 def _scheme(linkage: LinkageResults, words: Vocabulary, room: complex = _LARGEST_SCHEME) -> Scaled:
     def draw(factor: float) -> Drawing:
-        title = layout.words(words.drawing["positions"], _TITLE)
-        scale = layout.words(notation.scale("l", factor, "m", words), _SUBTITLE)
+        title = layout.words(words.drawing["positions"], TITLE)
+        scale = layout.words(notation.scale("l", factor, "m", words), SUBTITLE)
         return layout.column([title, scale, positions(linkage, factor, SHEET, all_joints=True)], 4)
 
     box = extent(linkage, linkage.analysis.states)
@@ -135,7 +146,7 @@ def _scheme(linkage: LinkageResults, words: Vocabulary, room: complex = _LARGEST
 
 
 def _diagrams(linkage: LinkageResults, width: float, height: float, words: Vocabulary) -> Drawing:
-    title = layout.words(words.drawing["diagrams"].format(link=linkage.mechanism.output), _TITLE)
+    title = layout.words(words.drawing["diagrams"].format(link=linkage.mechanism.output), TITLE)
     base = 240 if width > 250 else 180
     return layout.column(
         [title, kinematic_diagrams(linkage, complex(base, min(100, (height - 15) / 3 - 27)), SHEET, words)], 6
@@ -167,7 +178,7 @@ class _PlanBlock:
         short = short_vectors(plan, factor)
         lines = notation.too_short(short[:1], self._words)
         lines += [", ".join(short[start : start + 4]) for start in range(1, len(short), 4)]
-        remarks = (layout.words(line + "," * (number < len(lines)), _REMARK) for number, line in enumerate(lines, 1))
+        remarks = (layout.words(line + "," * (number < len(lines)), REMARK) for number, line in enumerate(lines, 1))
         return layout.column([draw_plan(plan, factor, SHEET), *remarks], 1.5)
 
     def enlarged(self, width: float) -> Scaled:

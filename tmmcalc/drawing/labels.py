@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from tmmcalc.drawing.primitives import Arc, Arrow, Box, Fill, Item, Line, Polyline, Text
-from tmmcalc.linkage.vectors import Scalars, Vectors, cross
+from tmmcalc.linkage.vectors import Scalars, Vectors, cross, dot
 
 _CELL = 0.4  # mm
 _MOST_CELLS = 2000
@@ -32,7 +32,7 @@ class Label:
     height: float
     anchors: tuple[complex, ...]  # the places it may point to, best first
     clearance: float  # kept around the anchor, as for a hinge's circle
-    toward: complex = 0j  # the side it prefers
+    toward: complex = 0j  # the side it prefers; beyond a length of 3, the longer the more firmly
     leader: bool = False  # always stands away on a leader
     shelf: bool = False  # underlined, as a link's number is
     along: complex = 0j  # the direction of the dimension line that it would rather be written on
@@ -168,6 +168,8 @@ class _Placer:
         centres = ends + across * half.real + up * half.imag
         covered = self._ink.under(centres, half + _SHELF_PAD * label.shelf)
         cost = cost + 0.8 * abs(ways - label.toward) + 1.5 * covered + (30 if label.shelf else 16) * (covered > 0)
+        if (firmness := abs(label.toward) - 3) > 0:
+            cost += firmness * (1 - dot(ways, label.toward) / abs(label.toward))
         if label.leader:
             cost += _MISLEADING * near
         if label.shelf:  # a steep leader would cut through the number, and a level one would merge with the shelf
@@ -219,7 +221,7 @@ class _Placer:
         return np.asarray(_MISLEADING * strays)
 
     def _leading(self, label: Label, starts: Vectors, ends: Vectors) -> Scalars:
-        """The cost of a leader's way: through labels, over other points, across leaders, across or along lines."""
+        """The cost of a leader's way: through labels, by other points, across leaders, across or along lines."""
         starts, ways = starts[:, None], (ends - starts)[:, None]
         path = starts + ways * _ALONG_LEADER
         cost = 0.6 * (self._ink.under(path[:, 2:], 0.3 + 0.3j) > 0).sum(axis=1)
@@ -227,10 +229,11 @@ class _Placer:
         strangers = self._points[abs(self._points - label.anchors[0]) > 1]
         seen = (strangers - starts) / ways  # from the leader, which runs from 0 to 1
         cost += 25 * ((abs(seen.real - 0.5) < 0.5) & (abs(seen.imag * ways) < 0.9)).any(axis=1)
+        cost += 14 * label.of_point * (abs(strangers - ends[:, None]) < 1.3 * label.height).any(axis=1)
         if self._starts.size:
             tails, others = self._starts - starts, self._ends - self._starts
             split = cross(ways, tails) * cross(ways, tails + others) < 0
-            cost += 60 * (split & (cross(others, tails) * cross(others, tails - ways) < 0)).any(axis=1)
+            cost += 100 * (split & (cross(others, tails) * cross(others, tails - ways) < 0)).any(axis=1)
         return np.asarray(cost)
 
 

@@ -21,7 +21,7 @@ from tmmcalc.drawing.sheets.arrange import (
     to_standard_scale,
 )
 from tmmcalc.drawing.views import dynamics
-from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph, ticks
+from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph, graph_factor, ticks
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.dynamics.wheel import Wheel
 from tmmcalc.formula import format_number
@@ -30,6 +30,7 @@ from tmmcalc.vocabulary import Vocabulary
 
 _CLEAR_OF_AXIS = 16.0  # mm from the end of the base to a pole that would stand on its arrow
 _LONGEST_POLE = 110.0  # mm
+_LOOP_STRETCH = 1.7
 
 
 def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Vocabulary, page: Box = A1) -> list[Page]:
@@ -88,16 +89,16 @@ def _linked(
 ) -> View:
     """The loop's origin is at 0. The energy's diagram is level with it, and the inertia's stands over it."""
     cycle, base, captions = design.cycle, _base(design, zoom), words.drawing
-    loop = dynamics.wittenbauer_diagram(design, marks, (100 + 140j) * zoom, SHEET, words)
-
-    def graph(key: str, factor: float | None = None) -> tuple[Drawing, float]:
-        scaled = draw_graph(graphs[key], marks, complex(base, 60 * zoom), SHEET, words, factor)
-        return _headed(captions[key], scaled.drawing), scaled.factor
-
-    excess, (work, per_work) = graph("excess", loop.energy_factor)[0], graph("work")
-    per_radian = math.radians(cycle.period) / base
-    per_moment = max(graph("moment")[1], round_factor(per_work / per_radian, _LONGEST_POLE))
-    pole, moment = per_work / per_radian / per_moment, graph("moment", per_moment)[0]
+    stretch = _LOOP_STRETCH if zoom >= 1 else 1  # a sheet that is short of room has none for a wider loop
+    loop = dynamics.wittenbauer_diagram(design, marks, (100 + 140j) * zoom, SHEET, words, stretch)
+    size, per_radian = complex(base, 60 * zoom), math.radians(cycle.period) / base
+    per_work = graph_factor(graphs["work"], size.imag)
+    per_moment = max(graph_factor(graphs["moment"], size.imag), round_factor(per_work / per_radian, _LONGEST_POLE))
+    pole = per_work / per_radian / per_moment
+    moment, work, excess = (
+        _headed(captions[key], draw_graph(graphs[key], marks, size, SHEET, words, factor).drawing)
+        for key, factor in (("moment", per_moment), ("work", per_work), ("excess", loop.energy_factor))
+    )
     means = (
         np.diff(np.interp(np.arange(0, cycle.period + 1, 30), cycle.turned, cycle.work)) / (math.pi / 6) / per_moment
     )

@@ -8,7 +8,7 @@ from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
-from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, ticks, value_axis
+from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, clear_of_axis, ticks, value_axis
 from tmmcalc.drawing.views.loads import load_graph as load_graph
 from tmmcalc.drawing.views.loads import load_symbol as load_symbol
 from tmmcalc.dynamics.design import FlywheelDesign
@@ -18,6 +18,8 @@ from tmmcalc.linkage.preferred import preferred_size
 from tmmcalc.linkage.vectors import Scalars
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
+
+_LOOP_SHARE = 0.7  # of the usual width of its diagram, which a loop should take
 
 
 def cycle_marks(linkage: LinkageResults) -> list[Mark]:
@@ -87,15 +89,20 @@ class EnergyDiagram:
 
 
 def wittenbauer_diagram(
-    design: FlywheelDesign, marks: list[Mark], size: complex, style: Style, words: Vocabulary
+    design: FlywheelDesign, marks: list[Mark], size: complex, style: Style, words: Vocabulary, stretch: float = 1.0
 ) -> EnergyDiagram:
-    """ΔE against the variable inertia, with both tangents carried to the ΔE axis. Its origin is at 0."""
+    """ΔE against the variable inertia, with both tangents carried to the ΔE axis. Its origin is at 0.
+
+    A narrow loop, far from that axis, may make the diagram `stretch` times as wide as `size`.
+    """
     cycle, tangents = design.cycle, (design.wittenbauer.upper, design.wittenbauer.lower)
     energies = [0.0, cycle.excess.min(), cycle.excess.max(), *(tangent.intercept for tangent in tangents)]
     low, high, widest = min(energies), max(energies), float(cycle.variable_inertia.max())
     per_y = round_factor(high - low, size.imag)
     # With massless links the loop is a vertical line; the factor is then chosen to give the tangents a fair slope.
-    per_x = round_factor(widest, size.real) if widest else round_factor(per_y, tangents[0].omega ** 2)
+    breadth = float(np.ptp(cycle.variable_inertia))
+    room = size.real * min(max(_LOOP_SHARE * widest / breadth, 1), stretch) if breadth > 0.02 * widest else size.real
+    per_x = round_factor(widest, room) if widest else round_factor(per_y, tangents[0].omega ** 2)
     loop = cycle.variable_inertia / per_x + 1j * cycle.excess / per_y
     canvas = Canvas(style)
     value_axis(canvas, low, high, per_y, f"ΔE, {words.units['J']}", sparse=True)
@@ -115,16 +122,17 @@ def wittenbauer_diagram(
         canvas.line(start, end, line=Line.MEDIUM)
         # Each angle is marked on the side of its tangent that the loop is not on.
         vertex, side = (end, -1) if letter == "k" else (start, 1)
-        radius = min(20.0, 0.6 * (end - start).real) if side < 0 else 20.0
+        radius = 20.0 if way.imag > 0.3 else 36.0
+        radius = min(radius, 0.6 * (end - start).real) if side < 0 else radius
         canvas.line(vertex, vertex + side * (radius + 2))
-        middle = canvas.arc_arrow(vertex, radius, 90 - 90 * side, float(np.angle(way, deg=True)), Line.THIN)
-        canvas.label_at([middle] * 2, name, toward=3.0 * side)
+        spots = canvas.angle(vertex, radius, 90 - 90 * side, float(np.angle(way, deg=True)))
+        canvas.label_at(spots[:3], name, toward=3.0 * side)
         canvas.dot(start)
         canvas.label(start, letter, row=-1)
     for turned, label in marks[:-1]:
         at = complex(np.interp(turned, cycle.turned, loop))
         canvas.dot(at, 0.9)
-        canvas.label(at, label)
+        canvas.label(at, label, toward=clear_of_axis(at, style))
     factors = f"{notation.scale('E', per_y, 'J', words)};  {notation.scale('J', per_x, 'kg*m2', words)}"
     drawing = canvas.finish()
     caption = layout.words(factors, style.text).moved(

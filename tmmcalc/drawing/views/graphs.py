@@ -60,6 +60,11 @@ def value_axis(
     canvas.text(complex(-2.5 if sparse else 2.5, top - 0.8 * size), title, align=sparse)
 
 
+def clear_of_axis(at: complex, style: Style) -> complex:
+    """The side for a point's number: on the left of the value axis it would read as a value."""
+    return 12 + 0j if at.real < style.text else 0j
+
+
 def base_marks(canvas: Canvas, marks: Sequence[Mark], per_mm: float, bottom: float, top: float) -> None:
     size = canvas.style.text
     ends = [-math.inf, -math.inf]
@@ -74,13 +79,23 @@ def base_marks(canvas: Canvas, marks: Sequence[Mark], per_mm: float, bottom: flo
         canvas.text(complex(x, bottom - size * (1.75 + 1.5 * level)), label, align=0.5)
 
 
+def _value_range(graph: Graph) -> tuple[float, float]:
+    values = np.concatenate([curve.values for curve in graph.curves] + [np.zeros(1)] * graph.from_zero)
+    return float(values.min()), float(values.max())
+
+
+def graph_factor(graph: Graph, height: float) -> float:
+    """The round factor with which the curves take at most `height`."""
+    low, high = _value_range(graph)
+    return round_factor(high - low, height)
+
+
 def draw_graph(
     graph: Graph, marks: Sequence[Mark], size: complex, style: Style, words: Vocabulary, factor: float | None = None
 ) -> Scaled:
     """`size` is the base's length, which is kept, and the most height that curves take without a `factor`."""
-    values = np.concatenate([curve.values for curve in graph.curves] + [np.zeros(1)] * graph.from_zero)
-    low, high = float(values.min()), float(values.max())
-    factor, per_mm = factor or round_factor(high - low, size.imag), graph.span / size.real
+    low, high = _value_range(graph)
+    factor, per_mm = factor or graph_factor(graph, size.imag), graph.span / size.real
     base = 0.0 if graph.from_zero else low - 4 * factor
     low, high = min(low, base), max(high, low + 8 * factor)
     canvas = Canvas(style)

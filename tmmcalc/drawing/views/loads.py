@@ -8,7 +8,7 @@ from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arrow, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
-from tmmcalc.drawing.views.graphs import Curve, Graph, ticks, value_axis
+from tmmcalc.drawing.views.graphs import Curve, Graph, clear_of_axis, ticks, value_axis
 from tmmcalc.formula import format_number
 from tmmcalc.linkage.free_body import Pull, Twist
 from tmmcalc.linkage.loading import Source, load_switches, read_load, timing
@@ -119,5 +119,5 @@ def stroke_diagram(linkage: LinkageResults, number: int, size: complex, style: S
             or (stroke_number, point.real) == (3, 1)
         ):
             canvas.dot(on_paper(point), 1.5 if position is cycle.studied_position else 0.9)
-            canvas.label(on_paper(point), position.label, 1.5)
+            canvas.label(on_paper(point), position.label, 1.5, clear_of_axis(on_paper(point), style))
     return canvas.finish()

@@ -22,7 +22,7 @@ from tmmcalc.drawing.sheets.arrange import (
 from tmmcalc.drawing.views.gear_pair import SHORT_REACH, USUAL_REACH, action_graphs, mesh
 from tmmcalc.drawing.views.graphs import draw_graph
 from tmmcalc.drawing.views.train_plans import draw_stage_plans, plan_factors, stage_plans
-from tmmcalc.drawing.views.train_scheme import train_height, train_scheme
+from tmmcalc.drawing.views.train_scheme import end_speeds, train_height, train_scheme
 from tmmcalc.formula import format_fixed, format_number
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
@@ -100,7 +100,13 @@ def _train(train: Train, words: Vocabulary) -> Iterator[Zoomable]:
     def scheme(factor: float) -> View:
         teeth = [f"z_{{{wheel.number}}} = {wheel.teeth}" for wheel in train.wheels]
         rows = (layout.words("; ".join(teeth[start : start + 8]), SHEET.text) for start in range(0, len(teeth), 8))
-        drawing = layout.column([train_scheme(train, factor, SHEET, 420), *rows], 3)
+        speeds = "; ".join(
+            f"n_{{{words.indices[end]}}} = {symbol} = {format_number(rpm)} {words.units['rpm']}"
+            for end, symbol, rpm in zip(
+                ("input", "output"), end_speeds(train), (train.input_rpm, train.output_rpm), strict=True
+            )
+        )
+        drawing = layout.column([train_scheme(train, factor, SHEET, 420), *rows, layout.words(speeds, SHEET.text)], 3)
         return View((titled(words.drawing["train"], drawing, length_caption(factor, words)),), {"train": factor})
 
     def plans(number: int, zoom: float) -> View:

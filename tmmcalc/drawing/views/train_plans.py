@@ -8,7 +8,7 @@ from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor, round_factors, standard_factors
-from tmmcalc.drawing.views.train_scheme import end_view
+from tmmcalc.drawing.views.train_scheme import end_view, link_names
 from tmmcalc.gears.train import Stage, Train
 from tmmcalc.gears.velocities import Spot, stage_links, stage_spots
 from tmmcalc.vocabulary import Vocabulary
@@ -47,7 +47,7 @@ def plan_factors(train: Train, number: int, zoom: float = 1.0, *, standard: bool
 
 def stage_plans(train: Train, number: int, factors: Sequence[float]) -> StagePlans:
     stage, (length, velocity, speed) = train.stages[number - 1], factors
-    spots, links, wheels = stage_spots(train, stage), stage_links(stage), (*stage.wheels, *stage.closing_wheels)
+    spots, links = stage_spots(train, stage), stage_links(stage)
     lines = {}
     for link in links:
         places = [
@@ -55,11 +55,9 @@ def stage_plans(train: Train, number: int, factors: Sequence[float]) -> StagePla
         ]
         places += [0j] * (bool(stage.carrier) and link == stage.carrier_link)
         lines[link] = min(places, key=lambda place: place.imag), max(places, key=lambda place: place.imag)
-    names = {wheel.link: str(wheel.number) for wheel in reversed(wheels)}
-    names |= {stage.carrier_link: notation.point(stage.carrier)} if stage.carrier else {}
     moving = [spot for spot in spots if not spot.is_fixed_axis]
     points = {f"{letter}_{{{number}}}": spot for letter, spot in zip("ABCDEFG", moving, strict=False)}
-    return StagePlans(length, velocity, speed, points, lines, names)
+    return StagePlans(length, velocity, speed, points, lines, link_names(stage))
 
 
 def _linear(stage: Stage, plans: StagePlans, style: Style) -> Drawing:

@@ -11,7 +11,7 @@ from tmmcalc.gears.stages import Epicyclic
 from tmmcalc.gears.train import FRAME, Mesh, Stage, Train, Wheel
 from tmmcalc.linkage.vectors import direction
 
-_STEP = 7.0  # mm between neighbouring planes of the side view, which is not to scale along the shafts
+_STEP = 10.0  # mm on a sheet between neighbouring planes of the side view, which is not to scale along the shafts
 _SLEEVE = 1.7  # mm from an axis to a hollow shaft around it
 _HOOK = 2.5  # mm by which a ring stands outside its pitch circle
 _LETTERS = "ABCDEFGKLMNQRSTUVWXYZ"  # H, O and P have other meanings
@@ -90,6 +90,18 @@ def pair_letters(train: Train) -> dict[int | Mesh, str]:
         pairs.append(stage.output)
     letters = (letter + "′" * primes for primes in count() for letter in _LETTERS)
     return dict(zip((pair for pair in dict.fromkeys(pairs) if pair != FRAME), letters, strict=False))
+
+
+def link_names(stage: Stage) -> dict[int, str]:
+    """Each link by its wheel or carrier in this stage."""
+    names = {wheel.link: str(wheel.number) for wheel in reversed((*stage.wheels, *stage.closing_wheels))}
+    return names | ({stage.carrier_link: notation.point(stage.carrier)} if stage.carrier else {})
+
+
+def end_speeds(train: Train) -> tuple[str, str]:
+    """The symbols of the input shaft's speed and of the output shaft's."""
+    first, last = train.stages[0], train.stages[-1]
+    return f"n_{{{link_names(first)[first.input]}}}", f"n_{{{link_names(last)[last.output]}}}"
 
 
 def _row(view: SideView, stage: Stage) -> None:
@@ -232,7 +244,7 @@ def train_height(train: Train) -> float:
 def train_scheme(train: Train, factor: float, style: Style, width: float) -> Drawing:
     """The end view stands to the right, or below if the side view takes most of `width`. `factor` is in m/mm."""
     canvas, per_mm, steps = Canvas(style), factor * 1000, sum(map(_steps, train.stages))
-    step = min(_STEP, max(0.6 * width / steps, 5.2), (width - 24) / steps)
+    step = min(_STEP * style.symbol, max(0.6 * width / steps, 5.2), (width - 32) / steps)
     x, placements, unnamed = 0.0, _placements(train), pair_letters(train)
     on_shafts = {
         link: unnamed.pop(link) for link in (*(stage.input for stage in train.stages), train.stages[-1].output)
@@ -249,13 +261,16 @@ def train_scheme(train: Train, factor: float, style: Style, width: float) -> Dra
     canvas.label(output + 2, on_shafts[stage.output], 3)
     canvas.line(-5 + 0j, 0j, line=Line.THICK)
     canvas.line(output, output + 7, line=Line.THICK)
+    for tail, name in zip((-13 + 0j, output + 8), end_speeds(train), strict=True):
+        canvas.arrow(tail, tail + 7)
+        canvas.label_at([tail + 3.5], name, toward=3j, first=True)
     reach = max(
         wheel.radius + abs(wheel.axis) * bool(s.carrier)
         for s in train.stages
         for wheel in (*s.wheels, *s.closing_wheels)
     )
     centre = (
-        complex(x + 16 + reach / per_mm) if x < 0.65 * width else complex(x / 2, -train_height(train) / per_mm - 16)
+        complex(x + 24 + reach / per_mm) if x < 0.65 * width else complex(x / 2, -train_height(train) / per_mm - 16)
     )
     circles: dict[tuple[float, float], list[str]] = {}
     for stage, (axis, up) in zip(train.stages, placements, strict=True):

@@ -3,7 +3,8 @@
 import io
 import math
 import re
-from itertools import combinations, product
+from functools import cache
+from itertools import combinations, pairwise, product
 
 import numpy as np
 import pdfplumber
@@ -11,14 +12,17 @@ import pytest
 from cam_variants import CAMS, cam_results
 from conftest import CASES, album_of, note_of
 from gear_variants import PAIRS, TRAINS, gear_results, pair, planetary, solved, train
-from test_drawings import inside, overlapping_texts
+from test_drawings import crosses, inside, overlapping_texts
 from test_note import MECHANISMS, last_printed, results_of
 
+import tmmcalc
 from tmmcalc.drawing import lettering
 from tmmcalc.drawing.frames import A1
 from tmmcalc.drawing.pdf import to_pdf
-from tmmcalc.drawing.primitives import SHEET, Box, Text
+from tmmcalc.drawing.primitives import SHEET, Arc, Arrow, Box, Drawing, Line, Polyline, Text
+from tmmcalc.drawing.sheets import flywheel
 from tmmcalc.drawing.sheets.album import draw_album
+from tmmcalc.drawing.views.loads import stroke_diagram
 from tmmcalc.drawing.views.polygons import ForcePolygon, draw_polygon
 from tmmcalc.vocabulary import vocabulary
 
@@ -187,3 +191,64 @@ def test_a_force_that_runs_back_along_another_is_drawn_beside_it_at_its_true_len
     }
     assert arrows["G"].tip - arrows["G"].tail == pytest.approx(-30j)
     assert abs(arrows["G"].tail - arrows["F"].tip) == pytest.approx(3)
+
+
+solve = cache(tmmcalc.solve)
+
+
+def items_on(results, subject, kind):
+    (sheet,) = (sheet for sheet in album_of(results).sheets if sheet.subject == f"{subject}_sheet")
+    drawing = Drawing.of(part for view in sheet.views for part in view.parts)
+    return [item for item in drawing.items if isinstance(item, kind)]
+
+
+def test_a_sheet_gives_each_detail_a_letter_of_its_own():
+    texts = [item.text for item in items_on(solve("variant5_2"), "forces", Text)]
+    titles = [text[0] for text in texts if re.match(r"\w \(μ", text)]
+    assert len(titles) > 2 and sorted(titles) == list(vocabulary("uk").drawing["details"][: len(titles)])
+    assert all(texts.count(letter) == 1 for letter in titles)
+
+
+@pytest.mark.parametrize("name", TRAINS)
+def test_the_trains_input_and_output_are_marked(name):
+    results = gear_results(name)
+    texts = [item.text for item in items_on(results, "gears", Text)]
+    (remark,) = (text for text in texts if text.startswith("n_{вх}"))
+    marks = re.findall(r"= (n_\S+) = (\S+) об/хв", remark)
+    assert all(symbol in texts for symbol, _ in marks)
+    speeds = [float(speed.replace(",", ".").replace("−", "-")) for _, speed in marks]
+    assert speeds == pytest.approx([results.gear_train.input_rpm, results.gear_train.output_rpm], rel=1e-3)
+
+
+def test_a_narrow_wittenbauer_loop_is_drawn_wider():
+    results = solve("variant20_3")
+    assert np.ptp(results.flywheel.cycle.variable_inertia) / album_of(results).factors["inertia"] > 70
+
+
+def test_the_cranks_arrow_keeps_off_the_links():
+    results = solve("variant5_2")
+    (arc,) = (arc for arc in items_on(results, "kinematics", Arc) if arc.line == Line.MEDIUM and arc.radius > 10)
+    links = (line.points for line in items_on(results, "kinematics", Polyline) if len(line.points) == 2)
+    assert not any(crosses(link, piece) for link in links for piece in pairwise(arc.outline()))
+
+
+def test_a_cams_phase_angles_have_an_arrow_at_each_end_and_its_pivot_is_named_apart():
+    results = solve("variant20_3")
+    ring = max(items_on(results, "cam", Arc), key=lambda arc: arc.radius)
+    heads = [a for a in items_on(results, "cam", Arrow) if abs(abs(a.tip - ring.centre) - ring.radius) < 1e-6]
+    assert len(heads) == 2 * len(results.cam.cam.programme.phases)
+    assert "0, C" not in [item.text for item in items_on(results, "cam", Text)]
+
+
+def test_a_positions_number_does_not_stand_among_the_values_of_an_axis():
+    results = solve("variant20_3")
+    texts = stroke_diagram(results.linkage, 0, 125 + 90j, SHEET, vocabulary("uk")).items
+    (number,) = (item for item in texts if isinstance(item, Text) and item.text == "6")
+    assert number.at.real > 0
+
+
+def test_the_flywheel_sheet_draws_each_linked_graph_once_for_a_zoom(monkeypatch):
+    results, drawn, draw = results_of("gear-shaper"), [], flywheel.draw_graph
+    monkeypatch.setattr(flywheel, "draw_graph", lambda graph, *rest: drawn.append(graph.symbol) or draw(graph, *rest))
+    flywheel.flywheel_sheets(results.linkage, results.flywheel, vocabulary("uk"))
+    assert drawn.count("M") == drawn.count("A") > 0

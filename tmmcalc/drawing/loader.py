@@ -15,7 +15,7 @@ _STAGGER = 9.0  # how much longer each further force along the same line is draw
 _COUPLE_SWEEP = 100.0
 
 
-def _distances(points: Vectors, lines: Sequence[Segment]) -> Scalars:
+def distances(points: Vectors, lines: Sequence[Segment]) -> Scalars:
     """From each point to the nearest of `lines`."""
     starts, ends = np.array([*lines, (1e6, 1e6 + 1)], complex).T
     share = np.clip(((points[:, None] - starts) / (ends - starts)).real, 0, 1)
@@ -26,7 +26,7 @@ def _overlap(start: complex, end: complex, lines: Sequence[Segment], within: flo
     """The length over which a new line would run beside any of `lines`."""
     way = (end - start) / abs(end - start)
     parallel = [(a, b) for a, b in lines if abs(cross(way, (b - a) / abs(b - a))) < 0.3]
-    return float((_distances(sample((start, end), 1.0), parallel) < within).sum())
+    return float((distances(sample((start, end), 1.0), parallel) < within).sum())
 
 
 class Loader:
@@ -59,7 +59,7 @@ class Loader:
             return np.asarray(at + radius * np.exp(1j * np.radians(start + sweep * np.linspace(0, 1, 9))))
 
         def crowding(option: tuple[float, float]) -> float:
-            room = _distances(arc(*option), [*self._body, *self._forces, *self._marks])
+            room = distances(arc(*option), [*self._body, *self._forces, *self._marks])
             return float(np.maximum(4 - room, 0).sum()) + 0.5 * option[0]
 
         radius, start = min(((r, float(angle)) for r in (8.0, 11.5) for angle in range(0, 360, 15)), key=crowding)
@@ -80,7 +80,7 @@ class Loader:
         def crowding(shift: complex) -> float:
             middle = np.array([(centre + foot) / 2 + shift])
             beside = _overlap(centre + shift, foot + shift, lines, 6) / (abs(foot - centre) + 2)
-            return float(60 * beside + 5 * max(6 - _distances(middle, lines)[0], 0) + 0.5 * abs(shift))
+            return float(60 * beside + 5 * max(6 - distances(middle, lines)[0], 0) + 0.5 * abs(shift))
 
         shift = min((way * step * side for step in range(0, 41, 4) for side in (1, -1)), key=crowding)
         self._canvas.extension(at, foot + shift)

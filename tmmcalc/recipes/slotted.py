@@ -6,15 +6,17 @@ import math
 from tmmcalc.formula import Expr, Quantity, call, cos, given, sin
 from tmmcalc.recipes.base import Construction, Synthesis, Worksheet, time_ratio_of
 
+_Chains = tuple[tuple[str, ...], ...]
 
-def _links(arm: float, reach: float) -> list[tuple[tuple[str, ...], ...]]:
+
+def _links(arm: float, reach: float) -> tuple[_Chains, _Chains]:
     """In each extreme position. The slotted link has the rod at `arm` from its pivot, and the block at `reach`."""
-    bar = "AD" if arm < reach else "BD"
-    chains = ("OA", "ADBC") if arm < 0 else ("OA", bar, "BC")
-    return [
-        tuple(tuple(letter + primes * (letter not in "OD") for letter in chain) for chain in chains)
-        for primes in ("′", "′′")
-    ]
+    chains = ("OA", "ADBC") if arm < 0 else ("OA", "AD" if arm < reach else "BD", "BC")
+
+    def primed(primes: str) -> _Chains:
+        return tuple(tuple(letter + primes * (letter not in "OD") for letter in chain) for chain in chains)
+
+    return primed("′"), primed("′′")
 
 
 def _rod(sheet: Worksheet, reach: Expr, steepest: float = 90.0) -> tuple[Quantity, float]:

@@ -1,13 +1,15 @@
 """The linkage forces sheet."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache, partial
+from itertools import cycle
 
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.frames import A1
 from tmmcalc.drawing.grid import grid
 from tmmcalc.drawing.painter import extent
-from tmmcalc.drawing.primitives import SHEET, Box, Drawing
+from tmmcalc.drawing.primitives import SHEET, Box, Drawing, Text
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.sheets.arrange import (
     Page,
@@ -34,9 +36,26 @@ from tmmcalc.vocabulary import Vocabulary
 def forces_sheets(linkage: LinkageResults, words: Vocabulary, page: Box = A1) -> list[Page]:
     table = View((titled(words.drawing["reactions"], _reactions(linkage, words)),))
     loads = [partial(_load, linkage, number, words) for number in range(len(linkage.mechanism.loads))]
-    return arrange(
-        "forces_sheet", [*_bodies(linkage, words), _lever(linkage, words), *loads, unzoomed(table)], page=page
-    )
+    views: list[Zoomable] = [*_bodies(linkage, words), _lever(linkage, words), *loads, unzoomed(table)]
+    return [_relettered(each, words.drawing["details"]) for each in arrange("forces_sheet", views, page=page)]
+
+
+def _relettered(page: Page, alphabet: str) -> Page:
+    """Each polygon letters its details from the alphabet's start, but a sheet may use a letter once (ГОСТ 2.316)."""
+    free, views = cycle(alphabet), []
+    for view in page.views:
+        *others, polygon = view.parts
+        own = [item.text for item in polygon.items if isinstance(item, Text) and item.text in set(alphabet)]
+        if letters := dict(zip(own, free, strict=False)):
+            items = (
+                replace(item, text=letters[item.text[0]] + item.text[1:])
+                if isinstance(item, Text) and item.text.partition(" (")[0] in letters
+                else item
+                for item in polygon.items
+            )
+            polygon = Drawing(tuple(items))
+        views.append(replace(view, parts=(*others, polygon)))
+    return replace(page, views=tuple(views))
 
 
 def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[Zoomable]:

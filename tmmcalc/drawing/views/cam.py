@@ -168,7 +168,7 @@ def zone_construction(design: CamDesign, factor: float, style: Style) -> Drawing
         heading = complex(-roller_path(travel[tightest % len(points)], cam.arm).heading[0])
         angle = math.copysign(limit, cross(along, heading))
         canvas.line(start, start + 26 * heading)
-        canvas.label_at([canvas.arc_arrow(start, 22, angle_of(along), angle, Line.THIN)], "[υ]", first=True)
+        canvas.label_at(canvas.angle(start, 22, angle_of(along), angle)[:3], "[υ]", first=True)
         canvas.line(
             start - 8 * along, start + along * (dot(least / factor - start, along) + 0.35 * depth), line=Line.MEDIUM
         )
@@ -219,7 +219,7 @@ def convexity_construction(design: CamDesign, factor: float, style: Style) -> Dr
     canvas.label(loop.real.max() + 10 + 0j, "s′′")
     canvas.line(complex(plotted(design.sharpest)[0]) - 6 + 6j, cut + 4 - 4j, line=Line.MEDIUM)
     canvas.line(cut, cut - 24)
-    canvas.label_at([canvas.arc_arrow(cut, 20, 180, -45, Line.THIN)], "45°", first=True)
+    canvas.label_at(canvas.angle(cut, 20, 180, -45)[:3], "45°", first=True)
     least = -1j * design.least.base_radius / factor
     allowed = Box(-2.5, axis.imag - 9, 2.5, least.imag).corners
     symbols.hatch(canvas, allowed)
@@ -244,7 +244,7 @@ def _dimensions(canvas: Canvas, design: CamDesign, factor: float) -> None:
             (ring - 8) * direction(start - cam.sense * turned), ring * direction(start - cam.sense * turned)
         )
     for span in filter(None, cam.programme.phases):
-        middle = canvas.arc_arrow(0j, ring, start, -cam.sense * span, Line.THIN)
+        middle = canvas.angle(0j, ring, start, -cam.sense * span)[0]
         canvas.label_at([middle], f"{format_number(span)}°", toward=3 * middle / ring, first=True)
         start -= cam.sense * span
     tip = cam.profile(cam.programme.at(NEAR_DWELL, [0.3]))[0] / factor
@@ -276,7 +276,7 @@ def inversion(design: CamDesign, factor: float, style: Style, *, dimensioned: bo
             canvas.line(*(foot + side * turn * design.face_width / factor / 2 for side in (1, -1)))
         canvas.dot(place)
         mark = root if cam.arm else place + 1j * turn * (roller + 1)
-        canvas.label(mark, str(number), toward=3 * mark / abs(mark))
+        canvas.label(mark, str(number), toward=3 * mark / abs(mark), row=1)
     lines = {
         "pitch": (Line.AXIS, "1"),
         "profile": (Line.THICK, "2" if roller else "1"),
@@ -287,13 +287,14 @@ def inversion(design: CamDesign, factor: float, style: Style, *, dimensioned: bo
         canvas.polygon(map(complex, outline), lines[name][0])
         rest = math.radians(sum(cam.programme.phases) + cam.programme.spans[-1] * (0.3 + 0.15 * int(lines[name][1])))
         way = complex(places[0] / abs(places[0]) * np.exp(-1j * cam.sense * rest))
-        canvas.label_at(
-            [complex(outline[dot(outline / abs(outline), way).argmax()])], "I" * int(lines[name][1]), leader=True
-        )
+        spot = complex(outline[dot(outline / abs(outline), way).argmax()])
+        # An upright leader would read as one more stroke of the numeral.
+        canvas.label_at([spot], "I" * int(lines[name][1]), leader=True, toward=math.copysign(5, way.real) + 2j)
     if dimensioned:
         _dimensions(canvas, design, factor)
     _follower(canvas, design, complex(places[0]), factor)
     if roller:
         canvas.add(Arc(complex(places[0]), roller, Line.THICK), Arc(complex(places[0]), 1.1, Line.MEDIUM, Fill.PAPER))
-    _pivot(canvas, cam, 11)
+    offset = abs(cam.offset) / factor
+    _pivot(canvas, cam, offset + 5 if abs(offset - 11) < 4 else 11)  # the arrow keeps off the offset's circle
     return canvas.finish()

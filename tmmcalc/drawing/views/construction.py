@@ -30,7 +30,7 @@ def construction(figure: Construction, factor: float, style: Style) -> Drawing:
         middle, radius = everything[centre], abs(everything[through] - everything[centre])
         if centre in figure.pivots:
             canvas.add(Arc(middle, radius, Line.AXIS))
-        else:  # the locus of the crank's pivot: from the far extreme, through the near one, to a little past the pivot chosen
+        else:  # the locus of the crank's pivot: through both extremes, to a little past the pivot chosen
             far, near, pivot = at[through], at[f"{through}′"], at[figure.pivots[0]]
             ends = [angle_of(point - middle) for point in (far, pivot)]
             sweep = (ends[1] - ends[0]) % 360 - 360 * (cross(near - far, pivot - far) < 0)

@@ -7,6 +7,7 @@ import numpy as np
 
 from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.loader import distances
 from tmmcalc.drawing.painter import Moving, Painter
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
 from tmmcalc.linkage.cycle import Stroke
@@ -137,14 +138,27 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
             elif not outward:
                 continue
             canvas.label(painter.at(state, name), text, clearance, 3 * state.links[1].axis * outward, row=1)
-    pivot, pin = painter.at(studied, mechanism.crank.pivot), painter.at(studied, mechanism.crank.pin)
-    radius = abs(pin - pivot) + 13 * style.symbol
-    sweep = mechanism.crank.sense * np.degrees(18 * style.symbol / radius)
-    outside = angle_of(pivot - Box.around(painter.at(studied, name) for name in mechanism.owners).centre)
-    canvas.label_at([canvas.arc_arrow(pivot, radius, outside - sweep / 2, sweep)], "ω_{1}")
+    _crank_arrow(painter, linkage)
     if all_joints:
         painter.number_links(studied)
     return canvas.finish()
+
+
+def _crank_arrow(painter: Painter, linkage: LinkageResults) -> None:
+    """Outside the crank's circle, away from the rest of the linkage, and off the links of every position."""
+    mechanism, size = painter.mechanism, painter.size
+    pivot, radius = mechanism.pivots[mechanism.crank.pivot] / painter.factor, mechanism.crank.length / painter.factor
+    outside = angle_of(pivot - Box.around(painter.at(linkage.studied_state, name) for name in mechanism.owners).centre)
+    lines = [
+        line for state in linkage.analysis.states for link in mechanism.bodies for line in painter.segments(state, link)
+    ]
+    radii, turns = (grid.ravel() for grid in np.meshgrid(radius + size * np.array([13, 24]), np.arange(-180, 180, 15)))
+    sweeps = mechanism.crank.sense * np.degrees(18 * size / radii)
+    arcs = pivot + radii * np.exp(1j * np.radians(outside + turns + sweeps * np.linspace(-0.5, 0.5, 5)[:, None]))
+    room = distances(arcs.ravel(), lines).reshape(arcs.shape).min(axis=0)
+    best = (np.minimum(room, 4) - abs(turns) / 120 - radii / 10).argmax()
+    start = outside + turns[best] - sweeps[best] / 2
+    painter.canvas.label_at([painter.canvas.arc_arrow(pivot, radii[best], start, sweeps[best])], "ω_{1}")
 
 
 def _tracer(linkage: LinkageResults) -> str:

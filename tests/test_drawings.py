@@ -14,6 +14,7 @@ from tmmcalc.drawing.frames import fitted
 from tmmcalc.drawing.labels import place_labels, sample
 from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Box, Fill, Line, Polyline, Text
 from tmmcalc.drawing.views.gear_pair import mesh
+from tmmcalc.drawing.views.schemes import positions
 from tmmcalc.linkage.vectors import cross
 from tmmcalc.note.chapters import dynamics, forces, kinematics, structure, synthesis
 
@@ -160,3 +161,15 @@ def test_the_size_on_a_nearly_upright_dimension_reads_upward():
     sheet.span(0j, -2 + 60j, "h")
     (text,) = (item for item in sheet.finish().items if isinstance(item, Text))
     assert text.angle == pytest.approx(91.9, abs=0.1)
+
+
+@pytest.mark.parametrize("variant", ["sixbar", "variant20_3"])
+def test_the_cranks_pivot_is_named_beside_it_and_not_among_the_positions_numbers(variant):
+    linkage = tmmcalc.solve(variant).linkage
+    crank = linkage.mechanism.crank
+    factor = crank.length / 15
+    drawing = positions(linkage, factor, NOTE, all_joints=False)
+    box = boxes_of(drawing)[crank.pivot]
+    assert gap(box, linkage.mechanism.pivots[crank.pivot] / factor) < 3
+    ink = np.concatenate([sample(item.outline(), 0.2) for item in drawing.items if not isinstance(item, Text)])
+    assert min(gap(box, point) for point in ink[abs(ink - box.centre) < 9]) > 0

@@ -106,7 +106,13 @@ class Ruler:
         return {float(f"{number}e{power or 0}".replace(",", ".").replace("−", "-")) for number, power in found}
 
     def has_line(self, vector):
-        return any(abs(end - start - vector) < 0.05 for start, end in self.lines)
+        """Whole, or in two pieces with a label's width between them."""
+        broken = (
+            (a, d)
+            for (a, b), (c, d) in pairwise(self.lines)
+            if 0 < abs(c - b) < 10 and abs(abs(b - a) + abs(c - b) + abs(d - c) - abs(d - a)) < 1e-3
+        )
+        return any(abs(end - start - vector) < 0.05 for start, end in (*self.lines, *broken))
 
     def has_vector(self, vector):
         """A shaft that points along `vector`, with an arrowhead's tip `vector` away from its tail."""

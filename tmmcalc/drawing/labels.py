@@ -229,7 +229,10 @@ class _Placer:
         strangers = self._points[abs(self._points - label.anchors[0]) > 1]
         seen = (strangers - starts) / ways  # from the leader, which runs from 0 to 1
         cost += 25 * ((abs(seen.real - 0.5) < 0.5) & (abs(seen.imag * ways) < 0.9)).any(axis=1)
-        cost += 14 * label.of_point * (abs(strangers - ends[:, None]) < 1.3 * label.height).any(axis=1)
+        if label.of_point:
+            cost += 14 * (abs(strangers - ends[:, None]) < 1.3 * label.height).any(axis=1)
+        elif len(label.anchors) > 1:  # from a joint, it would seem to name the joint
+            cost += 10 * (abs(self._points - starts) < _LARGEST_JOINT).any(axis=1)
         if self._starts.size:
             tails, others = self._starts - starts, self._ends - self._starts
             split = cross(ways, tails) * cross(ways, tails + others) < 0

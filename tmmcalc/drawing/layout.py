@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from tmmcalc.drawing.primitives import Box, Drawing, Line, Polyline, Text
+from tmmcalc.drawing.primitives import Box, Drawing, Item, Line, Polyline, Text
 
 
 def words(text: str, height: float) -> Drawing:
@@ -83,6 +83,23 @@ def lines_clear_of(drawing: Drawing, segments: Iterable[tuple[complex, complex]]
                 pieces.append(Polyline((start + reached * way, start + enters * way), Line.THIN))
             reached = max(reached, leaves)
     return Drawing(tuple(pieces))
+
+
+def broken_under(drawing: Drawing, text: Text) -> Drawing:
+    """With its thin straight lines broken where they would cross the text."""
+    box = Box.around(text.outline())
+    items: list[Item] = []
+    for item in drawing.items:
+        if isinstance(item, Polyline) and len(item.points) == 2 and item.line in (Line.THIN, Line.PHANTOM):
+            start, end = item.points
+            if cut := _within(start, end - start, box, 0.4):
+                shares = (ends for ends in ((0, cut[0]), (cut[1], 1)) if ends[0] < ends[1])
+                items += [
+                    Polyline(tuple(start + share * (end - start) for share in ends), item.line) for ends in shares
+                ]
+                continue
+        items.append(item)
+    return Drawing(tuple(items))
 
 
 def _within(start: complex, way: complex, box: Box, margin: float = 0.6) -> tuple[float, float] | None:

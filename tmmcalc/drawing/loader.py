@@ -7,19 +7,12 @@ import numpy as np
 
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
 from tmmcalc.drawing.labels import sample
-from tmmcalc.drawing.painter import Segment
-from tmmcalc.linkage.vectors import Scalars, Vectors, cross, dot
+from tmmcalc.drawing.painter import Segment, distances
+from tmmcalc.linkage.vectors import Vectors, cross, dot
 
 _ARROW = 18.0  # mm; forces on a free body are not to scale
 _STAGGER = 9.0  # how much longer each further force along the same line is drawn
 _COUPLE_SWEEP = 100.0
-
-
-def distances(points: Vectors, lines: Sequence[Segment]) -> Scalars:
-    """From each point to the nearest of `lines`."""
-    starts, ends = np.array([*lines, (1e6, 1e6 + 1)], complex).T
-    share = np.clip(((points[:, None] - starts) / (ends - starts)).real, 0, 1)
-    return np.asarray(abs(points[:, None] - starts - share * (ends - starts)).min(axis=1))
 
 
 def _overlap(start: complex, end: complex, lines: Sequence[Segment], within: float) -> float:

@@ -1,18 +1,18 @@
 """Draws any linkage's links, hinges and frame in a given position. The views choose what to show."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Protocol
 
 import numpy as np
 
 from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.primitives import Box, Line
+from tmmcalc.drawing.primitives import Box, Line, Text
 from tmmcalc.linkage.groups import GuidedGroup
 from tmmcalc.linkage.groups.base import Role
 from tmmcalc.linkage.mechanism import Mechanism
 from tmmcalc.linkage.motion import Motion, Snapshot
-from tmmcalc.linkage.vectors import cross, dot
+from tmmcalc.linkage.vectors import Scalars, Vectors, cross, dot
 from tmmcalc.results import LinkageResults
 
 Segment = tuple[complex, complex]
@@ -26,6 +26,13 @@ def extent(
     names = {name for body in bodies for name in (*body.points, body.end or body.origin)}
     box = Box.around(state.points[name].r for state in states for name in names)
     return Box(0, 0, max(box.width, least), max(box.height, least))
+
+
+def distances(points: Vectors, lines: Sequence[Segment]) -> Scalars:
+    """From each point to the nearest of `lines`."""
+    starts, ends = np.array([*lines, (1e6, 1e6 + 1)], complex).T
+    share = np.clip(((points[:, None] - starts) / (ends - starts)).real, 0, 1)
+    return np.asarray(abs(points[:, None] - starts - share * (ends - starts)).min(axis=1))
 
 
 def _encloses(corners: tuple[complex, ...], point: complex) -> bool:
@@ -207,9 +214,7 @@ class Painter:
         assert isinstance(group, GuidedGroup)
         axis, joint = group.guide.axis, self.at(state, group.joint)
         overrun = 0.8 * symbols.SLIDER.real * self.size * axis
-        # The frame goes on the side away from the link that drives the slider; failing that, below or to the left.
-        lean = cross(axis, state.links[group.links[0]].origin / self.factor - joint)
-        side = 1j * axis * (-np.sign(lean) if abs(lean) > 1 else np.sign(dot(1j * axis, -0.1 - 1j)))
+        side = self._frame_side(state, group)
         foot = joint + side * symbols.SLIDER.imag / 2 * self.size
         travel = dot(self.linkage.turn.points[group.joint].r / self.factor - joint, axis)
         heads = {cylinder.head for cylinder in self.mechanism.cylinders if cylinder.link == link}
@@ -227,18 +232,50 @@ class Painter:
             )
         return foot - overrun, foot + overrun
 
+    def _frame_side(self, state: Snapshot, group: GuidedGroup) -> complex:
+        """Away from the link that drives the slider; failing that, below or to the left."""
+        axis = group.guide.axis
+        lean = cross(axis, state.links[group.links[0]].origin / self.factor - self.at(state, group.joint))
+        return complex(1j * axis * (-np.sign(lean) if abs(lean) > 1 else np.sign(dot(1j * axis, -0.1 - 1j))))
+
     def _is_behind_another(self, state: Snapshot, group: GuidedGroup, head: int) -> bool:
         """In-line cylinders coincide on paper, and the rod of the farther piston would cross the other's walls."""
         joint, axis = self.at(state, group.joint), head * group.guide.axis
         others = (self.at(state, cylinder.point) - joint for cylinder in self.mechanism.cylinders)
         return any(abs(cross(axis, way)) < 1 < dot(axis, way) for way in others)
 
-    def name_points(self, state: Snapshot, links: Collection[int] | None = None, *, hinges_only: bool = False) -> None:
+    def name_pivot(self, state: Snapshot) -> Text | None:
+        """Writes the crank's pivot among its spokes, if they leave room: outside them it would read as a position."""
+        pivot, height = self.mechanism.crank.pivot, self.canvas.style.text
+        at, text = self.at(state, pivot), Text(0j, notation.point(pivot), height)
+        box = Box.around(text.outline())
+        reach = 1.5 * self.size + abs(complex(box.width, box.height)) / 2 + 0.6
+        pins = (abs(local) for name, local in self._local(1).items() if name in self._hinges and name != pivot)
+        if min(pins) < 2 * reach + 1:
+            return None
+        stand = self._stand(pivot, state) * 7 * self.size
+        bold = [line for link in self.mechanism.bodies for line in self.segments(state, link)]
+        bold += [(foot, self.at(state, name)) for name, feet in self._outriggers(state, 1) for foot in feet]
+        bold += [(at, at + stand * (1 + side)) for side in (0.8j, -0.8j)]
+        places = at + reach * np.exp(2j * np.pi * np.arange(24) / 24)
+        if (room := distances(places, bold)).max() < 0.6 * reach:
+            return None
+        self.canvas.add(placed := text.moved(complex(places[room.argmax()]) - box.centre))
+        return placed
+
+    def name_points(
+        self,
+        state: Snapshot,
+        links: Collection[int] | None = None,
+        *,
+        hinges_only: bool = False,
+        but: Collection[str] = (),
+    ) -> None:
         bodies = [body for link, body in self.mechanism.bodies.items() if links is None or link in links]
         loaded = {load.point for load in self.mechanism.loads}
         boxed = {body.origin for body in bodies if not self._is_bar(body.link)}
         for name in dict.fromkeys(name for body in bodies for name in body.points):
-            if name in self._hinges or name in boxed or name in loaded or not hinges_only:
+            if name not in but and (name in self._hinges or name in boxed or name in loaded or not hinges_only):
                 clearance = 4.2 if name in boxed else 2 if name in self._hinges else 1.1
                 self.canvas.label(self.at(state, name), notation.point(name), clearance * self.size)
 
@@ -251,10 +288,14 @@ class Painter:
                 anchors = [start + (end - start) * share for share in (0.38, 0.62, 0.27, 0.73)]
             else:
                 half = (symbols.SLIDER if body.is_guided else symbols.BLOCK) / 2 * self.size
-                if body.is_guided:  # on its end faces, since its sides are the frame's too
-                    half = complex(half.real, 0.55 * half.imag)
-                corners = (half, -half.conjugate(), -half, half.conjugate())
-                anchors = [self.at(state, body.origin) + corner * state.links[link].axis for corner in corners]
+                group, axis = self.mechanism.group_of(link), state.links[link].axis
+                spots = [corner * axis for corner in (half, -half.conjugate(), -half, half.conjugate())]
+                if body.is_guided and isinstance(group, GuidedGroup):  # clear of the frame, which it would seem to name
+                    free = -self._frame_side(state, group) * half.imag
+                    spots = [
+                        end * half.real * group.guide.axis + share * free for share in (0.55, 0) for end in (1, -1)
+                    ]
+                anchors = [self.at(state, body.origin) + spot for spot in spots]
             self.canvas.number(anchors, link)
 
     def turning(self, state: Snapshot, link: int, sense: float, text: str, share: float = 0.55) -> None:

@@ -5,10 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from tmmcalc.drawing import notation, symbols
+from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.loader import distances
-from tmmcalc.drawing.painter import Moving, Painter
+from tmmcalc.drawing.painter import Moving, Painter, distances
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
 from tmmcalc.linkage.cycle import Stroke
 from tmmcalc.linkage.groups import PRP, RRP, RRR, GuidedGroup
@@ -119,7 +118,8 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
         if state is not studied:
             painter.links(state, line=Line.PHANTOM if is_extreme else Line.THIN, boxes=is_extreme)
     painter.links(studied)
-    painter.name_points(studied, hinges_only=not all_joints)
+    hub = painter.name_pivot(studied)
+    painter.name_points(studied, hinges_only=not all_joints, but=[mechanism.crank.pivot] * bool(hub))
     tools = [load.point for load in mechanism.loads if isinstance(load, Load) and load.follows_point and load.point]
     numbered = [
         mechanism.crank.pin,
@@ -130,7 +130,12 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
         numbered += [pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots]
     for name in dict.fromkeys(numbered):
         outward = name == mechanism.crank.pin
-        for position, state in zip(linkage.positions, linkage.analysis.states, strict=True):
+        # Along the path, not by number: then each label finds its neighbours' places taken on one side only.
+        places = np.array([painter.at(state, name) for state in linkage.analysis.states])
+        places = places[(abs(places[:, None] - places) < 0.25).argmax(axis=1)]  # those that share a label keep order
+        along = places.real if np.ptp(places.real) > np.ptp(places.imag) else places.imag
+        for index in along.argsort(kind="stable").tolist():
+            position, state = linkage.positions[index], linkage.analysis.states[index]
             clearance = (4.5 if outward and state is studied else 2) * style.symbol
             text = position.label if outward else notation.point(f"{name}@{position.label}")
             if state is not studied:  # it may lie under the bold slider
@@ -141,24 +146,23 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
     _crank_arrow(painter, linkage)
     if all_joints:
         painter.number_links(studied)
-    return canvas.finish()
+    return layout.broken_under(canvas.finish(), hub) if hub else canvas.finish()
 
 
 def _crank_arrow(painter: Painter, linkage: LinkageResults) -> None:
     """Outside the crank's circle, away from the rest of the linkage, and off the links of every position."""
     mechanism, size = painter.mechanism, painter.size
-    pivot, radius = mechanism.pivots[mechanism.crank.pivot] / painter.factor, mechanism.crank.length / painter.factor
+    pivot = painter.at(linkage.studied_state, mechanism.crank.pivot)
+    radius = mechanism.crank.length / painter.factor + 13 * size
     outside = angle_of(pivot - Box.around(painter.at(linkage.studied_state, name) for name in mechanism.owners).centre)
     lines = [
         line for state in linkage.analysis.states for link in mechanism.bodies for line in painter.segments(state, link)
     ]
-    radii, turns = (grid.ravel() for grid in np.meshgrid(radius + size * np.array([13, 24]), np.arange(-180, 180, 15)))
-    sweeps = mechanism.crank.sense * np.degrees(18 * size / radii)
-    arcs = pivot + radii * np.exp(1j * np.radians(outside + turns + sweeps * np.linspace(-0.5, 0.5, 5)[:, None]))
+    turns, sweep = np.arange(-180, 180, 10), mechanism.crank.sense * np.degrees(18 * size / radius)
+    arcs = pivot + radius * np.exp(1j * np.radians(outside + turns + sweep * np.linspace(-0.5, 0.5, 9)[:, None]))
     room = distances(arcs.ravel(), lines).reshape(arcs.shape).min(axis=0)
-    best = (np.minimum(room, 4) - abs(turns) / 120 - radii / 10).argmax()
-    start = outside + turns[best] - sweeps[best] / 2
-    painter.canvas.label_at([painter.canvas.arc_arrow(pivot, radii[best], start, sweeps[best])], "ω_{1}")
+    turn = turns[(np.minimum(room, 4) - abs(turns) / 120).argmax()]
+    painter.canvas.label_at([painter.canvas.arc_arrow(pivot, radius, outside + turn - sweep / 2, sweep)], "ω_{1}")
 
 
 def _tracer(linkage: LinkageResults) -> str:

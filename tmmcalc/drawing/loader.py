@@ -8,7 +8,7 @@ import numpy as np
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
 from tmmcalc.drawing.labels import sample
 from tmmcalc.drawing.painter import Segment, distances
-from tmmcalc.linkage.vectors import Vectors, cross, dot
+from tmmcalc.linkage.vectors import cross, dot
 
 _ARROW = 18.0  # mm; forces on a free body are not to scale
 _STAGGER = 9.0  # how much longer each further force along the same line is drawn
@@ -47,17 +47,12 @@ class Loader:
     def couple(self, at: complex, value: float, text: str) -> None:
         """An arc about the point, on its clearest side."""
         sweep = _COUPLE_SWEEP * np.sign(value)
-
-        def arc(radius: float, start: float) -> Vectors:
-            return np.asarray(at + radius * np.exp(1j * np.radians(start + sweep * np.linspace(0, 1, 9))))
-
-        def crowding(option: tuple[float, float]) -> float:
-            room = distances(arc(*option), [*self._body, *self._forces, *self._marks])
-            return float(np.maximum(4 - room, 0).sum()) + 0.5 * option[0]
-
-        radius, start = min(((r, float(angle)) for r in (8.0, 11.5) for angle in range(0, 360, 15)), key=crowding)
-        self._canvas.arc_arrow(at, radius, start, sweep)
-        points = [complex(point) for point in arc(radius, start)]
+        radii, starts = (grid.ravel() for grid in np.meshgrid((8.0, 11.5), np.arange(0.0, 360, 15), indexing="ij"))
+        arcs = at + radii[:, None] * np.exp(1j * np.radians(starts[:, None] + sweep * np.linspace(0, 1, 9)))
+        room = distances(arcs.ravel(), [*self._body, *self._forces, *self._marks]).reshape(arcs.shape)
+        best = (np.maximum(4 - room, 0).sum(axis=1) + 0.5 * radii).argmin()
+        self._canvas.arc_arrow(at, float(radii[best]), float(starts[best]), sweep)
+        points = [complex(point) for point in arcs[best]]
         self._marks += pairwise(points)
         self._canvas.label_at((points[index] for index in (4, 6, 2, 8)), text, first=True)
 
@@ -75,7 +70,10 @@ class Loader:
             beside = _overlap(centre + shift, foot + shift, lines, 6) / (abs(foot - centre) + 2)
             return float(60 * beside + 5 * max(6 - distances(middle, lines)[0], 0) + 0.5 * abs(shift))
 
-        shift = min((way * step * side for step in range(0, 41, 4) for side in (1, -1)), key=crowding)
+        shift, least = 0j, np.inf
+        for tried in (way * step * side for step in range(0, 41, 4) for side in (1, -1)):
+            if 0.5 * abs(tried) < least and (cost := crowding(tried)) < least:  # distance alone rules most out
+                shift, least = tried, cost
         self._canvas.extension(at, foot + shift)
         self._canvas.extension(centre, centre + shift)
         self._canvas.span(centre + shift, foot + shift, text)

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property, lru_cache
 from itertools import chain
@@ -107,7 +107,7 @@ class Arc:
         return tuple([self.centre + spoke for spoke in _spokes(self.radius, self.start, self.sweep)])
 
     def moved(self, shift: complex) -> Self:
-        return replace(self, centre=self.centre + shift)
+        return type(self)(self.centre + shift, self.radius, self.line, self.fill, self.start, self.sweep)
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ class Arrow:
         return self.tail, self.tip, *self.barbs(), self.tip
 
     def moved(self, shift: complex) -> Self:
-        return replace(self, tail=self.tail + shift, tip=self.tip + shift)
+        return type(self)(self.tail + shift, self.tip + shift, self.line, self.head, self.name)
 
 
 @dataclass(frozen=True)
@@ -159,7 +159,7 @@ class Text:
         return first, first + along, first + along + up, first + up, first
 
     def moved(self, shift: complex) -> Self:
-        return replace(self, at=self.at + shift)
+        return type(self)(self.at + shift, self.text, self.height, self.align, self.angle, self.literal, self.squeeze)
 
 
 Item = Polyline | Arc | Arrow | Text

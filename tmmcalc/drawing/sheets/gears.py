@@ -19,10 +19,10 @@ from tmmcalc.drawing.sheets.arrange import (
     titled,
     to_standard_scale,
 )
-from tmmcalc.drawing.views.gear_pair import action_graphs, mesh
+from tmmcalc.drawing.views.gear_pair import SHORT_REACH, USUAL_REACH, action_graphs, mesh
 from tmmcalc.drawing.views.graphs import draw_graph
 from tmmcalc.drawing.views.train_plans import draw_stage_plans, plan_factors, stage_plans
-from tmmcalc.drawing.views.train_scheme import train_height, train_scheme
+from tmmcalc.drawing.views.train_scheme import end_speeds, train_height, train_scheme
 from tmmcalc.formula import format_fixed, format_number
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
@@ -44,10 +44,9 @@ def _mesh(design: PairDesign, train: Train | None, words: Vocabulary) -> Zoomabl
     remarks = [words.drawing["own_numbers"]] * (not is_first)
 
     @cache
-    def draw(factor: float) -> View:
-        drawing = layout.column(
-            [mesh(design, factor, SHEET, arcs=True), layout.words(words.drawing["mesh_key"], SHEET.text)], 4
-        )
+    def draw(factor: float, reach: float) -> View:
+        teeth = mesh(design, factor, SHEET, arcs=True, reach=reach)
+        drawing = layout.column([teeth, layout.words(words.drawing["mesh_key"], SHEET.text)], 4)
         return View(
             (titled(words.drawing["mesh"], drawing, length_caption(factor, words), *remarks),), {"mesh": factor}
         )
@@ -57,7 +56,7 @@ def _mesh(design: PairDesign, train: Train | None, words: Vocabulary) -> Zoomabl
     def zoomed(zoom: float) -> View:
         most = tooth / (LEAST_TOOTH * max(zoom / 1.4, 1))
         standard = list(takewhile(lambda factor: factor <= most, standard_factors(0)))
-        return draw(standard[-1] if standard else round_factor(most, 1.34))
+        return draw(standard[-1] if standard else round_factor(most, 1.34), USUAL_REACH if zoom >= 1 else SHORT_REACH)
 
     return zoomed
 
@@ -101,7 +100,13 @@ def _train(train: Train, words: Vocabulary) -> Iterator[Zoomable]:
     def scheme(factor: float) -> View:
         teeth = [f"z_{{{wheel.number}}} = {wheel.teeth}" for wheel in train.wheels]
         rows = (layout.words("; ".join(teeth[start : start + 8]), SHEET.text) for start in range(0, len(teeth), 8))
-        drawing = layout.column([train_scheme(train, factor, SHEET, 420), *rows], 3)
+        speeds = "; ".join(
+            f"n_{{{words.indices[end]}}} = {symbol} = {format_number(rpm)} {words.units['rpm']}"
+            for end, symbol, rpm in zip(
+                ("input", "output"), end_speeds(train), (train.input_rpm, train.output_rpm), strict=True
+            )
+        )
+        drawing = layout.column([train_scheme(train, factor, SHEET, 420), *rows, layout.words(speeds, SHEET.text)], 3)
         return View((titled(words.drawing["train"], drawing, length_caption(factor, words)),), {"train": factor})
 
     def plans(number: int, zoom: float) -> View:

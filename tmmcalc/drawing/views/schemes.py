@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from tmmcalc.drawing import notation, symbols
+from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.painter import Moving, Painter
+from tmmcalc.drawing.painter import Moving, Painter, distances
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
 from tmmcalc.linkage.cycle import Stroke
 from tmmcalc.linkage.groups import PRP, RRP, RRR, GuidedGroup
@@ -118,7 +118,8 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
         if state is not studied:
             painter.links(state, line=Line.PHANTOM if is_extreme else Line.THIN, boxes=is_extreme)
     painter.links(studied)
-    painter.name_points(studied, hinges_only=not all_joints)
+    hub = painter.name_pivot(studied)
+    painter.name_points(studied, hinges_only=not all_joints, but=[mechanism.crank.pivot] * bool(hub))
     tools = [load.point for load in mechanism.loads if isinstance(load, Load) and load.follows_point and load.point]
     numbered = [
         mechanism.crank.pin,
@@ -129,7 +130,12 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
         numbered += [pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots]
     for name in dict.fromkeys(numbered):
         outward = name == mechanism.crank.pin
-        for position, state in zip(linkage.positions, linkage.analysis.states, strict=True):
+        # Along the path, not by number: then each label finds its neighbours' places taken on one side only.
+        places = np.array([painter.at(state, name) for state in linkage.analysis.states])
+        places = places[(abs(places[:, None] - places) < 0.25).argmax(axis=1)]  # those that share a label keep order
+        along = places.real if np.ptp(places.real) > np.ptp(places.imag) else places.imag
+        for index in along.argsort(kind="stable").tolist():
+            position, state = linkage.positions[index], linkage.analysis.states[index]
             clearance = (4.5 if outward and state is studied else 2) * style.symbol
             text = position.label if outward else notation.point(f"{name}@{position.label}")
             if state is not studied:  # it may lie under the bold slider
@@ -137,14 +143,26 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
             elif not outward:
                 continue
             canvas.label(painter.at(state, name), text, clearance, 3 * state.links[1].axis * outward, row=1)
-    pivot, pin = painter.at(studied, mechanism.crank.pivot), painter.at(studied, mechanism.crank.pin)
-    radius = abs(pin - pivot) + 13 * style.symbol
-    sweep = mechanism.crank.sense * np.degrees(18 * style.symbol / radius)
-    outside = angle_of(pivot - Box.around(painter.at(studied, name) for name in mechanism.owners).centre)
-    canvas.label_at([canvas.arc_arrow(pivot, radius, outside - sweep / 2, sweep)], "ω_{1}")
+    _crank_arrow(painter, linkage)
     if all_joints:
         painter.number_links(studied)
-    return canvas.finish()
+    return layout.broken_under(canvas.finish(), hub) if hub else canvas.finish()
+
+
+def _crank_arrow(painter: Painter, linkage: LinkageResults) -> None:
+    """Outside the crank's circle, away from the rest of the linkage, and off the links of every position."""
+    mechanism, size = painter.mechanism, painter.size
+    pivot = painter.at(linkage.studied_state, mechanism.crank.pivot)
+    radius = mechanism.crank.length / painter.factor + 13 * size
+    outside = angle_of(pivot - Box.around(painter.at(linkage.studied_state, name) for name in mechanism.owners).centre)
+    lines = [
+        line for state in linkage.analysis.states for link in mechanism.bodies for line in painter.segments(state, link)
+    ]
+    turns, sweep = np.arange(-180, 180, 10), mechanism.crank.sense * np.degrees(18 * size / radius)
+    arcs = pivot + radius * np.exp(1j * np.radians(outside + turns + sweep * np.linspace(-0.5, 0.5, 9)[:, None]))
+    room = distances(arcs.ravel(), lines).reshape(arcs.shape).min(axis=0)
+    turn = turns[(np.minimum(room, 4) - abs(turns) / 120).argmax()]
+    painter.canvas.label_at([painter.canvas.arc_arrow(pivot, radius, outside + turn - sweep / 2, sweep)], "ω_{1}")
 
 
 def _tracer(linkage: LinkageResults) -> str:

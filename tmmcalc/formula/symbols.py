@@ -10,7 +10,7 @@ _GREEK = dict(
         strict=True,
     )
 )
-_TEXT_RUN = re.compile(r"[^\x00-\x7fΑ-ω−·°]+|max|min")
+_TEXT_RUN = re.compile(r"[^\x00-\x7fΑ-ωϑ−·°]+|max|min")
 
 
 @dataclass(frozen=True)

@@ -112,8 +112,8 @@ class Writer:
         for number, part in enumerate(split(columns)):
             head = " & ".join(column.head for column in part)
             cells = [" & ".join(row) for row in zip(*(column.cells for column in part), strict=True)]
-            # A page break leaves at least three rows on either side.
-            tied = {0, 1, len(cells) - 3, len(cells) - 2} - {len(cells) - 1}
+            least = 2 if len(cells) < 6 else 3  # rows that a page break leaves on either side, as in tmmnote.typ
+            tied = {*range(least - 1), *range(len(cells) - least, len(cells) - 1)} - {len(cells) - 1}
             rows = "".join(f"  {row} \\tmm{'tied' * (at in tied)}row\n" for at, row in enumerate(cells))
             title = continuation if number else caption
             parts.append(f"\\tmmtable{{{title}}}{{{continuation}}}{{{column_spec(part)}}}\n  {{{head}}}{{%\n{rows}}}\n")

@@ -37,7 +37,7 @@ def _check(
     sheet.step("extreme_sum", "Σ_{1}", crank + longest)
     sheet.step("middle_sum", "Σ_{2}", others[0] + others[1])
     sines = [abs(coupler**2 + rocker**2 - span**2) / (2 * coupler * rocker) for span in (frame - crank, frame + crank)]
-    sheet.step("pressure", "υ_{max}", call("asin", max(sines, key=lambda sine: sine.result())), "deg")
+    sheet.step("pressure", "ϑ_{max}", call("asin", max(sines, key=lambda sine: sine.result())), "deg")
     return _pressure_angles(crank.value, coupler.value, rocker.value, frame.value)
 
 

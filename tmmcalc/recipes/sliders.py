@@ -12,7 +12,7 @@ def central(sheet: Worksheet) -> Synthesis:
     stroke = sheet.step("stroke", "H", 30 * sheet["mean_speed"] / sheet["rpm"])
     crank = sheet.step("crank", "l_{1}", stroke / 2)
     r, rod = crank.value, sheet.step("rod", "l_{2}", ratio * crank).value
-    steepest = sheet.step("pressure", "υ_{max}", call("asin", 1 / ratio), "deg").value
+    steepest = sheet.step("pressure", "ϑ_{max}", call("asin", 1 / ratio), "deg").value
     points = {"O": 0j, "A′": r, "B′": r + rod, "A′′": -r, "B′′": rod - r, "A": 1j * r, "B": math.sqrt(rod**2 - r**2)}
     figure = Construction(
         points,
@@ -20,7 +20,7 @@ def central(sheet: Worksheet) -> Synthesis:
         links=(("O", "A", "B"),),
         other_links=(("O", "A′", "B′"), ("O", "A′′", "B′′")),
         circles=(("O", "A"),),
-        angles=(("A", "B", "O", "υ_{max}"),),
+        angles=(("A", "B", "O", "ϑ_{max}"),),
         dimensions=(("B′", "B′′", stroke.symbol),),
     )
     return Synthesis(sheet, stroke.value, 1.0, (steepest, steepest), figure)
@@ -52,7 +52,7 @@ def offset(sheet: Worksheet) -> Synthesis:
         near = least_of(lambda near: sheet.demerit(_pressure_angles(Triangle(chord, angle, near))), 0, widest)
     close, far, crank, rod = write_lengths(sheet, stroke, overlap, near, "rod")
     distance = sheet.step("offset", "e", far * close * sin(overlap) / stroke)
-    sheet.step("pressure", "υ_{max}", call("asin", (crank + distance) / rod), "deg")
+    sheet.step("pressure", "ϑ_{max}", call("asin", (crank + distance) / rod), "deg")
     triangle = Triangle(chord, angle, near)
     figure = Construction(
         triangle.points("A", "B") | {"~foot": complex(triangle.pivot.real)},

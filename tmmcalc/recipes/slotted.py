@@ -21,16 +21,16 @@ def _links(arm: float, reach: float) -> tuple[_Chains, _Chains]:
 
 def _rod(sheet: Worksheet, reach: Expr, steepest: float = 90.0) -> tuple[Quantity, float]:
     """The rod and its greatest pressure angle; `reach` is how far its upper end strays from the guide."""
-    allowed = given("[υ]", min(sheet.limits), "deg")
+    allowed = given("[ϑ]", min(sheet.limits), "deg")
     least = sheet.step("least_rod", "l_{4min}", reach / sin(allowed))
     shortest = reach.result() / math.sin(math.radians(steepest))
     rod = sheet.require("rod", shortest) if "rod" in sheet.inputs else sheet.step("rod", "l_{4}", least)
-    return rod, sheet.step("pressure", "υ_{max}", call("asin", reach / rod), "deg").value
+    return rod, sheet.step("pressure", "ϑ_{max}", call("asin", reach / rod), "deg").value
 
 
 def swinging(sheet: Worksheet) -> Synthesis:
     """The guide halves the sagitta of the arm's arc, which gives the least pressure angle."""
-    # The slider turns back early unless the rod stays short of the arm's line: θ/2 + υ < 90°.
+    # The slider turns back early unless the rod stays short of the arm's line: θ/2 + ϑ < 90°.
     highest = math.inf if "rod" in sheet.inputs else time_ratio_of(180 - 2 * min(sheet.limits))
     stroke, swing = sheet["stroke"], sheet.overlap(highest)
     if "crank" in sheet.inputs:

@@ -25,7 +25,7 @@ def cam_sheets(design: CamDesign, words: Vocabulary, page: Box = A1) -> list[Pag
         return View((titled(captions[title], layout.column(parts, 6, centred=False)),))
 
     def zone(factor: float) -> View:
-        limit = f"[υ] = {format_number(design.demands.pressure_angle)}°"
+        limit = f"[ϑ] = {format_number(design.demands.pressure_angle)}°"
         if is_flat:
             limit = f"[ρ] = {format_number(1000 * design.demands.min_curvature)} {words.units['mm']}"
         drawing = (cam.convexity_construction if is_flat else cam.zone_construction)(design, factor, SHEET)

@@ -119,7 +119,7 @@ def cam_graphs(design: CamDesign) -> dict[str, Graph]:
     if cam.follower != "flat":
         limit = design.demands.pressure_angle
         limits = (Curve(np.array([0, span]), np.full(2, side * limit), line=Line.DASHED) for side in (1, -1))
-        graphs["pressure"] = Graph("υ", "deg", (Curve(turned[1:-1], cam.pressure_angle(travel)), *limits), span=span)
+        graphs["pressure"] = Graph("ϑ", "deg", (Curve(turned[1:-1], cam.pressure_angle(travel)), *limits), span=span)
     return graphs
 
 
@@ -168,7 +168,7 @@ def zone_construction(design: CamDesign, factor: float, style: Style) -> Drawing
         heading = complex(-roller_path(travel[tightest % len(points)], cam.arm).heading[0])
         angle = math.copysign(limit, cross(along, heading))
         canvas.line(start, start + 26 * heading)
-        canvas.label_at(canvas.angle(start, 22, angle_of(along), angle)[:3], "[υ]", first=True)
+        canvas.label_at(canvas.angle(start, 22, angle_of(along), angle)[:3], "[ϑ]", first=True)
         canvas.line(
             start - 8 * along, start + along * (dot(least / factor - start, along) + 0.35 * depth), line=Line.MEDIUM
         )

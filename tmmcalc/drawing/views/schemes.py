@@ -231,7 +231,7 @@ def pressure_positions(linkage: LinkageResults, factor: float, style: Style, wor
         sweep = float(np.angle(way / along, deg=True))
         if abs(sweep) > 1:
             middle = canvas.arc_arrow(at, 0.85 * reach, angle_of(along), sweep, Line.THIN)
-            canvas.label_at([middle], f"υ_{{{words.indices[index]}}}", toward=3 * (along + way), first=True)
+            canvas.label_at([middle], f"ϑ_{{{words.indices[index]}}}", toward=3 * (along + way), first=True)
     painter.name_points(states[0][1], hinges_only=True)
     return canvas.finish()
 

@@ -79,7 +79,7 @@ def _positions(materials: Materials, design: CamDesign) -> list[Column]:
         number_column(f"{letter}′′", unit, scale * travel.acceleration, words),
     ]
     if cam.follower != "flat":
-        columns.append(number_column("υ", "deg", cam.pressure_angle(travel), words, decimals=1))
+        columns.append(number_column("ϑ", "deg", cam.pressure_angle(travel), words, decimals=1))
     bends = number_column("ρ", "mm", np.clip(radii, -99999, 99999), words, decimals=1)
     cells = (format_fixed(radius, 1) if abs(radius) < 99999 else "$∞$" for radius in radii)
     return [*columns, text_column(bends.head, cells, bends.width)]

@@ -172,7 +172,7 @@ def _pressure_angle(linkage: LinkageResults, group: Group, peak: PressurePeak, i
     elif isinstance(group, PRP):
         slot = Quantity(f"φ_{{{group.slot_link}}}", angle_of(state.links[group.slot_link].axis), "deg")
         formula = call("asin", abs(cos(slot - given(f"α_{{{group.links[1]}}}", group.guide.angle, "deg"))))
-    return define(f"υ_{{{index}}}", formula, "deg")
+    return define(f"ϑ_{{{index}}}", formula, "deg")
 
 
 def prepare(materials: Materials) -> SynthesisChapter:

@@ -31,7 +31,7 @@ class CamWorking:
         self.near_dwell = define(
             self._named("φ", "near"), degrees(360) - self.phases[0] - self.phases[1] - self.phases[2], "deg"
         )
-        self.limit = given("[υ]", design.demands.pressure_angle, "deg")
+        self.limit = given("[ϑ]", design.demands.pressure_angle, "deg")
         self.radius = millimetres("R_{0}", cam.base_radius)
         self.arm = millimetres("L", cam.arm or 0)
         self.cutter = millimetres(self._named("r", "cutter"), design.cutter_radius)
@@ -130,7 +130,7 @@ class CamWorking:
         for phase, key in ((RISE, "rise"), (RETURN, "return")):
             angle, lift, speed, _ = self.state(self._design.steepest(phase))
             checks.append(
-                ((angle, lift, speed), define(self._named("υ", key), call("atan", self.tangent(lift, speed)), "deg"))
+                ((angle, lift, speed), define(self._named("ϑ", key), call("atan", self.tangent(lift, speed)), "deg"))
             )
         return checks
 

@@ -70,8 +70,8 @@ def data_fields(results: Results, words: Vocabulary) -> Iterator[Field]:
 
 def _cam_fields(section: Cam, words: Vocabulary) -> Iterator[Field]:
     keys = {
-        "roller": (("lift", "h", "m"), ("offset", "e", "m"), ("pressure_angle", "[υ]", "deg")),
-        "rocker": (("arm", "L", "m"), ("swing", "ψ_{max}", "deg"), ("pressure_angle", "[υ]", "deg")),
+        "roller": (("lift", "h", "m"), ("offset", "e", "m"), ("pressure_angle", "[ϑ]", "deg")),
+        "rocker": (("arm", "L", "m"), ("swing", "ψ_{max}", "deg"), ("pressure_angle", "[ϑ]", "deg")),
         "flat": (("lift", "h", "m"), ("min_curvature", "[ρ]", "m")),
     }[section.follower]
     for key, symbol, unit in (*keys, ("rpm", f"n_{{{words.indices['cam']}}}", "rpm")):

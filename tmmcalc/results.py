@@ -102,7 +102,7 @@ class LinkageResults:
 
     @property
     def cycle_order(self) -> list[int]:
-        """Indices into the cycle's positions, from the start of the working stroke."""
+        """Kept for compatibility."""
         return self.cycle.order
 
 

@@ -3,6 +3,7 @@
 from tmmcalc.formula import format_number
 from tmmcalc.formula.symbols import point_symbol
 from tmmcalc.linkage.free_body import Pull, Twist
+from tmmcalc.linkage.groups.base import Body, Pair
 from tmmcalc.linkage.loading import Source
 from tmmcalc.linkage.relations import Slide, Turn
 from tmmcalc.vocabulary import Vocabulary
@@ -36,6 +37,15 @@ def indexed(letter: str, index: int | str) -> str:
 
 def link_pair(first: int, second: int) -> str:
     return f"{first}{second}" if max(first, second) < 10 else f"{first}−{second}"
+
+
+def reaction(pair: Pair) -> str:
+    return f"R_{{{link_pair(*pair.links)}}}"
+
+
+def stroke(body: Body) -> tuple[str, str]:
+    """Its letter and unit."""
+    return ("H", "m") if body.is_guided else ("ψ", "deg")
 
 
 def action(acting: Pull | Twist, words: Vocabulary) -> str:

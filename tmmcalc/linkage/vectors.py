@@ -60,3 +60,8 @@ def direction(degrees: float) -> complex:
 def angle_of(vector: complex) -> float:
     """Degrees from +x, in [0, 360)."""
     return round(math.degrees(cmath.phase(vector)), 11) % 360
+
+
+def signed_angle(degrees: float) -> float:
+    """The same direction, from -180° to 180°."""
+    return (degrees + 180) % 360 - 180

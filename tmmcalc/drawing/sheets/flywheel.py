@@ -60,7 +60,7 @@ def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Voca
         return View((titled(words.drawing["wheel"], drawing, length_caption(factor, words)),))
 
     views: list[Zoomable] = [partial(_linked, design, graphs, marks, words), checks]
-    if first := linkage.cycle_order[0]:
+    if first := linkage.cycle.order[0]:
         remark = words.drawing["renumbered"].format(label=linkage.cycle.positions[first].label)
         views.append(lambda _: View((layout.words(remark, SHEET.text),)))
     if wheel := design.wheel:

@@ -116,7 +116,7 @@ def _load(linkage: LinkageResults, number: int, words: Vocabulary, zoom: float) 
 def _reactions(linkage: LinkageResults, words: Vocabulary) -> Drawing:
     positions, balance = linkage.cycle.positions, linkage.cycle.analysis.balance
     series = {
-        notation.titled(f"R_{{{notation.link_pair(*pair.links)}}}", "N", words): abs(reaction.force)
+        notation.titled(notation.reaction(pair), "N", words): abs(reaction.force)
         for pair, reaction in balance.reactions.items()
     } | {notation.titled(f"M_{{{words.indices['balancing']}}}", "N*m", words): balance.drive_torque}
     rows = [[words.drawing["position"].format(label="").strip(), *(position.label for position in positions)]]

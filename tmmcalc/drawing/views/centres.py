@@ -7,7 +7,7 @@ from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.linkage.centres import instant_centres
 from tmmcalc.linkage.groups.base import Body
 from tmmcalc.linkage.structure import Movement
-from tmmcalc.linkage.vectors import angle_of
+from tmmcalc.linkage.vectors import angle_of, signed_angle
 from tmmcalc.results import LinkageResults
 
 _FARTHEST = 4  # lengths of the link; a centre beyond that is not drawn
@@ -72,7 +72,7 @@ def instant_centre(
             tip = at + vector / max(map(abs, vectors.values())) * _LONGEST
             canvas.arrow(at, tip)
             canvas.label_at([tip], f"{letter}_{{{notation.point(name)}}}")
-            sweep = (angle_of(pole - at) - angle_of(vector) + 180) % 360 - 180
+            sweep = signed_angle(angle_of(pole - at) - angle_of(vector))
             if letter == "a" and abs(sweep) > 5:
                 canvas.label_at([canvas.arc_arrow(at, 9, angle_of(vector), sweep, Line.THIN)], "β")
     canvas.dot(pole, 1.2)

@@ -5,7 +5,7 @@ from itertools import pairwise
 from tmmcalc.drawing import symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
-from tmmcalc.linkage.vectors import angle_of, cross, dot
+from tmmcalc.linkage.vectors import angle_of, cross, dot, signed_angle
 from tmmcalc.recipes.base import Construction
 
 _FARTHEST_CENTRE = 1.5  # sizes of the linkage; a circle centred farther off is drawn only where it is needed
@@ -42,7 +42,7 @@ def construction(figure: Construction, factor: float, style: Style) -> Drawing:
     vertices = [vertex for _, vertex, _, _ in figure.angles]
     for number, (first, vertex, second, name) in enumerate(figure.angles):
         start, nearest = angle_of(at[first] - at[vertex]), min(abs(at[end] - at[vertex]) for end in (first, second))
-        sweep = (angle_of(at[second] - at[vertex]) - start + 180) % 360 - 180
+        sweep = signed_angle(angle_of(at[second] - at[vertex]) - start)
         radius = min(0.6 * nearest, 32) * (1 - 0.35 * vertices[:number].count(vertex))
         canvas.label_at(canvas.angle(at[vertex], radius, start, sweep), name, first=True)
     for first, second, name in figure.dimensions:

@@ -8,7 +8,7 @@ from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
-from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, clear_of_axis, ticks, value_axis
+from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, base_ticks, clear_of_axis, value_axis
 from tmmcalc.drawing.views.loads import load_graph as load_graph
 from tmmcalc.drawing.views.loads import load_symbol as load_symbol
 from tmmcalc.dynamics.design import FlywheelDesign
@@ -111,9 +111,7 @@ def wittenbauer_diagram(
     canvas.line(floor, 1j * low / per_y)
     canvas.arrow(floor, floor + right, Line.THIN)
     canvas.text(floor + right + 1 - 0.5j * style.text, f"J_{{II}}, {words.units['kg*m2']}")
-    for value in ticks(0, widest, 18 * per_x):
-        canvas.line(floor + value / per_x, floor + value / per_x - 1.2j)
-        canvas.text(floor + value / per_x - 2j * style.text, format_number(value), align=0.5)
+    base_ticks(canvas, floor, 0, widest, per_x, 18)
     canvas.curve([*loop[::4], loop[-1]])
     for tangent, letter, name in zip(tangents, "kl", ("ψ_{max}", "ψ_{min}"), strict=True):
         start, way = 1j * tangent.intercept / per_y, 1 + 0.5j * tangent.omega**2 * per_x / per_y

@@ -1,4 +1,4 @@
-"""Free bodies, force polygons and Zhukovsky's lever."""
+"""Free bodies and Zhukovsky's lever."""
 
 from collections.abc import Sequence
 from itertools import count
@@ -138,7 +138,7 @@ def turning_body(linkage: LinkageResults, link: int) -> Body | None:
     if body.end:
         return body
     group = mechanism.group_of(link)
-    return turning_body(linkage, getattr(group, "slot_link", group.links[1]))
+    return turning_body(linkage, group.slotted)
 
 
 def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:

@@ -11,7 +11,7 @@ from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style, Text
 from tmmcalc.drawing.scales import round_factor
-from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, ticks, value_axis
+from tmmcalc.drawing.views.graphs import Curve, Graph, Mark, base_ticks, value_axis
 from tmmcalc.formula import format_number
 from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.outline import flank, meshed
@@ -234,9 +234,7 @@ def blocking_contour(pair: GearPair, size: float, style: Style, words: Vocabular
     value_axis(canvas, bottom, top, factor, "x_{2}", bottom, sparse=True)
     canvas.arrow(0j, (right - left) / factor + 8 + 0j, Line.THIN)
     canvas.text((right - left) / factor + 4 + 2j, "x_{1}")
-    for value in ticks(left, right, 14 * factor):
-        canvas.line((value - left) / factor + 0j, (value - left) / factor - 1.2j)
-        canvas.text((value - left) / factor - 2j * style.text, format_number(value), align=0.5)
+    base_ticks(canvas, 0j, left, right, factor, 14)
     adopted = (complex(*pair.shifts) - corner) / factor
     canvas.dot(adopted, 1.4)
     canvas.label_at([adopted], "K", leader=True, first=True)

@@ -46,6 +46,14 @@ def ticks(low: float, high: float, least_step: float) -> list[float]:
     return [step * count for count in range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)]
 
 
+def base_ticks(canvas: Canvas, origin: complex, low: float, high: float, factor: float, least_step: float) -> None:
+    """Along a horizontal axis that has `low` at `origin`, at least `least_step` millimetres apart."""
+    for value in ticks(low, high, least_step * factor):
+        at = origin + (value - low) / factor
+        canvas.line(at, at - 1.2j)
+        canvas.text(at - 2j * canvas.style.text, format_number(value), align=0.5)
+
+
 def value_axis(
     canvas: Canvas, low: float, high: float, factor: float, title: str, base: float = 0.0, *, sparse: bool = False
 ) -> None:

@@ -8,8 +8,7 @@ from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arrow, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
-from tmmcalc.drawing.views.graphs import Curve, Graph, clear_of_axis, ticks, value_axis
-from tmmcalc.formula import format_number
+from tmmcalc.drawing.views.graphs import Curve, Graph, base_ticks, clear_of_axis, value_axis
 from tmmcalc.linkage.free_body import Pull, Twist
 from tmmcalc.linkage.loading import Source, load_switches, read_load, timing
 from tmmcalc.linkage.loads import Cylinder, Diagram, Load
@@ -97,9 +96,7 @@ def stroke_diagram(linkage: LinkageResults, number: int, size: complex, style: S
     canvas.line(complex(width, floor), complex(width, high / per_y))
     canvas.arrow(1j * floor, complex(width + 12, floor), Line.THIN)
     canvas.text(complex(width + 4, floor + 2), notation.titled(abscissa, length_unit, words))
-    for value in ticks(0, stroke, 6 * style.text * per_x):
-        canvas.line(complex(value / per_x, floor), complex(value / per_x, floor - 1.2))
-        canvas.text(complex(value / per_x, floor - 2 * style.text), format_number(value), align=0.5)
+    base_ticks(canvas, 1j * floor, 0, stroke, per_x, 6 * style.text)
     factors = f"{notation.scale(symbol[0], per_y, unit, words)};  {notation.scale(letter, per_x, length_unit, words)}"
     canvas.text(complex(width / 2, floor - 4.2 * style.text), factors, align=0.5)
     canvas.curve(on_paper(point) for branch in (*branches, branches[0][:1]) for point in branch)

@@ -34,7 +34,7 @@ class StagePlans:
 def plan_factors(train: Train, number: int, zoom: float = 1.0, *, standard: bool = False) -> tuple[float, ...]:
     """Of length, velocity and speed. Unzoomed, the plans fit a page of the note."""
     stage = train.stages[number - 1]
-    spots, links, wheels = stage_spots(train, stage), stage_links(stage), (*stage.wheels, *stage.closing_wheels)
+    spots, links, wheels = stage_spots(train, stage), stage_links(stage), stage.all_wheels
     edges = [wheel.axis + side * wheel.radius for wheel in wheels for side in (1, -1)]
     across = 2 * max(map(abs, edges)) if stage.carrier else 2 * max(wheel.radius for wheel in wheels)
     least = max((max(edges) - min(edges)) / _HEIGHT, across / _CIRCLES) / 1000 / zoom
@@ -63,7 +63,7 @@ def stage_plans(train: Train, number: int, factors: Sequence[float]) -> StagePla
 def _linear(stage: Stage, plans: StagePlans, style: Style) -> Drawing:
     canvas, per_mm = Canvas(style), plans.length_factor * 1000
     box = Box.around(end for line in plans.lines.values() for end in line)
-    wheels = (*stage.wheels, *stage.closing_wheels)
+    wheels = stage.all_wheels
     reach = max(wheel.radius + abs(wheel.axis) * bool(stage.carrier) for wheel in wheels) / per_mm
     centre = complex(min(box.left, 0) - reach - 14)
     end_view(canvas, stage, centre, per_mm)

@@ -94,7 +94,7 @@ def pair_letters(train: Train) -> dict[int | Mesh, str]:
 
 def link_names(stage: Stage) -> dict[int, str]:
     """Each link by its wheel or carrier in this stage."""
-    names = {wheel.link: str(wheel.number) for wheel in reversed((*stage.wheels, *stage.closing_wheels))}
+    names = {wheel.link: str(wheel.number) for wheel in reversed(stage.all_wheels)}
     return names | ({stage.carrier_link: notation.point(stage.carrier)} if stage.carrier else {})
 
 
@@ -205,7 +205,7 @@ def _steps(stage: Stage) -> float:
 def end_view(canvas: Canvas, stage: Stage, centre: complex, factor: float, up: int = 1) -> None:
     """Pitch circles, with all planets on their carrier. `factor` is real mm in one of paper."""
     gearing = stage.choice.gearing
-    for wheel in (*stage.wheels, *stage.closing_wheels):
+    for wheel in stage.all_wheels:
         is_planet = isinstance(gearing, Epicyclic) and wheel in stage.wheels[1:-1]
         copies = gearing.planets if isinstance(gearing, Epicyclic) and is_planet else 1
         for number in range(copies):
@@ -235,7 +235,7 @@ def train_height(train: Train) -> float:
         if stage.carrier
         else axis + up * wheel.axis + side * wheel.radius
         for stage, (axis, up) in zip(train.stages, _placements(train), strict=True)
-        for wheel in (*stage.wheels, *stage.closing_wheels)
+        for wheel in stage.all_wheels
         for side in (1, -1)
     ]
     return max(edges) - min(edges)
@@ -264,18 +264,14 @@ def train_scheme(train: Train, factor: float, style: Style, width: float) -> Dra
     for tail, name in zip((-13 + 0j, output + 8), end_speeds(train), strict=True):
         canvas.arrow(tail, tail + 7)
         canvas.label_at([tail + 3.5], name, toward=3j, first=True)
-    reach = max(
-        wheel.radius + abs(wheel.axis) * bool(s.carrier)
-        for s in train.stages
-        for wheel in (*s.wheels, *s.closing_wheels)
-    )
+    reach = max(wheel.radius + abs(wheel.axis) * bool(s.carrier) for s in train.stages for wheel in s.all_wheels)
     centre = (
         complex(x + 24 + reach / per_mm) if x < 0.65 * width else complex(x / 2, -train_height(train) / per_mm - 16)
     )
     circles: dict[tuple[float, float], list[str]] = {}
     for stage, (axis, up) in zip(train.stages, placements, strict=True):
         end_view(canvas, stage, centre + 1j * axis / per_mm, per_mm, up)
-        for wheel in (*stage.wheels, *stage.closing_wheels):
+        for wheel in stage.all_wheels:
             circles.setdefault((round(axis + up * wheel.axis, 6), wheel.radius), []).append(str(wheel.number))
     for (axis, radius), numbers in circles.items():
         rim = (centre + (1j * axis + radius * direction(angle)) / per_mm for angle in (20, -20, 160, 200, 50, 130))

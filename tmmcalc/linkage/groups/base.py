@@ -94,6 +94,11 @@ class Group(ABC):
 
     links: tuple[int, int]
 
+    @property
+    def slotted(self) -> int:
+        """The link that the first one slides on, if the first is a block."""
+        return self.links[1]
+
     @abstractmethod
     def bodies(self) -> tuple[Body, Body]: ...
 

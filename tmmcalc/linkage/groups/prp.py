@@ -19,6 +19,10 @@ class PRP(GuidedGroup):
     slot_link: int
 
     @property
+    def slotted(self) -> int:
+        return self.slot_link
+
+    @property
     def under_block(self) -> str:
         return coincident(self.joint, self.slot_link)
 

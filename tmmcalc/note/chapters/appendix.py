@@ -27,7 +27,7 @@ def prepare(materials: Materials) -> dict[str, list[Column]]:
 
     balance = linkage.cycle.analysis.balance
     reactions = [
-        number_column(f"R_{{{notation.link_pair(*pair.links)}}}", "N", abs(reaction.force), words)
+        number_column(notation.reaction(pair), "N", abs(reaction.force), words)
         for pair, reaction in balance.reactions.items()
     ]
     torque = number_column(f"M_{{{words.indices['balancing']}}}", "N*m", balance.drive_torque, words)

@@ -86,7 +86,7 @@ def prepare(materials: Materials) -> ForcesChapter:
     lever = working.lever(materials.album.factors["lever"])
     pair = max(balance.reactions, key=lambda pair: abs(balance.reactions[pair].force).max())
     sizes = abs(balance.reactions[pair].force)
-    greatest = Quantity(f"R_{{{notation.link_pair(*pair.links)}}}", float(sizes.max()), "N")
+    greatest = Quantity(notation.reaction(pair), float(sizes.max()), "N")
     return ForcesChapter(
         phase=int(stroke_phase(mechanism, linkage.analysis.motion)[linkage.studied]),
         loads=working.loads,

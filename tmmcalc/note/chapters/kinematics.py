@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from tmmcalc import conventions
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE
-from tmmcalc.drawing.views import graphs, schemes
+from tmmcalc.drawing.views import graphs, schemes, vector_loops
 from tmmcalc.drawing.views.plans import draw_plan
 from tmmcalc.formula import Quantity, given
 from tmmcalc.linkage.cycle import rates
@@ -105,7 +105,7 @@ def prepare(materials: Materials) -> KinematicsChapter:
     mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
     add_plan_figures(materials)
     box = extent(linkage, [plans.state])
-    materials.add_fitted("loops", lambda factor: schemes.loops(linkage, factor, NOTE), box, 115)
+    materials.add_fitted("loops", lambda factor: vector_loops.loops(linkage, factor, NOTE), box, 115)
     diagrams = graphs.output_graphs(linkage)
     for key, graph in zip(("displacement", "velocity", "acceleration"), diagrams, strict=True):
         materials.add_graph(key, graph, graphs.position_marks(linkage), 45)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.views.as_built import as_built
 from tmmcalc.drawing.views.construction import construction, construction_extent
@@ -35,11 +36,8 @@ def prepare(materials: Materials) -> list[RecipePart]:
         placed = as_built(synthesis, materials.linkage, link)
         key, figure = f"synthesis-{number}", placed or synthesis.construction
         materials.add_fitted(key, partial(construction, figure, style=NOTE), construction_extent(figure), 135)
-        found = (
-            Quantity("H", stroke, "m")
-            if materials.linkage.mechanism.bodies[link].is_guided
-            else Quantity("ψ", stroke, "deg")
-        )
+        letter, unit = notation.stroke(materials.linkage.mechanism.bodies[link])
+        found = Quantity(letter, stroke, unit)
         realised = results.realises(synthesis)
         parts.append(RecipePart(name, synthesis, key, link, found, Quantity("K", ratio), realised, placed))
     return parts

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tmmcalc.conventions import PRESSURE_LIMITS, is_excessive
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.scales import scale_name
@@ -12,7 +13,7 @@ from tmmcalc.formula import Quantity, call, cos, define, degrees, given
 from tmmcalc.linkage.cycle import Extreme, PressurePeak, Stroke, extremes, strokes
 from tmmcalc.linkage.groups import PRP, RRP, RRR, Group
 from tmmcalc.linkage.structure import Movement
-from tmmcalc.linkage.vectors import angle_of, cross
+from tmmcalc.linkage.vectors import angle_of, cross, signed_angle
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.working.data_fields import length_symbol
 from tmmcalc.results import LinkageResults
@@ -102,7 +103,7 @@ def _other_strokes(linkage: LinkageResults) -> Iterator[OtherStroke]:
     mechanism = linkage.mechanism
     for link, length, _ in strokes(mechanism):
         if link != mechanism.output and (ends := extremes(mechanism, linkage.turn, link)):
-            letter, unit = ("H", "m") if mechanism.bodies[link].is_guided else ("ψ", "deg")
+            letter, unit = notation.stroke(mechanism.bodies[link])
             angles = tuple(Quantity("φ_{1}", round(end.crank_deg, 6), "deg") for end in ends)
             yield OtherStroke(link, angles, Quantity(f"{letter}_{{{link}}}", length, unit))
 
@@ -127,7 +128,8 @@ def _stop(linkage: LinkageResults, extreme: Extreme) -> Stop:
 def _stroke(materials: Materials, stroke: Stroke) -> StrokeWorking:
     linkage, index = materials.linkage, materials.words.indices
     mechanism = linkage.mechanism
-    letter, total, unit = ("s", "H", "m") if mechanism.bodies[mechanism.output].is_guided else ("φ", "ψ", "deg")
+    body = mechanism.bodies[mechanism.output]
+    letter, (total, unit) = "s" if body.is_guided else "φ", notation.stroke(body)
     ends = (("start", stroke.start), ("end", stroke.end))
     first, last = (Quantity(f"φ_{{1{index[key]}}}", extreme.crank_deg, "deg") for key, extreme in ends)
     start, end = (
@@ -139,7 +141,7 @@ def _stroke(materials: Materials, stroke: Stroke) -> StrokeWorking:
     idle = define(f"φ_{{{index['idle']}}}", degrees(360) - working, "deg")
 
     def label(extreme: Extreme) -> str:
-        return min(linkage.positions, key=lambda p: abs((p.crank_deg - extreme.crank_deg + 180) % 360 - 180)).label
+        return min(linkage.positions, key=lambda p: abs(signed_angle(p.crank_deg - extreme.crank_deg))).label
 
     return StrokeWorking(
         angles=(first, last),

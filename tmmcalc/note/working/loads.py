@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.notation import indexed
 from tmmcalc.drawing.views.loads import load_index, load_symbol, load_unit
 from tmmcalc.formula import PI, Expr, Quantity, define, degrees, given, total
@@ -84,7 +85,7 @@ class LoadWorking:
         return self.data().get("idle_" * stroke_number + ("force" if self.load.point else "torque"))
 
     def _stroke(self) -> Quantity:
-        letter, unit = ("H", "m") if self._mechanism.bodies[self.link].is_guided else ("ψ", "deg")
+        letter, unit = notation.stroke(self._mechanism.bodies[self.link])
         if self.link == self._mechanism.output and self._linkage.stroke:
             return Quantity(letter, self._linkage.stroke.length, unit)
         assert self.load.travel

@@ -157,7 +157,7 @@ class PlanWorking:
     def _slide(self, slide: Slide, group: Group) -> Relative:
         velocity, pair, coriolis = self._relative_velocity(slide), _pair(slide), None
         if self._linkage.structure.turns(slide.link):
-            slot = group.slot_link if isinstance(group, PRP) else group.links[1]
+            slot = group.slotted
             for rates, letter in ((self.omega, "ω"), (self.epsilon, "ε")):
                 rates[slide.link] = define(f"{letter}_{{{slide.link}}}", rates[slot], rates[slot].unit)
             coriolis = define(f"a_{{{pair}}}^{{k}}", 2 * self.omega[slot] * velocity, "m/s2")

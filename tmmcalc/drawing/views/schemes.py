@@ -1,4 +1,4 @@
-"""The linkage itself: its scheme, its groups, its positions and its vector loops."""
+"""The linkage itself: its scheme, its groups and its positions."""
 
 from collections.abc import Collection
 from itertools import combinations

@@ -137,3 +137,10 @@ def test_a_pressure_angle_is_judged_as_it_is_printed(write, angle, is_over):
     """In a central slider-crank its sine is the crank over the rod."""
     variant = write(SLIDER_CRANK, "length = 0.4", f"length = {0.1 / math.sin(math.radians(angle))}")
     assert any("pressure angle" in fault for fault in shortcomings(tmmcalc.solve(variant))) == is_over
+
+
+def test_groups_joined_to_the_crank_alone_are_parallel_in_the_formula(write):
+    second = SLIDER_CRANK[SLIDER_CRANK.index("[[linkage.groups]]") : SLIDER_CRANK.index("[flywheel]")]
+    second = second.replace("[2, 3]", "[4, 5]").replace('"B"', '"C"').replace("angle = 0", "angle = 90")
+    results = tmmcalc.solve(write(SLIDER_CRANK, "[flywheel]", f"{second}[flywheel]"))
+    assert results.linkage.structure.formula == "I(0, 1) → [II(2, 3); II(4, 5)]"

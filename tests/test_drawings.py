@@ -3,6 +3,7 @@
 from itertools import combinations
 
 import numpy as np
+import pypdfium2
 import pytest
 from conftest import materials_of, set_out
 from gear_variants import PAIRS, gear_results
@@ -12,7 +13,8 @@ import tmmcalc
 from tmmcalc.drawing import canvas
 from tmmcalc.drawing.frames import fitted
 from tmmcalc.drawing.labels import place_labels, sample
-from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Box, Fill, Line, Polyline, Text
+from tmmcalc.drawing.pdf import to_pdf
+from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Box, Drawing, Fill, Line, Polyline, Text
 from tmmcalc.drawing.views.gear_pair import mesh
 from tmmcalc.drawing.views.schemes import positions
 from tmmcalc.linkage.vectors import cross
@@ -173,3 +175,12 @@ def test_the_cranks_pivot_is_named_beside_it_and_not_among_the_positions_numbers
     assert gap(box, linkage.mechanism.pivots[crank.pivot] / factor) < 3
     ink = np.concatenate([sample(item.outline(), 0.2) for item in drawing.items if not isinstance(item, Text)])
     assert min(gap(box, point) for point in ink[abs(ink - box.centre) < 9]) > 0
+
+
+def test_the_two_thetas_are_lettered_differently():
+    def ink(letter):
+        pdf = to_pdf(Drawing((Text(5 + 5j, letter, 10),)), NOTE, Box(0, 0, 25, 25))
+        return np.asarray(pypdfium2.PdfDocument(pdf)[0].render(scale=4, grayscale=True).to_pil()) < 128
+
+    overlap, pressure = ink("θ"), ink("ϑ")
+    assert (overlap ^ pressure).sum() > 0.5 * overlap.sum()

@@ -221,7 +221,7 @@ def test_users_words_print_as_typed(write, tmp_path, engine):
 @each_variant
 def test_every_figure_stands_after_its_first_mention(built, variant, engine):
     pages = pages_of(built(variant, engine).folder / "note.pdf")
-    text = " ".join(" ".join(page.text for page in pages).replace("-\n", "").replace("\xad\n", "").split())
+    text = " ".join("\n".join(page.text for page in pages).replace("-\n", "").replace("\xad\n", "").split())
     captions = list(re.finditer(r"Рисунок (\d+) —", text))
     assert [int(caption[1]) for caption in captions] == list(range(1, len(captions) + 1))
     for caption in captions:

@@ -26,8 +26,9 @@ local function code(text)
 end
 
 -- pandoc leaves a gap after the comma of 21{,}86: the number goes through as text instead.
--- Bare bars would be spaced as relations.
+-- Bare bars would be spaced as relations, and a sign repeated after a break as one with nothing before it.
 local function math_source(tex)
+  tex = tex:gsub("^%s*{}(%s*[+-])", "\\text{\u{2060}}%1")
   if not tex:find("\\left|") then
     tex = tex:gsub("|([^|]*)|", "\\left|%1\\right|")
   end

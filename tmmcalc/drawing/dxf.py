@@ -89,7 +89,7 @@ def _text(space: Modelspace, text: Text) -> None:
     """One entity for each stretch of glyphs on one line and of one size, so an index is an entity of its own."""
     turn = direction(text.angle)
     # A CAD system fills in the glyphs that a font lacks, but not the letters that it has wrong.
-    is_spare = any("Ѐ" <= glyph <= "ӿ" and not faces()[0].has(glyph) for glyph in text.text)
+    is_spare = any(("Ѐ" <= glyph <= "ӿ" or glyph == "θ") and not faces()[0].has(glyph) for glyph in text.text)
     face = faces()[-1 if is_spare else 0]
     style = _STYLES[faces().index(face)]
     for (y, height), grouped in groupby(

@@ -33,6 +33,8 @@ class Face:
 
     def _is_stand_in(self, glyph: str) -> bool:
         """Some releases of osifont have a black box for Э, э, Ё and ё. No Cyrillic letter but І is one quadrangle."""
+        if glyph == "θ":  # osifont draws it as ϑ, which is another angle
+            return self.name != "lettering-builtin"
         if not "Ѐ" <= glyph <= "ӿ" or glyph in "ІӀӏ":
             return False
         contours, last_point = self._header(glyph, 0), self._header(glyph, 10)

@@ -43,7 +43,7 @@ def _read(markup: str, at: int) -> tuple[tuple[Cluster, ...], int]:
 
 def to_latex(markup: str) -> str:
     """The markup as LaTeX for math mode; words in indices are set upright."""
-    latex = _TEXT_RUN.sub(lambda word: rf"\text{{{word[0]}}}", markup)
+    latex = _TEXT_RUN.sub(lambda word: rf"\text{{{word[0]}}}", markup.replace("′′", "″"))
     latex = re.sub(r"(?<=\d),(?=\d)", "{,}", latex)
     latex = latex.replace("inv ", r"\operatorname{inv}")
     return latex.replace("−", "-").replace("·", r"\cdot ").replace("°", r"\text{°}")

@@ -40,6 +40,22 @@ class Structure:
         return self.movements[link] not in (Movement.RECIPROCATION, Movement.TRANSLATION)
 
 
+def _formula(mechanism: Mechanism) -> str:
+    """An arrow leads to each group from the last one that it is joined to; the crank counts as one."""
+    members = [(0, 1), *(group.links for group in mechanism.groups)]
+    followers: list[list[int]] = [[] for _ in members]
+    for number, group in enumerate(mechanism.groups, 1):
+        joined = {link for pair in group.pairs(mechanism.owners) for link in pair.links}
+        followers[max(earlier for earlier in range(number) if joined & {*members[earlier]})].append(number)
+
+    def onward(number: int) -> str:
+        name = "{}({}, {})".format("II" if number else "I", *members[number])
+        branches = "; ".join(map(onward, followers[number]))
+        return f"{name} → [{branches}]" if len(followers[number]) > 1 else f"{name} → {branches}" if branches else name
+
+    return onward(0)
+
+
 def analyse_structure(mechanism: Mechanism, turn: Motion) -> Structure:
     """`turn` is the motion over a whole turn of the crank."""
     unturning = {link for link, body in mechanism.bodies.items() if body.is_guided}
@@ -60,5 +76,5 @@ def analyse_structure(mechanism: Mechanism, turn: Motion) -> Structure:
         lower_pairs=len(mechanism.pairs),
         pair_counts=Counter(link for pair in mechanism.pairs for link in pair.links),
         movements={link: movement(link) for link in mechanism.bodies},
-        formula=" → ".join(["I(0, 1)", *(f"II({group.links[0]}, {group.links[1]})" for group in mechanism.groups)]),
+        formula=_formula(mechanism),
     )

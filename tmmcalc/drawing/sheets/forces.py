@@ -27,7 +27,7 @@ from tmmcalc.drawing.views.graphs import draw_graph, load_marks
 from tmmcalc.drawing.views.loads import load_graph, load_symbol, stroke_diagram
 from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.drawing.views.schemes import senses
-from tmmcalc.formula import format_number
+from tmmcalc.formula.numbers import column_decimals, format_fixed
 from tmmcalc.linkage.loads import Cylinder
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
@@ -120,5 +120,7 @@ def _reactions(linkage: LinkageResults, words: Vocabulary) -> Drawing:
         for pair, reaction in balance.reactions.items()
     } | {notation.titled(f"M_{{{words.indices['balancing']}}}", "N*m", words): balance.drive_torque}
     rows = [[words.drawing["position"].format(label="").strip(), *(position.label for position in positions)]]
-    rows += [[name, *(format_number(round(float(value), 4)) for value in values)] for name, values in series.items()]
+    for name, values in series.items():
+        places = column_decimals(values)
+        rows.append([name, *(format_fixed(float(value), places) for value in values)])
     return grid(rows, [28] + [17] * len(positions), thick_after=(1,))

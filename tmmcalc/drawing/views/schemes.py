@@ -128,6 +128,7 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
     ]
     if all_joints:
         numbered += [pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots]
+    is_only_pin = len({name for name in numbered if mechanism.owners[name] == 1}) == 1
     for name in dict.fromkeys(numbered):
         outward = name == mechanism.crank.pin
         # Along the path, not by number: then each label finds its neighbours' places taken on one side only.
@@ -137,7 +138,7 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
         for index in along.argsort(kind="stable").tolist():
             position, state = linkage.positions[index], linkage.analysis.states[index]
             clearance = (4.5 if outward and state is studied else 2) * style.symbol
-            text = position.label if outward else notation.point(f"{name}@{position.label}")
+            text = position.label if outward and is_only_pin else notation.point(f"{name}@{position.label}")
             if state is not studied:  # it may lie under the bold slider
                 symbols.hinge(canvas, painter.at(state, name), Line.THIN)
             elif not outward:

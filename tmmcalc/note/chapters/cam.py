@@ -34,6 +34,13 @@ class CamChapter:
     positions: list[Column]
     coordinates: list[Column]
 
+    @property
+    def is_sharpest_at_a_jump(self) -> bool:
+        """Whether the acceleration has two values where the profile is curved most."""
+        travel = self.design.cam.programme.sampled(720)
+        near = travel.acceleration[abs(travel.angle - self.design.sharpest.angle[0]) < math.radians(0.3)]
+        return bool(np.ptp(near) > 0.2 * abs(travel.acceleration).max())
+
 
 def _replacement_position(design: CamDesign) -> Travel:
     """A position on the rise whose centre of curvature is well clear of both the axis and the follower."""

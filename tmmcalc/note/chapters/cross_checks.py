@@ -16,6 +16,8 @@ from tmmcalc.note.materials import Materials
 from tmmcalc.note.tables import Column, number_column
 from tmmcalc.note.working.chords import chord_readings, first_factor
 
+_BASE = given("L", chords.BASE, "mm")
+
 
 @dataclass(frozen=True)
 class ChordCheck:
@@ -26,13 +28,17 @@ class ChordCheck:
     table: list[Column]
     count: int = chords.CHORDS
 
+    @property
+    def base(self) -> Quantity:
+        return _BASE
+
 
 def chord_check(materials: Materials) -> ChordCheck:
     linkage, words = materials.linkage, materials.words
     mechanism, diagrams = linkage.mechanism, chords.chord_diagrams(linkage)
     materials.add("chords", chords.draw_all_chords(diagrams, NOTE, words))
     first, body = diagrams[0], mechanism.bodies[mechanism.output]
-    seconds = define("μ_{t}", 60 / (given("n_{1}", mechanism.crank.rpm, "rpm") * given("L", chords.BASE, "mm")), "s/mm")
+    seconds = define("μ_{t}", 60 / (given("n_{1}", mechanism.crank.rpm, "rpm") * _BASE), "s/mm")
     regular = [index for index, position in enumerate(linkage.positions) if position.regular]
     poles, factors, values, errors, table = [first_factor(first)], [seconds], [], [], []
     exact_rates = rates(mechanism, linkage.analysis.motion, body.link)

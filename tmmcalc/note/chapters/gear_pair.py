@@ -19,6 +19,7 @@ from tmmcalc.note.working.comparison import Comparison, compare
 from tmmcalc.note.working.gear_pair import PairWorking
 from tmmcalc.note.working.plans import reading
 
+_ON_THE_CONTOUR = 0.005  # a smaller margin cannot be seen in the figure
 _GRAPH_HEIGHTS = {"sliding": 70, "pressure": 40, "pairs": 16}
 
 
@@ -79,7 +80,7 @@ def prepare(materials: Materials, design: PairDesign) -> PairChapter:
         drawn_distance=define("(O_{1}O_{2})", working.distance / (1000 * scale), "mm", 1),
         failures=design.failures(),
         has_zone=bool(len(allowed_zone(pair.teeth)[0]) or allowed(pair)),
-        inside_contour=bool(allowed(pair)),
+        inside_contour=bool(min(pair.margins().values()) > _ON_THE_CONTOUR),
         mesh_factor=scale,
         contact_ratio=compare(measured, working.contact_ratio),
         point_names=[f"${named[x]}$" if x in named else "–" for x in along],

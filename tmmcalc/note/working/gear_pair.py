@@ -73,6 +73,7 @@ class PairWorking:
         ]
         starts = [self.wheels[i].boundary_curvature if self.cut_short[i] else self.feet[i] for i in (0, 1)]
         self.active = define("g_{α}", self.action - starts[0] - starts[1], "mm", 3)
+        self.arc = define("g_{w}", self.active / cos(self.working_angle), "mm", 3)
         self.contact_ratio = define("ε_{α}", self.active / self.base_pitch)
         self.sliding = [
             define(f"λ_{{{i + 1}max}}", 1 - (self.action - start) * self._teeth[i] / (start * self._teeth[1 - i]))

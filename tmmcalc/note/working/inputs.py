@@ -53,7 +53,7 @@ class Inputs:
             (role, synthesis.sheet.steps[role])
             for recipe, synthesis in variant.synthesis
             for role in RECIPES[recipe].results
-            if role in synthesis.sheet.steps
+            if role in synthesis.sheet.steps and role not in synthesis.sheet.inputs
         ]
         self.given: list[Entry] = []
         self.derived: dict[str, list[Entry]] = {chapter: [] for chapter in CHAPTERS}

@@ -187,7 +187,7 @@ class _StageWriter:
         clearance = define("t", sin(degrees(180) / count)), define("t_{min}", (widest + 2) / orbits[0])
         wheel_ratio = define(f"u_{{{wheels[0].number}{self._carrier}}}", 1 - basic)
         turns = given("p", gearing.wheels.extra_turns(gearing.planets))
-        assembly = define("N", z1 * wheel_ratio * (1 + count * turns) / count)
+        assembly = define("N", z1 * wheel_ratio * (1 + count * turns) / count, "", 3)
         several = gearing.planets > 1
         first, second = (define(f"z_{{Σ{number}}}", orbit) for number, orbit in enumerate(orbits, 1))
         return Conditions(

@@ -6,7 +6,7 @@ import re
 import pypdfium2
 import pytest
 from conftest import set_out
-from pages import figures_inside_tables, half_empty, read_pages
+from pages import figures_before_their_mention, figures_inside_tables, half_empty, read_pages
 from test_drawings import overlapping_texts
 from test_languages import foreign_words
 from test_note import assert_sound, last_printed
@@ -64,10 +64,11 @@ def test_the_notes_text_and_figures_stay_inside_the_frame(folder):
             assert outside == [], f"page {number}"
 
 
-def test_no_page_is_half_empty_and_no_figure_parts_a_table(folder):
+def test_no_page_is_half_empty_and_no_figure_is_misplaced(folder):
     pages = read_pages(folder / "note.pdf")
     assert half_empty(pages, tex_in(folder)) == []
     assert figures_inside_tables(pages) == []
+    assert figures_before_their_mention(pages) == []
 
 
 def test_nothing_drawn_overlaps_or_crosses_a_frame(folder):

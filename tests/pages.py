@@ -57,3 +57,12 @@ def figures_inside_tables(pages):
     """Numbers of the pages that open with a figure, and go on with a table from the page before."""
     pattern = r"Рисунок\s\S+\s[—–](?:(?!Таблиц).)*Продо\w+\sтаблиц"
     return [number for number, (text, _) in enumerate(pages, 1) if re.search(pattern, text, re.DOTALL)]
+
+
+def figures_before_their_mention(pages):
+    text = _squeezed(re.sub(r"[\x02\xad\ufffe]|-\n", "", "\n".join(text for text, _ in pages)))
+    return [
+        caption[1]
+        for caption in re.finditer(r"Рисунок([\d.]+)[—–]", text)
+        if not re.search(rf"рисун[а-я]+([\d.]+[,іи])*{re.escape(caption[1])}(?!\d)", text[: caption.start()])
+    ]

@@ -11,7 +11,7 @@ from functools import cache
 import pdfplumber
 import pytest
 from conftest import ENGINES, SLIDER_CRANK, case_path
-from pages import figures_inside_tables, half_empty, read_pages, strayed_figures
+from pages import figures_before_their_mention, figures_inside_tables, half_empty, read_pages, strayed_figures
 from random_linkages import random_variant
 
 import tmmcalc
@@ -220,9 +220,7 @@ def test_users_words_print_as_typed(write, tmp_path, engine):
 @each_engine
 @each_variant
 def test_every_figure_stands_after_its_first_mention(built, variant, engine):
-    pages = pages_of(built(variant, engine).folder / "note.pdf")
-    text = " ".join("\n".join(page.text for page in pages).replace("-\n", "").replace("\xad\n", "").split())
-    captions = list(re.finditer(r"Рисунок (\d+) —", text))
-    assert [int(caption[1]) for caption in captions] == list(range(1, len(captions) + 1))
-    for caption in captions:
-        assert re.search(rf"рисун\w+ (\d+(,| і) )*{caption[1]}\b", text[: caption.start()]), caption[0]
+    pages, tex = breaks_of(built(variant, engine))
+    captions = re.findall(r"Рисунок\s(\d+)\s—", "".join(text for text, _ in pages))
+    assert captions == [str(number + 1) for number in range(tex.count(r"\tmmfigure"))]
+    assert figures_before_their_mention(pages) == []

@@ -10,7 +10,7 @@ _GREEK = dict(
         strict=True,
     )
 )
-_TEXT_RUN = re.compile(r"[^\x00-\x7fΑ-ωϑ−·°]+|max|min")
+_TEXT_RUN = re.compile(r"[^\x00-\x7fΑ-ωϑ−·°]+|max|min|(?<=_\{)(?:I{1,3}|IV|VI{0,3})(?=\})")
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def _read(markup: str, at: int) -> tuple[tuple[Cluster, ...], int]:
 
 
 def to_latex(markup: str) -> str:
-    """The markup as LaTeX for math mode; words in indices are set upright."""
+    """The markup as LaTeX for math mode; words and Roman numerals in indices are set upright."""
     latex = _TEXT_RUN.sub(lambda word: rf"\text{{{word[0]}}}", markup.replace("′′", "″"))
     latex = re.sub(r"(?<=\d),(?=\d)", "{,}", latex)
     latex = latex.replace("inv ", r"\operatorname{inv}")

@@ -61,7 +61,10 @@ def value_axis(
     size = canvas.style.text
     top = (high - base) / factor + 2.5 * size
     canvas.arrow(1j * (low - base) / factor, 1j * top, Line.THIN)
-    for value in ticks(low, high, (5 if sparse else 2.3) * size * factor):
+    values = ticks(low, high, (5 if sparse else 2.3) * size * factor)
+    if len(values) > 1 and not sparse and (half := (values[1] - values[0]) / 2) >= 1.4 * size * factor:
+        values += [value for value in (values[0] - half, values[-1] + half) if low <= value <= high]
+    for value in values:
         y = 1j * (value - base) / factor
         canvas.line(y - 1.2, y)
         canvas.text(y - 2 - 0.5j * size, format_number(value, 7), align=1)

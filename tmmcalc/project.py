@@ -4,7 +4,7 @@ import os
 import tempfile
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tmmcalc.drawing.pdf import to_pdf
@@ -17,6 +17,7 @@ from tmmcalc.files import file_errors, publish, safe_name, write_all
 from tmmcalc.findings import require_agreement, warnings
 from tmmcalc.folder import digests, replace_project
 from tmmcalc.note.compose import Note, compose, compose_assignment
+from tmmcalc.note.pictures import Pictures
 from tmmcalc.note.scope import as_set_out
 from tmmcalc.note.typeset import embedded, xelatex
 from tmmcalc.note.typeset.source import source_files
@@ -72,14 +73,17 @@ def build(
     album = draw_album(results, words, style)
     progress("note")
     note = compose(results, album, words, style)
-    files = source_files(note)
     folder = Path(out) / name
     with file_errors(folder):
         progress("typesetting")
+        blanks = (
+            note.files.blanks() if isinstance(note.files, Pictures) and choose_engine(engine) == "xelatex" else None
+        )
         with ThreadPoolExecutor(1) as beside:  # the typesetter is another process, so the two overlap
+            sources = beside.submit(source_files, note)
             drawn = beside.submit(_sheet_files, album, words, dxf=dxf, tiles=tiles)
-            files["note.pdf"], used = _typeset(note, files, engine, notices)
-        sheets = drawn.result()
+            pdf, used = _typeset(note, sources.result, engine, notices, blanks)
+        files, sheets = {**sources.result(), "note.pdf": pdf}, drawn.result()
         if docx:
             progress("word")
             from tmmcalc.note.word import to_docx  # slow to import
@@ -118,7 +122,7 @@ def build_assignment(
     note = compose_assignment(*as_set_out(results, lang, profile))
     folder, name = Path(out), f"{_within(name or results.variant.name)}.pdf"
     with file_errors(folder):
-        pdf, used = _typeset(note, source_files(note), engine, notices)
+        pdf, used = _typeset(note, lambda: source_files(note), engine, notices)
         publish({name: pdf}, folder)
     return Project(folder, (folder / name,), used, results, tuple(notices), (name,))
 
@@ -142,14 +146,23 @@ def _sheet_files(album: Album, words: Vocabulary, *, dxf: bool, tiles: bool) -> 
     return files
 
 
-def _typeset(note: Note, sources: Mapping[str, bytes], engine: str, notices: list[str]) -> tuple[bytes, str]:
+def _typeset(
+    note: Note,
+    sources: Callable[[], Mapping[str, bytes]],
+    engine: str,
+    notices: list[str],
+    blanks: Mapping[str, bytes] | None = None,
+) -> tuple[bytes, str]:
+    """XeLaTeX's draft takes the `blanks` for the figures, and so need not wait for the `sources`."""
     with tempfile.TemporaryDirectory(prefix="tmm-report-") as scratch:
-        write_all(sources, Path(scratch))
+        folder = Path(scratch)
         if choose_engine(engine) == "xelatex":
+            write_all(source_files(replace(note, files=blanks)) if blanks else sources(), folder)
             try:
-                return xelatex.typeset(Path(scratch)), "xelatex"
+                return xelatex.typeset(folder, lambda: write_all(sources(), folder)), "xelatex"
             except OutputError as error:
                 if engine == "xelatex":
                     raise
                 notices.append(f"{str(error).rpartition('; ')[0]}; the embedded engine was used instead")
-        return embedded.typeset(note, Path(scratch)), "embedded"
+        write_all(sources(), folder)
+        return embedded.typeset(note, folder), "embedded"

@@ -18,13 +18,25 @@ rl_config.useA85 = 0  # binary streams: smaller, and far quicker to write
 
 def to_pdf(drawing: Drawing, style: Style, page: Box | None = None, title: str = "") -> bytes:
     """One page: `page`, or else just large enough. The same drawing gives the same bytes."""
-    box = drawing.box
-    page = page or Box(box.left - MARGIN, box.bottom - MARGIN, box.right + MARGIN, box.top + MARGIN)
+    page = page or page_around(drawing)
     file = io.BytesIO()
     pdf = open_pdf(file, page, title)
     pdf.scale(mm, mm)
     pdf.translate(-page.left, -page.bottom)
     paint(pdf, drawing, style)
+    pdf.save()
+    return file.getvalue()
+
+
+def page_around(drawing: Drawing) -> Box:
+    box = drawing.box
+    return Box(box.left - MARGIN, box.bottom - MARGIN, box.right + MARGIN, box.top + MARGIN)
+
+
+def blank_pdf(page: Box) -> bytes:
+    file = io.BytesIO()
+    pdf = Canvas(file, (page.width * mm, page.height * mm))
+    pdf.showPage()
     pdf.save()
     return file.getvalue()
 

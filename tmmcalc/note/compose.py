@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from tmmcalc.drawing import frames
-from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import NOTE, Drawing
 from tmmcalc.drawing.sheets.album import Album
 from tmmcalc.note.chapters import (
@@ -24,6 +23,7 @@ from tmmcalc.note.chapters import (
 )
 from tmmcalc.note.materials import Materials
 from tmmcalc.note.numbering import Numbering
+from tmmcalc.note.pictures import Picture, Pictures
 from tmmcalc.note.tables import text_column
 from tmmcalc.note.templates import render
 from tmmcalc.note.working.inputs import Inputs
@@ -132,17 +132,16 @@ def _filled(template: str, kind: str, data: Mapping[str, object], materials: Mat
         numbering = Numbering(numbering, floats_by_chapter=profile.numbering == "chapter")
         writer = Writer(numbering, words)
         body = render(template, words.lang, profile.folder, {**data, "w": writer})
-    files = {
-        f"figures/{key}.pdf": to_pdf(materials.figures[key].drawing, materials.figures[key].style)
-        for key in dict.fromkeys(writer.figures_used)
-    }
+    used = {key: materials.figures[key] for key in writer.figures_used}
+    pictures: dict[str, Picture] = {key: (figure.drawing, figure.style, None) for key, figure in used.items()}
     inscription = frames.Inscription.of(materials.results.variant, words)
     pages = {
         "plain": frames.plain_frame(frames.A4),
         "first": frames.first_text_frame(inscription, words),
         "next": frames.next_text_frame(inscription, words),
     }
-    files |= {f"figures/frame-{name}.pdf": to_pdf(drawing, NOTE, frames.A4) for name, drawing in pages.items()}
+    pictures |= {f"frame-{name}": (drawing, NOTE, frames.A4) for name, drawing in pages.items()}
+    files = Pictures({f"figures/{key}.pdf": picture for key, picture in pictures.items()})
     return Note(words.lang, f"{inscription.title}. {words.title_block[kind]}", _tidy(body), files, profile, pages)
 
 

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from collections.abc import Callable
 from pathlib import Path
 
 from tmmcalc.errors import OutputError
@@ -19,14 +20,15 @@ def is_installed() -> bool:
     return xelatex_program() is not None
 
 
-def typeset(folder: Path) -> bytes:
-    """Runs until the contents and the sheet count settle; only the last pass is turned into a PDF."""
+def typeset(folder: Path, after_draft: Callable[[], object] = lambda: None) -> bytes:
+    """Runs until the contents and the sheet count settle. The first pass is a draft, which makes no PDF."""
     program = xelatex_program()
     if program is None:
         raise OutputError("XeLaTeX is not installed; install it, or use --engine embedded")
     command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"]
     _draft_contents(folder)
     _run([*command, "-no-pdf", "note.tex"], folder)
+    after_draft()
     for _ in range(_MOST_PASSES - 1):
         before = _cross_references(folder)
         _run([*command, "note.tex"], folder)

@@ -1,0 +1,29 @@
+"""The note's figures and frames as PDF files, each written when it is first asked for."""
+
+from collections.abc import Iterator, Mapping
+
+from tmmcalc.drawing.pdf import blank_pdf, page_around, to_pdf
+from tmmcalc.drawing.primitives import Box, Drawing, Style
+
+Picture = tuple[Drawing, Style, Box | None]  # with its page, unless that is just large enough
+
+
+class Pictures(Mapping[str, bytes]):
+    def __init__(self, pictures: Mapping[str, Picture]) -> None:
+        self._pictures = pictures
+        self._written: dict[str, bytes] = {}
+
+    def __getitem__(self, path: str) -> bytes:
+        if path not in self._written:
+            self._written[path] = to_pdf(*self._pictures[path])
+        return self._written[path]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._pictures)
+
+    def __len__(self) -> int:
+        return len(self._pictures)
+
+    def blanks(self) -> dict[str, bytes]:
+        """Empty pages of the same sizes: enough for a pass that only finds the page numbers."""
+        return {path: blank_pdf(page or page_around(drawing)) for path, (drawing, _, page) in self._pictures.items()}

@@ -6,15 +6,13 @@ import re
 import pypdfium2
 import pytest
 from conftest import set_out
-from pages import figures_before_their_mention, figures_inside_tables, half_empty, read_pages
+from pages import content_boxes, figures_before_their_mention, figures_inside_tables, half_empty, read_pages
 from test_drawings import overlapping_texts
 from test_languages import foreign_words
 from test_note import assert_sound, last_printed
 from test_sheets import assert_laid_out
 
 import tmmcalc
-
-MM = 72 / 25.4
 
 
 def pytest_generate_tests(metafunc):
@@ -56,9 +54,7 @@ def test_the_two_balancing_forces_agree(folder):
 def test_the_notes_text_and_figures_stay_inside_the_frame(folder):
     with pypdfium2.PdfDocument(folder / "note.pdf") as pdf:
         for number, page in enumerate(pdf, 1):
-            # The frame is one picture of the page's size; the sheet's number is in the title block, below 15 mm.
-            boxes = [[edge / MM for edge in item.get_bounds()] for item in page.get_objects(max_depth=1)]
-            content = [box for box in boxes if box[2] - box[0] < 184 and box[3] > 26]
+            content = content_boxes(page)
             assert content, f"page {number} is empty"
             outside = [box for box in content if box[0] < 22 or box[2] > 203 or box[1] < 26 or box[3] > 289]
             assert outside == [], f"page {number}"

@@ -9,13 +9,18 @@ MM = 72 / 25.4
 TOP, BOTTOM = 282, 31  # of the text, in mm from the foot of the page
 
 
+def content_boxes(page):
+    """In mm. The frame is one picture of the page's size; the sheet's number is in the title block, below 15 mm."""
+    boxes = [[edge / MM for edge in item.get_bounds()] for item in page.get_objects(max_depth=1)]
+    return [box for box in boxes if box[2] - box[0] < 184 and box[3] > 26]
+
+
 def read_pages(path):
     """Each page's text, and the share of its height that is left empty at the foot."""
     pages = []
     with pypdfium2.PdfDocument(path) as pdf:
         for page in pdf:
-            boxes = [[edge / MM for edge in item.get_bounds()] for item in page.get_objects(max_depth=1)]
-            lowest = min(box[1] for box in boxes if box[2] - box[0] < 184 and box[3] > 26)
+            lowest = min(box[1] for box in content_boxes(page))
             text = page.get_textpage().get_text_bounded(21 * MM, 26 * MM, 204 * MM, 290 * MM)
             pages.append((text.replace("\r", "").strip(), (lowest - BOTTOM) / (TOP - BOTTOM)))
     return pages

@@ -155,9 +155,11 @@ class Results:
     @property
     def crank_drives_train(self) -> bool:
         """Whether the gear train's input is an engine's crankshaft."""
-        if not (self.linkage and self.gear_train and gives_work(self.linkage.mechanism)):
+        if not (self.linkage and self.gear_train):
             return False
-        return abs(abs(self.gear_train.input_rpm) / self.linkage.mechanism.crank.rpm - 1) <= SPEED_TOLERANCE
+        mechanism = self.linkage.mechanism
+        is_as_fast = abs(abs(self.gear_train.input_rpm) / mechanism.crank.rpm - 1) <= SPEED_TOLERANCE
+        return is_as_fast and gives_work(mechanism)
 
     def missed_speeds(self) -> dict[str, float]:
         """The speeds, the "crank's" and the "demanded", that the train's output should have and has not."""

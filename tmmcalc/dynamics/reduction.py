@@ -75,9 +75,11 @@ class EnergyCycle:
 
 def gives_work(mechanism: Mechanism) -> bool:
     """Whether the loads do work over a cycle, and so drive the machine. Quicker than a whole `energy_cycle`."""
+    if not mechanism.loads:
+        return False
     turned = np.arange(0.25, mechanism.period, 0.5)
     moment = reduced_moment(mechanism, mechanism.move(mechanism.zero_deg + mechanism.crank.sense * turned))
-    return bool(mechanism.loads) and bool(moment.mean() > 1e-6 * abs(moment).mean())
+    return bool(moment.mean() > 1e-6 * abs(moment).mean())
 
 
 def energy_cycle(mechanism: Mechanism, start_deg: float, marks: list[float]) -> EnergyCycle:

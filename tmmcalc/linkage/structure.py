@@ -50,8 +50,10 @@ def _formula(mechanism: Mechanism) -> str:
 
     def onward(number: int) -> str:
         name = "{}({}, {})".format("II" if number else "I", *members[number])
-        branches = "; ".join(map(onward, followers[number]))
-        return f"{name} → [{branches}]" if len(followers[number]) > 1 else f"{name} → {branches}" if branches else name
+        branches = [onward(follower) for follower in followers[number]]
+        if len(branches) > 1:
+            return f"{name} → [{'; '.join(branches)}]"
+        return " → ".join([name, *branches])
 
     return onward(0)
 

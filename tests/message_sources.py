@@ -10,8 +10,8 @@ PACKAGE = Path(__file__).parent.parent / "tmmcalc"
 # Everything with words in these is a message; elsewhere, only what is given to an error or a notice.
 WORDY = (
     *("variant/*.py", "solver/*.py", "cli/*.py", "batch/*.py", "tabular/*.py", "formula/parser.py", "note/scope.py"),
-    *("errors.py", "findings.py", "files.py", "folder.py", "doctor.py", "profile.py", "options.py", "text.py"),
-    *("teaching/forms.py", "teaching/generate.py", "teaching/marking.py", "teaching/roster.py", "project.py"),
+    *("errors.py", "findings*.py", "files.py", "folder.py", "doctor.py", "profile.py", "options.py", "text.py"),
+    *("teaching/forms.py", "teaching/generate.py", "teaching/marking.py", "teaching/roster*.py", "project.py"),
     *("web/drafts.py", "web/guard.py", "web/builds.py"),
 )
 NOT_MESSAGES = {"_KEYS", "_TABLE_OF_UNITS", "_MONTHS", "_HEADINGS", "_HEADERS"}

@@ -2,10 +2,12 @@
 
 import os
 import re
+import tomllib
+from collections import Counter
 
 import pytest
 import test_variant
-from conftest import SLIDER_CRANK, run
+from conftest import ROOT, SLIDER_CRANK, run
 from message_sources import english_clauses
 from test_typed_input import REFUSALS, refusal
 
@@ -31,6 +33,14 @@ def in_locale(**variables):
 def test_every_clause_of_the_source_is_translated(lang):
     assert len(clauses := english_clauses()) > 400
     assert [clause for clause in clauses if clause not in catalogue(lang)] == []
+
+
+@each_language
+def test_no_clause_is_translated_in_two_files(lang):
+    files = [tomllib.loads(path.read_text("utf-8")) for path in (ROOT / "templates" / lang / "messages").iterdir()]
+    counts = Counter(clause for translations in files for clause in translations)
+    assert counts.keys() == catalogue(lang).keys()
+    assert [clause for clause, count in counts.items() if count > 1] == []
 
 
 @each_language

@@ -1,6 +1,6 @@
 """Says the program's English messages in the user's language.
 
-A message is a chain of clauses parted by ": " and "; ". Each is looked up in templates/<lang>/messages.toml, where {}
+A message is a chain of clauses parted by ": " and "; ". Each is looked up in templates/<lang>/messages/, where {}
 stands for any text. So the library's errors and results.json are the same in every locale.
 """
 
@@ -42,7 +42,11 @@ def clauses(text: str) -> list[str]:
 
 @cache
 def catalogue(lang: str) -> dict[str, str]:
-    return tomllib.loads((TEMPLATES / lang / "messages.toml").read_text(encoding="utf-8"))
+    """The clauses of every subject's file in the language's folder."""
+    translations: dict[str, str] = {}
+    for path in sorted((TEMPLATES / lang / "messages").glob("*.toml")):
+        translations |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return translations
 
 
 @cache

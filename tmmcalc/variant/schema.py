@@ -31,6 +31,7 @@ class Document(Section):
     student: Text = ""
     supervisor: Text = ""
     group: Text = ""
+    ministry: Text = ""  # the title page's first line; a dash leaves it out
     university: Text = ""
     department: Text = ""
     city: Text = ""

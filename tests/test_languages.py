@@ -62,7 +62,8 @@ def test_the_languages_have_the_same_files_and_terms():
     for table in uk:
         for key, text in uk[table].items():
             assert set(re.findall(r"\{\w+\}", ru[table][key])) == set(re.findall(r"\{\w+\}", text)), key
-            assert bool(ru[table][key]) == bool(text), key
+            if (table, key) != ("title_page", "ministry"):  # a Russian note names no country by default
+                assert bool(ru[table][key]) == bool(text), key
 
 
 @pytest.mark.parametrize("name", sorted(path.name for path in UK.glob("*.tex")))

@@ -3,12 +3,13 @@
 import hashlib
 import io
 import re
+import secrets
 import shutil
 import signal
-import tempfile
 import threading
+import time
 import zipfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
@@ -16,9 +17,12 @@ from pathlib import Path
 from tmmcalc.errors import OutputError
 
 STAGING = ".tmm-new-"
+_STAGED = re.compile(rf"{re.escape(STAGING)}\w+[\\/](new|old)[\\/]?")
 EPOCH = datetime(2000, 1, 1)  # in place of the clock, so that the same input gives the same bytes
 _LONGEST_NAME = 100  # characters; in UTF-8 a Cyrillic one takes two of a name's 255 bytes
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_IN_USE = (5, 32)  # Windows' "access is denied" and "used by another process"
+_PAUSES = (0.02, 0.05, 0.1, 0.3, 0.5)  # seconds between attempts on a file that is in use
 
 
 def digest(content: bytes) -> str:
@@ -31,7 +35,8 @@ def file_errors(place: Path) -> Iterator[None]:
         yield
     except OSError as error:
         cure = "close the file if a viewer has it open, check the free space, or choose another --out"
-        raise OutputError(f"{error.filename2 or error.filename or place}: {error.strerror}; {cure}") from None
+        path = _STAGED.sub("", str(error.filename2 or error.filename or place))  # as the user knows the file
+        raise OutputError(f"{path}: {error.strerror or error}; {cure}") from None
 
 
 def safe_name(text: str) -> str:
@@ -56,18 +61,50 @@ def write_all(files: Mapping[str, bytes], folder: Path) -> None:
 
 
 def publish(files: Mapping[str, bytes], folder: Path, remove: Iterable[str] = ()) -> None:
-    """All or nothing: everything is written beside its place first, and a swap that fails midway is undone."""
+    """All or nothing: everything is written beside its place first, and a swap that fails midway is undone.
+
+    A file that already has its content is left alone, so it may stay open in a program that locks it.
+    """
     with file_errors(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=STAGING, dir=folder, ignore_cleanup_errors=True) as staging:
-            new, old = Path(staging) / "new", Path(staging) / "old"
-            write_all(files, new)
-            # A viewer may lock these: they go first, so that there is little to undo.
-            names = sorted((*files, *remove), key=lambda name: ("/" in name, not name.endswith((".pdf", ".docx"))))
+        changed = {name: content for name, content in files.items() if not _has_content(folder / name, content)}
+        names = [*changed, *(name for name in remove if name not in files)]
+        if not names:
+            return
+        # A viewer may lock these: they go first, so that there is little to undo.
+        names.sort(key=lambda name: ("/" in name, not name.endswith((".pdf", ".docx"))))
+        with _staging_folder(folder) as staging:
+            new, old = staging / "new", staging / "old"
+            write_all(changed, new)
             for name in names:
                 _set_aside(folder / name, old / name)
             with _uninterrupted():
                 _swap(names, new, old, folder)
+
+
+def _has_content(file: Path, content: bytes) -> bool:
+    try:
+        return file.is_file() and file.stat().st_size == len(content) and file.read_bytes() == content
+    except OSError:
+        return False
+
+
+@contextmanager
+def _staging_folder(folder: Path) -> Iterator[Path]:
+    """A scratch folder inside `folder`, which inherits its permissions.
+
+    `tempfile` will not do on Windows: its folders are the owner's alone, and files keep that when they are moved out;
+    and where writing is denied, it takes the refusal for a clash of names and tries other names without end.
+    """
+    staging = folder / f"{STAGING}{secrets.token_hex(6)}"
+    try:
+        staging.mkdir(parents=True)
+    except OSError as error:
+        cure = "nothing can be written into this folder; choose another --out"
+        raise OutputError(f"{folder}: {error.strerror}; {cure}") from None
+    try:
+        yield staging
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
 
 
 def _set_aside(file: Path, copy: Path) -> None:
@@ -96,9 +133,23 @@ def _move(source: Path, target: Path) -> None:
     """With no source, the target is removed."""
     if source.exists():
         target.parent.mkdir(parents=True, exist_ok=True)
-        source.replace(target)
+        _when_free(lambda: source.replace(target))
     else:
-        target.unlink(missing_ok=True)
+        _when_free(lambda: target.unlink(missing_ok=True))
+
+
+def _when_free(change: Callable[[], object]) -> None:
+    """Windows cannot replace a file that is being read, and its virus scanner and indexer read each new one."""
+    for pause in _PAUSES:
+        try:
+            change()
+        except PermissionError as error:
+            if getattr(error, "winerror", None) not in _IN_USE:
+                raise
+            time.sleep(pause)
+        else:
+            return
+    change()
 
 
 @contextmanager

@@ -12,6 +12,7 @@ import pypdfium2
 
 from tmmcalc.errors import OutputError
 from tmmcalc.note.typeset import xelatex
+from tmmcalc.note.typeset.pandoc import find_pandoc
 from tmmcalc.project import build_assignment
 from tmmcalc.resources import lettering_fonts
 from tmmcalc.solver import solve
@@ -35,6 +36,8 @@ class Finding:
 
 def examine() -> Iterator[Finding]:
     yield Finding("Python", sys.version.split()[0], True)
+    pandoc = _examine_pandoc()
+    yield pandoc
     results, fonts = solve(load(catalogue()[0])), set[str]()
     trials = (
         ("embedded engine", "embedded", "run `pip install --force-reinstall typst pypandoc-binary`"),
@@ -43,6 +46,9 @@ def examine() -> Iterator[Finding]:
     for subject, engine, cure in trials:
         if engine == "xelatex" and not xelatex.is_installed():
             yield Finding(subject, f"not installed, and not required; to have it, {cure}", False, True)
+            continue
+        if engine == "embedded" and not pandoc.is_sound:
+            yield Finding(subject, "needs pandoc, and so does the note for Word", False, True)
             continue
         with tempfile.TemporaryDirectory(prefix="tmm-report-") as scratch:
             try:
@@ -60,6 +66,14 @@ def examine() -> Iterator[Finding]:
         yield Finding("drawing font", f"osifont ({installed[0]})", True)
     else:
         yield Finding("drawing font", "DejaVu Sans stands in; install osifont, or the package fonts-osifont", False)
+
+
+def _examine_pandoc() -> Finding:
+    try:
+        pandoc = find_pandoc()
+    except OutputError as error:
+        return Finding("pandoc", str(error), False)
+    return Finding("pandoc", f"{pandoc.version} ({pandoc.path})", True)
 
 
 def _fonts_in(pdf: Path) -> set[str]:

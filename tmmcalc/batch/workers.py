@@ -11,6 +11,7 @@ from multiprocessing.connection import Connection, wait
 from typing import Any
 
 from tmmcalc.batch.jobs import Job, Outcome, perform
+from tmmcalc.errors import OutputError
 from tmmcalc.process import become_worker
 
 
@@ -21,10 +22,13 @@ def in_workers(jobs: Sequence[Job], count: int) -> Iterator[tuple[Job, Outcome |
     running: dict[Any, Job] = {}  # by pipe, whose class is another on Windows
 
     def hire() -> Any:
-        ours, theirs = context.Pipe()
-        with theirs:
-            process = context.Process(target=_serve, args=(theirs,))
-            process.start()
+        try:
+            ours, theirs = context.Pipe()
+            with theirs:
+                process = context.Process(target=_serve, args=(theirs,))
+                process.start()
+        except OSError as error:
+            raise OutputError(f"a process to build in does not start ({error.strerror}); use --jobs 1") from None
         processes.append(process)
         return ours
 

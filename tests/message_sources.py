@@ -14,7 +14,7 @@ WORDY = (
     *("teaching/forms.py", "teaching/generate.py", "teaching/marking.py", "teaching/roster*.py", "project.py"),
     *("web/drafts.py", "web/guard.py", "web/builds.py"),
 )
-NOT_MESSAGES = {"_KEYS", "_TABLE_OF_UNITS", "_MONTHS", "_HEADINGS", "_HEADERS"}
+NOT_MESSAGES = {"_KEYS", "_TABLE_OF_UNITS", "_MONTHS", "_HEADINGS", "_HEADERS", "_FILLERS"}
 
 
 def _is_prose(clause):

@@ -1,8 +1,9 @@
 """A list of students with their groups and variants."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tmmcalc.batch import Job
@@ -10,23 +11,15 @@ from tmmcalc.errors import Fault, InputError
 from tmmcalc.files import safe_name
 from tmmcalc.limits import FAULTS_SHOWN
 from tmmcalc.options import Options
-from tmmcalc.tabular import Grid, read_sheets, transposed
-from tmmcalc.tabular.dates import typed_numbers
-from tmmcalc.variant.catalogue import Entry, find, find_scheme
+from tmmcalc.tabular import read_sheets
+from tmmcalc.teaching.roster_columns import GROUP_CODE
+from tmmcalc.teaching.roster_rows import Row, Sheet, quoted, read_sheet
+from tmmcalc.teaching.roster_variants import VariantFinder
+from tmmcalc.variant.catalogue import Entry
 
-_HEADINGS = {
-    "group": r"груп|group",
-    "variant": r"варіант|вариант|variant",
-    "task": r"завдання|задани|схем|task|machine",
-    "name": r"\bп\.? ?і\.? ?б\b|\bф\.? ?и\.? ?о\b|прізвищ|фамили|студент|виконав|"
-    r"\bім.я|\bимя|батькові|отчеств|name|student",
-}
-_OTHER_PERSON = re.compile(
-    r"керівник|руководител|викладач|преподавател|supervisor|підпис|подпис|заліков|зач[её]тн", re.IGNORECASE
-)
-_TASK_AND_VARIANT = re.compile(r"(\d{1,6}) ?[_.,/\-– ] ?(\d{1,6})")
-_GROUP_HEADING = re.compile(r"(?:група|группа|group|гр\.):? *(.+)", re.IGNORECASE)
-_MOST_TITLE_ROWS = 50
+Notify = Callable[[str], object]
+
+_UNNAMED_SHEET = re.compile(r"(?:аркуш|лист|sheet) ?\d+", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -48,74 +41,29 @@ class Student:
         return Job(self.entry, out / self.folder, options, self.file_name, document, assignment_only)
 
 
-def _kinds(row: list[str]) -> dict[str, list[int]]:
-    """The columns that each heading names. A name may take several."""
-    firsts = {cell: index for index, cell in reversed(list(enumerate(row))) if cell and not _OTHER_PERSON.search(cell)}
-    kinds = {
-        index: next((key for key, words in _HEADINGS.items() if re.search(words, cell, re.IGNORECASE)), "")
-        for cell, index in firsts.items()
-    }
-    return {key: sorted(index for index, kind in kinds.items() if kind == key) for key in _HEADINGS}
+def read_roster(path: Path, scheme: str | None = None, notify: Notify = lambda notice: None) -> list[Student]:
+    """`scheme` is the machine of the variants that are given by numbers. Raises InputError with every fault found.
 
-
-def _headed(grid: Grid) -> tuple[int, dict[str, list[int]]] | None:
-    """The first row of students, and the columns of each thing. The headings may take two rows."""
-    for number, row in enumerate(grid[:_MOST_TITLE_ROWS]):
-        found = _kinds(row)
-        if found["name"] and (variants := [index for index in found["variant"] if not re.search(r"\d", row[index])]):
-            below = grid[number + 1] if number + 1 < len(grid) else []
-            if any(_kinds(below).values()) and not re.search(r"\d", "".join(below)):
-                return number + 2, _kinds([lower or upper for upper, lower in zip(row, below, strict=True)])
-            return number + 1, found | {"variant": variants}
-    return None
-
-
-def _unheaded(grid: Grid) -> tuple[int, dict[str, list[int]]]:
-    rows = [row for row in grid if not _is_heading(row)]
-    first = int(all(row[0].rstrip(".").isdecimal() for row in rows))  # past a column of ordinals
-    grouped = any(row[first + 2] for row in rows)
-    start = grid.index(rows[0]) if rows else 0
-    return start, {"name": [first], "group": [first + 1] * grouped, "task": [], "variant": [first + 1 + grouped]}
-
-
-def _is_heading(row: list[str]) -> bool:
-    return len(set(row) - {""}) < 2
-
-
-def _entry(cell: str, scheme: str | None, folder: Path) -> Entry:
-    if numbers := typed_numbers(cell):
-        # A variant's number is under 13 in any date, so only a larger task, or the same number, is sure.
-        if numbers[0] < numbers[1] <= 12:
-            raise InputError(f'Excel has turned this number into the date "{cell}"; write it as 13_3')
-        cell = f"{numbers[1]}_{numbers[0]}"
-    if cell.isdecimal() and len(cell) < 9:
-        if scheme is None:
-            raise InputError(f'"{cell}" does not say which machine; write it as 13_{cell}, or add --scheme')
-        return find(Entry(find_scheme(scheme), str(int(cell))).address)
-    if both := _TASK_AND_VARIANT.fullmatch(cell):
-        return find(f"variant{int(both[1])}_{int(both[2])}")
-    try:
-        return find(folder / cell)
-    except InputError:
-        return find(cell)
-
-
-def read_roster(path: Path, scheme: str | None = None) -> list[Student]:
-    """`scheme` is for variants that are given by their number alone. Raises InputError with every fault found."""
+    `notify` is told of each column, row and sheet that is passed over, and of each guess.
+    """
+    whole = _read_sheets(path, scheme)
+    for notice in whole.notices:
+        notify(f"{path}: {notice}")
+    finder, faults = VariantFinder(scheme, path.parent, whole.rows), whole.faults
+    if finder.has_topics:
+        topic = next(row.task for row in whole.rows if row.task)
+        notify(f"{path}: the tasks, such as {quoted(topic)}, name no machine and are passed over")
     students: dict[str, Student] = {}
-    faults = []
-    for row, cells in _rows(path):
+    for row in whole.rows:
+        remarks: list[str] = []
         try:
-            if not (cells["name"] and cells["variant"]):
-                raise InputError(
-                    f"the {'variant' if cells['name'] else 'name'} is missing; give name, group and variant"
-                )
-            cell = "_".join(filter(None, (cells["task"], cells["variant"])))
-            student = Student(cells["name"], cells["group"], _entry(cell, scheme, path.parent))
+            student = _student(row, finder, remarks.append)
             if students.setdefault(str(student.folder / student.file_name).casefold(), student) is not student:
                 raise InputError(f"{student.name} is in this group twice; tell the two apart, or remove one")
         except InputError as error:
-            faults.append(Fault(row, str(error)))
+            faults.append(Fault(row.place, str(error)))
+        for remark in remarks:
+            notify(f"{path}: {row.place}: {remark}")
         if len(faults) > FAULTS_SHOWN:
             break
     if faults:
@@ -125,18 +73,39 @@ def read_roster(path: Path, scheme: str | None = None) -> list[Student]:
     return list(students.values())
 
 
-def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
-    """Who has no group of their own takes that of a subheading above, or with a sheet for each group, its title."""
-    sheets = {title: grid for title, grid in read_sheets(path).items() if any(map(any, grid))}
-    for title, rows in sheets.items():
-        line, sheet = "row", title * (len(sheets) > 1)
-        if not _headed(rows) and _headed(transposed(rows)):
-            line, rows = "column", transposed(rows)
-        grid, group = [[*row, "", "", "", ""] for row in rows], sheet
-        start, columns = _headed(grid) or _unheaded(grid)
-        for number, row in enumerate(grid, 1):
-            cells = {key: " ".join(row[index] for index in indices).strip() for key, indices in columns.items()}
-            if _is_heading(row) and (heading := _GROUP_HEADING.fullmatch(max(row))):
-                group = heading[1]
-            elif number > start and (cells["name"] or cells["variant"]):
-                yield f"{sheet}{': ' * bool(sheet)}{line} {number}", cells | {"group": cells["group"] or group}
+def _student(row: Row, finder: VariantFinder, notify: Notify) -> Student:
+    if not row.name:
+        raise InputError("the name is missing; give name, group and variant")
+    if not row.variant:
+        raise InputError("the variant is missing; give name, group and variant")
+    return Student(row.name, row.group, finder.find(row, notify))
+
+
+def _read_sheets(path: Path, scheme: str | None) -> Sheet:
+    """All of a workbook's sheets as one. With a sheet for each group, its title is the group of those who have none."""
+    sheets = {title: read_sheet(grid) for title, grid in read_sheets(path).items() if any(map(any, grid))}
+    if len(sheets) == 1:
+        return next(iter(sheets.values()))
+    lists = [title for title, sheet in sheets.items() if _lists_students(sheet, scheme, path.parent)] or list(sheets)
+    whole = Sheet()
+    for title, sheet in sheets.items():
+        if title not in lists:
+            whole.notices.append(f"the sheet {quoted(title)} has no students with variants, and is passed over")
+            continue
+        names_group = (len(lists) > 1 or GROUP_CODE.fullmatch(title)) and not _UNNAMED_SHEET.fullmatch(title)
+        group = title if names_group else ""
+        whole.rows += [replace(row, place=f"{title}: {row.place}", group=row.group or group) for row in sheet.rows]
+        whole.faults += [Fault(f"{title}: {fault.field}", fault.message) for fault in sheet.faults]
+        whole.notices += [f"{title}: {notice}" for notice in sheet.notices]
+    return whole
+
+
+def _lists_students(sheet: Sheet, scheme: str | None, folder: Path) -> bool:
+    """A sheet without headings may be of remarks; it counts if at least one of its rows gives a variant."""
+    if sheet.has_headings:
+        return True
+    finder = VariantFinder(scheme, folder, sheet.rows)
+    for row in sheet.rows[:FAULTS_SHOWN]:
+        with suppress(InputError):
+            return bool(_student(row, finder, lambda remark: None))
+    return False

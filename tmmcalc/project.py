@@ -14,9 +14,9 @@ from tmmcalc.drawing.sheets.album import Album, draw_album
 from tmmcalc.drawing.tiles import to_tiles
 from tmmcalc.errors import OutputError
 from tmmcalc.export import cam_csv, to_json
-from tmmcalc.files import file_errors, publish, safe_name, write_all
+from tmmcalc.files import file_errors, safe_name, write_all
 from tmmcalc.findings import require_agreement, warnings
-from tmmcalc.folder import digests, replace_project
+from tmmcalc.folder import digests, replace_files, replace_project
 from tmmcalc.note.compose import Note, compose, compose_assignment
 from tmmcalc.note.pictures import Pictures
 from tmmcalc.note.scope import as_set_out
@@ -116,7 +116,7 @@ def build_assignment(
     lang: str | None = None,
     profile: str | None = None,
 ) -> Project:
-    """Writes the assignment alone, with no answers, as `out/<name>.pdf`."""
+    """Writes the assignment alone, with no answers, as `out/<name>.pdf`. A user's file of that name is kept."""
     require_available(engine, lang)
     require_agreement(results)
     notices = warnings(results)
@@ -124,8 +124,8 @@ def build_assignment(
     folder, name = Path(out), f"{_within(name or results.variant.name)}.pdf"
     with file_errors(folder), _typesetter(engine, note.lang, note.profile, notices) as typeset:
         pdf, used = typeset(note, lambda: source_files(note))
-        publish({name: pdf}, folder)
-    return Project(folder, (folder / name,), used, results, tuple(notices), (name,))
+        in_folder = tuple(replace_files({name: pdf}, folder))
+    return Project(folder, (folder / name,), used, results, (*notices, *in_folder), (name,), folder_notices=in_folder)
 
 
 def _within(name: str) -> str:

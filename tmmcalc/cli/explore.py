@@ -48,6 +48,8 @@ def new(
 
     if lang not in (None, *LANGUAGES):
         raise InputError(f'--lang: "{lang}" is not available; use {" or ".join(LANGUAGES)}')
+    if file and out and file != out:
+        raise InputError("--out: the file is named twice; give FILE or --out, but not both")
     entry = expand(f"variant{machine}" if machine.isdecimal() else machine)[0]
     variant = tmmcalc.load(entry)
     path = file or out or Path(f"my-{entry.scheme.path.stem}")
@@ -74,7 +76,7 @@ def show(
     animate: Annotated[bool, typer.Option("--animate", help="Write a .gif of a whole turn.")] = False,
 ) -> None:
     """Draw the labelled scheme with the paths of its points, even if it jams."""
-    from tmmcalc.files import publish
+    from tmmcalc.folder import replace_files
     from tmmcalc.preview.picture import encoded, format_of
     from tmmcalc.preview.scene import Scene
     from tmmcalc.solver.pipeline import require_finite
@@ -91,7 +93,7 @@ def show(
         raise scene.error or InputError(
             f"{loaded.source}: there is nothing to draw; add [linkage], [gear_pair] or [cam]"
         )
-    publish({path.name: encoded(pictures, kind)}, path.parent)
+    warn(str(path), replace_files({path.name: encoded(pictures, kind)}, path.parent))
     say(f"wrote {path}")
     faults = scene.error.faults if scene.error else loaded.doubts
     warn(variant, (fault.worded(loaded.places) for fault in faults))

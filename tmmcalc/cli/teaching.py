@@ -39,6 +39,11 @@ def _words(lang: str | None) -> "Vocabulary":
     return vocabulary(Options(lang=lang).lang or "uk")
 
 
+def _notify(notice: str) -> None:
+    """For a notice that names its own file."""
+    say(f"warning: {notice}", err=True)
+
+
 @app.command()
 def answers(
     variants: shared.Variants = None,
@@ -49,10 +54,13 @@ def answers(
     """Write an answer key: a row for each variant, and its table of positions."""
     from tmmcalc.batch import select
     from tmmcalc.findings import require_agreement, warnings
-    from tmmcalc.teaching.answers import write_answers
+    from tmmcalc.folder import require_not_input
+    from tmmcalc.teaching.answers import key_files, write_answers
 
     words, (entries, refused) = _words(lang), select(variants or [], everything=everything)
     failed = {name: complain(error) for name, error in refused.items()}
+    for file in key_files(out):
+        require_not_input(file, (entry.scheme.table.path for entry in entries if entry.scheme.table))
 
     def solved() -> Iterator["Results"]:
         for entry in with_bar(entries, len(entries), "Solving"):
@@ -64,7 +72,7 @@ def answers(
             warn(entry.address, warnings(results))
             yield results
 
-    if files := write_answers(solved(), out, words):
+    if files := write_answers(solved(), out, words, lambda notice: warn(str(out), [notice])):
         missing = f"; left out: {', '.join(failed)}" if failed else ""
         say(f"wrote {' and '.join(map(str, files))}{missing}")
     finish(list(failed.values()), len(entries) + len(refused))
@@ -103,7 +111,7 @@ def generate(
 @app.command()
 def roster(
     file: Annotated[Path, typer.Argument(metavar="ROSTER", help="CSV or XLSX with name, group and variant.")],
-    scheme: Annotated[str | None, typer.Option(help="The machine of variants given by a number alone.")] = None,
+    scheme: Annotated[str | None, typer.Option(help="The machine of variants given by numbers.")] = None,
     projects: Annotated[bool, typer.Option("--projects", help="Whole projects, instead of assignment sheets.")] = False,
     forms: Annotated[bool, typer.Option("--forms", help="Also a blank answer form for each.")] = False,
     out: shared.OutFolder = Path("build"),
@@ -121,11 +129,12 @@ def roster(
     from tmmcalc.options import Options
     from tmmcalc.teaching.roster import read_roster
 
-    options, students = Options(engine.lower(), lang, profile, dxf, tiles, docx), read_roster(file, scheme)
+    options = Options(engine.lower(), lang, profile, dxf, tiles, docx)
+    students = read_roster(file, scheme, _notify)
     if forms:
         from tmmcalc.teaching.forms import hand_out_forms
 
-        say(f"wrote {hand_out_forms(students, out, lang)} answer forms; any with answers in them are kept")
+        say(f"wrote {hand_out_forms(students, out, lang, _notify)} answer forms; any with answers in them are kept")
     work = [student.job(out, options, assignment_only=not projects) for student in students]
     show_batch(run_jobs(work, jobs, force=force), len(work))
 
@@ -155,7 +164,8 @@ def check(
     lang: shared.Lang = None,
 ) -> None:
     """Mark filled answer forms, or write a blank one."""
-    from tmmcalc.tabular.writing import require_replaceable, require_spreadsheet, save
+    from tmmcalc.folder import replace_files, require_not_input
+    from tmmcalc.tabular.writing import encoded, require_replaceable, require_spreadsheet
     from tmmcalc.teaching.forms import form_files, report_headings, write_blank
     from tmmcalc.teaching.marking import Examiner, Tolerances, report
 
@@ -173,6 +183,7 @@ def check(
         return
     if out:
         require_spreadsheet(out)
+        require_not_input(out, forms or [])
         require_replaceable(out, *report_headings())
     examiner, files = Examiner(variants or [], Tolerances(kinematics, forces, gears)), form_files(forms or [])
     marked, unread, statuses = [], [], []
@@ -186,7 +197,7 @@ def check(
         _print_marks(marked[-1], words, in_full=len(files) == 1)
         statuses += [1] * (not marked[-1].passed)
     if out and marked:
-        save(out, *report(marked, unread, words))
+        warn(str(out), replace_files({out.name: encoded(out, report(marked, unread, words))}, out.parent))
         say(f"wrote {out}")
     finish(statuses, len(files))
 

@@ -1,11 +1,11 @@
 """The answer key: a row of main results for each variant, and each variant's table of positions."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
-from tmmcalc.files import publish
+from tmmcalc.folder import replace_files
 from tmmcalc.linkage.cycle import coordinate, rates
 from tmmcalc.results import Results
 from tmmcalc.tabular.writing import Cell, Table, is_workbook, require_replaceable, to_csv, to_xlsx
@@ -112,11 +112,17 @@ def _table(title: str, records: Sequence[Record]) -> Table:
     return Table(title, [headings, *([record.get(heading) for heading in headings] for record in records)])
 
 
-def write_answers(solved: Iterable[Results], path: Path, words: Vocabulary) -> list[Path]:
+def key_files(path: Path) -> list[Path]:
     """A workbook has a sheet of positions for each variant; beside a CSV file they all go into a second one."""
+    return [path] if is_workbook(path) else [path, path.with_stem(f"{path.stem}-positions")]
+
+
+def write_answers(
+    solved: Iterable[Results], path: Path, words: Vocabulary, notify: Callable[[str], object] = lambda notice: None
+) -> list[Path]:
+    """Returns those of `key_files` that were written. An earlier key that was edited is kept, and `notify` is told."""
     as_workbook, summary, positions = is_workbook(path), [], {}
-    second = path.with_stem(f"{path.stem}-positions")
-    for file, key in ((path, "title"), (second, "position"))[: 1 if as_workbook else 2]:
+    for file, key in zip(key_files(path), ("title", "position"), strict=False):
         require_replaceable(file, *((each.steps["variant"], each.steps[key]) for each in vocabularies()))
     for results in solved:
         summary.append(main_results(results, words))
@@ -129,6 +135,7 @@ def write_answers(solved: Iterable[Results], path: Path, words: Vocabulary) -> l
     else:
         files = {path.name: to_csv(main)}
         if rows := [{words.steps["variant"]: name, **row} for name, rows in positions.items() for row in rows]:
-            files[second.name] = to_csv(_table("", rows))
-    publish(files, path.parent)
+            files[key_files(path)[1].name] = to_csv(_table("", rows))
+    for notice in replace_files(files, path.parent):
+        notify(notice)
     return [path.parent / name for name in files]

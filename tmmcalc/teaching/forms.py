@@ -2,18 +2,19 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.files import publish
+from tmmcalc.folder import is_kept_copy, replace_files
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
 from tmmcalc.tabular import Grid, read_grid, read_sheets, transposed
 from tmmcalc.tabular.reading import OTHER_FORMATS
-from tmmcalc.tabular.writing import Cell, Table, encoded, require_new, save
+from tmmcalc.tabular.writing import Cell, Table, encoded, require_new
 from tmmcalc.teaching.roster import Student
 from tmmcalc.teaching.steps import course_steps, unit_text
 from tmmcalc.variant import Variant, load
@@ -67,17 +68,33 @@ def write_blank(results: Results, path: Path, words: Vocabulary) -> None:
     publish({path.name: content}, path.parent)
 
 
-def hand_out_forms(students: Iterable[Student], out: Path, lang: str | None) -> int:
-    """A named blank form for each who has not begun to fill one in, and how many those were."""
+def hand_out_forms(
+    students: Iterable[Student], out: Path, lang: str | None, notify: Callable[[str], object] = lambda notice: None
+) -> int:
+    """A named blank form for each who has not begun to fill one in, and how many those were.
+
+    `notify` is told of each file that was in the way, and of what became of it.
+    """
     count = 0
     for student in students:
         path = out / student.folder / f"{student.file_name}.xlsx"
-        with suppress(InputError):  # a faulty variant is reported by its own build
-            if not path.exists() or not any(read_form(path).answers.values()):
-                results = solve(load(student.entry))
-                words = vocabulary(lang or results.variant.document.lang)
-                save(path, blank_form(results, words, student.name, student.group))
-                count += 1
+        try:
+            results = solve(load(student.entry))
+        except InputError:
+            continue  # a faulty variant is reported by its own build
+        try:
+            earlier = read_form(path) if path.exists() else None
+        except InputError:
+            notify(f"{path}: this file cannot be read as a form, and is left as it is; move it away to get a blank one")
+            continue
+        if earlier and any(earlier.answers.values()):
+            if earlier.data not in ("", data_code(results.variant)):
+                notify(f"{path}: this form has answers for other numbers; move it away to get a blank one")
+            continue
+        form = blank_form(results, vocabulary(lang or results.variant.document.lang), student.name, student.group)
+        for notice in replace_files({path.name: encoded(path, [form])}, path.parent):
+            notify(f"{path}: {notice}")
+        count += 1
     return count
 
 
@@ -93,7 +110,7 @@ def _is_report(path: Path) -> bool:
 
 
 def form_files(places: Iterable[Path]) -> list[Path]:
-    """The files and patterns named, and the spreadsheets in the folders named but for our own marks."""
+    """The files and patterns named, and the spreadsheets in the folders named but for our own marks and kept copies."""
     found: list[Path] = []
     for place in places:
         if not place.is_dir() and (place.exists() or not re.search(r"[*?]", place.name)):
@@ -103,7 +120,7 @@ def form_files(places: Iterable[Path]) -> list[Path]:
             path
             for path in sorted(place.rglob("*") if place.is_dir() else place.parent.glob(place.name))
             if path.suffix.lower() in (".xlsx", ".csv", *OTHER_FORMATS) and not path.name.startswith(("~$", "."))
-            if not _is_report(path)
+            if not _is_report(path) and (path.parent == place or not place.is_dir() or not is_kept_copy(path))
         ]
         if not inside:
             raise InputError(f"{place}: there are no .xlsx or .csv forms here")

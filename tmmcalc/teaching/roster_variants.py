@@ -12,6 +12,7 @@ from tmmcalc.variant.catalogue import Entry, find, find_scheme
 from tmmcalc.variant.scheme import Scheme
 
 _NUMBER = re.compile(r"\d{1,8}")
+_WHOLE_WITH_POINT = re.compile(r"^(\d+)[.,]0+$")
 _TASK_AND_VARIANT = re.compile(r"(\d{1,6}) ?[_.,/\-–— ] ?(\d{1,6})")
 # What people write before a number, as in «завдання 5, вар. №3».
 _CAPTION = re.compile(
@@ -53,6 +54,8 @@ class VariantFinder:
 
     def find(self, row: Row, notify: Callable[[str], object]) -> Entry:
         task, variant = self._task_in(row), _bare(row.variant)
+        if task:
+            variant = _WHOLE_WITH_POINT.sub(r"\1", variant)
         if self._is_number_alone(row):
             return self._of_scheme(variant)
         if _NUMBER.fullmatch(variant) and not task:
@@ -73,7 +76,7 @@ class VariantFinder:
         return entry
 
     def _task_in(self, row: Row) -> str:
-        return "" if self.has_topics else _bare(row.task)
+        return "" if self.has_topics else _WHOLE_WITH_POINT.sub(r"\1", _bare(row.task))
 
     def _is_topic(self, task: str) -> bool:
         """Whether a task's cell has words in it that name no scheme."""

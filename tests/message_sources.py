@@ -12,7 +12,7 @@ WORDY = (
     *("variant/*.py", "solver/*.py", "cli/*.py", "batch/*.py", "tabular/*.py", "formula/parser.py", "note/scope.py"),
     *("errors.py", "findings*.py", "files.py", "folder.py", "doctor.py", "profile.py", "options.py", "text.py"),
     *("teaching/forms.py", "teaching/generate.py", "teaching/marking.py", "teaching/roster*.py", "project.py"),
-    *("web/drafts.py", "web/guard.py", "web/builds.py"),
+    *("note/typeset/fonts.py", "web/drafts.py", "web/guard.py", "web/builds.py"),
 )
 NOT_MESSAGES = {"_KEYS", "_TABLE_OF_UNITS", "_MONTHS", "_HEADINGS", "_HEADERS", "_FILLERS"}
 

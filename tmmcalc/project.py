@@ -21,6 +21,7 @@ from tmmcalc.note.compose import Note, compose, compose_assignment
 from tmmcalc.note.pictures import Pictures
 from tmmcalc.note.scope import as_set_out
 from tmmcalc.note.typeset import embedded, xelatex
+from tmmcalc.note.typeset.fonts import glyph_warnings
 from tmmcalc.note.typeset.source import source_files
 from tmmcalc.options import ENGINES as ENGINES
 from tmmcalc.options import Options as Options
@@ -79,6 +80,7 @@ def build(
         album = draw_album(results, words, style)
         progress("note")
         note = compose(results, album, words, style)
+        notices += glyph_warnings(results.variant, note)
         progress("typesetting")
         with ThreadPoolExecutor(1) as beside:  # the typesetter is another process, so the two overlap
             sources = beside.submit(source_files, note)
@@ -120,7 +122,9 @@ def build_assignment(
     require_available(engine, lang)
     require_agreement(results)
     notices = warnings(results)
-    note = compose_assignment(*as_set_out(results, lang, profile))
+    shown, words, style = as_set_out(results, lang, profile)
+    note = compose_assignment(shown, words, style)
+    notices += glyph_warnings(shown.variant, note)
     folder, name = Path(out), f"{_within(name or results.variant.name)}.pdf"
     with file_errors(folder), _typesetter(engine, note.lang, note.profile, notices) as typeset:
         pdf, used = typeset(note, lambda: source_files(note))

@@ -1,17 +1,18 @@
 // The note's semantic commands for Typst; tmmnote.sty is the same for XeLaTeX.
 #let serif = ("Times New Roman", "Liberation Serif", "STIXGeneral")
+#let spare = ("DejaVu Serif", "DejaVu Sans") // for the characters that those lack
 #let indent = 12.5mm
 #let (text-width, text-height) = (175mm, 251mm)
 #let size = float(sys.inputs.size) * 1pt
 #let leading = float(sys.inputs.pitch) * 1pt - size
 
 #set document(title: sys.inputs.title, date: none)
-#set text(font: (sys.inputs.font, ..serif), size: size, lang: sys.inputs.lang, hyphenate: true, top-edge: 0.8em, bottom-edge: -0.2em)
+#set text(font: (sys.inputs.font, ..serif, ..spare), size: size, lang: sys.inputs.lang, hyphenate: true, top-edge: 0.8em, bottom-edge: -0.2em)
 #set par(justify: true, leading: leading, spacing: leading, first-line-indent: (amount: indent, all: true))
 #set smartquote(enabled: false)
 
 // Digits and words come from the text font, italic letters from STIX, and signs from the math font.
-#show math.equation: set text(font: serif.map(name => (name: name, covers: regex("[\p{L}\d,°%·]"))) + ("New Computer Modern Math",))
+#show math.equation: set text(font: serif.map(name => (name: name, covers: regex("[\p{L}\d,°%·]"))) + ("New Computer Modern Math", ..serif, ..spare))
 
 // The text fonts have no rules for placing indices; behind an empty space, a base gets those of the math font.
 #show math.attach: it => {

@@ -2,9 +2,11 @@
 
 import re
 import textwrap
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from tmmcalc.drawing.captions import bare_year, without_caption
 from tmmcalc.drawing.primitives import Box, Drawing, Item, Line, Polyline, Text
 from tmmcalc.variant import Variant
 from tmmcalc.vocabulary import Vocabulary
@@ -38,26 +40,28 @@ class Inscription:
     student: str
     supervisor: str
     organisation: str
+    group: str = ""
 
     @classmethod
     def of(cls, variant: Variant, words: Vocabulary) -> "Inscription":
         document, captions = variant.document, words.title_block
-        group = f"{captions['group']} {document.group}" if document.group else ""
+        group = without_caption("group", document.group)
         subject = next(name for name in ("linkage", "gear_train", "gear_pair", "cam") if getattr(variant, name))
         fields = {
-            "task": document.task.zfill(2),
-            "variant": document.variant.zfill(2),
-            "group": document.group,
-            "year": document.year,
+            "task": without_caption("task", document.task).zfill(2),
+            "variant": without_caption("variant", document.variant).zfill(2),
+            "group": group,
+            "year": bare_year(document.year),
         }
         usual = re.sub(r"\{(\w+)\}", lambda name: fields.get(name[1], name[0]), captions["default_designation"])
-        designation = document.designation.strip() or usual
+        designation = without_caption("designation", document.designation) or usual
         return cls(
-            title=document.title.strip() or captions[f"default_{subject}_title"],
-            designation=designation.removesuffix(captions["note_code"]).rstrip(". "),
-            student=document.student,
-            supervisor=document.supervisor,
-            organisation=", ".join(filter(None, (document.university, group))),
+            title=without_caption("title", document.title) or captions[f"default_{subject}_title"],
+            designation=designation.rstrip(". ").removesuffix(captions["note_code"]).rstrip(".-– "),
+            student=without_caption("student", document.student),
+            supervisor=without_caption("supervisor", document.supervisor),
+            organisation=", ".join(filter(None, (document.university, group and f"{captions['group']} {group}"))),
+            group=group,
         )
 
 
@@ -112,7 +116,8 @@ class _Form:
 
 def fitted(text: str, cell: Box, height: float, *, left: bool = False) -> list[Text]:
     """A user's text inside a cell: narrowed, then wrapped, then made smaller, until it fits."""
-    text = " ".join(text.split())
+    text = "".join(glyph for glyph in " ".join(text.split()) if not unicodedata.category(glyph).startswith("C"))
+    text = unicodedata.normalize("NFC", text).strip()
     room = cell.width - 1.6
     while text:
         for count in range(1, max(1, int(cell.height / (1.4 * height))) + 1):

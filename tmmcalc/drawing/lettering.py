@@ -71,6 +71,19 @@ def faces() -> tuple[Face, ...]:
     return (builtin,)
 
 
+@cache
+def _spare_faces() -> tuple[Face, ...]:
+    """The note's spare fonts, slanted, for the rare characters that `faces` lack."""
+    spares = (
+        Face("lettering-sans", 0.729, 0.8, SLANT, "DejaVuSans.ttf"),
+        Face("lettering-serif", 0.729, 0.8, SLANT, "DejaVuSerif.ttf"),
+        Face("lettering-stix", 0.662, 1.0, SLANT, "STIXGeneral.ttf"),
+    )
+    for face in spares:
+        pdfmetrics.registerFont(TTFont(face.name, fallback_fonts() / face.file))
+    return spares
+
+
 @dataclass(frozen=True)
 class Run:
     """Glyphs of one face and size. Lengths are in capital heights of the whole text."""
@@ -117,5 +130,6 @@ def _set(parts: Sequence[Cluster], runs: list[Run], x: float, y: float, height: 
 
 
 def _cut(glyph: str) -> tuple[Face, float]:
-    face = next((face for face in faces() if face.has(glyph)), faces()[-1])
+    face = next((face for face in faces() if face.has(glyph)), None)
+    face = face or next((face for face in _spare_faces() if face.has(glyph)), faces()[-1])
     return face, face.stretch(glyph)

@@ -4,6 +4,7 @@ import traceback
 import zlib
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -15,8 +16,11 @@ from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 
 from tmmcalc.errors import InputError
+from tmmcalc.note import wording
 from tmmcalc.note.writer import FILTERS
 from tmmcalc.resources import TEMPLATES
+from tmmcalc.variant.schema import Document
+from tmmcalc.vocabulary import Vocabulary
 
 
 class _KeepParagraphs(Extension):
@@ -63,14 +67,24 @@ def _environment(lang: str, folder: Path | None) -> Environment:
         optimized=False,  # the optimizer costs far more than it saves in two renderings
         bytecode_cache=None if folder else _compiled_templates(),
     )
-    environment.filters.update(FILTERS)
+    environment.filters.update(FILTERS | wording.FILTERS)
     return environment
+
+
+def _with_ministry(data: Mapping[str, object]) -> Mapping[str, object]:
+    """The file's own ministry goes over the profile's in `words`, where departments' title pages look for it."""
+    words, document = data.get("words"), data.get("document")
+    if not (isinstance(words, Vocabulary) and isinstance(document, Document)):
+        return data
+    ministry = document.ministry.strip() or words.title_page["ministry"]
+    title_page = {**words.title_page, "ministry": ministry if ministry.strip("-–—− ") else ""}
+    return {**data, "words": replace(words, title_page=title_page)}
 
 
 def render(name: str, lang: str, folder: Path | None, data: Mapping[str, object]) -> str:
     """With a department's `folder`, a failure is taken for a fault of its templates."""
     try:
-        return _environment(lang, folder).get_template(name).render(data)
+        return _environment(lang, folder).get_template(name).render(_with_ministry(data))
     except Exception as error:
         if folder is None:
             raise

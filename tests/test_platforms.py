@@ -36,9 +36,11 @@ def test_files_are_staged_in_a_folder_that_inherits_its_permissions(tmp_path, mo
 
 
 def test_a_folder_that_denies_writing_is_tried_once_and_named(tmp_path, monkeypatch):
-    attempts = []
+    attempts, mkdir = [], os.mkdir
 
     def denied(path, mode=0o777):
+        if Path(path).exists():
+            return mkdir(path, mode)
         attempts.append(path)
         assert len(attempts) == 1
         raise PermissionError(errno.EACCES, "Access is denied", str(path))

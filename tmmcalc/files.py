@@ -1,7 +1,9 @@
 """Writes output so that a failure leaves what was there before."""
 
+import errno
 import hashlib
 import io
+import os
 import re
 import secrets
 import shutil
@@ -21,6 +23,7 @@ _STAGED = re.compile(rf"{re.escape(STAGING)}\w+[\\/](new|old)[\\/]?")
 EPOCH = datetime(2000, 1, 1)  # in place of the clock, so that the same input gives the same bytes
 _LONGEST_NAME = 100  # characters; in UTF-8 a Cyrillic one takes two of a name's 255 bytes
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_DENIED = (errno.EACCES, errno.EPERM, errno.EROFS)
 _IN_USE = (5, 32)  # Windows' "access is denied" and "used by another process"
 _PAUSES = (0.02, 0.05, 0.1, 0.3, 0.5)  # seconds between attempts on a file that is in use
 
@@ -34,9 +37,11 @@ def file_errors(place: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        path = Path(_STAGED.sub("", str(error.filename2 or error.filename or place)))  # as the user knows the file
         cure = "close the file if a viewer has it open, check the free space, or choose another --out"
-        path = _STAGED.sub("", str(error.filename2 or error.filename or place))  # as the user knows the file
-        raise OutputError(f"{path}: {error.strerror or error}; {cure}") from None
+        if error.errno in _DENIED and not os.path.lexists(path):
+            path, cure = path.parent, "nothing can be written into this folder; choose another --out"
+        raise OutputError(f"{path}: {str(error.strerror or error).rstrip('.')}; {cure}") from None
 
 
 def safe_name(text: str) -> str:
@@ -96,11 +101,8 @@ def _staging_folder(folder: Path) -> Iterator[Path]:
     and where writing is denied, it takes the refusal for a clash of names and tries other names without end.
     """
     staging = folder / f"{STAGING}{secrets.token_hex(6)}"
-    try:
-        staging.mkdir(parents=True)
-    except OSError as error:
-        cure = "nothing can be written into this folder; choose another --out"
-        raise OutputError(f"{folder}: {error.strerror}; {cure}") from None
+    folder.mkdir(parents=True, exist_ok=True)
+    staging.mkdir()
     try:
         yield staging
     finally:

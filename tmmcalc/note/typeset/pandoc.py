@@ -17,7 +17,7 @@ from tmmcalc.errors import OutputError
 from tmmcalc.note.compose import Note
 from tmmcalc.note.typeset.source import STYLE
 
-OLDEST = "3.7"  # of the versions that our filters work with
+OLDEST = "3.8"  # earlier ones set some formulas otherwise, or cannot run our filters
 _OTHER_PROCESSOR = (errno.ENOEXEC, 86)  # 86 is macOS's "Bad CPU type in executable"
 _TIMEOUT = 120  # seconds to tell its version; Rosetta translates the whole program at its first start
 

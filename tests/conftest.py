@@ -19,6 +19,24 @@ os.environ["TMM_LANG"] = "en"
 ROOT = Path(__file__).parent.parent
 CASES = ("gear-shaper", "six-bar", "shaper-yoke", "tangent")
 ENGINES = ("embedded", pytest.param("xelatex", marks=pytest.mark.xelatex))
+PROGRAMS = ("xelatex", "soffice", "chromium", "librecad")
+# The tests of files, processes, consoles and encodings, and the known answers: `-m system` runs them on each system.
+SYSTEM_TESTS = {
+    "test_batch",
+    "test_cases",
+    "test_cli",
+    "test_docx",
+    "test_dxf",
+    "test_explore",
+    "test_install",
+    "test_messages",
+    "test_output_safety",
+    "test_platforms",
+    "test_tables",
+    "test_teaching",
+    "test_typed_input",
+    "test_web",
+}
 
 SLIDER_CRANK = """
 format = 1
@@ -45,10 +63,17 @@ def pytest_addoption(parser):
     parser.addoption("--built", type=Path, help="the folder of a `tmm-report build`, for tests/audit")
 
 
+@pytest.hookimpl(tryfirst=True)  # before `-m` selects
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.stem in SYSTEM_TESTS and not any(map(item.get_closest_marker, PROGRAMS)):
+            item.add_marker(pytest.mark.system)
+
+
 def pytest_runtest_setup(item):
-    for program in ("xelatex", "soffice", "chromium"):
+    for program in PROGRAMS:
         if item.get_closest_marker(program) and not shutil.which(program):
-            if os.environ.get("CI"):
+            if os.environ.get("CI") and sys.platform == "linux":  # where .ci/run installs them
                 pytest.fail(f"{program} must be installed in CI")
             pytest.skip(f"{program} is not installed")
 

@@ -16,6 +16,7 @@ from test_note import results_of
 
 from tmmcalc.drawing.dxf import to_dxf
 from tmmcalc.drawing.frames import A1
+from tmmcalc.drawing.lettering import faces
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import SHEET, Drawing, Text
 from tmmcalc.drawing.tiles import to_tiles
@@ -63,6 +64,8 @@ def test_a_dxf_passes_the_audit_and_looks_like_the_pdf(number):
     assert (audit.errors, audit.fixes) == ([], [])
     assert (document.dxfversion, document.units) == ("AC1024", ezdxf.units.MM)
     assert "Розроб." in [t.dxf.text for t in document.query("TEXT")]
+    for style in document.styles:  # the font that it names comes with CAD systems
+        style.dxf.font = faces()[0].file
     (page,) = rendered(to_pdf(sheet_drawing(number), SHEET, A1))
     assert unmatched(page, rendered_dxf(document), 3) < 0.01
 
@@ -72,7 +75,7 @@ def test_circles_are_real_arcs_on_layers_with_their_line_types():
     factor = 1000 * album_of(results_of("gear-shaper")).factors["mesh"]
     radii = {round(arc.dxf.radius * factor, 6) for arc in document.modelspace().query('ARC[layer=="AXIS"]')}
     assert {39, 54} <= radii  # m·z/2
-    assert document.layers.get("AXIS").dxf.linetype == "AXIS"
+    assert document.layers.get("AXIS").dxf.linetype == "DASHDOT2"
     assert [document.layers.get(name).dxf.lineweight for name in ("THICK", "THIN")] == [80, 30]
 
 

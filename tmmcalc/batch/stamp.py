@@ -16,6 +16,7 @@ STAMP = ".built.json"
 _LIBRARIES = (
     "contourpy",
     "ezdxf",
+    "fonttools",
     "jinja2",
     "matplotlib",
     "numpy",

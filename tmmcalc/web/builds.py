@@ -1,31 +1,57 @@
-"""Builds for the page. Each runs in a process of its own, so that the page stays responsive."""
+"""Builds for the page. Each runs in a process of its own, so that the page stays responsive.
 
-import json
+The process sends its status through a pipe. A file would not do: Windows cannot replace one that is being read.
+"""
+
 import multiprocessing
 import secrets
 import shutil
 import tempfile
 import threading
 import zipfile
-from dataclasses import dataclass
-from multiprocessing.process import BaseProcess
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
 from tmmcalc.errors import TmmError, internal_error
-from tmmcalc.files import publish
+from tmmcalc.files import file_errors
 from tmmcalc.process import become_worker
 
 _KEPT = 4  # builds
-_STATUS = "status.json"
 _PREVIEW_WIDTH = {"note": 620, "sheet": 1400}  # pixels
 _PREVIEW_PAGES = 6
 
 
-@dataclass(frozen=True)
 class _Build:
-    folder: Path
-    process: BaseProcess
+    """A running or ended build. Only one thread at a time may use it."""
+
+    def __init__(self, text: str, name: str, folder: Path) -> None:
+        self.folder = folder
+        self._status: dict[str, Any] = {"stage": "start", "share": 0.0}
+        context = multiprocessing.get_context("spawn")
+        self._reports, sender = context.Pipe(duplex=False)
+        self._process = context.Process(target=_run, args=(text, name, folder, sender), daemon=True)
+        with sender:  # with our end closed, reading ends when the process does
+            self._process.start()
+
+    def status(self) -> dict[str, Any]:
+        is_running = self._process.is_alive()
+        with suppress(EOFError, OSError):
+            while self._reports.poll():
+                self._status = self._reports.recv()
+        if not is_running and self._status["stage"] not in ("done", "failed"):
+            return {"stage": "failed", "error": "the build was stopped; start it again"}
+        return self._status
+
+    def stop(self) -> None:
+        self._process.terminate()
+        self._process.join()
+
+    def discard(self) -> None:
+        self._reports.close()
+        shutil.rmtree(self.folder, ignore_errors=True)
 
 
 class Builds:
@@ -40,61 +66,51 @@ class Builds:
         with self._lock:
             self._stop()
             for old in list(self._builds)[: 1 - _KEPT]:
-                shutil.rmtree(self._builds.pop(old).folder, ignore_errors=True)
+                self._builds.pop(old).discard()
             key = secrets.token_hex(12)
-            folder = Path(self._root.name) / key
-            _report(folder, stage="start", share=0.0)
-            process = multiprocessing.get_context("spawn").Process(target=_run, args=(text, name, folder), daemon=True)
-            process.start()
-            self._builds[key] = _Build(folder, process)
+            with file_errors(folder := Path(self._root.name) / key):
+                folder.mkdir(parents=True)
+            self._builds[key] = _Build(text, name, folder)
             return key
 
     def status(self, key: str) -> dict[str, Any] | None:
-        if (build := self._builds.get(key)) is None:
-            return None
-        is_running = build.process.is_alive()
-        status: dict[str, Any] = json.loads((build.folder / _STATUS).read_bytes())
-        if not is_running and status["stage"] not in ("done", "failed"):
-            return {"stage": "failed", "error": "the build was stopped; start it again"}
-        return status
+        with self._lock:
+            return self._builds[key].status() if key in self._builds else None
 
     def file(self, key: str, name: str) -> Path | None:
         """Only one that the build has listed."""
         status = self.status(key) or {}
         listed = (*status.get("files", ()), *status.get("previews", ()))
-        return self._builds[key].folder / "out" / name if name in listed else None
+        path = Path(self._root.name) / key / "out" / name
+        return path if name in listed and path.is_file() else None
 
     def _stop(self) -> None:
         for build in self._builds.values():
-            build.process.terminate()
-            build.process.join()
+            build.stop()
 
     def close(self) -> None:
-        self._stop()
+        with self._lock:
+            self._stop()
         self._root.cleanup()
 
 
-def _report(folder: Path, **status: object) -> None:
-    publish({_STATUS: json.dumps(status).encode()}, folder)
-
-
-def _run(text: str, name: str, folder: Path) -> None:
+def _run(text: str, name: str, folder: Path, reports: Connection) -> None:
     become_worker()
     tempfile.tempdir = str(folder)  # so that a stopped build leaves nothing elsewhere
     try:
-        _report(folder, stage="done", share=1.0, **_built(text, name, folder))
+        reports.send({"stage": "done", "share": 1.0, **_built(text, name, folder, reports.send)})
     except Exception as error:
-        _report(folder, stage="failed", error=str(error if isinstance(error, TmmError) else internal_error(error)))
+        reports.send({"stage": "failed", "error": str(error if isinstance(error, TmmError) else internal_error(error))})
 
 
-def _built(text: str, name: str, folder: Path) -> dict[str, object]:
+def _built(text: str, name: str, folder: Path, report: Callable[[object], None]) -> dict[str, object]:
     import pypdfium2
 
     from tmmcalc.project import STAGES, build
     from tmmcalc.web.drafts import Draft
 
     def progress(stage: str) -> None:
-        _report(folder, stage=stage, share=(STAGES.index(stage) + 1) / (len(STAGES) + 1))
+        report({"stage": stage, "share": (STAGES.index(stage) + 1) / (len(STAGES) + 1)})
 
     project = build(Draft(text).variant, folder, name="out", docx=True, dxf=True, progress=progress)
     with zipfile.ZipFile(project.folder / "project.zip", "w", zipfile.ZIP_DEFLATED) as archive:

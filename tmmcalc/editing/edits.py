@@ -1,132 +1,190 @@
-"""Changes to a variant file's text that keep its comments and layout."""
+"""The changes that the form makes to a variant file. Each is made to the data, and then written into the text."""
 
+import copy
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import Any
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
-import tomlkit
-
+from tmmcalc.editing.field_units import value_for
 from tmmcalc.editing.labels import SIDES
 from tmmcalc.editing.new_group import new_group
+from tmmcalc.editing.starter import in_language
+from tmmcalc.editing.toml_text import TomlText
 from tmmcalc.errors import InputError
 from tmmcalc.linkage.mechanism import Mechanism
-from tmmcalc.tabular import number_in
+from tmmcalc.lookalikes import in_latin
+from tmmcalc.recipes import RECIPES
 from tmmcalc.variant import Variant
 from tmmcalc.variant.lenient_toml import Source
-from tmmcalc.variant.measures import Uses
 from tmmcalc.variant.schema import FieldPath, field_name
+from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.spelling import respelt
+from tmmcalc.variant.synthesis import recipe_tables
+from tmmcalc.variant.usage import names_in, needed_names, parameters_of, unused_parameters, with_sources
 
 
 class Editor:
-    """A file that is not in plain TOML and plain spelling is first rewritten so, and loses its comments."""
+    """A change takes away the parameters that it leaves unused, since the note would print them as given data.
+
+    A file that is not in plain TOML and plain spelling is first rewritten so, and loses its comments.
+    """
 
     def __init__(self, source: Source) -> None:
-        plain = respelt(source.data)
         try:
-            self._document: Any = tomlkit.parse(source.strict if plain == source.data else tomlkit.dumps(plain))
-        except tomlkit.exceptions.TOMLKitError:  # it is stricter than tomllib in rare layouts
-            self._document = tomlkit.parse(tomlkit.dumps(plain))
+            self._file = TomlText(source.strict, respelt(source.data))
+        except ValueError:
+            raise InputError("the form cannot change this; edit the text instead") from None
+        self.removed: list[str] = []  # the parameters that the last change took away
 
     @property
     def text(self) -> str:
-        return tomlkit.dumps(self._document)
+        return self._file.text
+
+    @property
+    def data(self) -> Raw:
+        return self._file.data
 
     @contextmanager
-    def _changing(self, field: str) -> Iterator[Any]:
+    def _changing(self, field: str) -> Iterator[Raw]:
+        raw = copy.deepcopy(self.data)
         try:
-            yield self._document
-        except (LookupError, TypeError, AttributeError, ValueError, tomlkit.exceptions.TOMLKitError):
+            yield raw
+            self.removed = unused_parameters(raw, kept=unused_parameters(self.data))
+            _forget(raw, self.removed)
+            if not field.startswith("document.") and isinstance(raw.get("document"), dict):
+                raw["document"].pop("origin", None)  # the numbers are no longer the sample's
+            self._file.update(raw)
+        except (LookupError, TypeError, AttributeError, ValueError, RecursionError):
             raise InputError(f"{field}: the form cannot change this; edit the text instead") from None
-        if not field.startswith("document."):  # the numbers are no longer the sample's
-            with suppress(LookupError, TypeError):
-                del self._document["document"]["origin"]
 
-    def put(self, path: FieldPath, typed: str, unit: str = "") -> None:
-        """A bare number gets the `unit`."""
-        with self._changing(field_name(path)) as place:
+    def put(self, path: FieldPath, typed: str, unit: str = "", earlier: Iterable[Raw] = ()) -> None:
+        """A number gets the `unit`. A formula brings back the parameters that only `earlier` states have."""
+        with self._changing(field_name(path)) as raw:
             if path[0] == "document":
-                place.setdefault("document", tomlkit.table())
+                _put_words(raw, str(path[1]), typed)
+                return
+            place = raw
             for step in path[:-1]:
-                place = place[step]
-            place[path[-1]] = typed if path[0] == "document" else _value(typed.strip(), unit)
-            if path in (("document", "title"), ("document", "description")):
-                for words in self._document.get("translations", {}).values():
-                    words.pop(path[1], None)
+                place = place[step]  # type: ignore[index]
+            place[path[-1]] = value = value_for(typed.strip(), unit)  # type: ignore[index]
+            if names := names_in({str(path[-1]): value}):
+                for state in earlier:
+                    _bring_back(raw, state, with_sources(names, parameters_of(raw)))
 
     def flip(self, index: int) -> None:
-        with self._changing(f"linkage.groups[{index + 1}]") as document:
-            group = document["linkage"]["groups"][index]
+        with self._changing(f"linkage.groups[{index + 1}]") as raw:
+            group = raw["linkage"]["groups"][index]
             (pair,) = (pair for pair in SIDES if group["side"] in pair)
             group["side"] = pair[1 - pair.index(group["side"])]
 
     def drop_synthesis(self, variant: Variant) -> None:
         """Its results become plain parameters, and its demands go."""
-        with self._changing("synthesis") as document:
-            demands = Uses({"synthesis": document.unwrap()["synthesis"]}).names
-            del document["synthesis"]
-            params, used = document.setdefault("params", tomlkit.table()), Uses(document.unwrap()).names
-            for name in sorted(variant.synthesised & used):
+        with self._changing("synthesis") as raw:
+            del raw["synthesis"]
+            used = needed_names(raw, kept=unused_parameters(self.data))
+            for name in sorted(variant.synthesised):
                 found = variant.params[name]
-                params[name] = f"{1000 * found.value:.6g} мм" if found.unit == "m" else float(f"{found.value:.6g}")
-            legends = [words.get("legend", {}) for words in (document, *document.get("translations", {}).values())]
-            for name in (demands | variant.synthesised) - used:
-                for table in (params, *legends):
-                    table.pop(name, None)
+                if in_latin(name) not in used:
+                    _forget(raw, [name])
+                elif found.unit == "m":
+                    raw.setdefault("params", {})[name] = f"{1000 * found.value:.6g} мм"
+                else:
+                    raw.setdefault("params", {})[name] = float(f"{found.value:.6g}")
 
     def add_group(self, kind: str, mechanism: Mechanism) -> None:
-        """With sizes that let it turn, and with masses of zero to fill in."""
-        with self._changing("linkage.groups") as document:
-            linkage, (group, tables) = document["linkage"], new_group(kind, mechanism)
-            is_inline = isinstance(linkage["groups"], tomlkit.items.Array)
-            linkage["groups"].append(_inline(group) if is_inline else _block(group))
+        """With sizes that let it turn, and masses of zero. An unloaded output on the last link moves to it."""
+        with self._changing("linkage.groups") as raw:
+            linkage = raw["linkage"]
+            group, tables = new_group(kind, mechanism)
+            last = _last_link(linkage)
+            linkage["groups"].append(group)
             for key, entries in tables.items():
-                for name, entry in entries.items():
-                    linkage.setdefault(key, tomlkit.table())[name] = _inline(entry)
+                if entries:
+                    linkage.setdefault(key, {}).update(entries)
+            is_loaded = any(load["link"] == last for load in linkage.get("loads", []))
+            if linkage.get("output", {}).get("link") == last and not is_loaded:
+                linkage["output"]["link"] = _last_link(linkage)
 
     def remove_group(self, index: int) -> None:
-        """With its links' points, masses and loads, and the pivots that only it used."""
-        with self._changing(f"linkage.groups[{index + 1}]") as document:
-            linkage = document["linkage"]
-            group = linkage["groups"][index].unwrap()
-            links = group["links"]
-            del linkage["groups"][index]
-            for name, point in list(linkage.get("points", {}).items()):
-                if point["link"] in links:
-                    del linkage["points"][name]
-            for link in links:
-                linkage.get("masses", {}).pop(str(link), None)
-            for number, load in reversed(list(enumerate(linkage.get("loads", [])))):
-                if load["link"] in links:
-                    del linkage["loads"][number]
-            output = linkage.get("output", {})
-            if output.get("link") in links or output.get("count_from", {}).get("link") in links:
-                del linkage["output"]
-            rest = json.dumps({key: entry for key, entry in linkage.unwrap().items() if key != "pivots"})
+        """With its links' points, masses and loads, and what only it used. The last link left becomes the output."""
+        with self._changing(f"linkage.groups[{index + 1}]") as raw:
+            linkage = raw["linkage"]
+            group = linkage["groups"].pop(index)
+            _remove_links(linkage, group["links"])
+            rest = json.dumps({key: entry for key, entry in linkage.items() if key != "pivots"})
             for name in list(linkage["pivots"]):
                 if json.dumps(name) in json.dumps(group) and json.dumps(name) not in rest:
                     del linkage["pivots"][name]
+            _remove_idle_recipes(raw, self.data)
 
 
-def _value(typed: str, unit: str) -> Any:
-    if (number := number_in(typed)) is not None and abs(number) < 1e15:
-        return f"{typed} {unit}" if unit else int(number) if number == int(number) else float(number)
-    if typed.startswith("["):
-        with suppress(ValueError, RecursionError):
-            return json.loads(typed)
-    return typed
+def _put_words(raw: Raw, key: str, typed: str) -> None:
+    document = raw.setdefault("document", {})
+    if key == "lang" and typed != document.get("lang", "uk"):
+        raw.update(in_language(raw, typed))
+    raw["document"][key] = typed
+    if key in ("title", "description"):
+        for words in raw.get("translations", {}).values():
+            words.pop(key, None)
 
 
-def _inline(entry: Any) -> Any:
-    if not isinstance(entry, dict):
-        return entry
-    table = tomlkit.inline_table()
-    table.update({key: _inline(item) for key, item in entry.items()})
-    return table
+def _last_link(linkage: Raw) -> int:
+    link: int = linkage["groups"][-1]["links"][1]
+    return link
 
 
-def _block(entry: dict[str, Any]) -> Any:
-    table = tomlkit.table()
-    table.update({key: _inline(item) for key, item in entry.items()})
-    return table.add(tomlkit.nl())
+def _remove_links(linkage: Raw, links: list[int]) -> None:
+    """Takes away what stands on these links. An emptied list goes too: TOML lets no [[entry]] follow `loads = []`."""
+    left = {
+        "points": {name: point for name, point in linkage.get("points", {}).items() if point["link"] not in links},
+        "masses": {link: mass for link, mass in linkage.get("masses", {}).items() if link not in map(str, links)},
+        "loads": [load for load in linkage.get("loads", []) if load["link"] not in links],
+    }
+    for key, entries in left.items():
+        if entries:
+            linkage[key] = entries
+        else:
+            linkage.pop(key, None)
+    output = linkage.get("output", {})
+    if output.get("count_from", {}).get("link") in links:
+        del output["count_from"]
+    if output.get("link") in links:
+        output["link"] = _last_link(linkage)
+
+
+def _remove_idle_recipes(raw: Raw, before: Raw) -> None:
+    """Takes away each recipe whose results were needed before, and are not now."""
+    recipes = recipe_tables(raw.get("synthesis", []))
+    for recipe in recipes[::-1]:
+        named = recipe.get("results")
+        results = list(named.values() if named else RECIPES[recipe["recipe"]].results)
+        spellings = set(map(in_latin, results))
+        if spellings & needed_names(before) and not spellings & needed_names(raw):
+            recipes.remove(recipe)
+            _forget(raw, results)
+    if not recipes:
+        raw.pop("synthesis", None)
+
+
+def _legends(raw: Raw) -> dict[str, Raw]:
+    """By their languages."""
+    found = {lang: words.get("legend", {}) for lang, words in raw.get("translations", {}).items()}
+    return found | {raw.get("document", {}).get("lang", "uk"): raw.get("legend", {})}
+
+
+def _forget(raw: Raw, names: Iterable[str]) -> None:
+    for name in names:
+        for table in (parameters_of(raw), *_legends(raw).values()):
+            table.pop(name, None)
+
+
+def _bring_back(raw: Raw, earlier: Raw, names: set[str]) -> None:
+    """Copies those of these parameters that the file lacks, with their sources and their legends."""
+    missing = names - set(map(in_latin, parameters_of(raw)))
+    wanted = with_sources(missing, parameters_of(earlier))
+    for name, value in parameters_of(earlier).items():
+        if in_latin(name) in wanted and name not in parameters_of(raw):
+            raw.setdefault("params", {})[name] = value
+            for lang, legend in _legends(earlier).items():
+                if name in legend:
+                    _legends(raw).get(lang, {})[name] = legend[name]

@@ -5,18 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from tmmcalc.editing.labels import choices, label, unit_of, word
+from tmmcalc.editing.field_units import FieldUnits
+from tmmcalc.editing.labels import choices, label, word
 from tmmcalc.editing.starter import BLANKS
-from tmmcalc.tabular import number_in
-from tmmcalc.variant.measures import MULTIPLE, SUM, Uses
 from tmmcalc.variant.schema import FieldPath
 from tmmcalc.variant.schema import field_name as field_name
 from tmmcalc.variant.scheme import Raw
-from tmmcalc.variant.units import measured
 
 Path = FieldPath  # kept for compatibility
 _DOCUMENT = {
-    **dict.fromkeys(("title", *BLANKS, "city", "task", "variant", "designation", "description"), ""),
+    **dict.fromkeys(("title", *BLANKS, "task", "variant", "designation", "description"), ""),
     "lang": "uk",
 }
 _PAIRS = ("pivots", "through")  # of x and y
@@ -33,6 +31,7 @@ class Field:
     unit: str = ""
     adds_unit: bool = False  # the file has the unit written out, so a bare number typed here gets it too
     choices: tuple[tuple[str, str], ...] = ()
+    keeps_unit: bool = False  # the value has no unit of its own, so the page may keep the one that it showed before
 
 
 @dataclass(frozen=True)
@@ -54,7 +53,7 @@ def _table(entry: object) -> Raw:
 
 class _Form:
     def __init__(self, raw: Raw, lang: str) -> None:
-        self._raw, self._lang, self._uses = raw, lang, Uses(raw)
+        self._raw, self._lang, self._units = raw, lang, FieldUnits(raw, lang)
         self._own = _table(raw.get("document"))
         translated = _table(_table(_table(raw.get("translations")).get(lang)).get("legend"))
         self._legend = _table(raw.get("legend")) | translated
@@ -96,7 +95,7 @@ class _Form:
             words = "" if is_named else label(field_name(own), self._lang) or key
             if isinstance(entry, dict):
                 yield from self._fields(entry, own, name) if key != "results" else ()
-            elif isinstance(entry, list) and not any(isinstance(item, list | dict) for item in entry):
+            elif _has_a_field_an_entry(own, entry):
                 marks = "xy" if len(entry) == 2 and {key, path[-1]} & set(_PAIRS) else range(1, len(entry) + 1)
                 for index, (mark, item) in enumerate(zip(marks, entry, strict=True)):
                     yield self._field((*own, index), f"{words} ({mark})" if words else str(mark), name, item)
@@ -105,25 +104,25 @@ class _Form:
 
     def _parameter(self, parameter: tuple[str, Any]) -> Field:
         name, value = parameter
-        fields = (*self._uses.fields_of(name, SUM), *self._uses.fields_of(name, MULTIPLE))
-        unit = next((unit_of(field) for field in fields if not field.startswith("params.")), "")
-        return self._field(("params", name), str(self._legend.get(name, "")), name, value, unit)
+        return self._field(("params", name), str(self._legend.get(name, "")), name, value)
 
-    def _field(self, path: FieldPath, words: str, symbol: str, value: Any, unit: str | None = None) -> Field:
+    def _field(self, path: FieldPath, words: str, symbol: str, value: Any) -> Field:
         name = field_name(path)
         text = json.dumps(value, ensure_ascii=False, default=str) if isinstance(value, list) else str(value)
         if path[0] != "params" and text in (options := choices(name, value)):
             listed = tuple((option, word("choices", option, self._lang)) for option in options)
             return Field(name, path, words, symbol, text, choices=listed)
-        if path[0] != "document" and (found := measured(text)) and number_in(found.amount) is not None:
-            shown = word("units", found.unit, self._lang, otherwise=found.written)
-            return Field(name, path, words, symbol, found.amount, shown, adds_unit=True)
-        unit = unit_of(name) if unit is None else unit
-        if number_in(text) is None and unit == "m" and path[-1] != "through":
-            # A number typed over an expression is in the unit that assignments use.
-            return Field(name, path, words, symbol, text, word("units", "mm", self._lang), adds_unit=True)
-        unit = unit if number_in(text) is not None else ""
-        return Field(name, path, words, symbol, text, word("units", unit, self._lang))
+        if path[0] == "document":
+            return Field(name, path, words, symbol, text)
+        shown = self._units.shown(name, text)
+        return Field(name, path, words, symbol, shown.amount, shown.unit, shown.adds_unit, keeps_unit=shown.keeps_unit)
+
+
+def _has_a_field_an_entry(path: FieldPath, entry: object) -> bool:
+    """A list of plain values has; a diagram is one field, even while it is half typed."""
+    if not isinstance(entry, list) or str(path[-1]).endswith("diagram") or path[-2] == "indicator":
+        return False
+    return bool(entry) and not any(isinstance(item, list | dict) for item in entry)
 
 
 def _is_section(path: FieldPath, entry: object) -> bool:

@@ -11,7 +11,7 @@ from tmmcalc.variant.catalogue import Entry
 from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.units import measured
 
-BLANKS = ("student", "group", "supervisor", "university", "department", "year")
+BLANKS = ("student", "group", "supervisor", "ministry", "university", "department", "city", "year")
 _ORDER = ("document", "params", "synthesis", "linkage", "flywheel", "gear_pair", "gear_train", "cam", "legend")
 _HEADED = {"pivots", "crank", "points", "masses", "output", "indicator", "legend", "uk", "ru"}
 _LISTED = {"groups", "loads", "stages", "synthesis"}
@@ -21,10 +21,12 @@ _COMMENT_COLUMN = 30
 
 def starter(entry: Entry, lang: str, file_name: str, note_lang: str | None = None) -> str:
     """`lang` is that of the comments. The note's is the same, unless that is English."""
-    raw = _in_language(entry.raw(), note_lang or lang)
+    raw = in_language(entry.raw(), note_lang or lang)
     document = raw.get("document", {})
     raw["document"] = {key: document.get(key, "") for key in ("title", *BLANKS)} | document
     raw["document"]["description"] = raw["document"].pop("description", "")
+    if document.get("origin") == "generated":  # nothing could tell when that stops being true
+        del raw["document"]["origin"]
     header = word("starter", "header", lang).format(file=file_name)
     sections = {key: raw[key] for key in (*_ORDER, "translations") if raw.get(key)}
     lines = [*(f"# {line}" for line in header.splitlines()), "format = 1"]
@@ -32,7 +34,7 @@ def starter(entry: Entry, lang: str, file_name: str, note_lang: str | None = Non
     return "\n".join([*lines, *writer.table(sections, "")]) + "\n"
 
 
-def _in_language(raw: Raw, lang: str) -> Raw:
+def in_language(raw: Raw, lang: str) -> Raw:
     """With the translation in place of the file's own words, and those as the translation."""
     document, words = raw.get("document", {}), raw.get("translations", {}).get(lang)
     if not words:
@@ -41,7 +43,7 @@ def _in_language(raw: Raw, lang: str) -> Raw:
     swapped = {key: words[key] for key in ("title", "description") if key in words}
     return raw | {
         "document": document | swapped | {"lang": lang},
-        "legend": words.get("legend", {}),
+        "legend": raw.get("legend", {}) | words.get("legend", {}),
         "translations": {document.get("lang", "uk"): own | {"legend": raw.get("legend", {})}},
     }
 
@@ -69,9 +71,12 @@ class _Writer:
                 yield f"{line:<{_COMMENT_COLUMN}}  # {comment}" if comment else line
         for header, field, entry in below:
             lines = list(self.table(entry, field))
-            title = label(field, self._lang)
-            yield from ("", f"# {title}") if title and field != "linkage" else ()
-            yield from [*[""] * (not title), header] if lines[:1] != [""] or header[1] == "[" else ()
+            holds_only_tables = lines[:1] == [""] and not header.startswith("[[")
+            if not holds_only_tables:
+                yield from ("", header)
+                # Below the header, the title goes when the form removes its table.
+                if title := label(field, self._lang) or label(field.partition(".")[0], self._lang):
+                    yield f"# {title}"
             yield from lines
 
     def _value(self, value: Any, field: str) -> str:

@@ -3,12 +3,14 @@
 import tempfile
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 
 from tmmcalc import limits
 from tmmcalc.editing.edits import Editor
 from tmmcalc.editing.starter import starter
+from tmmcalc.editing.toml_text import with_comments
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.files import safe_name
 from tmmcalc.preview.scene import Scene
@@ -17,6 +19,7 @@ from tmmcalc.text import decoded, within_limit
 from tmmcalc.variant import Variant, load
 from tmmcalc.variant.catalogue import Entry
 from tmmcalc.variant.lenient_toml import Source, parse_toml
+from tmmcalc.variant.origin import with_true_origin
 from tmmcalc.variant.scheme import Scheme
 
 SOURCE = "variant.toml"
@@ -43,7 +46,8 @@ class Draft:
             faults.append(Fault("document.profile", f"the page reads no other files; {cure}"))
         if faults:
             raise InputError.in_file(SOURCE, faults, self.scheme.lines)
-        return load(Entry(self.scheme))
+        entry = Entry(self.scheme)
+        return with_true_origin(load(entry), entry, load)
 
     @cached_property
     def scene(self) -> Scene:
@@ -59,7 +63,10 @@ _editors: dict[str, Editor] = {}  # the last one, by its text: to parse a text f
 
 
 def take_editor(text: str) -> Editor:
-    return _editors.pop(text, None) or Editor(parsed(text))
+    if editor := _editors.pop(text, None):
+        return editor
+    source = parsed(text)
+    return Editor(source if source.strict == text else replace(source, strict=with_comments(source.strict, text)))
 
 
 def keep_editor(editor: Editor) -> str:
@@ -79,6 +86,9 @@ def opened(files: Mapping[str, bytes], label: str, lang: str) -> tuple[str, str,
     if name is None:
         raise InputError("choose a variant file, or a scheme together with its table")
     text, stem = decoded(files[name], name), Path(name).stem
+    if not text.strip():
+        raise InputError(f"{name}: the file is empty; check that it is the right one")
+    within_limit(text.encode(), name, limits.VARIANT_BYTES)
     tables = [content for other, content in files.items() if other != name]
     if not tables:
         return stem, text, ()

@@ -4,14 +4,12 @@ import base64
 import io
 import json
 import re
-import shutil
-import subprocess
-import sys
 import zipfile
 from pathlib import Path
 
 import httpx
 import pytest
+from browser import Server, chromium, screenshot, visit
 from conftest import ROOT, SLIDER_CRANK, run
 from test_tables import SCHEME, TABLE
 
@@ -20,12 +18,8 @@ STATIC = ROOT / "tmmcalc" / "web" / "static"
 
 @pytest.fixture(scope="module")
 def address():
-    command = [sys.executable, "-m", "tmmcalc", "serve", "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
-        finally:
-            server.terminate()
+    with Server() as server:
+        yield server.address
 
 
 @pytest.fixture
@@ -96,23 +90,8 @@ def test_a_port_in_use(address):
 
 @pytest.fixture
 def page(address):
-    from playwright.sync_api import expect, sync_playwright
-
-    expect.set_options(timeout=30_000)
-    with sync_playwright() as playwright:
-        arguments = ["--disable-background-networking", "--no-proxy-server"]
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=arguments)
-        page, problems = browser.new_page(viewport={"width": 1400, "height": 900}, locale="uk-UA"), []
-        page.on("pageerror", lambda error: problems.append(error))
-        page.on("request", lambda request: request.url.startswith((address, "blob:")) or problems.append(request.url))
-        page.goto(address)
+    with chromium() as browser, visit(browser, address) as page:
         yield page
-        browser.close()
-        assert problems == []
-
-
-def screenshot(page, name):
-    page.screenshot(path=ROOT / "build" / "screenshots" / f"{name}.png")
 
 
 @pytest.mark.chromium

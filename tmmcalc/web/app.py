@@ -1,7 +1,8 @@
 """The page's routes."""
 
+import re
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from functools import cache
 from itertools import groupby
 from pathlib import Path
@@ -13,7 +14,9 @@ from fastapi.responses import FileResponse, JSONResponse, Response
 from pydantic import Base64Bytes, BaseModel, Field
 from starlette.background import BackgroundTask
 
+from tmmcalc import limits
 from tmmcalc.editing.starter import starter
+from tmmcalc.editing.title_page import keep_names, keep_title_page
 from tmmcalc.errors import InputError, TmmError, internal_error
 from tmmcalc.files import safe_name
 from tmmcalc.messages import LANGUAGES, translate
@@ -24,12 +27,13 @@ from tmmcalc.variant import load
 from tmmcalc.variant.catalogue import Entry, catalogue
 from tmmcalc.variant.linkage_schema import GroupKind
 from tmmcalc.web.builds import Builds
-from tmmcalc.web.drafts import draft, keep_editor, opened, prepare_editor, take_editor
+from tmmcalc.web.drafts import Draft, draft, keep_editor, opened, prepare_editor, take_editor
 from tmmcalc.web.guard import Guard
 from tmmcalc.web.state import pictures, state_of
 
 _STATIC = Path(__file__).parent / "static"
 _MEDIA = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".json": "application/json"}
+_COMMENT = re.compile(r"(?:^|\s)#")
 Lang = Literal["uk", "ru", "en"]
 Angle = Annotated[float, Field(ge=-720, le=720)]
 routes = APIRouter()
@@ -38,16 +42,23 @@ routes = APIRouter()
 class Change(BaseModel):
     action: Literal["put", "flip", "remove", "add", "own_lengths"]
     path: Annotated[tuple[str | int, ...], Field(max_length=12)] = ()
-    value: Annotated[str, Field(max_length=5000)] = ""
+    value: str = ""
     unit: Annotated[str, Field(max_length=20)] = ""
     group: Annotated[int, Field(ge=0)] = 0
     kind: GroupKind = "RRP"
+    earlier: Annotated[tuple[str, ...], Field(max_length=8)] = ()  # texts with parameters that edits have taken away
 
 
 class Edit(BaseModel):
     text: str
     angle: Angle | None = None
     change: Change | None = None
+
+
+class Switch(BaseModel):
+    text: str  # the new sample
+    own: str  # the text that it replaces
+    old_sample: str | None = None  # what that was made from, if it is the same machine
 
 
 class Order(BaseModel):
@@ -111,17 +122,31 @@ def open_files(opening: Opening, lang: Lang = "uk") -> dict[str, Any]:
     return dict(zip(("name", "text", "labels"), opened(opening.files, opening.label, lang), strict=True))
 
 
+@routes.post("/api/switch")
+def switch(request: Switch) -> dict[str, str]:
+    """A new sample with the user's title page."""
+    editor = take_editor(request.text)
+    if request.old_sample is not None:
+        keep_title_page(editor, Draft(request.own).scheme.raw, take_editor(request.old_sample))
+    else:
+        with suppress(InputError):  # the old text stays among the page's drafts
+            keep_names(editor, Draft(request.own).scheme.raw)
+    return {"text": keep_editor(editor)}
+
+
 @routes.post("/api/edit")
 def edit(request: Edit, lang: Lang = "uk") -> Response:
-    text = _changed(request.text, request.change, lang) if request.change else request.text
+    text, removed = _changed(request.text, request.change, lang) if request.change else (request.text, [])
     state = state_of(text.encode(errors="replace").decode(), lang, request.angle)
+    state |= {"removed": removed, "lost_comments": bool(_COMMENT.search(request.text)) and not _COMMENT.search(text)}
     return JSONResponse(state, background=BackgroundTask(prepare_editor, text) if request.angle is None else None)
 
 
-def _changed(text: str, change: Change, lang: str) -> str:
+def _changed(text: str, change: Change, lang: str) -> tuple[str, list[str]]:
+    """The new text, and the parameters that it no longer has."""
     editor = take_editor(text)
     if change.action == "put":
-        editor.put(change.path, change.value, change.unit)
+        editor.put(change.path, change.value, change.unit, (draft(old, lang).scheme.raw for old in change.earlier))
     elif change.action == "flip":
         editor.flip(change.group)
     elif change.action == "remove":
@@ -132,7 +157,10 @@ def _changed(text: str, change: Change, lang: str) -> str:
         editor.add_group(change.kind, linkage.mechanism)
     else:
         raise InputError("a group is added to a linkage that turns; mend the linkage first")
-    return keep_editor(editor)
+    if len(editor.text.encode(errors="replace")) > limits.VARIANT_BYTES:
+        raise InputError(f"the file would be over the limit of {limits.VARIANT_BYTES // 1000} kB; shorten this text")
+    draft(editor.text, lang)  # raises if the form could not be shown again
+    return keep_editor(editor), editor.removed
 
 
 @routes.post("/api/frame")

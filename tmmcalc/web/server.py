@@ -13,12 +13,15 @@ from tmmcalc.errors import OutputError
 from tmmcalc.web.app import create_app
 
 HOST, USUAL_PORT = "127.0.0.1", 8000
+_PORTS_TRIED = 20
 
 
 def _listener(port: int | None) -> socket.socket:
+    """A browser keeps drafts by the port, so the same one is taken each time even if the usual one is in use."""
     if port is None:
-        with suppress(OSError):
-            return socket.create_server((HOST, USUAL_PORT))
+        for candidate in range(USUAL_PORT, USUAL_PORT + _PORTS_TRIED):
+            with suppress(OSError):
+                return socket.create_server((HOST, candidate))
     try:
         return socket.create_server((HOST, port or 0))
     except OSError as error:

@@ -34,7 +34,9 @@ def state_of(text: str, lang: str, angle: float | None) -> dict[str, Any]:
         state["scene"]["scheme"] = scene.sketch.at(angle).svg()
     state["scene"]["results"] = list(_results(scene.results, lang))
     if scene.error:
-        return state | {"errors": _remarks(str(scene.error).splitlines(), lang)}
+        doubts = [fault.worded(current.variant.places) for fault in current.variant.doubts]
+        errors = [line for line in str(scene.error).splitlines() if not line.endswith(tuple(doubts))]
+        return state | {"errors": _remarks(errors, lang), "warnings": _remarks(doubts, lang)}
     return state | {"warnings": _remarks(warnings(scene.results), lang)}
 
 

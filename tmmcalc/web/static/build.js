@@ -1,12 +1,21 @@
 // A build: its progress, and then its previews and downloads.
 
-import { ask, byId, element, word } from "./shared.js";
+import { kindLabel } from "./remarks.js";
+import { NoServer, ask, byId, element, word } from "./shared.js";
+import { draft, hasPending, inTurn, settle } from "./work.js";
 
-const POLL = 300; // ms
-let builtText = null;
+const POLL = 300; // ms, while it runs
+const WATCH = 1000; // ms, once it is done: its files last only as long as the server does
+let current = null; // the key, name and text of the build that is shown
 
-export function markOutdated(text) {
-  byId("outdated").hidden = builtText === null || builtText === text;
+export function markOutdated() {
+  byId("outdated").hidden = !current || (current.text === draft.text && !hasPending());
+}
+
+export function forgetBuild() {
+  current = null;
+  byId("output").hidden = true;
+  byId("build").disabled = false;
 }
 
 function link(key, file, name) {
@@ -23,24 +32,56 @@ function preview(key, file) {
   return element("a", { href, target: "_blank" }, element("img", { src: `/api/builds/${key}/${file}`, alt }));
 }
 
-export async function build(text, name) {
-  const { key } = await ask("builds", { text, name });
-  builtText = text;
-  markOutdated(text);
+function showStatus({ stage, share = 0, error = "", notices = [], files = [], previews = [] }) {
+  const isRunning = !["done", "failed", "lost"].includes(stage);
+  byId("build").disabled = isRunning;
+  byId("progress").hidden = !isRunning;
+  byId("progress").value = share;
+  byId("stage").className = ["failed", "lost"].includes(stage) ? "error" : "";
+  const said = `${word(`stage_${stage}`)}\n${error}`.trim();
+  if (byId("stage").textContent !== said) byId("stage").textContent = said;
+  const warning = (notice) => element("li", { className: "warning" }, kindLabel("warning"), notice);
+  byId("notices").replaceChildren(...notices.map(warning));
+  byId("downloads").replaceChildren(...files.map((file) => link(current.key, file, current.name)));
+  byId("previews").replaceChildren(...previews.map((file) => preview(current.key, file)));
+}
+
+// Until the build fails, the server has forgotten it, or another is shown.
+async function follow(started) {
+  for (let shown = ""; current === started; ) {
+    const status = await ask(`builds/${started.key}`).catch((error) => {
+      const maySpeakAgain = error instanceof NoServer;
+      return { stage: "lost", error: maySpeakAgain ? error.message : "", isFinal: !maySpeakAgain };
+    });
+    if (current !== started) return;
+    if (JSON.stringify(status) !== shown) showStatus(status);
+    shown = JSON.stringify(status);
+    if (status.isFinal || status.stage === "failed") return;
+    await new Promise((resolve) => setTimeout(resolve, ["done", "lost"].includes(status.stage) ? WATCH : POLL));
+  }
+}
+
+export async function build() {
+  forgetBuild();
+  byId("stage").textContent = "";
   byId("downloads").replaceChildren();
-  byId("previews").replaceChildren();
-  byId("output").hidden = byId("progress").hidden = false;
-  byId("output").querySelector("h2").focus();
-  window.scrollTo(0, 0);
-  let status;
-  do {
-    await new Promise((resolve) => setTimeout(resolve, status ? POLL : 0));
-    status = await ask(`builds/${key}`);
-    byId("progress").value = status.share ?? 0;
-    const said = [word(`stage_${status.stage}`), status.error, ...status.notices].filter(Boolean).join("\n");
-    if (byId("stage").innerText !== said) byId("stage").innerText = said;
-  } while (!["done", "failed"].includes(status.stage));
-  byId("progress").hidden = true;
-  byId("downloads").append(...(status.files ?? []).map((file) => link(key, file, name)));
-  byId("previews").append(...(status.previews ?? []).map((file) => preview(key, file)));
+  byId("build").disabled = true;
+  try {
+    await inTurn(async () => {
+      await settle();
+      const { text, name } = draft;
+      current = { text, name, ...(await ask("builds", { text, name })) };
+    });
+  } catch (error) {
+    byId("build").disabled = false;
+    throw error;
+  }
+  showStatus({ stage: "start" });
+  markOutdated();
+  byId("output").hidden = false;
+  if (!byId("input").contains(document.activeElement)) {
+    byId("output").querySelector("h2").focus();
+    window.scrollTo(0, 0);
+  }
+  follow(current);
 }

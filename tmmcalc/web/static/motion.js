@@ -1,6 +1,6 @@
 // The moving pictures. The server draws each frame; this asks for the next when the last has come.
 
-import { ask, byId, element, word } from "./shared.js";
+import { ask, byId, element, showTrouble, word } from "./shared.js";
 
 const DEGREES_A_SECOND = 70;
 let scene = null;
@@ -37,15 +37,16 @@ function setAngle(angle) {
   byId("degrees").value = `${crankAngle()}°`;
 }
 
-// With no scene, the last pictures stay, faded.
+// With no scene, the last pictures stay, faded. With no state, they were another draft's, and go.
 export function showScene(state) {
-  byId("stage-view").classList.toggle("stale", !state.scene);
+  if (!state) showPictures({});
+  byId("stage-view").classList.toggle("stale", !state?.scene);
   byId("results").replaceChildren(
-    ...(state.scene?.results ?? []).map(([key, value]) =>
+    ...(state?.scene?.results ?? []).map(([key, value]) =>
       element("div", {}, element("dt", {}, word(key)), element("dd", { id: key }, value)),
     ),
   );
-  scene = state.scene && { ...state.scene, text: state.text };
+  scene = state?.scene && { ...state.scene, text: state.text };
   if (!scene) return;
   byId("angle").max = scene.period;
   if (!isPlaying()) setAngle(scene.angle);
@@ -65,6 +66,7 @@ async function draw() {
       const started = performance.now();
       [asked, angle] = [scene, crankAngle()];
       const pictures = await ask("frame", { text: asked.text, angle });
+      showTrouble("pictures", "");
       if (asked === scene) showPictures(pictures);
       await new Promise(requestAnimationFrame);
       const turned = Math.min(Math.ceil((DEGREES_A_SECOND * (performance.now() - started)) / 1000), 15);
@@ -72,7 +74,7 @@ async function draw() {
     }
   } catch (error) {
     stop();
-    byId("trouble").textContent = error.message;
+    showTrouble("pictures", error.message);
   } finally {
     isDrawing = false;
   }

@@ -1,18 +1,16 @@
-// The page holds one text, the variant file. Each change goes to the server, which answers with all that is shown.
+// The page's two screens and its buttons. All that the editor shows follows from the work, in `showWork`.
 
-import { build, markOutdated } from "./build.js";
-import { forgetForm, goToField, showForm, showRemarks } from "./form.js";
-import { crankAngle, showScene, stop } from "./motion.js";
-import { LANGUAGES, ask, byId, element, reporting, word } from "./shared.js";
+import { build, forgetBuild, markOutdated } from "./build.js";
+import { goToField, showForm } from "./form.js";
+import { chooseVariant, onOpen, openFiles, resume, showDrafts, showMachines, showVariants } from "./gallery.js";
+import { showScene, stop } from "./motion.js";
+import { showRemarks } from "./remarks.js";
+import { LANGUAGES, byId, element, reporting, showNotice, word } from "./shared.js";
+import { storeLanguage, storedLanguage } from "./store.js";
+import * as work from "./work.js";
 
-let draft = JSON.parse(localStorage.getItem("draft")); // its name and text, and the text as last opened or saved
-let loadSample = null;
-let state = null;
-let earlier = []; // texts to go back to
-let cause = ""; // the field changed last
-let known = new Set(); // the remarks that stood before that field was changed
-let working = Promise.resolve();
-const waiting = new Map(); // the latest change of each field that is not sent yet
+let shown = { draft: null, state: null, cause: null };
+let removed = []; // the parameters that the last field's changes have taken away
 
 function goTo(remark) {
   if (!byId("form").hidden && goToField(remark.field)) return;
@@ -23,60 +21,38 @@ function goTo(remark) {
   byId("text").focus();
 }
 
-function show(answer) {
-  state = answer;
-  draft.text = state.text;
-  localStorage.setItem("draft", JSON.stringify(draft));
-  if (cause !== "text") byId("text").value = state.text;
-  if (state.form) showForm(state.form, change, (name) => name === cause || waiting.has(name));
-  else showAs("text");
-  byId("as-form").disabled = !state.form;
-  byId("undo").disabled = !earlier.length;
-  const fields = state.form?.flatMap((section) => section.fields) ?? [];
-  byId("title").textContent = fields.find((field) => field.name === "document.title")?.value || draft.name;
-  const remarks = ["error", "warning"].flatMap((kind) =>
-    state[`${kind}s`].map((remark) => ({ ...remark, kind, isNew: !known.has(remark.message) })),
-  );
-  showRemarks(remarks, cause);
-  const item = (remark) => {
-    const place = [remark.field, remark.line && `${word("line")} ${remark.line}`].filter(Boolean).join(", ");
-    const link = place ? [element("button", { onclick: () => goTo(remark) }, place), ": "] : [];
-    return element("li", { className: remark.kind }, ...link, remark.message);
-  };
-  byId("remarks").replaceChildren(...remarks.map(item));
-  showScene(state);
-  markOutdated(state.text);
+// What an edit has done besides what was asked.
+function showSideEffects(state) {
+  const isGone = (name) => !work.fields().some((field) => field.name === `params.${name}`);
+  const earlier = work.cause && work.cause === shown.cause ? removed : [];
+  removed = [...earlier, ...(state?.removed ?? [])].filter(isGone);
+  const notices = [removed.length && `${word("removed")} ${removed.join(", ")}.`, state?.lost_comments && word("lost_comments")];
+  showNotice(notices.filter(Boolean).join("\n"));
 }
 
-// Requests go one after another, since each changes the text that the last returned.
-function inTurn(action) {
-  working = working.then(reporting(action));
-  return working;
-}
-
-function change(request, name = Symbol()) {
-  const isQueued = waiting.has(name);
-  waiting.set(name, request);
-  if (isQueued) return;
-  inTurn(async () => {
-    const latest = waiting.get(name);
-    waiting.delete(name);
-    const body = name === "text" ? latest : { text: draft.text, change: latest };
-    const answer = await ask("edit", { ...body, angle: crankAngle() });
-    if (name !== cause) {
-      earlier.push(draft.text);
-      known = new Set([...state.errors, ...state.warnings].map((remark) => remark.message));
-    }
-    cause = name;
-    if (name === "text") forgetForm();
-    show(answer);
-  });
-}
-
-async function reload(text, angle = crankAngle()) {
-  cause = "";
-  forgetForm();
-  show(await ask("edit", { text, angle }));
+function showWork() {
+  const { draft, state, cause } = work;
+  if (draft !== shown.draft) {
+    forgetBuild();
+    showAs("form");
+  }
+  if (state !== shown.state || draft !== shown.draft) {
+    showScene(state);
+    showSideEffects(state);
+    if (state && !state.form) showAs("text");
+  }
+  shown = { draft, state, cause };
+  byId("title").textContent = draft.title || draft.name;
+  if (byId("text").value !== draft.text) byId("text").value = draft.text;
+  byId("text").readOnly = work.isTextLocked();
+  byId("as-form").disabled = !state?.form;
+  byId("undo").disabled = !work.canUndo();
+  byId("redo").disabled = !work.canRedo();
+  byId("stage-view").setAttribute("aria-busy", String(work.isBehind()));
+  showForm();
+  showRemarks(goTo);
+  showVariants();
+  markOutdated();
 }
 
 function showAs(view) {
@@ -88,95 +64,55 @@ function showAs(view) {
 
 function showScreen(screen) {
   stop();
+  if (history.state !== screen) history.pushState(screen, "");
   byId("gallery").hidden = screen !== "gallery";
   for (const id of ["editor", "save", "build"]) byId(id).hidden = screen !== "editor";
-  byId("resume").hidden = !draft;
-}
-
-const mayDiscard = () => !draft || draft.text === draft.saved || confirm(word("discard"));
-
-async function edit(opened) {
-  draft = { saved: opened.text, ...opened };
-  earlier = [];
-  showAs("form");
-  await reload(draft.text, null);
-  byId("output").hidden = true;
-  showScreen("editor");
-  byId("title").focus();
+  if (screen === "editor") byId("title").focus();
+  else showDrafts();
   window.scrollTo(0, 0);
-}
-
-function offerSamples(labels, load) {
-  loadSample = load;
-  byId("samples").hidden = labels.length < 2;
-  byId("sample").replaceChildren(...labels.map((value) => element("option", { value }, value.split("_").at(-1))));
-}
-
-async function showGallery() {
-  const card = (machine) => {
-    const load = async (name) => edit(await ask(`machines/${name}`));
-    const onclick = () => mayDiscard() && inTurn(() => (offerSamples(machine.variants, load), load(machine.variants[0])));
-    const picture = element("img", { src: `/api/machines/${machine.variants[0]}.svg`, alt: "", loading: "lazy" });
-    const about = element("small", {}, `${machine.name} · ${machine.groups}`);
-    return element("li", {}, element("button", { id: machine.name, onclick }, picture, machine.title, about));
-  };
-  byId("cards").replaceChildren(...(await ask("machines")).map(card));
-}
-
-const inBase64 = (file) =>
-  new Promise((resolve, reject) => {
-    const reader = Object.assign(new FileReader(), { onerror: () => reject(reader.error) });
-    reader.onload = () => resolve([file.name, reader.result.split(",")[1] ?? ""]);
-    reader.readAsDataURL(file);
-  });
-
-async function openFiles(chosen) {
-  const files = Object.fromEntries(await Promise.all(chosen.map(inBase64)));
-  const opened = await ask("open", { files });
-  offerSamples(opened.labels, async (label) => edit(await ask("open", { files, label })));
-  await edit(opened);
 }
 
 async function setLanguage(lang) {
   document.documentElement.lang = byId("lang").value = lang;
-  localStorage.setItem("lang", lang);
+  storeLanguage(lang);
   for (const each of document.querySelectorAll("[data-word]")) each.textContent = word(each.dataset.word);
   for (const each of document.querySelectorAll("[data-label]")) each.setAttribute("aria-label", word(each.dataset.label));
-  await showGallery();
-  if (state) await reload(draft.text);
+  showDrafts();
+  if (work.draft) await work.refresh();
+  await showMachines();
 }
 
-byId("lang").onchange = () => inTurn(() => setLanguage(byId("lang").value));
+async function save() {
+  await work.settle();
+  const href = URL.createObjectURL(new Blob([work.draft.text], { type: "application/toml" }));
+  element("a", { href, download: `${work.draft.name}.toml` }).click();
+  work.markSaved();
+}
+
+work.onChange(showWork);
+onOpen(() => showScreen("editor"));
+byId("lang").onchange = () => work.exclusively(() => setLanguage(byId("lang").value));
 byId("machines").onclick = () => showScreen("gallery");
-byId("resume").onclick = () => inTurn(() => (state ? showScreen("editor") : (offerSamples([]), edit(draft))));
-byId("sample").onchange = () => mayDiscard() && inTurn(() => loadSample(byId("sample").value).then(() => byId("sample").focus()));
+byId("resume").onclick = resume;
+byId("sample").onchange = () => chooseVariant(byId("sample").value);
 byId("as-form").onclick = () => showAs("form");
 byId("as-text").onclick = () => showAs("text");
-byId("text").oninput = () => change({ text: byId("text").value }, "text");
-byId("undo").onclick = () => inTurn(() => earlier.length && reload(earlier.pop()));
-byId("open").onclick = () => mayDiscard() && byId("files").click();
+byId("text").oninput = () => work.typeInText(byId("text").value);
+byId("undo").onclick = work.undo;
+byId("redo").onclick = work.redo;
+byId("open").onclick = () => byId("files").click();
 byId("files").onchange = () => {
   const chosen = [...byId("files").files];
   byId("files").value = "";
-  if (chosen.length) inTurn(() => openFiles(chosen));
+  openFiles(chosen);
 };
-byId("save").onclick = () =>
-  inTurn(() => {
-    const href = URL.createObjectURL(new Blob([draft.text], { type: "application/toml" }));
-    element("a", { href, download: `${draft.name}.toml` }).click();
-    draft.saved = draft.text;
-    localStorage.setItem("draft", JSON.stringify(draft));
-  });
-byId("build").onclick = reporting(async () => {
-  byId("build").disabled = true;
-  try {
-    await working;
-    await build(draft.text, draft.name);
-  } finally {
-    byId("build").disabled = false;
-  }
-});
+byId("save").onclick = reporting(() => work.inTurn(save), "not_saved");
+byId("build").onclick = reporting(build, "not_built");
+window.onpopstate = () => (history.state === "editor" ? resume() : showScreen("gallery"));
+window.onbeforeunload = (event) => {
+  if (work.isAtRisk()) event.preventDefault();
+};
 
-const preferred = [localStorage.getItem("lang"), ...navigator.languages.map((name) => name.slice(0, 2))];
-showScreen("gallery");
-inTurn(() => setLanguage(preferred.find((lang) => LANGUAGES.includes(lang)) ?? "en"));
+const preferred = [storedLanguage(), ...navigator.languages.map((name) => name.slice(0, 2))];
+history.replaceState("gallery", "");
+work.exclusively(() => setLanguage(preferred.find((lang) => LANGUAGES.includes(lang)) ?? "en"));

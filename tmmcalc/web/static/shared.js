@@ -14,22 +14,43 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
+const PATIENCE = 60_000; // ms
+const troubles = new Map(); // by what they are about
+
+export class NoServer extends Error {}
+
 export async function ask(path, body) {
   const options = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
-  const response = await fetch(`/api/${path}?lang=${language()}`, options).catch(() => {
-    throw new Error(word("no_server"));
-  });
-  const answer = await response.json();
-  if (!response.ok) throw new Error(answer.error ?? word("no_server"));
+  let response, answer;
+  try {
+    response = await fetch(`/api/${path}?lang=${language()}`, { ...options, signal: AbortSignal.timeout(PATIENCE) });
+    answer = await response.json();
+  } catch {
+    throw new NoServer(word("no_server"));
+  }
+  if (!response.ok) throw Object.assign(new Error(answer.error ?? word("no_server")), { status: response.status });
+  for (const [about, text] of troubles) showTrouble(about, text.replace(word("no_server"), ""));
   return answer;
 }
 
-// A handler whose failure is shown at the top of the page.
-export const reporting = (action) => async (...given) => {
-  byId("trouble").textContent = "";
+// At the top of the page, until it is replaced by another about the same. An empty text takes it away.
+export function showTrouble(about, text) {
+  troubles.set(about, text);
+  const lines = ["action", "behind", "storage", "pictures"].flatMap((each) => troubles.get(each)?.split("\n") ?? []);
+  const said = [...new Set(lines)].filter(Boolean).join("\n");
+  if (byId("trouble").textContent !== said) byId("trouble").textContent = said;
+}
+
+export function showNotice(text) {
+  if (byId("notice").textContent !== text) byId("notice").textContent = text;
+}
+
+// A handler whose failure is shown, after the word that says what has not been done.
+export const reporting = (action, failure) => async () => {
+  showTrouble("action", "");
   try {
-    await action(...given);
+    await action();
   } catch (error) {
-    byId("trouble").textContent = error.message;
+    showTrouble("action", `${failure ? word(failure) : ""}\n${error.message}`);
   }
 };

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache
+from itertools import groupby
 
 from tmmcalc.errors import Fault
 from tmmcalc.resources import VARIANTS
-from tmmcalc.variant.catalogue import Entry, catalogue
+from tmmcalc.variant.catalogue import Entry, catalogue, find
 from tmmcalc.variant.schema import Variant
 
 _EDITED = Fault(
@@ -26,23 +28,37 @@ def with_true_origin(variant: Variant, entry: Entry, load: Callable[[Entry], Var
     samples = list(_likely_samples(variant))
     if origin == "manual" and not samples:
         return variant
-    if any(_data(load(sample)) == _data(variant) for sample in samples):
+    if any(_sample_data(name, load) == _data(variant) for name in samples):
         return variant
     document = variant.document.model_copy(update={"origin": None})
     return replace(variant, document=document, doubts=(*variant.doubts, _EDITED))
 
 
-def _likely_samples(variant: Variant) -> Iterator[Entry]:
-    """The catalogue's variants of the same origin, with the same title or the same parameters."""
-    for entry in catalogue():
-        raw = entry.raw()
-        document = raw.get("document", {})
-        titles = [words.get("title") for words in (document, *raw.get("translations", {}).values())]
-        has_same_parameters = raw.get("params", {}).keys() == variant.params.keys() - variant.synthesised
-        if document.get("origin") == variant.document.origin and (
-            has_same_parameters or variant.document.title in titles
-        ):
-            yield entry
+def _likely_samples(variant: Variant) -> Iterator[str]:
+    """The catalogue's variants of the same origin, with the same title or parameters; first that of the same number."""
+    own = variant.params.keys() - variant.synthesised
+    for entries, titles, parameters in _machines():
+        if variant.document.title in titles or parameters == own:
+            for entry in sorted(entries, key=lambda entry: entry.label != variant.document.variant):
+                if entry.raw().get("document", {}).get("origin") == variant.document.origin:
+                    yield entry.name
+
+
+@cache
+def _machines() -> list[tuple[list[Entry], set[str], set[str]]]:
+    """Each one's variants, its title in each language, and its parameters' names."""
+    machines = []
+    for _, group in groupby(catalogue(), lambda entry: entry.scheme.path):
+        entries = list(group)
+        raw = entries[0].raw()
+        titles = {words.get("title") for words in (raw["document"], *raw.get("translations", {}).values())}
+        machines.append((entries, titles, set(raw.get("params", ()))))
+    return machines
+
+
+@cache
+def _sample_data(name: str, load: Callable[[Entry], Variant]) -> tuple[object, ...]:
+    return _data(load(find(name)))
 
 
 def _data(variant: Variant) -> tuple[object, ...]:

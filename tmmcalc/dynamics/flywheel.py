@@ -62,6 +62,10 @@ class TrueSpeed:
 def true_speed(cycle: EnergyCycle, speed: float, constant_inertia: float) -> TrueSpeed:
     """ω(φ) from the energy equation, at the energy for which the greatest and least speeds average `speed`."""
     inertia, excess = np.maximum(constant_inertia + cycle.variable_inertia, 1e-300), cycle.excess
+    if not np.ptp(excess) and not np.ptp(cycle.variable_inertia):  # nothing disturbs it, even with no inertia at all
+        return TrueSpeed(
+            np.full_like(excess, speed), float(constant_inertia + cycle.variable_inertia[0]) * speed**2 / 2
+        )
     low, high = float(-excess.min()), float((inertia * speed**2 / 2 - excess).max())
     for _ in range(60):
         energy = (low + high) / 2

@@ -11,6 +11,7 @@ from tmmcalc.linkage.motion import Motion
 from tmmcalc.linkage.vectors import Scalars, distinct
 
 STEPS = 3600  # in a turn
+_NOISE = 1e-9  # of a quantity's size; a smaller change is an error of rounding
 
 
 def reduced_moment(mechanism: Mechanism, motion: Motion) -> Scalars:
@@ -67,7 +68,9 @@ class EnergyCycle:
 
     @property
     def excess(self) -> Scalars:
-        return self.drive_work + self.work
+        """Exactly zero if the moment is constant."""
+        excess = self.drive_work + self.work
+        return excess if np.ptp(excess) > _NOISE * abs(self.work).max() else np.zeros_like(excess)
 
     def at(self, values: Scalars, turned: float) -> float:
         return float(np.interp(turned, self.turned, values))
@@ -95,5 +98,11 @@ def energy_cycle(mechanism: Mechanism, start_deg: float, marks: list[float]) -> 
     work = np.concatenate([[0.0], np.cumsum(steps)])
     if abs(work[-1]) < 1e-9 * abs(steps).sum():
         work[-1] = 0.0  # weights alone do no work in a whole turn
-    variable = np.maximum(reduced_inertia(mechanism, nodes) - crank_inertia(mechanism), 0.0)
-    return EnergyCycle(turned, reduced_moment(mechanism, nodes), work, variable)
+    moment, inertia = reduced_moment(mechanism, nodes), reduced_inertia(mechanism, nodes)
+    weight = mechanism.gravity * sum(mass.mass for mass in mechanism.masses.values())
+    if not mechanism.loads and abs(moment).max() < _NOISE * weight * mechanism.crank.length:  # the weights balance
+        moment, work = np.zeros_like(moment), np.zeros_like(work)
+    variable, noise = np.maximum(inertia - crank_inertia(mechanism), 0.0), _NOISE * inertia.max()
+    if np.ptp(variable) < noise:
+        variable = np.full_like(variable, variable.mean() if variable.mean() > noise else 0.0)
+    return EnergyCycle(turned, moment, work, variable)

@@ -1,15 +1,20 @@
 """The symbols that the drawings and the note's formulas share."""
 
+from collections.abc import Iterable
+from itertools import count
+
 from tmmcalc.formula import format_number
 from tmmcalc.formula.symbols import point_symbol
 from tmmcalc.linkage.free_body import Pull, Twist
 from tmmcalc.linkage.groups.base import Body, Pair
 from tmmcalc.linkage.loading import Source
 from tmmcalc.linkage.relations import Slide, Turn
+from tmmcalc.lookalikes import in_latin
 from tmmcalc.vocabulary import Vocabulary
 
 VELOCITY_POLE = "p_{v}"
 ACCELERATION_POLE = "p_{a}"
+_ITALIC_TWINS = str.maketrans("пи", "nu")  # Cyrillic letters that look Latin only when they are small and slanted
 
 
 def point(key: str) -> str:
@@ -22,8 +27,32 @@ def point(key: str) -> str:
 
 
 def image(key: str) -> str:
-    """The point's image on a plan."""
+    """The point's image on a plan, unless `images` has to mark it."""
     return point(key).lower()
+
+
+def images(keys: Iterable[str], reserved: Iterable[str] = ()) -> dict[str, str]:
+    """Each point's image, with primes added where it would look like another's or like a `reserved` symbol.
+
+    For the points B and b it gives b and b′: a capital has the first claim to its letter.
+    """
+    keys = sorted(keys, key=lambda key: (key[0].islower(), "@" in key))
+    taken, found = {_as_read(symbol) for symbol in reserved}, {}
+    for key in keys:
+        if _as_read(image(key)) not in taken:
+            found[key] = image(key)
+            taken.add(_as_read(found[key]))
+    for key in keys:
+        if key not in found:
+            primed = (image(key)[0] + "′" * primes + image(key)[1:] for primes in count(1))
+            found[key] = next(symbol for symbol in primed if _as_read(symbol) not in taken)
+            taken.add(_as_read(found[key]))
+    return found
+
+
+def _as_read(symbol: str) -> str:
+    """The same for symbols that differ only in their alphabet."""
+    return in_latin(symbol.translate(_ITALIC_TWINS).upper())
 
 
 def knee(relation: Turn | Slide) -> str:

@@ -164,7 +164,7 @@ def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabular
     canvas.label(0j, plan.pole, 1.5)
     for name in plan.images:
         canvas.dot(image(name), 0.9)
-        canvas.label(image(name), notation.image(name))
+        canvas.label(image(name), plan.symbol(name))
     loader = Loader(canvas, lines)
     pulls = [(force.point, force.vector, notation.action(force, words)) for force in picture.forces]
     pin = mechanism.crank.pin

@@ -1,7 +1,7 @@
 """Velocity and acceleration plans of one position."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
@@ -21,6 +21,16 @@ class Plan:
     knees: dict[str, complex]  # the ends of normal and Coriolis components
     relative: tuple[tuple[complex, complex], ...]  # vectors of the groups' equations
     similar: tuple[tuple[complex, complex], ...]  # sides of the figures similar to the links
+    symbols: Mapping[str, str] = field(default_factory=dict)  # of the images
+
+    def symbol(self, point: str) -> str:
+        """Of the point's image; a fixed point's is the pole."""
+        return self.symbols.get(point, notation.image(point)) if point in self.images else self.pole
+
+    @property
+    def named(self) -> dict[str, complex]:
+        """The images and the knees, by their symbols."""
+        return {self.symbol(point): vector for point, vector in self.images.items()} | self.knees
 
     @property
     def box(self) -> Box:
@@ -44,11 +54,18 @@ def _images(mechanism: Mechanism, vectors: dict[str, complex]) -> dict[str, comp
     return {name: vector for name, vector in vectors.items() if name not in mechanism.pivots}
 
 
+def _symbols(mechanism: Mechanism, state: Snapshot) -> dict[str, str]:
+    """The same on both plans of every position."""
+    knees = map(notation.knee, relative_motions(mechanism))
+    moving = (name for name in state.points if name not in mechanism.pivots)
+    return notation.images(moving, (notation.VELOCITY_POLE, notation.ACCELERATION_POLE, *knees))
+
+
 def velocity_plan(mechanism: Mechanism, state: Snapshot) -> Plan:
     v = {name: point.v for name, point in state.points.items()}
     relative = tuple((v[r.base], v[r.target]) for r in relative_motions(mechanism))
     similar = tuple((v[a], v[b]) for a, b in _similar_sides(mechanism))
-    return Plan(notation.VELOCITY_POLE, _images(mechanism, v), {}, relative, similar)
+    return Plan(notation.VELOCITY_POLE, _images(mechanism, v), {}, relative, similar, _symbols(mechanism, state))
 
 
 def acceleration_plan(mechanism: Mechanism, state: Snapshot) -> Plan:
@@ -60,7 +77,8 @@ def acceleration_plan(mechanism: Mechanism, state: Snapshot) -> Plan:
         if knee != a[relation.base]:
             knees[notation.knee(relation)] = knee
     similar = tuple((a[first], a[second]) for first, second in _similar_sides(mechanism))
-    return Plan(notation.ACCELERATION_POLE, _images(mechanism, a), knees, tuple(relative), similar)
+    symbols = _symbols(mechanism, state)
+    return Plan(notation.ACCELERATION_POLE, _images(mechanism, a), knees, tuple(relative), similar, symbols)
 
 
 def draw_plan(plan: Plan, factor: float, style: Style) -> Drawing:
@@ -79,16 +97,14 @@ def draw_plan(plan: Plan, factor: float, style: Style) -> Drawing:
         canvas.arrow(0j, tip, name=name)
     canvas.dot(0j)
     canvas.label(0j, plan.pole)
-    named = {notation.image(name): vector for name, vector in plan.images.items()} | plan.knees
-    for symbol, vector in named.items():
+    for symbol, vector in plan.named.items():
         canvas.label(vector / factor, symbol, 0.6, toward=vector / abs(vector) if vector else 0j)
     return canvas.finish()
 
 
 def short_vectors(plan: Plan, factor: float) -> list[str]:
     """Those that exist but get no arrow, named by their ends."""
-    named = {notation.image(name): vector for name, vector in plan.images.items()} | plan.knees | {plan.pole: 0j}
-    names = {vector: name for name, vector in named.items()}
+    names = {vector: name for name, vector in plan.named.items()} | {0j: plan.pole}
     vectors = dict.fromkeys([*((0j, vector) for vector in plan.images.values()), *plan.relative])
     return [
         f"({names[tail]}{names[tip]})"

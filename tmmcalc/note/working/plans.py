@@ -76,7 +76,7 @@ class _Ruler:
         self.absolute: dict[str, Quantity] = {}
 
     def _node(self, name: str) -> tuple[str, complex]:
-        return (notation.image(name), self.plan.images[name]) if name in self.plan.images else (self.plan.pole, 0j)
+        return self.plan.symbol(name), self.plan.images.get(name, 0j)
 
     def segment(self, start: str | tuple[str, complex], end: str) -> Quantity:
         (first, tail), (second, tip) = self._node(start) if isinstance(start, str) else start, self._node(end)
@@ -109,6 +109,15 @@ class PlanWorking:
             self.pin_segments.append(define(ruler.name(crank.pivot, crank.pin), value / ruler.factor, "mm", 1))
         self.on_crank = self._carry([(1, name) for name in self._new_points(1)])
         self.groups = tuple(self._group(group) for group in self._mechanism.groups)
+
+    def image(self, point: str, letter: str) -> str:
+        """The point's symbol on the plan of velocities ("v") or of accelerations ("a")."""
+        return {"v": self.v, "a": self.a}[letter].plan.symbol(point)
+
+    @property
+    def primed(self) -> list[str]:
+        """The points whose images have been given primes, to tell them from others."""
+        return [point for point in self.v.plan.images if self.image(point, "v") != notation.image(point)]
 
     def rates(self, link: int) -> tuple[Quantity, Quantity]:
         """A slider's velocity and acceleration, or any other link's angular ones."""
@@ -174,7 +183,7 @@ class PlanWorking:
         knee = notation.knee(relation)
         if known is None or knee not in self.a.plan.knees:
             return None, self.a.value(symbol, self.a.segment(relation.base, relation.target))
-        start = self.a.plan.pole if relation.base in self._mechanism.pivots else notation.image(relation.base)
+        start = self.a.plan.symbol(relation.base)
         segment = define(f"({start}{knee})", known / self.a.factor, "mm", 1)
         return segment, self.a.value(symbol, self.a.segment((knee, self.a.plan.knees[knee]), relation.target))
 

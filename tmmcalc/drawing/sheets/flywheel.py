@@ -22,6 +22,7 @@ from tmmcalc.drawing.sheets.arrange import (
     length_caption,
     titled,
     to_standard_scale,
+    unzoomed,
 )
 from tmmcalc.drawing.views import dynamics
 from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph, graph_factor, ticks
@@ -43,11 +44,14 @@ def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Voca
         dynamics.cycle_marks(linkage),
     )
 
+    shown = dynamics.shown_diagrams(design)
+
     def checks(zoom: float) -> View:
         size = complex(_base(design, 0.8 * zoom), 40 * zoom)
         parts = [
             _headed(words.drawing[key], draw_graph(graphs[key], marks, size, SHEET, words).drawing)
             for key in ("mertsalov", "speed")
+            if key in shown
         ]
         return View((layout.column(parts, 8, centred=False),))
 
@@ -66,7 +70,14 @@ def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Voca
 
     first = linkage.cycle.order[0]
     remark = words.drawing["renumbered"].format(label=linkage.cycle.positions[first].label) if first else ""
-    views: list[Zoomable] = [partial(_linked, design, graphs, marks, remark, words), checks]
+    views: list[Zoomable] = [checks]
+    if "wittenbauer" in shown:
+        views.insert(0, partial(_linked, design, graphs, marks, remark, words))
+    elif "excess" in shown:
+        views.insert(0, partial(_energies_alone, design, graphs, marks, remark, words))
+    omissions = [words.drawing[f"constant_{key}"] for key in ("moment", "inertia") if key not in shown]
+    if omissions:
+        views.append(unzoomed(View((_requirements(omissions),))))
     if wheel := design.wheel:
         box = Box(0, 0, wheel.width, wheel.diameter)
         views.append(to_standard_scale(box, 120 + 120j, partial(section, wheel)))
@@ -94,13 +105,16 @@ def _above(drawing: Drawing, other: Drawing) -> complex:
     return 1j * (other.box.top + 9 - drawing.box.bottom)
 
 
-def _linked(
-    design: FlywheelDesign, graphs: dict[str, Graph], marks: list[Mark], remark: str, words: Vocabulary, zoom: float
-) -> View:
-    """The loop's origin is at 0. The energy's diagram is level with it, and the inertia's stands over it."""
-    cycle, base, captions = design.cycle, _base(design, zoom), words.drawing
-    stretch = _LOOP_STRETCH if zoom >= 1 else 1  # a sheet that is short of room has none for a wider loop
-    loop = dynamics.wittenbauer_diagram(design, marks, (100 + 140j) * zoom, SHEET, words, stretch)
+def _energies(
+    design: FlywheelDesign,
+    graphs: dict[str, Graph],
+    marks: list[Mark],
+    words: Vocabulary,
+    zoom: float,
+    per_energy: float,
+) -> tuple[View, complex]:
+    """The moment over the work over the energy, and the energy's origin, which is to the left of 0."""
+    cycle, base = design.cycle, _base(design, zoom)
     size, per_radian = complex(base, 60 * zoom), math.radians(cycle.period) / base
     per_work = graph_factor(graphs["work"], size.imag)
     per_moment = max(graph_factor(graphs["moment"], size.imag), round_factor(per_work / per_radian, _LONGEST_POLE))
@@ -108,16 +122,48 @@ def _linked(
     edges = np.arange(0, cycle.period + 1, 30)
     means = np.diff(np.interp(edges, cycle.turned, cycle.work)) / (math.pi / 6)
     graphs = graphs | {"moment": replace(graphs["moment"], dots=tuple((edges[1:] - 15 + 1j * means).tolist()))}
+    factors = {"moment": per_moment, "work": per_work, "excess": per_energy}
     moment, work, excess = (
-        _headed(captions[key], draw_graph(graphs[key], marks, size, SHEET, words, factor).drawing)
-        for key, factor in (("moment", per_moment), ("work", per_work), ("excess", loop.energy_factor))
+        _headed(words.drawing[key], draw_graph(graphs[key], marks, size, SHEET, words, factor).drawing)
+        for key, factor in factors.items()
     )
     moment = _with_rays(moment, (means / per_moment).tolist(), base, pole, rising=cycle.is_engine)
-
     left = -(base + max(pole, 25) + 36 + _CLEAR_OF_AXIS * cycle.is_engine) + 0j
     excess = excess.moved(left)
     work = work.moved(left + _above(work, excess))
     moment = moment.moved(left + _above(moment, work))
+    return View((moment, work, excess), {"angle": cycle.period / base, **factors}), left
+
+
+def _energies_alone(
+    design: FlywheelDesign, graphs: dict[str, Graph], marks: list[Mark], remark: str, words: Vocabulary, zoom: float
+) -> View:
+    """With a constant inertia, the segment kl that gives the flywheel is the height of the energy's diagram."""
+    cycle, per_energy = design.cycle, graph_factor(graphs["excess"], 100 * zoom)
+    view, origin = _energies(design, graphs, marks, words, zoom, per_energy)
+    moment, work, excess = view.parts
+    canvas, base = Canvas(SHEET), _base(design, zoom)
+    ends, lines = [], []
+    for index, letter in ((cycle.excess.argmax(), "k"), (cycle.excess.argmin(), "l")):
+        peak = origin + complex(cycle.turned[index] * base / cycle.period, cycle.excess[index] / per_energy)
+        ends.append(complex(origin.real + base + _CLEAR_OF_AXIS + 4, peak.imag))
+        lines.append((peak, ends[-1] + 1.5))
+        canvas.text(ends[-1] + 3 - 0.5j * SHEET.text, letter)
+    canvas.span(ends[1], ends[0], format_fixed(read(abs(ends[0] - ends[1])), 1))
+    excess = Drawing.of([excess, _lines_clear_of(excess, lines), canvas.finish()])
+    if remark:
+        line = layout.words(remark, SHEET.text)
+        excess = Drawing.of([excess, line.centred(complex(origin.real + base / 2, excess.box.bottom - 8))])
+    return replace(view, parts=(moment, work, excess))
+
+
+def _linked(
+    design: FlywheelDesign, graphs: dict[str, Graph], marks: list[Mark], remark: str, words: Vocabulary, zoom: float
+) -> View:
+    """The loop's origin is at 0. The inertia's diagram stands over it, and the energy's, if any, is level with it."""
+    cycle, base, captions = design.cycle, _base(design, zoom), words.drawing
+    stretch = _LOOP_STRETCH if zoom >= 1 else 1  # a sheet that is short of room has none for a wider loop
+    loop = dynamics.wittenbauer_diagram(design, marks, (100 + 140j) * zoom, SHEET, words, stretch)
     turned_base = _base(design, 0.7 * zoom)
     inertia = _turned_inertia(design, marks, loop.inertia_factor, turned_base, words)
     diagram = _headed(captions["wittenbauer"], loop.drawing)
@@ -125,25 +171,26 @@ def _linked(
     diagram = Drawing.of([diagram, readings.centred(complex(loop.drawing.box.centre.real, diagram.box.bottom - 5))])
     top = _above(inertia, diagram)
     inertia = _headed(captions["inertia"], inertia).moved(top)
-    if remark:  # under the graphs whose numbers it explains, and short of the loop
-        line = layout.words(remark, SHEET.text)
-        middle = min(left.real + base / 2, diagram.box.left - 6 - line.box.width / 2)
-        excess = Drawing.of([excess, line.centred(complex(middle, excess.box.bottom - 8))])
 
     angles = np.array([turned for turned, _ in marks[:-1]])
     xs = np.interp(angles, cycle.turned, cycle.variable_inertia) / loop.inertia_factor
     ys = np.interp(angles, cycle.turned, cycle.excess) / loop.energy_factor
-    points, labels = xs + 1j * ys, Drawing.of([excess, inertia, diagram])
-    links = (
-        _lines_clear_of(labels, zip(starts.tolist(), points.tolist(), strict=True))
-        for starts in (
-            left + angles * base / cycle.period + 1j * ys,
-            top + xs - 1j * angles * turned_base / cycle.period,
-        )
-    )
-    factors = {"angle": cycle.period / base, "moment": per_moment, "work": per_work}
-    factors |= {"excess": loop.energy_factor, "inertia": loop.inertia_factor}
-    return View((moment, work, excess, inertia, diagram, *links), factors)
+    starts = [top + xs - 1j * angles * turned_base / cycle.period]  # of the lines that project the loop's points
+    factors = {"excess": loop.energy_factor, "inertia": loop.inertia_factor}
+    parts, line = [inertia, diagram], layout.words(remark, SHEET.text)
+    if "excess" in dynamics.shown_diagrams(design):
+        energies, left = _energies(design, graphs, marks, words, zoom, loop.energy_factor)
+        moment, work, excess = energies.parts
+        if remark:  # under the graphs whose numbers it explains, and short of the loop
+            middle = min(left.real + base / 2, diagram.box.left - 6 - line.box.width / 2)
+            excess = Drawing.of([excess, line.centred(complex(middle, excess.box.bottom - 8))])
+        starts.insert(0, left + angles * base / cycle.period + 1j * ys)
+        parts, factors = [moment, work, excess, *parts], {**energies.factors, **factors}
+    elif remark:
+        parts.append(line.centred(complex(diagram.box.centre.real, diagram.box.bottom - 8)))
+    points, labels = (xs + 1j * ys).tolist(), Drawing.of(parts)
+    links = (_lines_clear_of(labels, zip(each.tolist(), points, strict=True)) for each in starts)
+    return View((*parts, *links), factors)
 
 
 def _lines_clear_of(drawing: Drawing, segments: Iterable[tuple[complex, complex]]) -> Drawing:

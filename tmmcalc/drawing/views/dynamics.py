@@ -22,6 +22,20 @@ from tmmcalc.vocabulary import Vocabulary
 _LOOP_SHARE = 0.7  # of the usual width of its diagram, which a loop should take
 
 
+def shown_diagrams(design: FlywheelDesign) -> tuple[str, ...]:
+    """The keys of the diagrams that have something to show.
+
+    A constant moment is balanced at every angle, so no energy changes hands. With a constant inertia Wittenbauer's
+    loop closes up into an upright line, and Mertsalov's diagram repeats that of the energy.
+    """
+    shown: list[str] = []
+    if np.ptp(design.cycle.excess):
+        shown += ["moment", "work", "excess"]
+    if np.ptp(design.cycle.variable_inertia):
+        shown += ["inertia", "wittenbauer", "mertsalov"]
+    return (*shown, "speed")
+
+
 def cycle_marks(linkage: LinkageResults) -> list[Mark]:
     """The positions as numbered from the start of the working stroke, and the end of the cycle."""
     ordered = [linkage.cycle.positions[index] for index in linkage.cycle.order]

@@ -20,6 +20,7 @@ from tmmcalc.vocabulary import Vocabulary
 
 Mark = tuple[float, str]  # degrees turned, and the position's number
 _MARK_GAP = 0.8  # mm; numbers that would be closer go in different rows
+_NOISE = 1e-9  # of a quantity's usual size; less is an error of rounding
 _NAME_SPOTS = np.array([7.5, 4.5, 9.5, 2.5, 6.5, 5.5, 8.5, 3.5, 10.5, 1.5]) / 12  # shares of the base, the best first
 
 
@@ -43,6 +44,11 @@ class Graph:
     mark_gap: float = _MARK_GAP
     dots: tuple[complex, ...] = ()  # abscissa + value·i
 
+    @property
+    def is_zero(self) -> bool:
+        """Such a graph lies on its axis, and has no scale."""
+        return not any(curve.values.any() for curve in self.curves)
+
 
 def ticks(low: float, high: float, least_step: float) -> list[float]:
     """Round values between `low` and `high`, at least `least_step` apart."""
@@ -65,9 +71,20 @@ def base_ticks(canvas: Canvas, origin: complex, low: float, high: float, factor:
 
 
 def value_axis(
-    canvas: Canvas, low: float, high: float, factor: float, title: str, base: float = 0.0, *, sparse: bool = False
+    canvas: Canvas,
+    low: float,
+    high: float,
+    factor: float,
+    title: str,
+    base: float = 0.0,
+    *,
+    sparse: bool = False,
+    numbered: bool = True,
 ) -> None:
-    """A vertical axis at x = 0, with `base` at y = 0. A `sparse` one has few ticks and nothing on its right."""
+    """A vertical axis at x = 0, with `base` at y = 0. A `sparse` one has few ticks and nothing on its right.
+
+    One that is not `numbered` shows only its zero.
+    """
     size = canvas.style.text
     top = (high - base) / factor + 2.5 * size
     canvas.arrow(1j * (low - base) / factor, 1j * top, Line.THIN)
@@ -75,6 +92,8 @@ def value_axis(
     values = ticks(low, high, (5 if sparse else 2.3) * size * factor)
     if len(values) == 2 and not sparse and (half := (values[1] - values[0]) / 2) >= 1.4 * size * factor:
         values = _multiples(half, low, high)
+    if not numbered:
+        values = [0.0]
     for value, text in zip(values, format_series(values, 7), strict=True):
         y = 1j * (value - base) / factor
         canvas.line(y - 1.2, y)
@@ -130,9 +149,12 @@ def draw_graph(
     canvas.add(*(item for item in items if isinstance(item, Text) or item.line != Line.THIN))
     canvas.arrow(0j, size.real + 9 + 0j, Line.THIN)
     canvas.text(size.real + 5 + 2j, graph.abscissa[0])
-    value_axis(canvas, low, high, factor, notation.titled(graph.symbol, graph.unit, words), base)
+    title = notation.titled(graph.symbol, graph.unit, words)
+    value_axis(canvas, low, high, factor, title, base, numbered=not graph.is_zero)
     top = (high - base) / factor + 1.7 * style.text
     factors = notation.scale(graph.scale_index or graph.symbol, factor, graph.unit, words)
+    if graph.is_zero:
+        factors = f"{graph.symbol} = 0"
     canvas.text(
         complex(size.real, top),
         f"{factors};  {notation.scale(graph.abscissa[0], per_mm, graph.abscissa[1], words)}",
@@ -184,9 +206,12 @@ def output_graphs(linkage: LinkageResults) -> tuple[Graph, Graph, Graph]:
         names = (("S", "m"), ("v", "m/s"), ("a", "m/s2"))
     else:
         names = (("ψ", "deg"), ("ω", "1/s"), ("ε", "1/s2"))
+    speed, acceleration = rates(mechanism, turn, link)
+    if abs(acceleration).max() < _NOISE * mechanism.crank.speed * abs(speed).max():  # it turns with the crank
+        acceleration = np.zeros_like(acceleration)
     first, second, third = (
         Graph(f"{letter}_{{{link}}}", unit, (Curve(turned, mechanism.working * values),), letter)
-        for (letter, unit), values in zip(names, (place, *rates(mechanism, turn, link)), strict=True)
+        for (letter, unit), values in zip(names, (place, speed, acceleration), strict=True)
     )
     return first, second, third
 

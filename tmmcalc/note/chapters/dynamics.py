@@ -14,7 +14,7 @@ from tmmcalc.formula.numbers import column_decimals
 from tmmcalc.linkage.loading import stroke_phase
 from tmmcalc.linkage.loads import Cylinder
 from tmmcalc.linkage.vectors import Scalars
-from tmmcalc.note.materials import Materials
+from tmmcalc.note.materials import GRAPH_BASE, Materials
 from tmmcalc.note.tables import Column, number_column
 from tmmcalc.note.working.comparison import Comparison
 from tmmcalc.note.working.flywheel import FlywheelWorking, MotorWorking, WheelWorking, WittenbauerWorking
@@ -50,6 +50,11 @@ class DynamicsChapter:
     largest_disc: float = LARGEST_DISC
     crank_radii: int = CRANK_RADII
 
+    @property
+    def diagrams(self) -> tuple[str, ...]:
+        """The keys of those that are drawn."""
+        return views.shown_diagrams(self.design)
+
 
 def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, float]) -> dict[str, list[Column]]:
     linkage, words, cycle = materials.linkage, materials.words, design.cycle
@@ -70,6 +75,9 @@ def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, flo
     angle = column("φ", "deg", turned, 2)
     places = column_decimals([*driving, *opposing])  # for the works and their differences alike
     crank_angles = linkage.cycle.analysis.motion.crank_deg[[*order, order[0]]]
+    ordinates = []
+    if "inertia" in views.shown_diagrams(design):
+        ordinates.append(column("y_{J}", "mm", variable / factors["inertia"], 1))
     return {
         "numbering": [angle, column("φ_{1}", "deg", crank_angles, 2)],
         "moments": [
@@ -95,7 +103,7 @@ def _tables(materials: Materials, design: FlywheelDesign, factors: dict[str, flo
             column("J_{II}", "kg*m2", variable),
             column("J_{$reduced}", "kg*m2", inertia),
             column("m_{$reduced}", "kg", inertia / length**2),
-            column("y_{J}", "mm", variable / factors["inertia"], 1),
+            *ordinates,
         ],
         "speed": [
             angle,
@@ -109,11 +117,13 @@ def prepare(materials: Materials, design: FlywheelDesign) -> DynamicsChapter:
     linkage, words = materials.linkage, materials.words
     marks, order = views.cycle_marks(linkage), linkage.cycle.order
     graphs = views.flywheel_graphs(design, linkage.mechanism.crank.speed, words)
-    factors, named = materials.album.factors, {}
-    for key, graph in graphs.items():
-        materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key])
-        if key in factors:
-            named[key] = given(f"μ_{{{graph.scale_index or graph.symbol}}}", factors[key], f"{graph.unit}/mm")
+    # A department's templates may show a diagram that the sheet leaves out. They then read it in the note's figure.
+    factors = {key: materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key]) for key, graph in graphs.items()}
+    factors |= {"angle": design.cycle.period / GRAPH_BASE, **materials.album.factors}
+    named = {
+        key: given(f"μ_{{{graphs[key].scale_index or graphs[key].symbol}}}", factors[key], f"{graphs[key].unit}/mm")
+        for key in ("moment", "work", "excess", "inertia")
+    }
     divisor = PI * named["moment"] * given("μ_{φ}", factors["angle"], "deg/mm")
     named["pole"] = define("H_{P}", 180 * named["work"] / divisor, "mm", 1)
     named["angle"] = given("μ_{φ}", factors["angle"], "deg/mm")

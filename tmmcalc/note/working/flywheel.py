@@ -190,6 +190,20 @@ class FlywheelWorking:
             by_mass,
         )
 
+    def by_swing(self, energy_factor: float) -> dict[str, Quantity]:
+        """The flywheel of a machine whose inertia is constant: from the swing of the energy, as drawn and exactly."""
+        excess, spread = self._design.cycle.excess, self.delta * self.speed**2
+        segment = Quantity("(kl)", read(float(excess.max() - excess.min()) / energy_factor), "mm", decimals=1)
+        drawn = segment * given("μ_{E}", energy_factor, "J/mm")
+        high, low = Quantity("ΔE_{max}", float(excess.max()), "J"), Quantity("ΔE_{min}", float(excess.min()), "J")
+        exact = define(self._named("J", "needed"), (high - low) / spread, "kg*m2")
+        return {
+            "segment": segment,
+            "graphical": define(self._named("J", "needed", "plan"), drawn / spread, "kg*m2"),
+            "exact": exact,
+            "flywheel": define(self.flywheel.symbol, exact - self.inertia, "kg*m2"),
+        }
+
     def mertsalov(self, exact: Quantity) -> Comparison:
         energy = self._design.mertsalov.energy
         high, low = (
@@ -251,10 +265,13 @@ class FlywheelWorking:
         high = Quantity(f"ω_{{max}}^{{{self._words.indices['actual']}}}", float(omega.max()), "1/s")
         low = Quantity(f"ω_{{min}}^{{{self._words.indices['actual']}}}", float(omega.min()), "1/s")
         inertia = constant + self.variable_inertia
+        studied: Expr = sqrt(2 * (initial + self.excess) / inertia)
+        if not inertia.result():  # only a machine that nothing disturbs can do without any
+            studied = self.speed
         return {
             "constant": constant,
             "initial": initial,
-            "omega": define("ω", sqrt(2 * (initial + self.excess) / inertia), "1/s"),
+            "omega": define("ω", studied, "1/s"),
             "high": high,
             "low": low,
             "delta": define(self._named("δ", "actual"), 2 * (high - low) / (high + low)),

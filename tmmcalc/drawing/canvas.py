@@ -13,6 +13,7 @@ from tmmcalc.linkage.vectors import Vectors
 
 SHORTEST_VECTOR = 1.0  # mm; a shorter one gets no arrowhead and no label
 _SAME_POINT = 0.25  # mm
+_LONGEST_LABEL = 45.0  # mm; further names of the same point start another label
 _FIRST = -2  # the row of labels that is placed before all points' names
 
 
@@ -96,7 +97,7 @@ class Canvas:
         """Names a point. Points that coincide share one label, if they are of the same `row` of names."""
         marks = self._marks.setdefault(row, [])
         for index, mark in enumerate(marks):
-            if abs(mark.anchors[0] - at) < _SAME_POINT:
+            if abs(mark.anchors[0] - at) < _SAME_POINT and Text(at, mark.text, mark.height).width < _LONGEST_LABEL:
                 marks[index] = replace(mark, text=f"{mark.text}, {text}")
                 return
         marks.append(Label(text, self.style.text, (at,), clearance, toward, of_point=True))

@@ -23,6 +23,8 @@ _SHELF_PAD = 0.8 + 0.5j  # a shelf is wider than its number, lies under it, and 
 _ONE_POINT = 0.3  # mm
 _LARGEST_JOINT = 2.1  # mm in radius
 _WORD_GAP = 0.9  # heights of the lettering; labels in one line that are closer read as one
+_GRID = 1.5  # mm between the places that are tried all over a crowded view
+_ON_A_LABEL = 1e4  # the cost of lying on another label
 _MISLEADING = 150.0  # the cost of a place that misleads: more than that of a long leader, or of lying on a line
 
 
@@ -114,6 +116,7 @@ def _places(anchors: int) -> list[Any]:
 class _Placer:
     def __init__(self, items: Sequence[Item], labels: Sequence[Label]) -> None:
         self._ink = _Ink(items)
+        self._field = Box.around(label.anchors[0] for label in labels).grown(_GAPS[-1])
         self._boxes: list[Box] = []
         self._taken, self._halves = np.zeros((2, 0), complex)  # the same boxes, as centres and half sizes
         for item in items:
@@ -196,6 +199,8 @@ class _Placer:
             total[~is_near & ~led] = np.inf
             if total.min() < least:
                 best, least = int(tried[total.argmin()]), total.min()
+        if least >= _ON_A_LABEL and (afar := self._afar(label, text, half)):
+            return afar
         placed = text.moved(complex(centres[best]) - size.centre)
         if near[best]:
             return [placed]
@@ -203,11 +208,28 @@ class _Placer:
         rest = _shelf(Box.around(placed.outline()), start) if label.shelf else (complex(ends[best]),)
         return [placed, Polyline((start, *rest), Line.THIN)]
 
+    def _afar(self, label: Label, text: Text, half: complex) -> Sequence[Item]:
+        """For a label whose surroundings are all taken: the nearest free place in the view, if there is one."""
+        field, anchor = self._field, label.anchors[0]
+        xs = np.arange(field.left + half.real, field.right - half.real, _GRID)
+        ys = np.arange(field.bottom + half.imag, field.top - half.imag, _GRID)
+        is_free = np.ones((len(xs), len(ys)), bool)
+        for box in self._boxes:
+            columns = xs.searchsorted([box.left - half.real - label.height, box.right + half.real + label.height])
+            rows = ys.searchsorted([box.bottom - half.imag, box.top + half.imag])
+            is_free[slice(*columns), slice(*rows)] = False
+        centres = (xs[:, None] + 1j * ys)[is_free]
+        if not centres.size:
+            return []
+        centre = complex(centres[(abs(centres - anchor) + self._ink.under(centres, half)).argmin()])
+        placed = text.moved(centre - Box.around(text.outline()).centre)
+        return [placed, Polyline((anchor, *_shelf(Box.around(placed.outline()), anchor)), Line.THIN)]
+
     def _crowding(self, label: Label, centres: Vectors, half: complex) -> Scalars:
         """The cost of lying on earlier labels and leaders, or of running on from a label as if in one word."""
         offset = self._taken - centres[:, None]
         aside, above = abs(offset.real) - self._halves.real - half.real, abs(offset.imag)
-        cost = 1e4 * ((aside < 0) & (above < self._halves.imag + half.imag - 0.3)).any(axis=1)
+        cost = _ON_A_LABEL * ((aside < 0) & (above < self._halves.imag + half.imag - 0.3)).any(axis=1)
         cost += 60 * ((aside < _WORD_GAP * label.height - _PAD - 0.3) & (above < 0.8 * label.height)).any(axis=1)
         if self._leaders.size:
             cost += 60 * _within(self._leaders, centres[:, None], half).any(axis=1)

@@ -7,7 +7,7 @@ import numpy as np
 
 from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.primitives import Box, Line, Text
+from tmmcalc.drawing.primitives import SHEET, Box, Line, Text
 from tmmcalc.linkage.groups import GuidedGroup
 from tmmcalc.linkage.groups.base import Role
 from tmmcalc.linkage.mechanism import Mechanism
@@ -16,6 +16,8 @@ from tmmcalc.linkage.vectors import Scalars, Vectors, cross, dot
 from tmmcalc.results import LinkageResults
 
 Segment = tuple[complex, complex]
+_SLOT_OVERHANG = 1.5  # times the extent of the links' points, up to which their slots do not count
+_FINE = 1e-9  # m/mm: a scale at which symbols have no size to speak of
 
 
 def extent(
@@ -24,8 +26,13 @@ def extent(
     """The size of the links in metres, and no less than `least` either way: a first guess at the scale."""
     bodies = [body for link, body in linkage.mechanism.bodies.items() if links is None or link in links]
     names = {name for body in bodies for name in (*body.points, body.end or body.origin)}
-    box = Box.around(state.points[name].r for state in states for name in names)
-    return Box(0, 0, max(box.width, least), max(box.height, least))
+    painter, points, ends = Painter(Canvas(SHEET), linkage, _FINE), [], []
+    for state in states:
+        points += [state.points[name].r for name in names]
+        ends += [end * _FINE for body in bodies for line in painter.segments(state, body.link) for end in line]
+    box, slotted = Box.around(points), Box.around([*points, *ends])
+    width = max(box.width, slotted.width / _SLOT_OVERHANG, least)
+    return Box(0, 0, width, max(box.height, slotted.height / _SLOT_OVERHANG, least))
 
 
 def distances(points: Vectors, lines: Sequence[Segment]) -> Scalars:

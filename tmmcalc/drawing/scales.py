@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import count
 
 from tmmcalc.drawing.primitives import Drawing
 from tmmcalc.formula import format_number
@@ -12,6 +12,8 @@ _ROUND = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 # ГОСТ 2.302: real millimetres in one millimetre of paper.
 _STANDARD = (0.01, 0.02, 0.025, 0.05, 0.1, 0.2, 0.25, 0.4, 0.5, 1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100)
 _STANDARD_LARGE = (200, 400, 500, 800, 1000)
+_WORTHWHILE = 0.97  # a smaller scale must bring a drawing down to this share of its size
+_TRIES_IN_VAIN = 6
 
 
 @dataclass(frozen=True)
@@ -47,11 +49,22 @@ def scale_name(factor: float) -> str:
 
 
 def fit(draw: Callable[[float], Drawing], factors: Iterator[float], width: float, height: float) -> Scaled:
-    """The drawing at the first factor with which it fits, labels included; failing that, at the last one tried."""
-    for factor in islice(factors, 30):
-        if (drawing := draw(factor)).fits(width, height):
+    """The drawing at the first factor with which it fits, labels included.
+
+    If its lettering alone is too large, it is given at the factor beyond which it hardly shrinks.
+    """
+    best, least, in_vain = None, math.inf, 0
+    for factor in factors:
+        drawing = draw(factor)
+        excess = max(drawing.box.width / width, drawing.box.height / height)
+        if drawing.fits(width, height):
+            return Scaled(drawing, factor)
+        if excess < _WORTHWHILE * least:
+            best, least, in_vain = Scaled(drawing, factor), excess, 0
+        elif (in_vain := in_vain + 1) == _TRIES_IN_VAIN:
             break
-    return Scaled(drawing, factor)
+    assert best
+    return best
 
 
 def read(length: float) -> float:

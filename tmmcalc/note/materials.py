@@ -6,7 +6,7 @@ from functools import cached_property
 
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.primitives import NOTE, Box, Drawing, Style
-from tmmcalc.drawing.scales import fit, round_factors
+from tmmcalc.drawing.scales import Scaled, fit, round_factor, round_factors
 from tmmcalc.drawing.sheets.album import Album
 from tmmcalc.drawing.sheets.kinematics import KinematicsSheet
 from tmmcalc.drawing.views.graphs import Graph, Mark, draw_graph
@@ -17,6 +17,8 @@ from tmmcalc.vocabulary import Vocabulary
 
 TEXT_WIDTH = 175.0  # mm
 FIGURE_WIDTH = TEXT_WIDTH - 3
+FIGURE_HEIGHT = 225.0  # with its caption, it fills a page
+_WIDEST_GRAPH = TEXT_WIDTH - 1
 GRAPH_BASE = 144.0  # mm to a turn: 2.5° in a millimetre
 
 
@@ -75,6 +77,15 @@ class Materials:
     def add_graph(
         self, key: str, graph: Graph, marks: Iterable[Mark], height: float, base: float = GRAPH_BASE
     ) -> float:
-        scaled = draw_graph(graph, list(marks), complex(base, height), NOTE, self.words)
+        scaled = self.graph(graph, marks, height, base)
         self.add(key, scaled.drawing)
         return scaled.factor
+
+    def graph(self, graph: Graph, marks: Iterable[Mark], height: float, base: float = GRAPH_BASE) -> Scaled:
+        """On a shorter base than `base` if long numbers on the axis would make it wider than the text."""
+        marks = list(marks)
+        scaled = draw_graph(graph, marks, complex(base, height), NOTE, self.words)
+        if (excess := scaled.drawing.box.width - _WIDEST_GRAPH) > 0:
+            base = graph.span / round_factor(graph.span, base - excess)
+            scaled = draw_graph(graph, marks, complex(base, height), NOTE, self.words)
+        return scaled

@@ -1,5 +1,6 @@
 """Draws a subject's views as large as one sheet allows, and carries on to further sheets what does not fit."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,6 +17,10 @@ from tmmcalc.vocabulary import Vocabulary
 TITLE, SUBTITLE, REMARK = 7.0, 5.0, 2.5  # heights of lettering, beside the style's own
 _ZOOMS = (0.7, 0.85, 1.0, 1.2, 1.4, 1.65, 1.9, 2.2, 2.6, 3.0)  # 1 is about the size of a figure in the note
 _GROWTH = 3  # steps by which one view may outgrow the rest
+LEAST_ZOOM = _ZOOMS[0]  # only a view that is larger than the sheet is asked for less
+_SHRINK = 0.85  # of its zoom, which such a view keeps at each try
+_SHRINKS = 60
+_USUAL_NAMES = 40  # the most that a view of the usual size has room for
 
 
 @dataclass(frozen=True)
@@ -72,6 +77,11 @@ def to_standard_scale(box: Box, room: complex, draw: Callable[[float], View]) ->
     return lambda zoom: drawn(next(standard_factors(least / zoom)))
 
 
+def enlargement(names: int) -> float:
+    """How many times larger than usual a view has to be, each way, to have room for so many names."""
+    return max(math.sqrt(names / _USUAL_NAMES), 1)
+
+
 def unzoomed(view: View) -> Zoomable:
     return lambda _: view
 
@@ -91,28 +101,49 @@ def side_by_side(first: Zoomable, second: Zoomable) -> Zoomable:
     return draw
 
 
-def overfull(subject: str) -> OutputError:
-    return OutputError(
-        f"{subject.replace('_', ' ')}: a view is larger than the sheet; check the variant's sizes, or take A1"
-    )
+def overfull(subject: str, page: Box = A1) -> OutputError:
+    """For a view whose lettering alone is too large, so that no scale helps."""
+    name = subject.replace("_", " ")
+    if page == A1:
+        return OutputError(f"{name}: a view has more lettering than the sheet holds; name fewer points or loads")
+    return OutputError(f"{name}: a view has more lettering than the sheet holds; use a profile with A1 sheets")
+
+
+def _sheet_holds(view: View, page: Box) -> bool:
+    return bool(pack([view.boxes], field_of(page), stamps(page)))
+
+
+def _within_sheet(subject: str, view: Zoomable, page: Box) -> Zoomable:
+    """The view with all its zooms reduced, as far as it takes for a sheet to hold it at the least of them."""
+    shares = (_SHRINK**tries for tries in range(_SHRINKS))
+    share = next((share for share in shares if _sheet_holds(view(share * LEAST_ZOOM), page)), None)
+    if share is None:
+        raise overfull(subject, page)
+    return lambda zoom: view(share * zoom)
 
 
 def arrange(subject: str, zoomables: Sequence[Zoomable], pinned: Sequence[View] = (), page: Box = A1) -> list[Page]:
     """`pinned` views are already in their places on the first sheet."""
-    drawn, fixed = (
-        [cache(view) for view in zoomables],
-        [*stamps(page), *(box for view in pinned for box in view.boxes)],
-    )
+    drawn = [cache(view) for view in zoomables]
+    fixed = [*stamps(page), *(box for view in pinned for box in view.boxes)]
 
     def at(steps: Sequence[int]) -> list[View]:
         return [view(_ZOOMS[step]) for view, step in zip(drawn, steps, strict=True)]
 
     def fits(steps: Sequence[int]) -> bool:
-        return len(pack([view.boxes for view in at(steps)], field_of(page), fixed)) == len(drawn)
+        shapes, free = [], field_of(page).width * field_of(page).height
+        for view, step in zip(drawn, steps, strict=True):
+            shapes.append(view(_ZOOMS[step]).boxes)
+            free -= max(box.width * box.height for box in shapes[-1])
+            if free < 0:  # there is no need to draw the rest
+                return False
+        return len(pack(shapes, field_of(page), fixed)) == len(drawn)
 
     common = bisect_left(range(len(_ZOOMS)), True, key=lambda step: not fits([step] * len(drawn))) - 1
     if common < 0:
-        return _several_sheets(subject, drawn, pinned, page)
+        if all(_sheet_holds(view(LEAST_ZOOM), page) for view in drawn):
+            return _several_sheets(subject, drawn, pinned, page)
+        return arrange(subject, [_within_sheet(subject, view, page) for view in drawn], pinned, page)
     steps = [common] * len(drawn)
     for step in range(common + 1, min(common + 1 + _GROWTH, len(_ZOOMS))):
         for index in (index for index in range(len(drawn)) if steps[index] == step - 1):
@@ -122,9 +153,7 @@ def arrange(subject: str, zoomables: Sequence[Zoomable], pinned: Sequence[View] 
 
 
 def _several_sheets(subject: str, views: Sequence[Zoomable], pinned: Sequence[View], page: Box) -> list[Page]:
-    if len(views) == 1:
-        if not pinned:
-            raise overfull(subject)
+    if len(views) == 1:  # it fits by itself, so the pinned views are in its way
         return [*arrange(subject, views, page=page), Page(subject, tuple(pinned))]
     half = len(views) // 2
     return [*arrange(subject, views[:half], pinned, page), *arrange(subject, views[half:], page=page)]

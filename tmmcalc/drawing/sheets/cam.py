@@ -39,7 +39,7 @@ def cam_sheets(design: CamDesign, words: Vocabulary, page: Box = A1) -> list[Pag
 
     views: list[Zoomable] = [
         partial(diagrams, "cam_motion", ("lift", "speed", "acceleration")),
-        to_standard_scale(cam.cam_extent(design), 200 + 200j, profile),
+        to_standard_scale(cam.inversion_extent(design), 200 + 200j, profile),
         to_standard_scale((cam.convexity_extent if is_flat else cam.zone_extent)(design), 130 + 130j, zone),
     ]
     return arrange(

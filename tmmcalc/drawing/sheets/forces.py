@@ -1,6 +1,6 @@
 """The linkage forces sheet."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
@@ -15,6 +15,7 @@ from tmmcalc.drawing.sheets.arrange import (
     View,
     Zoomable,
     arrange,
+    enlargement,
     length_caption,
     side_by_side,
     titled,
@@ -22,14 +23,17 @@ from tmmcalc.drawing.sheets.arrange import (
     unzoomed,
 )
 from tmmcalc.drawing.views import forces
-from tmmcalc.drawing.views.graphs import draw_graph, load_marks
-from tmmcalc.drawing.views.loads import load_graph, load_symbol, stroke_diagram
+from tmmcalc.drawing.views.graphs import Graph, draw_graph, load_marks
+from tmmcalc.drawing.views.loads import load_graphs, load_symbol, stroke_diagram
 from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.drawing.views.schemes import senses
 from tmmcalc.formula.numbers import column_decimals, format_fixed
 from tmmcalc.linkage.loads import Cylinder
 from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
+
+_NAMES_TO_A_LINK = 2  # besides those of its points
+_TABLE_ROWS = 32  # with 26 positions, as many fit above the title block of an A2
 
 
 @dataclass(frozen=True)
@@ -54,11 +58,11 @@ class _Plan:
 
 
 def forces_sheets(linkage: LinkageResults, words: Vocabulary, page: Box = A1) -> list[Page]:
-    table = View((titled(words.drawing["reactions"], _reactions(linkage, words)),))
-    loads = [_load(linkage, number, words) for number in range(len(linkage.mechanism.loads))]
+    tables = [unzoomed(View((titled(words.drawing["reactions"], part),))) for part in _reactions(linkage, words)]
+    loads = [_load(linkage, number, graph, words) for number, graph in enumerate(load_graphs(linkage, words))]
     bodies = list(_bodies(linkage, words))
     views = [side_by_side(body, plan.zoomable()) if plan else body for body, plan in bodies]
-    pages = arrange("forces_sheet", [*views, _lever(linkage, words), *loads, unzoomed(table)], page=page)
+    pages = arrange("forces_sheet", [*views, _lever(linkage, words), *loads, *tables], page=page)
     plans = [plan for _, plan in bodies if plan]
     return [replace(each, views=tuple(_lettered(each.views, plans))) for each in pages]
 
@@ -80,21 +84,22 @@ def _lettered(views: Iterable[View], plans: Sequence[_Plan]) -> Iterator[View]:
 def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[tuple[Zoomable, _Plan | None]]:
     """The whole linkage; then each group and the crank, with its polygon."""
 
-    def body(title: str, box: Box, room: complex, draw: partial[Drawing]) -> Zoomable:
+    def body(title: str, box: Box, room: complex, draw: partial[Drawing], links: Collection[int]) -> Zoomable:
+        room *= enlargement(sum(len(linkage.mechanism.bodies[link].points) + _NAMES_TO_A_LINK for link in links))
         return to_standard_scale(box, room, lambda f: View((titled(title, draw(f), length_caption(f, words)),)))
 
     captions, label = words.drawing, linkage.cycle.studied_position.label
     whole = extent(linkage, [linkage.studied_state])
     draw = partial(senses, linkage, style=SHEET, numbered=True)
-    yield body(captions["studied_scheme"].format(label=label), whole, 150 + 120j, draw), None
+    yield body(captions["studied_scheme"].format(label=label), whole, 150 + 120j, draw, linkage.mechanism.bodies), None
     for free in linkage.studied_forces.groups:
         links, draw = free.group.links, partial(forces.free_group, linkage, free, style=SHEET, words=words)
         name = "–".join(map(str, links))
-        group = body(captions["group"].format(links=name), forces.group_extent(linkage, free), 140 + 120j, draw)
+        group = body(captions["group"].format(links=name), forces.group_extent(linkage, free), 140 + 120j, draw, links)
         title = captions["group_polygon"].format(links=name)
         yield group, _Plan(f"polygon-{links[0]}", title, group_polygon(free, words), 140, words)
     draw = partial(forces.free_crank, linkage, style=SHEET, words=words)
-    crank = body(captions["crank"], forces.crank_extent(linkage), 60 + 60j, draw)
+    crank = body(captions["crank"], forces.crank_extent(linkage), 60 + 60j, draw, [1])
     polygon = crank_polygon(linkage, words)
     yield crank, _Plan("polygon-1", captions["crank_polygon"], polygon, 70, words) if len(polygon.sides) > 2 else None
 
@@ -106,12 +111,13 @@ def _lever(linkage: LinkageResults, words: Vocabulary) -> Zoomable:
         return View((titled(words.drawing["lever"], drawing, caption),), {"lever": factor})
 
     box = forces.lever_extent(linkage)
-    return lambda zoom: draw(round_factor(max(box.width, box.height), 120 * zoom))
+    room = 120 * enlargement(len(linkage.studied_state.points) + 2 * len(linkage.studied_forces.forces))
+    return lambda zoom: draw(round_factor(max(box.width, box.height), room * zoom))
 
 
-def _load(linkage: LinkageResults, number: int, words: Vocabulary) -> Zoomable:
+def _load(linkage: LinkageResults, number: int, graph: Graph, words: Vocabulary) -> Zoomable:
     load, period = linkage.mechanism.loads[number], linkage.mechanism.period
-    graph, symbol = load_graph(linkage, number, words), load_symbol(linkage.mechanism, number, words)
+    symbol = load_symbol(linkage.mechanism, number, words)
 
     @cache
     def diagram(zoom: float) -> Drawing:
@@ -127,14 +133,16 @@ def _load(linkage: LinkageResults, number: int, words: Vocabulary) -> Zoomable:
     return draw
 
 
-def _reactions(linkage: LinkageResults, words: Vocabulary) -> Drawing:
+def _reactions(linkage: LinkageResults, words: Vocabulary) -> Iterator[Drawing]:
+    """The table, in parts of about equal length if it is long."""
     positions, balance = linkage.cycle.positions, linkage.cycle.analysis.balance
     series = {
         notation.titled(notation.reaction(pair), "N", words): abs(reaction.force)
         for pair, reaction in balance.reactions.items()
     } | {notation.titled(f"M_{{{words.indices['balancing']}}}", "N*m", words): balance.drive_torque}
-    rows = [[words.drawing["position"].format(label="").strip(), *(position.label for position in positions)]]
+    head, rows = [words.drawing["position"].format(label="").strip(), *(position.label for position in positions)], []
     for name, values in series.items():
         places = column_decimals(values)
         rows.append([name, *(format_fixed(float(value), places) for value in values)])
-    return grid(rows, [28] + [17] * len(positions), thick_after=(1,))
+    for part in layout.wrap([1.0] * len(rows), _TABLE_ROWS, 0):
+        yield grid([head, *(rows[index] for index in part)], [28] + [17] * len(positions), thick_after=(1,))

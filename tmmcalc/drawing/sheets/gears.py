@@ -11,6 +11,7 @@ from tmmcalc.drawing.grid import grid
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import round_factor, standard_factors
 from tmmcalc.drawing.sheets.arrange import (
+    LEAST_ZOOM,
     Page,
     View,
     Zoomable,
@@ -54,7 +55,8 @@ def _mesh(design: PairDesign, train: Train | None, words: Vocabulary) -> Zoomabl
     tooth = min(float(wheel.tip_radius - wheel.root_radius) for wheel in design.pair.wheels) / 1000
 
     def zoomed(zoom: float) -> View:
-        most = tooth / (LEAST_TOOTH * max(zoom / 1.4, 1))
+        height = LEAST_TOOTH * max(zoom / 1.4, 1) * min(zoom / LEAST_ZOOM, 1)  # lower only if no sheet holds it
+        most = tooth / height
         standard = list(takewhile(lambda factor: factor <= most, standard_factors(0)))
         return draw(standard[-1] if standard else round_factor(most, 1.34), USUAL_REACH if zoom >= 1 else SHORT_REACH)
 

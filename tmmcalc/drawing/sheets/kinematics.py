@@ -17,10 +17,11 @@ from tmmcalc.drawing.sheets.arrange import (
     Zoomable,
     arrange,
     field_of,
+    overfull,
     stamps,
     unzoomed,
 )
-from tmmcalc.drawing.sheets.plan_blocks import LABEL_ROOM, PlanBlock, plan_blocks, share
+from tmmcalc.drawing.sheets.plan_blocks import LABEL_ROOM, PlanBlock, on_own_sheets, plan_blocks, share
 from tmmcalc.drawing.sheets.plan_blocks import PlanSet as PlanSet
 from tmmcalc.drawing.sheets.rows import GAP, Room, Sizes, size_of
 from tmmcalc.drawing.views.graphs import kinematic_diagrams
@@ -47,7 +48,21 @@ class KinematicsSheet:
 
 
 def kinematics_sheet(linkage: LinkageResults, words: Vocabulary) -> KinematicsSheet:
+    """On A1. It has no `views` if they take more than one sheet."""
+    return kinematics_sheets(linkage, words, A1)[1]
+
+
+def kinematics_sheets(linkage: LinkageResults, words: Vocabulary, page: Box) -> tuple[list[Page], KinematicsSheet]:
+    """One A1 if it holds everything legibly; otherwise each kind of plan has sheets of its own."""
     blocks = plan_blocks(linkage, words)
+    if page == A1 and (sheet := _one_sheet(linkage, words, blocks)):
+        return [Page(_SUBJECT, tuple(View((view,)) for view in sheet.views), scale_name(sheet.length_factor))], sheet
+    return _several_sheets(linkage, words, blocks, page)
+
+
+def _one_sheet(linkage: LinkageResults, words: Vocabulary, blocks: Sequence[PlanBlock]) -> KinematicsSheet | None:
+    if not _room(A1).holds([block.sizes(block.legible) for block in blocks]):
+        return None
     scheme = _roomy_scheme(linkage, words, blocks)
     size = size_of(scheme.drawing)
     for_scheme, for_diagrams = (
@@ -58,22 +73,24 @@ def kinematics_sheet(linkage: LinkageResults, words: Vocabulary) -> KinematicsSh
     diagrams = _diagrams(linkage, for_diagrams.width - _DIAGRAM_MARGINS.real, for_diagrams.height, words)
     views = scheme.drawing.centred(for_scheme.centre), diagrams.centred(for_diagrams.centre)
     room = _room(A1, for_scheme, Box.around([*for_diagrams.corners, *views[1].box.corners]))
-    plans, (velocities, accelerations) = share(blocks, room)
+    if not (shared := share(blocks, room)):
+        return None
+    plans, (velocities, accelerations) = shared
     return KinematicsSheet((*views, *plans), scheme.factor, velocities, accelerations)
 
 
-def kinematics_sheets(linkage: LinkageResults, words: Vocabulary, page: Box) -> tuple[list[Page], KinematicsSheet]:
-    """One A1; of a smaller format, a sheet for the positions and diagrams, and one for each kind of plan."""
-    if page == A1:
-        sheet = kinematics_sheet(linkage, words)
-        return [Page(_SUBJECT, tuple(View((view,)) for view in sheet.views), scale_name(sheet.length_factor))], sheet
+def _several_sheets(
+    linkage: LinkageResults, words: Vocabulary, blocks: Sequence[PlanBlock], page: Box
+) -> tuple[list[Page], KinematicsSheet]:
     field, (title_block, _) = field_of(page), stamps(page)
     scheme = _scheme(linkage, words, complex(field.width - 240, field.height - 20))
     diagrams = _diagrams(linkage, _DIAGRAM_BASES[-1], field.height - title_block.height - 10, words)
     pages, plan_sets = arrange(_SUBJECT, [_fixed(scheme.drawing), _fixed(diagrams)], page=page), []
-    for block in plan_blocks(linkage, words):
-        plans, (plan_set,) = share([block], _room(page))
-        pages.append(Page(_SUBJECT, tuple(View((view,)) for view in plans)))
+    for block in blocks:
+        if not (found := on_own_sheets(block, _room(page))):
+            raise overfull(_SUBJECT, page)
+        sheets, plan_set = found
+        pages += [Page(_SUBJECT, tuple(View((plan,)) for plan in plans)) for plans in sheets]
         plan_sets.append(plan_set)
     pages[0] = Page(_SUBJECT, pages[0].views, scale_name(scheme.factor))
     return pages, KinematicsSheet((), scheme.factor, *plan_sets)

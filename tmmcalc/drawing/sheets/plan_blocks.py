@@ -1,19 +1,16 @@
 """The velocity and acceleration plans of all positions, at the largest factors that a room allows."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from statistics import median
 
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.primitives import SHEET, Drawing
 from tmmcalc.drawing.scales import fit, round_factor, round_factors
-from tmmcalc.drawing.sheets.arrange import (
-    REMARK,
-    TITLE,
-    overfull,
-)
+from tmmcalc.drawing.sheets.arrange import REMARK, TITLE
 from tmmcalc.drawing.sheets.rows import Room, size_of
 from tmmcalc.drawing.views.plans import Plan, acceleration_plan, draw_plan, short_vectors, velocity_plan
 from tmmcalc.linkage.mechanism import Mechanism
@@ -26,6 +23,8 @@ _STUDIED_PLAN = 135 + 100j  # it goes into the note at the same scale
 _LARGEST_STUDIED_PLAN = 150 + 160j  # for one that would not be measurable
 _LONGEST_PLAN = 230.0
 LABEL_ROOM = 11 + 11j  # a first guess at what labels add to a plan
+_LEAST_PLAN = 25.0  # mm across, for the usual plan to be legible
+_FEW_NAMES, _NAME_ROOM = 12, 18.0  # each name beyond so many asks for a square with this side, in mm
 _OUTSIZE = 1.35  # a plan this many times the usual size may be drawn smaller, with its own factor
 
 
@@ -69,6 +68,9 @@ class PlanBlock:
         most = max(scales.merit for scales in self.ladder)
         self.measurable = next(scales for scales in self.ladder if scales.merit[:1] == most[:1])
         self.ample = next(scales for scales in self.ladder if scales.merit[:2] == most[:2])
+        names = len(self.plans[0].images) + len(self.plans[0].knees)
+        needed = max(_LEAST_PLAN, _NAME_ROOM * math.sqrt(max(names - _FEW_NAMES, 0)))
+        self.legible = next((scales for scales in self.ladder if scales.merit[2] >= needed), self.ladder[-1])
 
     def _scale(self, factor: float) -> str:
         symbol, unit = self._quantity
@@ -78,7 +80,8 @@ class PlanBlock:
         if (index, factor) not in self._drawn:
             short = short_vectors(self.plans[index], factor)
             lines = notation.too_short(short[:1], self._words)
-            lines += [", ".join(short[start : start + 4]) for start in range(1, len(short), 4)]
+            in_line = max(4, math.isqrt(len(short)))
+            lines += [", ".join(short[start : start + in_line]) for start in range(1, len(short), in_line)]
             remarks = (layout.words(line + "," * (n < len(lines)), REMARK) for n, line in enumerate(lines, 1))
             self._drawn[index, factor] = layout.column([draw_plan(self.plans[index], factor, SHEET), *remarks], 1.5)
         return self._drawn[index, factor]
@@ -150,9 +153,11 @@ class PlanBlock:
         return [self._heading(scales), *plans]
 
 
-def share(blocks: Sequence[PlanBlock], room: Room) -> tuple[list[Drawing], list[PlanSet]]:
-    """The plans in their places, as large as the room allows."""
-    ladders = [block.ladder for block in blocks]
+def share(blocks: Sequence[PlanBlock], room: Room) -> tuple[list[Drawing], list[PlanSet]] | None:
+    """The plans in their places, as large as the room allows; None if it is too small for them to be legible."""
+    if not room.holds([block.sizes(block.legible) for block in blocks]):
+        return None
+    ladders = [block.ladder[block.ladder.index(block.legible) :] for block in blocks]
     while True:
         chosen = _climb(blocks, ladders, room)
         runs = [block.drawings(scales) for block, scales in zip(blocks, chosen, strict=True)]
@@ -161,8 +166,23 @@ def share(blocks: Sequence[PlanBlock], room: Room) -> tuple[list[Drawing], list[
             return room.filled(runs), sets
         ladders = [ladder[: ladder.index(scales) + 1] for ladder, scales in zip(ladders, chosen, strict=True)]
         if not (shrinkable := [ladder for ladder in ladders if len(ladder) > 1]):
-            raise overfull("kinematics_sheet")
+            return None
         max(shrinkable, key=lambda ladder: ladder[-1].merit).pop()
+
+
+def on_own_sheets(block: PlanBlock, room: Room) -> tuple[list[list[Drawing]], PlanSet] | None:
+    """One kind of plans on the fewest sheets that keep them legible; None if no sheet holds even one of them."""
+    if shared := share([block], room):
+        drawings, (plan_set,) = shared
+        return [drawings], plan_set
+    for scales in block.ladder[block.ladder.index(block.legible) :: -1]:
+        heading, *plans = block.drawings(scales)
+        for count in range(1, len(plans) + 1):
+            ends = [math.ceil(len(plans) * sheet / count) for sheet in range(count + 1)]
+            runs = [[heading, *plans[start:end]] for start, end in pairwise(ends)]
+            if all(room.holds([[size_of(drawing) for drawing in run]]) for run in runs):
+                return [room.filled([run]) for run in runs], PlanSet(block.plans, scales.factors, scales.common)
+    return None
 
 
 def _climb(blocks: Sequence[PlanBlock], ladders: Sequence[Sequence[_Scales]], room: Room) -> list[_Scales]:

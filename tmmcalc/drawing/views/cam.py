@@ -28,6 +28,7 @@ from tmmcalc.vocabulary import Vocabulary
 
 _ARROW_RADIUS, _ARROW_LENGTH = 10.0, 9.0  # mm, of ω₁ where nothing is in its way
 _ARROW_ROOM = 2.5  # mm between it and other lines
+_OVERHANG = 2.0  # times the cam's size, up to which what stands round it does not count for the scale
 _STAND_GAP = 1.2  # mm between the stand and the profile round it
 _LEAST_STAND = 0.6  # of the usual size; a smaller one hides behind its hinge
 _NUMBERS_ROOM, _RING_GAP = 14.0, 5.0  # mm to the phase angles: from the numbered positions, and from any line
@@ -37,6 +38,15 @@ def cam_extent(design: CamDesign) -> Box:
     """In metres: the circle that the follower's farthest point describes about the cam."""
     radius = float(abs(design.cam.profile(design.travel)).max()) + design.roller_radius
     return Box(0, 0, 2 * radius, 2 * radius)
+
+
+def inversion_extent(design: CamDesign) -> Box:
+    """In metres: the cam, unless the follower's pivot or face, or the cutter, goes round it much farther out."""
+    cam = design.cam
+    cutter = float(abs(cam.profile(design.travel, design.curves["cutter"])).max())
+    face = math.hypot(cam.base_radius + cam.programme.stroke, design.face_width / 2) if cam.follower == "flat" else 0
+    size = max(cam_extent(design).width, 2 * max(cam.centre_distance, cutter, face) / _OVERHANG)
+    return Box(0, 0, size, size)
 
 
 def _follower(

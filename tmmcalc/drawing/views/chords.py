@@ -8,9 +8,10 @@ import numpy as np
 
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.primitives import Drawing, Line, Style, Text
+from tmmcalc.drawing.primitives import NOTE, Drawing, Line, Style, Text
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.drawing.views.graphs import Graph, base_marks, output_graphs
+from tmmcalc.formula import format_number
 from tmmcalc.linkage.cycle import POSITIONS
 from tmmcalc.linkage.vectors import Scalars
 from tmmcalc.results import LinkageResults
@@ -19,6 +20,7 @@ from tmmcalc.vocabulary import Vocabulary
 CHORDS = 2 * POSITIONS
 BASE = 120.0  # mm to a turn
 _HEIGHT, _FARTHEST_POLE = 52.0, 30
+_OVERSHOOT, _TALLEST = 40.0, 225.0  # mm
 
 
 @dataclass(frozen=True)
@@ -83,11 +85,16 @@ def _pole_distance(canvas: Canvas, pole: float, level: float, name: str) -> None
     canvas.text(complex(-max(pole / 2, half + 1), level + 2), name, align=0.5)
 
 
-def draw_chords(diagram: ChordDiagram, style: Style, words: Vocabulary) -> Drawing:
-    """Rays from the pole, parallel to the chords of the diagram before, give the ordinates; the dashes are exact."""
+def draw_chords(diagram: ChordDiagram, style: Style, words: Vocabulary, overshoot: float = _OVERSHOOT) -> Drawing:
+    """Rays from the pole, parallel to the chords of the diagram before, give the ordinates; the dashes are exact.
+
+    A sharp peak of the exact curve is cut off `overshoot` millimetres beyond the chords' curve, with a remark.
+    """
     canvas, graph = Canvas(style), diagram.graph
     exact = graph.curves[0].turned * BASE / 360 + 1j * graph.curves[0].values / diagram.factor
-    low, high = min(exact.imag.min(), diagram.y.min(), 0), max(exact.imag.max(), diagram.y.max(), 8)
+    low, high = min(diagram.y.min(), 0), max(diagram.y.max(), 8)
+    shown = exact.imag.clip(low - overshoot, high + overshoot)
+    low, high = min(shown.min(), low), max(shown.max(), high)
     base_marks(canvas, [(30.0 * number, str(number)) for number in range(POSITIONS + 1)], 360 / BASE, low, high)
     canvas.arrow(-diagram.pole + 0j, BASE + 8 + 0j, Line.THIN)
     canvas.text(BASE + 5 + 2j, graph.abscissa[0])
@@ -99,7 +106,13 @@ def draw_chords(diagram: ChordDiagram, style: Style, words: Vocabulary) -> Drawi
         heading = f"{name} = {diagram.pole} {words.units['mm']};  {heading}"
         _pole_distance(canvas, diagram.pole, high + 3, name)
     canvas.text(complex(BASE, high + 5), heading, align=1)
-    canvas.curve(exact, Line.DASHED)
+    is_cut = shown != exact.imag
+    for piece in np.split(exact.real + 1j * shown, np.flatnonzero(is_cut[1:] & is_cut[:-1]) + 1):
+        if len(piece) > 1:
+            canvas.curve(piece, Line.DASHED)
+    if is_cut.any():
+        peak = f"{format_number(float(abs(graph.curves[0].values).max()))} {words.units[graph.unit]}".strip()
+        canvas.text(complex(BASE, low - 3.4 * style.text), words.drawing["cut_peak"].format(peak=peak), align=1)
     inside = (diagram.x >= 0) & (diagram.x <= BASE)
     x = np.union1d(diagram.x[inside], [0, BASE])
     canvas.curve(x + 1j * np.interp(x, diagram.x, diagram.y))
@@ -113,4 +126,9 @@ def draw_chords(diagram: ChordDiagram, style: Style, words: Vocabulary) -> Drawi
 
 
 def draw_all_chords(diagrams: list[ChordDiagram], style: Style, words: Vocabulary) -> Drawing:
-    return layout.column([draw_chords(diagram, style, words) for diagram in diagrams], 2, centred=False)
+    """Under one another, no taller than a page of the note."""
+    for overshoot in (_OVERSHOOT, _OVERSHOOT / 2, _OVERSHOOT / 4, _OVERSHOOT / 8, 0):
+        drawing = layout.column([draw_chords(each, style, words, overshoot) for each in diagrams], 2, centred=False)
+        if drawing.box.height <= _TALLEST * style.text / NOTE.text:
+            break
+    return drawing

@@ -38,15 +38,23 @@ def load_unit(load: Load | Cylinder) -> str:
 
 
 def load_graph(linkage: LinkageResults, number: int, words: Vocabulary) -> Graph:
-    mechanism, load = linkage.mechanism, linkage.mechanism.loads[number]
+    return load_graphs(linkage, words)[number]
+
+
+def load_graphs(linkage: LinkageResults, words: Vocabulary) -> list[Graph]:
+    """Each load against the crank's angle."""
+    mechanism = linkage.mechanism
     zero, sense = mechanism.zero_deg, mechanism.crank.sense
     edges = np.sort([*np.arange(mechanism.period + 1), *load_switches(mechanism, zero)])
     edges = edges[np.diff(edges, prepend=-1) > 2 * _NUDGE]
     turned = np.column_stack([edges[:-1] + _NUDGE, edges[1:] - _NUDGE]).ravel()
-    sizes = read_load(mechanism, mechanism.move(zero + sense * turned), load).size
-    corners = np.concatenate([[True], (sizes[1:-1] != sizes[:-2]) | (sizes[1:-1] != sizes[2:]), [True]])
-    symbol = load_symbol(mechanism, number, words)
-    return Graph(symbol, load_unit(load), (Curve(turned[corners], sizes[corners]),), symbol[0], span=mechanism.period)
+    motion, graphs = mechanism.move(zero + sense * turned), []
+    for number, load in enumerate(mechanism.loads):
+        sizes, symbol = read_load(mechanism, motion, load).size, load_symbol(mechanism, number, words)
+        corners = np.concatenate([[True], (sizes[1:-1] != sizes[:-2]) | (sizes[1:-1] != sizes[2:]), [True]])
+        curve = Curve(turned[corners], sizes[corners])
+        graphs.append(Graph(symbol, load_unit(load), (curve,), symbol[0], span=mechanism.period))
+    return graphs
 
 
 def _branches(load: Load | Cylinder) -> list[list[complex]]:

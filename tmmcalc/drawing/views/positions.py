@@ -18,6 +18,7 @@ from tmmcalc.results import LinkageResults
 from tmmcalc.vocabulary import Vocabulary
 
 _LINK_NUMBER = 5 / 3.5  # among the positions, one size of lettering larger than the rest
+_NUMBERED_ON_SHEET, _NUMBERED_IN_NOTE = 10, 6  # points, at most; the others are named in the studied position only
 
 
 def _paths(painter: Painter) -> None:
@@ -79,7 +80,7 @@ def _numbered_points(linkage: LinkageResults, *, all_joints: bool) -> list[str]:
     joints = [pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots]
     names = [mechanism.crank.pin, *(tools or [_tracer(linkage)])]
     names += [body.origin for body in mechanism.bodies.values() if body.is_guided]
-    return list(dict.fromkeys(names + joints * all_joints))
+    return list(dict.fromkeys(names + joints * all_joints))[: _NUMBERED_ON_SHEET if all_joints else _NUMBERED_IN_NOTE]
 
 
 def _number_positions(painter: Painter, linkage: LinkageResults, names: Sequence[str]) -> None:

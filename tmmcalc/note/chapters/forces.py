@@ -8,14 +8,14 @@ from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.painter import extent
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.views import forces as views
-from tmmcalc.drawing.views.graphs import draw_graph, load_marks
-from tmmcalc.drawing.views.loads import load_graph, stroke_diagram
+from tmmcalc.drawing.views.graphs import load_marks
+from tmmcalc.drawing.views.loads import load_graphs, stroke_diagram
 from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.formula import Quantity
 from tmmcalc.linkage.free_body import FreeGroup
 from tmmcalc.linkage.groups.base import Pair
 from tmmcalc.linkage.loading import Source, stroke_phase
-from tmmcalc.note.materials import GRAPH_BASE, Materials
+from tmmcalc.note.materials import Materials
 from tmmcalc.note.working.comparison import Comparison, compare
 from tmmcalc.note.working.loads import LoadWorking
 from tmmcalc.note.working.statics import CrankWorking, DrawnPolygon, GroupWorking, LeverWorking, StaticsWorking
@@ -66,11 +66,8 @@ def _crank(materials: Materials, working: StaticsWorking) -> CrankWorking:
 def prepare(materials: Materials) -> ForcesChapter:
     linkage, words = materials.linkage, materials.words
     mechanism, balance = linkage.mechanism, linkage.cycle.analysis.balance
-    size = complex(GRAPH_BASE, 45 if len(mechanism.loads) == 1 else 25)
-    diagrams = [
-        draw_graph(load_graph(linkage, number, words), load_marks(linkage), size, NOTE, words).drawing
-        for number in range(len(mechanism.loads))
-    ]
+    height = 45 if len(mechanism.loads) == 1 else 25
+    diagrams = [materials.graph(graph, load_marks(linkage), height).drawing for graph in load_graphs(linkage, words)]
     for start in range(0, len(diagrams), 4):
         materials.add(f"loads-{start // 4 + 1}", layout.column(diagrams[start : start + 4], 4, centred=False))
     for number, load in enumerate(mechanism.loads):

@@ -1,6 +1,6 @@
 """Chapter 1: the structure."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from tmmcalc.drawing import layout
 from tmmcalc.drawing.painter import extent
@@ -12,7 +12,7 @@ from tmmcalc.formula import Quantity, define, given
 from tmmcalc.linkage.groups import PRP
 from tmmcalc.linkage.groups.base import Role
 from tmmcalc.linkage.structure import Movement
-from tmmcalc.note.materials import FIGURE_WIDTH, Figure, Materials
+from tmmcalc.note.materials import FIGURE_HEIGHT, FIGURE_WIDTH, Figure, Materials
 from tmmcalc.results import LinkageResults
 
 
@@ -23,6 +23,11 @@ class StructureChapter:
     mobility: Quantity
     group_mobility: Quantity
     crank_mobility: Quantity
+    # By its key, the parts that each figure shows. They are counted from the last group, and the crank comes last.
+    group_figures: dict[str, range] = field(default_factory=dict)
+
+    def figure_of(self, part: int) -> str:
+        return next(key for key, parts in self.group_figures.items() if part in parts)
 
 
 def _noun(linkage: LinkageResults, link: int) -> str:
@@ -43,6 +48,19 @@ def _noun(linkage: LinkageResults, link: int) -> str:
 
 def mobility(symbol: str, links: int, lower_pairs: int, higher_pairs: int = 0) -> Quantity:
     return define(symbol, 3 * given("n", links) - 2 * given("p_{5}", lower_pairs) - given("p_{4}", higher_pairs))
+
+
+def _add_groups(materials: Materials, parts: list[Drawing]) -> dict[str, range]:
+    """In the fewest figures that each fit a page."""
+    for most in range(len(parts), 0, -1):
+        runs = layout.wrap([1.0] * len(parts), most, 0)
+        drawings = [layout.flow([parts[index] for index in run], FIGURE_WIDTH, 10) for run in runs]
+        if all(drawing.box.height <= FIGURE_HEIGHT for drawing in drawings):
+            break
+    keys = ["groups", *(f"groups-{number}" for number in range(2, len(runs) + 1))]
+    for key, drawing in zip(keys, drawings, strict=True):
+        materials.add(key, drawing)
+    return dict(zip(keys, runs, strict=True))
 
 
 def prepare(materials: Materials) -> StructureChapter:
@@ -72,11 +90,12 @@ def prepare(materials: Materials) -> StructureChapter:
     parts = [
         part(links, letter, 22 if links == (1,) else size) for links, letter in zip(members, letters, strict=False)
     ]
-    materials.add("groups", layout.flow(parts, FIGURE_WIDTH, 10))
+    figures = _add_groups(materials, parts)
     return StructureChapter(
         nouns={0: "frame"} | {link: _noun(linkage, link) for link in mechanism.bodies},
         complex_links=[link for link in mechanism.bodies if structure.pair_counts[link] > 2],
         mobility=mobility("W", structure.moving_links, structure.lower_pairs, structure.higher_pairs),
         group_mobility=mobility("W_{II}", 2, len(mechanism.groups[0].pairs(mechanism.owners))),
         crank_mobility=mobility("W_{I}", 1, 1),
+        group_figures=figures,
     )

@@ -7,7 +7,6 @@ from load_variants import linkage
 from test_fitting import texts_of
 
 from tmmcalc.drawing.notation import images
-from tmmcalc.drawing.primitives import Drawing
 
 
 @pytest.mark.parametrize(
@@ -39,9 +38,11 @@ def test_the_note_and_the_sheets_agree(profile):
     *labels, _scale = names_in(materials.figures["velocity-plan"].drawing)
     assert sorted(labels) == sorted([*expected, "p_{v}"])
     assert {*expected, "n_{2}", "p_{a}"} <= set(names_in(materials.figures["acceleration-plan"].drawing))
-    for sheet in materials.album.sheets[:2]:  # the plans, and the lever
-        names = names_in(Drawing.of(part for view in sheet.views for part in view.parts))
-        assert names.count("b′") == names.count("b") > 0
+    parts = [names_in(part) for sheet in materials.album.sheets for view in sheet.views for part in view.parts]
+    plans = [names for names in parts if {"p_{v}", "p_{a}"} & set(names)]  # with Zhukovsky's lever
+    assert plans
+    for names in plans:
+        assert {names.count(name) for name in expected} == {names.count("p_{v}") + names.count("p_{a}")}
     assert "точці $b$ відповідає $b′$" in body
     assert "(ab′)" in body
     assert "(an_{2})" in body

@@ -43,6 +43,7 @@ def test_the_note_and_the_sheets_agree(profile):
     assert plans
     for names in plans:
         assert {names.count(name) for name in expected} == {names.count("p_{v}") + names.count("p_{a}")}
+    body = body.replace(r"\text{′}", "′")
     assert "точці $b$ відповідає $b′$" in body
     assert "(ab′)" in body
     assert "(an_{2})" in body

@@ -30,15 +30,20 @@ _FILLERS = re.compile(
 # Words that make a column something else, whatever more its heading says.
 _OTHER = re.compile(
     r"\b(?:керівник|руководител|викладач|преподавател|supervisor|teacher|старост|куратор|консультант|батьк(?:а|ів)\b|"
-    r"родител|підпис|подпис|signat|заліков|зач[её]тн|квит|білет|билет|card|дат[аиы]\b|date|термін|строк|срок|deadline|"
-    r"тем[аиы]\b|topic|title|оцін|оценк|бал(?:и|ы|ів|л\w*)?\b|grade|mark|e?mail|пошт|почт|тел\b|телефон|phone|адрес|"
-    r"приміт|примеч|відміт|отметк|статус|status|форма|кількість|количество|списк|журнал|порядк|id\b|логін|логин|"
-    r"видан|выдан|здан|сдан|захист|защит|п[іо]дгруп|subgroup|курс\b|семестр|факультет|спеціальн|специальн)"
-    r"|(?:№|\bномер|\bno|\bn) ?(?:[увз]|по|in) |\b[пз] п\b"
+    r"родител|підпис|подпис|signat|дат[аиы]\b|date|термін|строк|срок|deadline|оцін|оценк|бал(?:и|ы|ів|л\w*)?\b|grade|"
+    r"mark|e?mail|пошт|почт|тел\b|телефон|phone|адрес|приміт|примеч|відміт|отметк|статус|status|форма|кількість|"
+    r"количество|id\b|логін|логин|здан|сдан|захист|защит|п[іо]дгруп|subgroup)"
+)
+# Words that do so unless the heading also says «варіант» or «група», as «Курс, група» does.
+_OTHER_ALONE = re.compile(
+    r"\b(?:заліков|зач[её]тн|квит|білет|билет|card|тем[аиы]\b|topic|title|списк|журнал|порядк|видан|выдан|курс\b|"
+    r"семестр|факультет|спеціальн|специальн)|(?:№|\bномер|\bno|\bn) ?(?:[увз]|по|in) |\b[пз] п\b"
 )
 _NUMBERING = re.compile(r"№|#|\b(?:номер\w*|no|nr|number|шифр|код)\b")
 _NAME_WORD = re.compile(r"[^\W\d_][^\W\d_A-ZА-ЯІЇЄҐ]*(?:[’'ʼ`-][^\W\d_]+)*")
 GROUP_CODE = re.compile(r"\d?[^\W\d_]{1,6}[- ]\d[\w/-]*")
+GROUP_IN_TITLE = re.compile(rf"(?:груп+[аиы]|group|\bгр\.):? *({GROUP_CODE.pattern}|[^\W\d_]*\d[\w/-]*)", re.IGNORECASE)
+_NAMED_VARIANT = r"\S+_\d+|.+\.toml"
 ORDINAL = re.compile(r"\d{1,4}[.)]?")
 
 
@@ -66,12 +71,14 @@ class Columns:
 @lru_cache(maxsize=4096)
 def read_heading(cell: str) -> Heading:
     """`Номер варіанта` is exactly a variant's, `Варіант з ТММ` probably so, and `Тема завдання` something else."""
+    if (group := GROUP_IN_TITLE.search(cell)) and group.start():
+        cell = cell[: group.start()]  # «Студенти групи ПМ-1»
     text = re.sub(r"[’'ʼ`]|(?<=\w)- (?=\w)", "", cell.casefold())
     if re.search("[а-я]", text):
         text = re.sub(r"(?<=[а-я])i|i(?=[а-я])", "і", text)  # a Latin i, from a keyboard without the Ukrainian one
     text = re.sub(r"\b([пф])\.? ?([іиi])\.? ?([бпо])\b", r"\1\2\3", text).replace("пiб", "піб")
     text = " ".join(re.findall(r"[^\W_]+|[№#]", re.sub(r"\([\d\W]*\)", "", text)))
-    if _OTHER.search(text):
+    if _OTHER.search(text) or (_OTHER_ALONE.search(text) and not re.search(r"вар[іи]ант|variant|груп+а\b", text)):
         return Heading("other")
     words = re.findall(r"\w+", text)
     kinds = [next((kind for kind, known in _HEADINGS.items() if re.fullmatch(known, word)), "") for word in words]
@@ -177,14 +184,15 @@ def _place_by_cells(columns: Columns, free: list[int], cells: Grid, *, is_headed
     free = [index for index in free if index > columns.name[-1]]
     if is_headed:
         # Beside headings that we know, one that we do not is taken only if its cells can be nothing else.
-        for kind, form in (("variant", r"\S+_\d+|.+\.toml"), ("group", GROUP_CODE.pattern)):
+        for kind, form in (("variant", _NAMED_VARIANT), ("group", GROUP_CODE.pattern)):
             if not getattr(columns, kind):
                 found = [index for index in free if _mostly(cells[index], form) and index not in columns.used]
                 setattr(columns, kind, found[:1])
     elif not columns.variant:
-        columns.variant = free[1:2] or free[:1]
-        columns.group = columns.group or (free[:1] if len(free) > 1 else [])
-        if len(free) > 2 and all(_mostly(cells[index], r"\d{1,3}") for index in free[1:3]):
+        named = [index for index in free if _mostly(cells[index], _NAMED_VARIANT)]
+        columns.variant = named[-1:] or free[1:2] or free[:1]
+        columns.group = columns.group or [index for index in free[:1] if index not in columns.variant]
+        if not named and len(free) > 2 and all(_mostly(cells[index], r"\d{1,3}") for index in free[1:3]):
             raise InputError("two columns of numbers could be the variant's; give the columns headings")
 
 
@@ -195,10 +203,13 @@ def _are_name_parts(cells: Grid, index: int) -> bool:
 
 
 def _is_personal(column: Sequence[str]) -> bool:
-    """Whether it holds addresses, the numbers of record books or telephones, or whole dates."""
-    dates = all(is_date(cell) and re.search(r"20[2-9]\d", cell) for cell in column)
-    is_file = _mostly(column, r".*(?:\.toml|_\d+)")
-    return not is_file and (_mostly(column, r"\S+@\S+|.*\d{5}.*") or (dates and len(set(column)) == 1 < len(column)))
+    """Whether it holds addresses, the numbers of record books or telephones, or one date for all."""
+    if _mostly(column, _NAMED_VARIANT):
+        return False
+    if len(set(column)) == 1 and is_date(column[0]):
+        return len(column) > 1 and bool(re.search(r"20[2-9]\d", column[0]))
+    is_numbered_group = _mostly(column, r"\d+") and (len(column) == 1 or len(set(column)) < len(column))
+    return _mostly(column, r"\S+@\S+|.*\d{5}.*") and not is_numbered_group
 
 
 def _mostly(column: Sequence[str], form: str) -> bool:

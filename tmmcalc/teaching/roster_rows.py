@@ -10,6 +10,7 @@ from tmmcalc.tabular import Grid, transposed
 from tmmcalc.tabular.dates import is_date
 from tmmcalc.teaching.roster_columns import (
     GROUP_CODE,
+    GROUP_IN_TITLE,
     ORDINAL,
     Columns,
     find_columns,
@@ -20,11 +21,9 @@ from tmmcalc.teaching.roster_columns import (
 )
 
 _SUBHEADING = re.compile(r"(?:група|группа|group|гр\.)(?!\w(?<!\d)):? *(.+)", re.IGNORECASE)
-_GROUP_IN_TITLE = re.compile(
-    rf"(?:груп+[аиы]|group|\bгр\.):? *({GROUP_CODE.pattern}|[^\W\d_]*\d[\w/-]*)", re.IGNORECASE
-)
 _TOTAL = re.compile(
-    r"(?:[ву]сього|разом|загалом|підсумок|итого|всего|total|кількість|количество|з них|из них|дата|date)\b",
+    r"(?:[ву]сього|разом|загалом|підсумок|итого|всего|total|кількість|количество|з них|из них|дата|date|"
+    r"студентів|студентов|осіб|человек|[ув] групі|в группе|по списку|за списком|(?:середній|средний) балл?)\b",
     re.IGNORECASE,
 )
 _SIGNATURE = re.compile(
@@ -100,7 +99,7 @@ def _group_named(row: Sequence[str]) -> str:
         if found := _SUBHEADING.fullmatch(text):
             code = GROUP_CODE.match(found[1])
             return code[0] if code and re.match(r",| \(", found[1][code.end() :]) else found[1]
-        if len(named := _GROUP_IN_TITLE.findall(text)) == 1 and len(GROUP_CODE.findall(text)) < 2:
+        if len(named := GROUP_IN_TITLE.findall(text)) == 1 and len(GROUP_CODE.findall(text)) < 2:
             return str(named[0])
         if GROUP_CODE.fullmatch(text) and text[:2].isupper():
             return text
@@ -152,11 +151,13 @@ class _Reader:
                 continue
             both = joined_headings(row, below) if any(read_heading(cell).kind for cell in row if cell) else None
             # A title over a whole row of headings is not the upper half of them.
+            if tables and not heads_a_roster(both or row):
+                continue
             if both and heading_score(both) > 1 and (heading_score(below) < 2 or not all(map(_covers, row, below))):
                 tables.append((number, number + 2, both))
             elif heading_score(row) > 1 or (not tables and _heads_a_list(row, below)):
                 tables.append((number, number + 1, row))
-        first = next((number for number, row in enumerate(grid) if _may_be_student(row)), None)
+        first = _first_of_list(grid)
         self._sheet.has_headings = any(heads_a_roster(headings) for _, _, headings in tables)
         if tables or first is None:
             return tables
@@ -177,6 +178,8 @@ class _Reader:
                 self._set_aside(number)
             return
         self._report_columns(headings, columns, listed)
+        if group := GROUP_IN_TITLE.search(headings[columns.name[0]]):
+            self._group = group[1]
         rows: list[Row] = []
         is_closed = False  # by an empty row or a remark under the students
         read = {number: self._row(number, columns) for number in numbers}
@@ -186,6 +189,8 @@ class _Reader:
             if _is_student(grid[number], row, is_closed=is_closed):
                 rows.append(replace(row, group=row.group or self._group))
                 is_closed = False
+                if re.search(r"[\d:]|(?:^| )[а-яіїєґa-z]", row.name):
+                    self._sheet.notices.append(f"{row.place} {quoted(row.name)}: it is read as the name")
             else:
                 self._set_aside(number)
                 is_closed = number > last and not _group_named(grid[number])
@@ -253,6 +258,19 @@ class _Reader:
             what = "rows passed over" if self._line == "row" else "columns passed over"
             rows = (f"{number + 1} {quoted(' '.join(_filled(self._grid[number])))}" for number in self._passed_over)
             self._sheet.notices.append(f"{what}: {'; '.join(rows)}")
+
+
+def _first_of_list(grid: Grid) -> int | None:
+    """The first row of a list with no known headings, past any pairs such as «Курс; 2» above it."""
+    return next((number for number, row in enumerate(grid) if _may_be_student(row) and not _is_pair(row)), None)
+
+
+def _is_pair(row: Sequence[str]) -> bool:
+    """A caption and its value."""
+    cells = _filled(row)
+    return len(cells) == 2 and (
+        cells[0].endswith(":") or (read_heading(cells[0]).kind == "other" and " " not in cells[0])
+    )
 
 
 def _covers(above: str, below: str) -> bool:

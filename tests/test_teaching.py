@@ -390,3 +390,16 @@ def test_the_key_the_summary_and_the_note_have_one_contact_ratio(write):
     assert marked < 1.2
     assert f"contact ratio {marked:.3f}" in run("calc", variant).stdout
     assert f"{marked:.3f}".replace(".", "{,}") in set_out(results)[0]
+
+
+def test_of_two_copies_of_a_form_the_filled_one_is_marked(tmp_path):
+    write_blank(tmmcalc.solve("rgr2_1"), form := tmp_path / "form.xlsx", vocabulary("uk"))
+    book = openpyxl.load_workbook(form)
+    row = next(cells[0].row for cells in book.active.iter_rows() if cells[3].value == "W")
+    book.copy_worksheet(book.active).cell(row, 2, "1")
+    book.save(form)
+    assert Examiner([], Tolerances()).mark(form).count("right") == 1
+    book.active.cell(row, 2, "2")
+    book.save(form)
+    with pytest.raises(tmmcalc.InputError, match="have different answers"):
+        Examiner([], Tolerances()).mark(form)

@@ -134,9 +134,20 @@ def _either_way(grid: Grid) -> list[Grid]:
 
 
 def read_form(path: Path) -> Form:
+    """Of a workbook with copies of the form, the one that has answers."""
+    grids = {title: grid for title, sheet in read_sheets(path).items() for grid in _either_way(sheet)}
+    forms = {title: _form_on(grid, path) for title, grid in grids.items() if any("variant" in row[2:] for row in grid)}
+    filled = [title for title, form in forms.items() if any(form.answers.values())] or list(forms)[:1]
+    if rival := next((title for title in filled if forms[title] != forms[filled[0]]), None):
+        raise InputError(
+            f'{path}: the sheets "{filled[0]}" and "{rival}" have different answers; keep only the one to be marked'
+        )
+    return forms[filled[0]] if filled else _form_on([], path)
+
+
+def _form_on(grid: Grid, path: Path) -> Form:
     """The row that names the variant shows where the codes and the answers are, even after a column is inserted."""
-    grids = (grid for sheet in read_sheets(path).values() for grid in _either_way(sheet))
-    grid, head = next(((grid, row) for grid in grids for row in grid if "variant" in row[2:]), ([], []))
+    head = next((row for row in grid if "variant" in row[2:]), [])
     codes = head.index("variant", 2) if head else 0
     if len(filled := [index for index in range(codes) if head[index]]) < 2:
         raise InputError(f"{path}: this is not an answer form, or its variant is erased; `check --blank` writes one")

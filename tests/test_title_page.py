@@ -8,8 +8,9 @@ import pytest
 from conftest import ENGINES, set_out
 
 import tmmcalc
-from tmmcalc.drawing.frames import Inscription
+from tmmcalc.drawing.frames import Inscription, fitted
 from tmmcalc.drawing.lettering import set_text
+from tmmcalc.drawing.primitives import Box
 from tmmcalc.note.typeset.fonts import font_files
 from tmmcalc.note.wording import capitals, upper_first
 from tmmcalc.project import build_assignment
@@ -104,6 +105,11 @@ def test_the_title_block_has_each_word_once(write, typed, group):
     variant = tmmcalc.load(write(f"{PAIR}group = '{typed}'\ntask = '№5'\nvariant = 'вар. 3'"))
     inscription = Inscription.of(variant, words)
     assert (inscription.organisation, inscription.designation) == (f"гр. {group}", "КП ТММ 05.03.000")
+
+
+def test_a_title_block_does_not_break_a_line_at_an_equals_sign():
+    lines = [text.text for text in fitted("Привід обʼєкта, t = 40 ℃, α ≤ 30°", Box(0, 0, 68, 17), 5)]
+    assert len(lines) == 2 and any("t = 40" in line for line in lines)
 
 
 def missing_glyphs(path):

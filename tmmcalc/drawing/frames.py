@@ -143,9 +143,11 @@ def fitted(text: str, cell: Box, height: float, *, left: bool = False) -> list[T
 
 
 def _wrapped(text: str, count: int) -> list[str]:
-    """At most `count` lines, as even as the words allow."""
+    """At most `count` lines, as even as the words allow. No line ends or begins at the sign of `t = 40`."""
+    text = re.sub(r" ([=≈≤≥]) ", "\xa0\\1\xa0", text)
     widths = range(max(1, len(text) // count), len(text) + 1)
-    return next(lines for width in widths if len(lines := textwrap.wrap(text, width, break_long_words=False)) <= count)
+    lines = next(found for width in widths if len(found := textwrap.wrap(text, width, break_long_words=False)) <= count)
+    return [line.replace("\xa0", " ") for line in lines]
 
 
 def plain_frame(page: Box) -> Drawing:

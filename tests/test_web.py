@@ -5,6 +5,7 @@ import io
 import json
 import re
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import httpx
@@ -82,6 +83,14 @@ def test_a_scheme_opens_with_its_table_in_any_encoding(client):
     opened = client.post("/api/open", json=body).json()
     state = client.post("/api/edit?lang=en", json={"text": opened["text"]}).json()
     assert (opened["name"], state["scene"]["results"][0]) == ("press_2", ["stroke", "250 mm"])
+
+
+def test_a_build_that_another_has_stopped_says_so(client):
+    first, second = (client.post("/api/builds", json={"text": SLIDER_CRANK}).json()["key"] for _ in range(2))
+    with ThreadPoolExecutor(4) as askers:
+        answers = list(askers.map(lambda key: client.get(f"/api/builds/{key}?lang=en").json(), [first, second] * 20))
+    assert {answer["error"] for answer in answers[::2]} == {"the build was stopped; start it again"}
+    assert {answer["error"] for answer in answers[1::2]} == {""}
 
 
 def test_a_port_in_use(address):

@@ -4,7 +4,6 @@ from tmmcalc.editing.edits import Editor
 from tmmcalc.variant.scheme import Raw
 
 _PERSONAL = ("student", "group", "supervisor", "ministry", "university", "department", "city", "year")
-_OF_THE_NUMBERS = ("variant", "origin")
 
 
 def keep_names(editor: Editor, own: Raw) -> None:
@@ -21,7 +20,7 @@ def keep_title_page(editor: Editor, own: Raw, old_sample: Editor) -> None:
         sample.put(("document", "lang"), typed.get("lang", "uk"))
     given = _title_page(old_sample.data)
     for key, text in typed.items():
-        if key not in _OF_THE_NUMBERS and text != given.get(key):
+        if key != "origin" and text != given.get(key):
             editor.put(("document", key), text)
 
 

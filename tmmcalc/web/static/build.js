@@ -1,7 +1,7 @@
 // A build: its progress, and then its previews and downloads.
 
 import { kindLabel } from "./remarks.js";
-import { NoServer, ask, byId, element, word } from "./shared.js";
+import { NoServer, ask, byId, element, language, word } from "./shared.js";
 import { draft, hasPending, inTurn, settle } from "./work.js";
 
 const POLL = 300; // ms, while it runs
@@ -54,8 +54,9 @@ async function follow(started) {
       return { stage: "lost", error: maySpeakAgain ? error.message : "", isFinal: !maySpeakAgain };
     });
     if (current !== started) return;
-    if (JSON.stringify(status) !== shown) showStatus(status);
-    shown = JSON.stringify(status);
+    const latest = JSON.stringify([language(), status]);
+    if (latest !== shown) showStatus(status);
+    shown = latest;
     if (status.isFinal || status.stage === "failed") return;
     await new Promise((resolve) => setTimeout(resolve, ["done", "lost"].includes(status.stage) ? WATCH : POLL));
   }

@@ -1,7 +1,7 @@
 // Where a draft comes from: a machine of the catalogue, another of its variants, a file, or the stored drafts.
 
 import { ask, byId, element, language, showNotice, word } from "./shared.js";
-import { recall, storedDrafts } from "./store.js";
+import { isSame, recall, storedDrafts } from "./store.js";
 import { deleteDraft, draft, exclusively, inTurn, isAtRisk, isUnsaved, open, settle } from "./work.js";
 
 const tables = new Map(); // each opened scheme with its table; these are too large to store
@@ -83,7 +83,7 @@ function draftItem(stored) {
   const caption = [stored.title, stored.name, stored.student, time].filter(Boolean).join(" · ");
   const openIt = (event) => {
     event.preventDefault();
-    if (stored.key === draft?.key) return resume();
+    if (isSame(draft, stored)) return resume();
     if (mayLeave()) exclusively(() => open(stored).then(showEditor));
   };
   const deleteIt = () => confirm(`${word("delete_draft")}\n${caption}`) && inTurn(() => deleteDraft(stored)).then(showDrafts);

@@ -57,6 +57,8 @@ export function store(draft) {
   }, false);
 }
 
+export const isSame = (first, second) => first?.key === second.key && first.revision === second.revision;
+
 export function unstore(draft) {
   if (read(draft.key)?.revision === draft.revision) attempt(() => localStorage.removeItem(draft.key));
 }

@@ -15,7 +15,7 @@
 
 import { crankAngle } from "./motion.js";
 import { NoServer, ask, reporting, showTrouble, word } from "./shared.js";
-import { recall, remember, store, unstore } from "./store.js";
+import { isSame, recall, remember, store, unstore } from "./store.js";
 
 const RETRY = 1000; // ms
 const UNDO_STEPS = 50;
@@ -26,7 +26,7 @@ export let draft = null;
 export let state = null; // the server's last answer
 export let cause = null; // the field changed last, or TEXT
 let answeredText = null; // the text that `state` tells of
-let steps = recall("steps") ?? { undo: [], redo: [] }; // each is a text, or a whole draft
+let steps = (recall("draft") && recall("steps")) ?? { undo: [], redo: [] }; // each is a text, or a whole draft
 let locks = 0;
 let isStored = true;
 let working = Promise.resolve();
@@ -213,7 +213,7 @@ export async function open(next) {
 
 export function deleteDraft(stored) {
   unstore(stored);
-  if ((draft ?? recall("draft"))?.key !== stored.key) return;
+  if (!isSame(draft ?? recall("draft"), stored)) return;
   draft = state = null;
   steps = { undo: [], redo: [] };
   remember("draft", null);

@@ -168,3 +168,33 @@ def test_the_text_uses_the_machines_letters_and_disclaims_only_a_figure_that_dif
     linkage["groups"][1]["length"] = "3*rod"
     body, _ = set_out(solved(**made), lang)
     assert r"$DA\text{′}O$" in body and disclaimer in body
+
+
+@pytest.mark.parametrize("recipe", EXAMPLES)
+def test_a_recipe_alone_gives_the_linkage_that_it_found(write, recipe):
+    demands = EXAMPLES[recipe]
+    lines = "\n".join(f"{key} = {value}" for key, value in demands.items())
+    results = tmmcalc.solve(write(f'format = 1\n[synthesis]\nrecipe = "{recipe}"\n{lines}'))
+    stroke = results.linkage.stroke
+    angles = demands.get("swing") or demands.get("near_angle", 0) - demands.get("far_angle", 0)
+    assert stroke.length == pytest.approx(demands.get("stroke") or angles or 30 * 4.2 / 700)
+    assert stroke.time_ratio == pytest.approx(demands.get("time_ratio", stroke.time_ratio))
+    is_assumed = "rpm" not in demands
+    assert results.linkage.mechanism.crank.rpm == demands.get("rpm", 60)
+    assert ["60 rpm is assumed" in doubt.message for doubt in results.variant.doubts] == [True] * is_assumed
+    assert ("у завданні не задана" in note_of(results).body) == is_assumed
+
+
+def test_a_recipe_alone_keeps_the_files_names_units_and_speed(write):
+    text = """format = 1
+params = { n1 = "2 об/с", l_OA = 1, half = "coupler/2" }
+[synthesis]
+recipe = "crank_rocker_by_time_ratio"
+rocker = "300 мм"
+swing = 40
+time_ratio = 1.15"""
+    variant = tmmcalc.load(write(text))
+    assert (variant.linkage.crank.rpm, variant.linkage.groups[0].lengths[1], variant.doubts) == (120, 0.3, ())
+    assert variant.linkage.groups[0].lengths[0] == 2 * variant.params["half"].value
+    with pytest.raises(tmmcalc.InputError, match=r"synthesis\[1\]\.rocker: line 5: .*which is a length"):
+        tmmcalc.load(write(text, "300 мм", "300 кг"))

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from tmmcalc.limits import FAULTS_SHOWN
 
 Places = Mapping[str, str]  # where each field is written, as in "line 12"
+HINT = "warning: "
+_HINTS_SHOWN = 3
 
 
 class TmmError(Exception):
@@ -39,14 +41,23 @@ class InputError(TmmError):
 
     exit_status = 2
     faults: tuple[Fault, ...] = ()
+    hints: tuple[Fault, ...] = ()  # likely slips, which may be the faults' cause
 
     @classmethod
-    def in_file(cls, source: str, faults: Iterable[Fault], places: Places | None = None) -> "InputError":
+    def in_file(
+        cls, source: str, faults: Iterable[Fault], places: Places | None = None, hints: Iterable[Fault] = ()
+    ) -> "InputError":
+        """The message has a line for each fault, and after them a line that starts with HINT for each hint."""
         found = tuple(dict.fromkeys(faults))
         lines = [fault.worded(places or {}) for fault in found[:FAULTS_SHOWN]]
         lines += ["there are more faults; mend these first"] * (len(found) > FAULTS_SHOWN)
-        error = cls("\n".join(f"{source}: {line}" for line in lines))
-        error.faults = found
+        lines = [f"{source}: {line}" for line in lines]
+        hints = tuple(hints)
+        lines += [f"{HINT}{source}: {hint.worded(places or {})}" for hint in hints[:_HINTS_SHOWN]]
+        if rest := [hint.field for hint in hints[_HINTS_SHOWN:] if hint.field]:
+            lines.append(f"{HINT}{source}: check these too: {', '.join(rest[:FAULTS_SHOWN])}")
+        error = cls("\n".join(lines))
+        error.faults, error.hints = found, hints
         return error
 
 

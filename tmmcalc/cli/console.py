@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 import typer
 
-from tmmcalc.errors import TmmError
+from tmmcalc.errors import HINT, TmmError
 from tmmcalc.messages import LANGUAGES, translate, users_language
 
 # For the letters and signs that old code pages lack.
@@ -51,7 +51,7 @@ def say(text: str, *, err: bool = False) -> None:
 
 def complain(error: TmmError) -> int:
     for line in str(error).splitlines():
-        say(f"error: {line}", err=True)
+        say(line if line.startswith(HINT) else f"error: {line}", err=True)
     return error.exit_status
 
 

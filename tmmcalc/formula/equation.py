@@ -1,5 +1,6 @@
 """Prints `symbol = formula = substitution = result unit` so that the printed numbers give the printed result."""
 
+import re
 from collections.abc import Mapping
 
 from tmmcalc.formula.layout import EQUALS, Piece, Renderer, atom, break_lines, markup_width
@@ -17,6 +18,7 @@ from tmmcalc.formula.tree import Constant, Expr, Quantity
 
 LINE_WIDTH = 35.0  # em: 175 mm of 14 pt type
 DEGREES = "deg"
+DEGREES_AND_MINUTES = "deg-min"  # an angle in degrees, to be printed as 27°25′
 
 
 def _digits(quantity: Quantity, digits: int) -> int:
@@ -34,6 +36,8 @@ def _place(quantity: Quantity, digits: int = DIGITS) -> int:
 
 def value_markup(quantity: Quantity, digits: int = DIGITS) -> str:
     """The quantity's number; an angle keeps its degree sign."""
+    if quantity.unit == DEGREES_AND_MINUTES:
+        return _with_minutes(quantity.value)
     if quantity.decimals is not None and round(quantity.value, quantity.decimals) == _printed(quantity, digits):
         digits = DIGITS
     if quantity.decimals is None:
@@ -41,6 +45,13 @@ def value_markup(quantity: Quantity, digits: int = DIGITS) -> str:
     else:
         number = format_fixed(quantity.value, -_place(quantity, digits))
     return number + "°" * (quantity.unit == DEGREES)
+
+
+def _with_minutes(angle: float) -> str:
+    minutes, seconds = divmod(round(abs(angle) * 3600, 3), 60)
+    degrees, minutes = divmod(int(minutes), 60)
+    sign = "−" if angle < 0 else ""
+    return f"{sign}{degrees}°{minutes:02}′" + (f"{format_number(seconds)}″" if seconds else "")
 
 
 def _printed(quantity: Quantity, digits: int = DIGITS) -> float:
@@ -82,12 +93,19 @@ class EquationPrinter:
     def __init__(self, units: Mapping[str, str]) -> None:
         self._units = units
 
+    def _unit(self, key: str) -> str:
+        """A compound unit that has no entry of its own, such as `kN/cm2`, is put together from its parts."""
+        if key in self._units:
+            return self._units[key]
+        powers = re.sub(r"(?<=[A-Za-z])\d", r"^{\g<0>}", key.replace("*", "·"))
+        return re.sub("[A-Za-z]+", lambda part: self._units[part[0]], powers)
+
     def value(self, quantity: Quantity) -> Piece:
         """`result unit`."""
         number = atom(value_markup(quantity))
-        if quantity.unit in ("", DEGREES):
+        if quantity.unit in ("", DEGREES, DEGREES_AND_MINUTES):
             return number
-        unit = self._units[quantity.unit]
+        unit = self._unit(quantity.unit)
         return Piece(rf"{number.latex}\ {unit_latex(unit)}", number.width + 0.3 + markup_width(unit))
 
     def lines(self, quantity: Quantity, limit: float = LINE_WIDTH) -> list[str]:

@@ -8,13 +8,13 @@ from collections.abc import Callable
 
 from tmmcalc import limits
 from tmmcalc.formula.tree import PI, Call, Constant, Expr, Negation, Power, Product, Quotient, Sum
-from tmmcalc.lookalikes import with_plain_signs
+from tmmcalc.lookalikes import PRIMES, with_plain_signs
 
 USER_FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan")
 MAX_LENGTH = limits.EXPRESSION_LENGTH
 _OTHER_SPELLINGS = {"tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
 _POWERS = str.maketrans({"²": "^2", "³": "^3", "°": "", ":": "/"})
-NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+NAME = re.compile(rf"(?<![\w.])[^\W\d][\w{PRIMES}]*")
 _SYNTAX = f"use numbers, parameter names, + - * / ^, brackets, pi and {', '.join(USER_FUNCTIONS)}"
 
 
@@ -24,6 +24,13 @@ class FormulaError(ValueError):
 
 def parse(text: str, resolve: Callable[[str], Expr]) -> Expr:
     """The tree of `text`, exactly as written. `resolve` turns a name into its quantity or raises FormulaError."""
+    tree = parse_unevaluated(text, resolve)
+    _require_value(tree, text)
+    return tree
+
+
+def parse_unevaluated(text: str, resolve: Callable[[str], Expr]) -> Expr:
+    """The same for a tree that need not have a value."""
     if len(text) > MAX_LENGTH:
         raise FormulaError(f"the expression is longer than {MAX_LENGTH} characters; split it into parameters")
     names: list[str] = []
@@ -35,15 +42,14 @@ def parse(text: str, resolve: Callable[[str], Expr]) -> Expr:
 
     try:
         plain = " ".join(with_plain_signs(text).translate(_POWERS).removeprefix("=").split())
-        if re.search(r"[^\w\s.+\-*/^()]", plain):
+        aliased = NAME.sub(alias, plain)
+        if re.search(r"[^\w\s.+\-*/^()]", aliased):
             raise SyntaxError
         with warnings.catch_warnings(action="ignore"):
-            source = ast.parse(NAME.sub(alias, plain).replace("^", "**"), mode="eval")
-        tree = _Converter(names, resolve).convert(source.body)
+            source = ast.parse(aliased.replace("^", "**"), mode="eval")
+        return _Converter(names, resolve).convert(source.body)
     except (SyntaxError, RecursionError, MemoryError):
         raise FormulaError(f'cannot read "{text}"; {_SYNTAX}') from None
-    _require_value(tree, text)
-    return tree
 
 
 def _require_value(tree: Expr, text: str) -> None:

@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass
 
+from tmmcalc.lookalikes import with_plain_marks
+
 _GREEK = dict(
     zip(
         "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega".split(),  # noqa: SIM905
@@ -63,9 +65,11 @@ def greek(word: str) -> str:
 
 
 def parameter_symbol(name: str) -> str:
-    """`l_O2A` → `l_{O_{2}A}`, `m1` → `m_{1}`, `phi_p` → `φ_{p}`."""
+    """`l_O2A` → `l_{O_{2}A}`, `m1` → `m_{1}`, `phi_p` → `φ_{p}`, `z'2` → `z′_{2}`."""
+    name = with_plain_marks(name)
+    name, primes = name.rstrip("'"), "′" * name.count("'")
     parts = re.fullmatch(r"([^\W\d_]+)(.*)", name.strip("_"))
     head, index = (parts[1], parts[2].replace("_", "")) if parts else ("p", name.replace("_", ""))
-    head = greek(head)
+    head = greek(head) + primes
     index = re.sub(r"(?<=[A-Z])(\d+)", r"_{\1}", index)
     return f"{head}_{{{index}}}" if index else head

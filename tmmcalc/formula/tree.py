@@ -91,6 +91,7 @@ class Quantity(Expr):
     formula: Expr | None = None
     decimals: int | None = None  # a fixed count, as for lengths read off a drawing
     exact: bool = False  # input data: every digit is printed
+    typed: Quantity | None = None  # the same datum in the unit that it was given in
 
     def evaluate(self, read: Reader) -> float:
         return read(self)

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from math import log10
 
 from pylatex.utils import escape_latex
 
 from tmmcalc.drawing import notation
 from tmmcalc.formula import Expr, Quantity, format_fixed, format_number
-from tmmcalc.formula.equation import LINE_WIDTH, EquationPrinter, identity_lines
+from tmmcalc.formula.equation import DEGREES_AND_MINUTES, LINE_WIDTH, EquationPrinter, identity_lines
 from tmmcalc.formula.symbols import to_latex
 from tmmcalc.formula.tree import Constant, Quotient
 from tmmcalc.note.numbering import Numbering
@@ -53,9 +54,13 @@ class Writer:
         return f"${self._printer.value(quantity).latex}$"
 
     def values(self, quantities: Iterable[Quantity]) -> str:
-        """Given values; one that was given as 1/33 stays so."""
+        """Given values as they were given, as 1/33 or 150 мм. The formulas' value follows if it has other digits."""
 
         def shown(quantity: Quantity) -> str:
+            if typed := quantity.typed:
+                scale = log10(quantity.value / typed.value) if typed.value and quantity.value else 0
+                has_same_digits = abs(scale - round(scale)) < 1e-9 and typed.unit != DEGREES_AND_MINUTES
+                return self.value(typed) if has_same_digits else f"{self.value(typed)} ({self.value(quantity)})"
             parts = quantity.formula.children() if isinstance(quantity.formula, Quotient) and not quantity.unit else ()
             if parts and all(isinstance(part, Constant) for part in parts):
                 return math("/".join(format_number(part.result()) for part in parts))

@@ -57,7 +57,7 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
         cam=attempt(variant.cam, solve_cam),
     )
     if faults:  # a slip of the unit is often the cause
-        raise InputError.in_file(variant.source, [*variant.doubts, *faults], variant.places)
+        raise InputError.in_file(variant.source, faults, variant.places, variant.doubts)
     return results
 
 

@@ -37,12 +37,16 @@ def read_grid(path: Path) -> Grid:
     return next(iter(read_sheets(path).values()))
 
 
-def read_sheets(path: Path) -> dict[str, Grid]:
-    """By their titles; a CSV file is one sheet without one. Rows are of equal length, and the cells are trimmed."""
+def read_sheets(path: Path, *, with_shown_units: bool = False) -> dict[str, Grid]:
+    """By their titles; a CSV file is one sheet without one. Rows are of equal length, and the cells are trimmed.
+
+    `with_shown_units` adds to a number the word that its cell's format shows after it, as in `0.0" кН"`.
+    """
     content = read_bytes(path, str(path), limits.TABLE_BYTES)
     if path.suffix.lower() in OTHER_FORMATS or content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: this format cannot be read; save it as XLSX or CSV")
-    sheets = workbook_rows(path, content) if content.startswith(b"PK\3") else {"": _text_rows(path, content)}
+    is_workbook = content.startswith(b"PK\3")
+    sheets = workbook_rows(path, content, with_shown_units) if is_workbook else {"": _text_rows(path, content)}
     return {title: _squared(rows) for title, rows in sheets.items()} or {"": []}
 
 

@@ -15,6 +15,8 @@ from tmmcalc.tabular.dates import as_shown
 _CELL = re.compile(rb"<(?:\w+:)?c[ >]")
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,9})"[^<>]*(?<!/)><(?!/)')
 _RANGE = re.compile(rb"""<(?:\w+:)?(?:mergeCell|hyperlink) [^<>]*?ref=["']([A-Za-z$\d:]{1,30})""")
+_SHOWN_UNIT = re.compile(r'(?:General|[#0,.?]|\\? )+((?:"[^"]*"|\\.| )+)(?:;|$)')
+_FORMAT_QUOTING = r'["\\]'
 
 
 def require_size(path: Path, rows: int, columns: int, cells: int = 0) -> None:
@@ -25,7 +27,7 @@ def require_size(path: Path, rows: int, columns: int, cells: int = 0) -> None:
         )
 
 
-def workbook_rows(path: Path, content: bytes) -> dict[str, list[list[str]]]:
+def workbook_rows(path: Path, content: bytes, with_shown_units: bool = False) -> dict[str, list[list[str]]]:
     """Of each visible sheet, by its title."""
     try:
         _require_modest(path, content)
@@ -38,7 +40,8 @@ def workbook_rows(path: Path, content: bytes) -> dict[str, list[list[str]]]:
     except Exception:  # openpyxl lets through whatever its ZIP and XML readers raise
         raise InputError(f"{path}: this is not a readable XLSX workbook; save it again as XLSX or CSV") from None
     pairs = zip(values.worksheets, written.worksheets, strict=True)
-    return {sheet.title: _rows(path, sheet, formulas) for sheet, formulas in pairs if sheet.sheet_state == "visible"}
+    visible = ((sheet, formulas) for sheet, formulas in pairs if sheet.sheet_state == "visible")
+    return {sheet.title: _rows(path, sheet, formulas, with_shown_units) for sheet, formulas in visible}
 
 
 def _column(letters: bytes) -> int:
@@ -65,10 +68,10 @@ def _require_modest(path: Path, content: bytes) -> None:
                 require_size(path, int(filled[-1][1]), max(map(_column, {letters for letters, _ in filled})))
 
 
-def _rows(path: Path, sheet: Any, formulas: Any) -> list[list[str]]:
+def _rows(path: Path, sheet: Any, formulas: Any, with_shown_units: bool) -> list[list[str]]:
     """A merged cell's value stands in all its cells. A formula that was never computed shows as itself."""
     texts = {
-        at: _text(_value(sheet.cell(*at), cell.value), cell.number_format)
+        at: _text(_value(sheet.cell(*at), cell.value), cell.number_format, with_shown_units)
         for at, cell in formulas._cells.items()  # iter_rows would make every empty cell up to the last formatted one
         if cell.value is not None
     }
@@ -85,7 +88,10 @@ def _value(cell: Any, formula: object) -> object:
     return cell.value if cell.value is not None else "" if cell.data_type == "str" else formula
 
 
-def _text(value: object, number_format: str) -> str:
+def _text(value: object, number_format: str, with_shown_units: bool) -> str:
     if isinstance(value, date):
         return as_shown(value, re.sub(r"\[[^\]]*\]", "", number_format))
-    return f"{value:.15g}" if isinstance(value, float) else str(value)
+    text = f"{value:.15g}" if isinstance(value, float) else str(value)
+    if with_shown_units and isinstance(value, int | float) and (unit := _SHOWN_UNIT.match(number_format)):
+        return f"{text} {re.sub(_FORMAT_QUOTING, '', unit[1]).strip()}"
+    return text

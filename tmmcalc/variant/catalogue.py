@@ -11,7 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import get_args
 
-from tmmcalc.errors import InputError, suggestion
+from tmmcalc.errors import Fault, InputError, suggestion
 from tmmcalc.resources import VARIANTS
 from tmmcalc.variant.schema import ProfileName
 from tmmcalc.variant.scheme import Raw, Scheme
@@ -101,7 +101,8 @@ def _lookup(variant: str | os.PathLike[str]) -> list[Entry]:
         return _entries(scheme)
     if (scheme := _scheme_named(stem, shipped=shipped)) and scheme.table:
         if (own := scheme.table.label_for(label)) is None:
-            raise InputError(f'{name}: there is no variant "{label}"; the table has {", ".join(scheme.table.labels)}')
+            fault = Fault("", f'there is no variant "{label}"; the table has {", ".join(scheme.table.labels)}')
+            raise InputError.in_file(name, [fault], hints=scheme.doubts)
         return [Entry(scheme, own)]
     if shipped and stem.isdecimal() and label.isdecimal():  # 13_3
         return _lookup(f"variant{name}")

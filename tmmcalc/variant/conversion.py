@@ -1,15 +1,20 @@
 """Turns numbers that are typed as text, with a decimal comma or a unit, into the file's own units."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
 from tmmcalc.errors import Fault
-from tmmcalc.lookalikes import in_latin, with_plain_signs
+from tmmcalc.formula import Expr, FormulaError, Quantity, given, parse
+from tmmcalc.formula.equation import DEGREES_AND_MINUTES
+from tmmcalc.lookalikes import in_latin, with_plain_marks, with_plain_signs
 from tmmcalc.tabular import number_in
 from tmmcalc.tabular.dates import as_fraction, is_date
-from tmmcalc.variant.measures import MULTIPLE, NAME, SUM, Uses, is_in_millimetres, key_of, leaves, measure_of
+from tmmcalc.variant.measures import MULTIPLE, NAME, SUM, Uses, is_in_millimetres, key_of, leaves, measure_of, takes
+from tmmcalc.variant.speeds import RADIANS, RPM, TURNS, SpeedConverter, angular_speeds_as_rpm, is_angular_speed
 from tmmcalc.variant.units import KNOWN_UNITS, MEASURES, Measured, measured, unit_size
 
 _WORDS = {
@@ -18,41 +23,165 @@ _WORDS = {
     "rpm": ("a speed of rotation", "об/хв, рад/с"),
     "kg": ("a mass", "кг"),
     "kg*m2": ("a moment of inertia", "кг·м²"),
-    "N": ("a force", "Н, кН"),
+    "N": ("a force", "Н, кН, кгс"),
     "N*m": ("a torque", "Н·м"),
     "Pa": ("a pressure", "Па, МПа"),
     "m/s": ("a velocity", "м/с"),
     "m/s2": ("an acceleration", "м/с²"),
 }
 _LOADS = {"kg", "kg*m2", "N", "N*m", "Pa"}
-_ANGULAR_SPEED = re.compile(r"(omega|om|w|ω)(_.*|\d*)", re.IGNORECASE)
+_SPEED_UNITS = {"1/s": RADIANS, "rps": TURNS}
 _WITH_UNKNOWN_UNIT = re.compile(r"-?[\d.]+ ?(?![eE][-+]?\d)([^\W\d].{0,15})")
+_BETWEEN_TERMS = re.compile(r"(\+|(?<=\s)[-−–]|[-−–](?=\s))")
 
 
 class _Misfit(Exception):
-    pass
+    def __init__(self, message: str, use: str = "") -> None:
+        super().__init__(message)
+        self.use = use  # the field that a parameter's unit does not suit
 
 
 def convert(raw: dict[str, Any]) -> Iterator[Fault]:
     """In place. A faulty value is left as it is."""
-    own = raw.get("params")
-    names = set(own) if isinstance(own, dict) else set()
-    _mend_names(raw, names)
-    uses = Uses(raw)
-    for field, holder, key in leaves(raw):
-        if isinstance(holder[key], str) and len(holder[key]) < 200:
-            try:
-                holder[key] = _value(holder[key].strip(), field, uses, names)
-            except _Misfit as misfit:
-                yield Fault(field, str(misfit))
+    yield from Conversion(raw).faults
+
+
+class Conversion:
+    """Converts `raw` in place, and keeps what it has learnt of the units."""
+
+    def __init__(self, raw: dict[str, Any]) -> None:
+        params = own if isinstance(own := raw.get("params"), dict) else {}
+        self._names = set(params)
+        _mend_names(raw, self._names)
+        self._legend = legend if isinstance(legend := raw.get("legend"), dict) else {}
+        self._uses = Uses(raw)
+        self.faults: list[Fault] = []
+        self._uses_at_fault: dict[Fault, str] = {}
+        self.doubts: list[Fault] = []
+        self.typed: dict[str, Quantity] = {}  # by field: each number that came with a unit, in that unit
+        self.units: dict[str, str] = {}  # by name: the unit of each parameter's value, where it is known
+        for field, holder, key in leaves(raw):
+            if isinstance(holder[key], str) and len(holder[key]) < 200:
+                try:
+                    holder[key] = self._value(holder[key].strip(), field)
+                except _Misfit as misfit:
+                    self.faults.append(Fault(field, str(misfit)))
+                    self._uses_at_fault[self.faults[-1]] = misfit.use or field
+        self.doubts += angular_speeds_as_rpm(raw, params, self.units)
+        speeds = {name: unit for name, unit in self.units.items() if unit in (RPM, TURNS, RADIANS)}
+        if set(speeds.values()) - {RPM}:
+            converter = SpeedConverter(raw, params, speeds)
+            for fault, use in converter.convert():
+                self.faults.append(fault)
+                self._uses_at_fault[fault] = use
+            self.units |= converter.units
+
+    def faults_beside(self, unknown_keys: Collection[str]) -> list[Fault]:
+        """A misspelt key has no measure, so it is no fault that a unit does not suit it."""
+        prefixes = tuple(f"{key}{step}" for key in unknown_keys for step in ".[")
+        return [fault for fault in self.faults if not f"{self._uses_at_fault[fault]}.".startswith(prefixes)]
+
+    def _value(self, text: str, field: str) -> object:
+        if (number := number_in(text)) is not None:
+            return _plain(number)
+        quantity = measured(text)
+        if is_date(date := quantity.amount if quantity else text):
+            return _from_date(date, self._filled_by(field))
+        if (terms := self._sum_of_measured(text, field)) is not None:
+            return terms
+        if quantity is None:
+            odd = _WITH_UNKNOWN_UNIT.fullmatch(with_plain_signs(text))
+            if odd and not self._has_parameters(odd[1]):
+                raise _Misfit(f'the unit "{odd[1]}" is unknown; use one such as {KNOWN_UNITS}')
+            return text
+        quantity = self._checked(quantity, text, field)
+        size = self._size(quantity, field)
+        if self._has_parameters(quantity.amount):
+            if size != 1:
+                fault = "parameters are converted to the file's own units, so an expression with them takes no unit"
+                raise _Misfit(f"{fault}; remove the unit, and make each number that needs one a parameter")
+            return quantity.amount
+        if field.startswith("params.") and quantity.unit in _SPEED_UNITS:
+            size = Decimal(1)  # such a speed keeps its unit until it reaches a field
+        self._remember(quantity, field)
+        return _scaled(quantity.amount, size)
+
+    def _has_parameters(self, text: str) -> bool:
+        return bool(set(NAME.findall(text)) & self._names)
+
+    def _filled_by(self, field: str) -> list[str]:
+        """The field itself, or those that the parameter fills."""
+        return self._uses.fields_of(field.removeprefix("params.")) if field.startswith("params.") else [field]
+
+    def _sum_of_measured(self, text: str, field: str) -> str | None:
+        """`l + 20 мм` or `1 м − 5 см`, where each term is either a number with its unit or made of parameters."""
+        pieces = _BETWEEN_TERMS.split(text)
+        terms = {index: measured(pieces[index]) for index in range(0, len(pieces), 2) if pieces[index].strip()}
+        if len(terms) < 2 or not any(terms.values()):
+            return None
+        for index, term in terms.items():
+            is_whole = pieces[index].count("(") == pieces[index].count(")")
+            if not is_whole or self._has_parameters(term.amount if term else pieces[index]) == bool(term):
+                return None
+        if len({MEASURES[term.unit] for term in terms.values() if term}) > 1:
+            raise _Misfit("quantities in unlike units are added; check the formula")
+        for index, term in terms.items():
+            if term:
+                term = self._checked(term, pieces[index].strip(), field)
+                pieces[index] = f" {_scaled(term.amount, self._size(term, field))} "
+        return "".join(pieces).strip()
+
+    def _checked(self, quantity: Measured, text: str, field: str) -> Measured:
+        """Raises _Misfit unless the unit is beyond doubt and suits the fields that the number fills."""
+        name = field.removeprefix("params.") if field.startswith("params.") else ""
+        if quantity.written in self._names and not text.endswith(f" {quantity.written}"):
+            raise _Misfit(f'"{quantity.written}" is both a unit and a parameter; put a space before a unit, or write *')
+        filled = [use for use in self._uses.fields_of(name, SUM) if not use.startswith("params.")] if name else [field]
+        if filled and all(measure_of(use) == "N" for use in filled):
+            quantity = self._as_force(quantity, field)
+        for use in filled:
+            _require_measure(quantity, use, name)
+        if name:
+            _require_sound_products(quantity, name, self._uses)
+        says_radians = re.search("рад|rad", quantity.written, re.IGNORECASE)
+        if quantity.unit == "1/s" and not says_radians and not is_angular_speed(name, self._legend.get(name, "")):
+            raise _Misfit(f'"{quantity.written}" may mean radians or turns a second; write рад/с or об/с')
+        return quantity
+
+    def _as_force(self, quantity: Measured, field: str) -> Measured:
+        """Presses are rated in tonnes, and old books write кГ for the kilogram-force."""
+        if quantity.unit == "t":
+            self.doubts.append(
+                Fault(field, "tonnes are taken here as tonnes-force, 9807 N each; write тс if that is meant")
+            )
+            return replace(quantity, unit="tf")
+        return replace(quantity, unit="kgf") if quantity.written == "кГ" else quantity
+
+    def _size(self, quantity: Measured, field: str) -> Decimal:
+        return unit_size(quantity.unit, in_millimetres=_in_millimetres(quantity, self._filled_by(field)))
+
+    def _remember(self, quantity: Measured, field: str) -> None:
+        unit = DEGREES_AND_MINUTES if quantity.has_minutes else quantity.unit
+        if unit == "1/s" and re.search("рад|rad", quantity.written, re.IGNORECASE):
+            unit = RADIANS
+        with suppress(FormulaError):  # it is reported when the field is evaluated
+            self.typed[field] = given("", parse(quantity.amount, _no_parameter).result(), unit)
+        if field.startswith("params."):
+            is_gear_size = _in_millimetres(quantity, self._filled_by(field)) and MEASURES[quantity.unit] == "m"
+            own = _SPEED_UNITS.get(quantity.unit, "mm" if is_gear_size else MEASURES[quantity.unit])
+            self.units[field.removeprefix("params.")] = own
+
+
+def _no_parameter(name: str) -> Expr:
+    raise FormulaError(name)
 
 
 def _mend_names(raw: dict[str, Any], names: set[str]) -> None:
     """A parameter may be typed on one keyboard where it is defined, and on another where it is used."""
-    looks = {in_latin(name): name for name in sorted(names)}
+    looks = {in_latin(with_plain_marks(name)): name for name in sorted(names)}
 
     def mended(name: str) -> str:
-        return name if name in names else looks.get(in_latin(name), name)
+        return name if name in names else looks.get(in_latin(with_plain_marks(name)), name)
 
     for _, holder, key in leaves(raw):
         if isinstance(text := holder[key], str) and len(text) < 1000:
@@ -62,35 +191,14 @@ def _mend_names(raw: dict[str, Any], names: set[str]) -> None:
         raw["legend"] = {mended(name): words for name, words in legend.items()}
 
 
-def _value(text: str, field: str, uses: Uses, names: set[str]) -> object:
-    if (number := number_in(text)) is not None:
-        return _plain(number)
-    name = field.removeprefix("params.") if field.startswith("params.") else ""
-    quantity = measured(text)
-    if is_date(date := quantity.amount if quantity else text):
-        return _from_date(date, uses.fields_of(name) if name else [field])
-    if quantity is None:
-        if (odd := _WITH_UNKNOWN_UNIT.fullmatch(with_plain_signs(text))) and not set(NAME.findall(odd[1])) & names:
-            raise _Misfit(f'the unit "{odd[1]}" is unknown; use one such as {KNOWN_UNITS}')
-        return text
-    if quantity.written in names and not text.endswith(f" {quantity.written}"):
-        raise _Misfit(f'"{quantity.written}" is both a unit and a parameter; put a space before a unit, or write *')
-    if name:
-        _require_sound_uses(quantity, name, uses)
-    else:
-        _require_measure(quantity, field)
-    if quantity.unit == "1/s" and not re.search("рад|rad", quantity.written) and not _ANGULAR_SPEED.fullmatch(name):
-        raise _Misfit(f'"{quantity.written}" may mean radians or turns a second; write рад/с or об/с')
-    size = unit_size(quantity.unit, in_millimetres=_in_millimetres(quantity, uses.fields_of(name) if name else [field]))
-    if (number := number_in(quantity.amount)) is not None:
-        return _plain(number * size)
-    if size != 1 and set(NAME.findall(quantity.amount)) & names:
-        raise _Misfit("an expression with parameters is in the file's own units already; remove the unit")
-    return quantity.amount if size == 1 else f"({quantity.amount})*{_plain(size)}"
-
-
 def _plain(number: Decimal) -> int | float:
     return int(number) if abs(number) < 1e15 and number == number.to_integral_value() else float(number)
+
+
+def _scaled(amount: str, size: Decimal) -> object:
+    if (number := number_in(amount)) is not None:
+        return _plain(number * size)
+    return amount if size == 1 else f"({amount})*{_plain(size)}"
 
 
 def _from_date(text: str, fields: list[str]) -> str:
@@ -101,32 +209,31 @@ def _from_date(text: str, fields: list[str]) -> str:
 
 
 def _require_measure(quantity: Measured, field: str, through: str = "") -> None:
-    found, wanted = MEASURES[quantity.unit], measure_of(field)
-    if found == wanted or ("diagram" in field and field.endswith("[2]") and found in ("N", "N*m")):
+    if takes(field, MEASURES[quantity.unit]):
         return
-    where = field if through else "this field"
+    where, wanted = field if through else "this field", measure_of(field)
     if not wanted:
-        raise _Misfit(f'"{quantity.written}" does not suit {where}, which is a pure number; remove the unit')
+        raise _Misfit(f'"{quantity.written}" does not suit {where}, which is a pure number; remove the unit', field)
     what, units = _WORDS[wanted]
-    raise _Misfit(f'"{quantity.written}" does not suit {where}, which is {what}; use a unit such as {units}')
+    cure = f"use a unit such as {units}"
+    if wanted == "kg" and MEASURES[quantity.unit] == "N":
+        cure = 'for a weight, give it as a parameter and divide that by 9.81, as in "G/9.81"'
+    raise _Misfit(f'"{quantity.written}" does not suit {where}, which is {what}; {cure}', field)
 
 
-def _require_sound_uses(quantity: Measured, name: str, uses: Uses) -> None:
-    """A constant may hide a unit, as in m*9.81; so a multiple is checked only where no constant could explain it."""
-    scaled = uses.fields_of(name, MULTIPLE) if MEASURES[quantity.unit] in _LOADS else []
-    for field in (*uses.fields_of(name, SUM), *(f for f in scaled if measure_of(f) in ("m", "deg", "rpm"))):
-        if not field.startswith("params."):
+def _require_sound_products(quantity: Measured, name: str, uses: Uses) -> None:
+    """A constant may hide a unit, as in m*9.81; so a multiple is refused only where no constant could explain it."""
+    for field in uses.fields_of(name, MULTIPLE) if MEASURES[quantity.unit] in _LOADS else ():
+        if measure_of(field) in ("m", "deg", "rpm") and not field.startswith("params."):
             _require_measure(quantity, field, name)
-    for field in uses.fields_of(name) if quantity.unit in ("1/s", "rps", "rad") else ():
+    for field in uses.fields_of(name) if quantity.unit == "rad" else ():
         text = uses.texts[field]
-        is_plain = SUM.fullmatch(text.replace(" ", "")) or (quantity.unit == "rad" and "pi" not in text)
-        if name in NAME.findall(text) and not is_plain:
-            own = "rpm" if quantity.unit != "rad" else "degrees"
-            raise _Misfit(f"this is turned into {own}, which {field} may not expect; give it without a unit")
+        if name in NAME.findall(text) and "pi" in text and not SUM.fullmatch(text.replace(" ", "")):
+            raise _Misfit(f"this is turned into degrees, which {field} may not expect; remove the conversion there")
 
 
 def _in_millimetres(quantity: Measured, fields: list[str]) -> bool:
     scales = {is_in_millimetres(field) for field in fields if measure_of(field) == "m" and field[:7] != "params."}
     if len(scales) > 1 and MEASURES[quantity.unit] == "m":
-        raise _Misfit("this length sizes both gears, in mm, and links, in metres; give it without a unit")
+        raise _Misfit("this length sizes both gears, in mm, and links, in metres; give each a parameter of its own")
     return True in scales

@@ -13,6 +13,7 @@ _USUAL = {
     "length": (0.001, 15),
     "lengths": (0.001, 15),
     "module": (0.1, 100),
+    "gear_pair.centre_distance": (0, math.inf),
     "lift": (0.0005, 0.5),
     "arm": (0.005, 2),
     "bore": (0.005, 2),
@@ -34,13 +35,17 @@ _LIKELY = {("m", "large"): "мм", ("mm", "small"): "м", ("deg", "small"): "р�
 _LIKELY |= {("kg", "large"): "г", ("N", "small"): "кН"}
 
 
+def usual_range(field: str, measure: str) -> tuple[float, float]:
+    return _USUAL.get(field) or _USUAL.get(key_of(field)) or _USUAL.get(measure, (0, math.inf))
+
+
 def doubts(sections: Sections) -> Iterator[Fault]:
     numbers = sections.model_dump(by_alias=True, exclude={"params"}, exclude_unset=True, warnings=False)
     for field, holder, key in leaves(numbers):
         measure, value = measure_of(field), holder[key]
-        if not (measure and isinstance(value, float) and value) or field == "gear_pair.centre_distance":
+        if not (measure and isinstance(value, float) and value):
             continue
-        low, high = _USUAL.get(field) or _USUAL.get(key_of(field)) or _USUAL.get(measure, (0, math.inf))
+        low, high = usual_range(field, measure)
         if not low <= abs(value) <= high:
             side, unit = "large" if abs(value) > high else "small", "mm" if is_in_millimetres(field) else measure
             size = f"{value:g} {_UNITS.get(unit, unit)}".replace(" °", "°")

@@ -1,10 +1,10 @@
 """TOML as it is typed in Notepad. `tomllib` does the reading; this finds each key's line, and mends what it refuses."""
 
+import dataclasses
 import json
 import re
 import tomllib
 from collections import Counter
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,7 @@ _SPACE = re.compile(r"[^\S\n]*")
 _GAP = re.compile(r"(?:\s+|#.*)*")
 _LINE_END = re.compile(r"[^\S\n]*(?:#.*)?(?:\n|\Z)")
 _NEXT_STATEMENT = re.compile(r"\n(?=[^\S\n]*(?:\[+[^\W\d]|[\w.]{1,99}[^\S\n]*=))|\Z")
-_KEY = re.compile(r"""[^\S\n]*(?:["“„«]([^"”“»\n]*)["”“»]|'([^'\n]*)'|([\w\-][\w\-'′’]*))[^\S\n]*""")
+_KEY = re.compile(r"""[^\S\n]*(?:["“„«]([^"”“»\n]*)["”“»]|'([^'\n]*)'|([\w\-][\w\-'′’″]*))[^\S\n]*""")
 _LONG_STRING = re.compile(r'"""(?:[^\\]|\\.)*?"{3,5}|' + r"'''.*?'{3,5}", re.DOTALL)
 _STRING = re.compile(r""""(?:[^"\\\n]|\\.)*"|'[^'\n]*'""")
 _TYPESET_STRING = re.compile(r"""["“”„«]([^"”“»\n]*)["”“»]|[‘’'`]([^‘’'`\n]*)[‘’'`]""")
@@ -35,12 +35,15 @@ _BARE = {
 _COMMA_BETWEEN_DIGITS = re.compile(r"(?<=\d),(\d\d?)")
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Source:
     data: dict[str, Any]
     places: dict[str, str]
     strict: str  # the text itself, or as it was mended
     tight_lists: dict[str, bool]  # the lists with a comma between digits, and whether their other commas are spaced
+    comments: dict[str, str] = dataclasses.field(
+        default_factory=dict
+    )  # by place: those on a statement's line and above it
 
 
 def read_toml(path: Path, source: str) -> Source:
@@ -55,12 +58,12 @@ def parse_toml(text: str, source: str) -> Source:
     except _TooMuch as excess:
         raise InputError(f"{source}: line {scanner.line()}: {excess}") from None
     try:
-        return Source(tomllib.loads(text), scanner.places, text, scanner.tight_lists)
+        return Source(tomllib.loads(text), scanner.places, text, scanner.tight_lists, scanner.comments)
     except (ValueError, RecursionError):
         if scanner.faults:
             raise InputError.in_file(source, scanner.faults) from None
     try:
-        return Source(tomllib.loads(mended), scanner.places, mended, scanner.tight_lists)
+        return Source(tomllib.loads(mended), scanner.places, mended, scanner.tight_lists, scanner.comments)
     except (ValueError, RecursionError) as error:
         line = re.search(r"line (\d+)", str(error))
         raise InputError(
@@ -91,6 +94,7 @@ class _Scanner:
         self._defined: set[str] = set()
         self.places: dict[str, str] = {}
         self.tight_lists: dict[str, bool] = {}
+        self.comments: dict[str, str] = {}
         self.faults: list[Fault] = []
 
     def line(self) -> int:
@@ -111,17 +115,19 @@ class _Scanner:
 
     def document(self) -> str:
         written, lines = [], 1
-        while self._take(_GAP) and self._at < len(self._text) and len(self.faults) <= limits.FAULTS_SHOWN:
+        while (above := self._take(_GAP)) and self._at < len(self._text) and len(self.faults) <= limits.FAULTS_SHOWN:
             line, self._field = self.line(), ""
             try:
                 statement = self._header() if self._skip("[") else self._pair(self._table, "line", 0)
-                if not self._take(_LINE_END):
+                if not (beside := self._take(_LINE_END)):
                     raise _Unreadable("there is stray text after the value; remove it, or start a comment with #")
             except _Unreadable as fault:
                 self.faults.append(Fault(self._field, f"line {line}: {fault}"))
                 resumed = _NEXT_STATEMENT.search(self._text, max(self._at - 1, self._counted))
                 self._at = resumed.end() if resumed else len(self._text)
                 continue
+            if comments := re.findall("#+(.*)", beside[0] + above[0]):
+                self.comments[f"line {line}"] = ";".join(comments)
             written.append("\n" * (line - lines) + statement)
             lines = line + statement.count("\n")
         return "".join(written)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from tmmcalc.formula.parser import NAME as NAME
+from tmmcalc.lookalikes import PRIMES
 from tmmcalc.variant.spelling import KEYWORD_KEYS, POINT_KEYS
 
 _KEYS = {
@@ -21,9 +22,9 @@ _KEYS = {
     "m/s2": "gravity",
 }
 _MEASURES = {key: measure for measure, keys in _KEYS.items() for key in keys.split()}
-_WORD_KEYS = {*KEYWORD_KEYS, *POINT_KEYS, "results", "document", "legend", "translations", "table"}
-SUM = re.compile(r"[-+]?[\w.]+([-+][\w.]+)*")  # its terms are all of one measure
-MULTIPLE = re.compile(r"-?([\d./]+\*)?\w+([*/][\d.]+)?")
+_WORD_KEYS = {*KEYWORD_KEYS, *POINT_KEYS, "results", "document", "legend", "translations", "table", "sheet"}
+SUM = re.compile(rf"[-+]?[\w.{PRIMES}]+([-+][\w.{PRIMES}]+)*")  # its terms are all of one measure
+MULTIPLE = re.compile(rf"-?([\d./]+\*)?[\w{PRIMES}]+([*/][\d.]+)?")
 
 
 def key_of(field: str) -> str:
@@ -33,6 +34,12 @@ def key_of(field: str) -> str:
 def measure_of(field: str) -> str:
     """The file's own unit of it; "" for a pure number."""
     return "m" if field.startswith("linkage.pivots.") else _MEASURES.get(key_of(field), "")
+
+
+def takes(field: str, measure: str) -> bool:
+    """Whether the field may hold that measure. A diagram's values are shares, forces or torques."""
+    is_diagram_value = "diagram" in field and field.endswith("[2]")
+    return measure == measure_of(field) or (is_diagram_value and measure in ("N", "N*m"))
 
 
 def is_in_millimetres(field: str) -> bool:

@@ -15,6 +15,7 @@ from tmmcalc.variant.linkage_schema import GroupKind
 from tmmcalc.variant.parameters import AlreadyReported
 from tmmcalc.variant.schema import FieldPath, Sections, field_name
 
+UNKNOWN_KEY = "unknown key"
 _TAGS = {*get_args(GroupKind), *get_args(StageKind), *RECIPES, "<name>", "<xy>", "[key]"}
 _TABLE = "give a table here, as [section] or as key = value in braces"
 _CURES = {
@@ -69,7 +70,7 @@ def validation_faults(error: ValidationError, within: FieldPath = (), root: type
 
 def _cure(item: ErrorDetails, root: type[BaseModel]) -> str:
     if item["type"] == "extra_forbidden":
-        return f"unknown key; {suggestion(str(item['loc'][-1]), _keys_beside(item['loc'], root))}"
+        return f"{UNKNOWN_KEY}; {suggestion(str(item['loc'][-1]), _keys_beside(item['loc'], root))}"
     if item["loc"] == ("format",):
         return "this version reads format 1; put `format = 1` on the file's first line"
     if item["type"] == "literal_error":

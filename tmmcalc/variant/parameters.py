@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import replace
 from typing import cast
 
 from tmmcalc import limits
@@ -10,9 +11,10 @@ from tmmcalc.formula import Expr, FormulaError, Quantity, define, given, parse
 from tmmcalc.formula.parser import USER_FUNCTIONS
 from tmmcalc.formula.symbols import parameter_symbol
 from tmmcalc.limits import FAULTS_SHOWN
+from tmmcalc.lookalikes import with_plain_marks
 
 MAX_CHAIN = limits.CHAIN
-_NAME = re.compile(r"[A-Za-zЀ-ӿΑ-ω][A-Za-zЀ-ӿΑ-ω0-9_]{0,23}")
+_NAME = re.compile(r"[A-Za-zЀ-ӿΑ-ω][A-Za-zЀ-ӿΑ-ω0-9_]{0,23}'{0,3}")
 
 
 class AlreadyReported(ValueError):
@@ -22,8 +24,14 @@ class AlreadyReported(ValueError):
 class Parameters:
     """Resolves each name once. `values` lists each parameter after those it depends on."""
 
-    def __init__(self, table: Mapping[str, object]) -> None:
-        self._table = dict(table)
+    def __init__(
+        self,
+        table: Mapping[str, object],
+        units: Mapping[str, str] | None = None,
+        typed: Mapping[str, Quantity] | None = None,
+    ) -> None:
+        """`units` are those of the table's values, where they are known; `typed` has the values as they were given."""
+        self._table, self._units, self._typed = dict(table), units or {}, typed or {}
         self._chain: list[str] = []
         self._failed: set[str] = set()
         self.values: dict[str, Quantity] = {}
@@ -81,14 +89,15 @@ class Parameters:
         return self.values[name]
 
     def _quantity(self, name: str, entry: object) -> Quantity:
-        if not _NAME.fullmatch(name) or name in ("pi", *USER_FUNCTIONS):
+        if not _NAME.fullmatch(with_plain_marks(name)) or name in ("pi", *USER_FUNCTIONS):
             raise FormulaError("rename it: up to 24 letters, digits and _, a letter first, and not pi or a function")
         if callable(entry):
             return cast(Quantity, entry())
+        symbol, unit, typed = parameter_symbol(name), self._units.get(name, ""), self._typed.get(name)
         if isinstance(entry, str):
             if entry.lstrip("+-").lower() in ("nan", "inf"):
                 raise FormulaError("give a finite number, or an expression in quotes")
-            return define(parameter_symbol(name), self.expression(entry))
+            return replace(define(symbol, self.expression(entry), unit), typed=typed)
         if isinstance(entry, bool) or not isinstance(entry, int | float) or not abs(entry) < 1e300:
             raise FormulaError("give a finite number, or an expression in quotes")
-        return given(parameter_symbol(name), entry)
+        return replace(given(symbol, entry, unit), typed=typed)

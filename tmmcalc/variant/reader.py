@@ -1,25 +1,34 @@
 """From a file to a validated `Variant`."""
 
+import copy
 import os
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from pydantic import ValidationError
 
 from tmmcalc import limits
 from tmmcalc.errors import Fault, InputError, Places, suggestion
+from tmmcalc.formula import Quantity, given
 from tmmcalc.variant.catalogue import Entry, find
-from tmmcalc.variant.conversion import convert
+from tmmcalc.variant.conversion import Conversion
+from tmmcalc.variant.dimensions import dimension_doubts
 from tmmcalc.variant.doubts import doubts
 from tmmcalc.variant.lenient_toml import AMBIGUOUS_COMMA
-from tmmcalc.variant.messages import validation_faults
+from tmmcalc.variant.messages import UNKNOWN_KEY, validation_faults
 from tmmcalc.variant.parameters import Parameters
+from tmmcalc.variant.recipe_linkage import ASSUMED_RPM, SPEED, with_found_linkage
 from tmmcalc.variant.references import linkage_faults
+from tmmcalc.variant.remarks import remark_doubts
 from tmmcalc.variant.salvage import class_faults, salvaged
 from tmmcalc.variant.schema import FieldPath, Sections, Variant
 from tmmcalc.variant.scheme import Raw
+from tmmcalc.variant.speeds import IN_RPM, RADIANS, RPM, TURNS
 from tmmcalc.variant.spelling import respelt
 from tmmcalc.variant.synthesis import RecipeRuns, recipe_tables
+from tmmcalc.variant.unused import unused_keys
 
 
 def load(variant: str | os.PathLike[str] | Entry) -> Variant:
@@ -31,7 +40,10 @@ def load(variant: str | os.PathLike[str] | Entry) -> Variant:
 def load_edited(entry: Entry, raw: Raw) -> Variant:
     """`raw` stands in for the entry's own data."""
     scheme = entry.scheme
-    return validate(raw, entry.name, entry.source, scheme.tabulated, scheme.places, scheme.tight_lists)
+    variant = validate(
+        raw, entry.name, entry.source, scheme.tabulated, scheme.places, scheme.tight_lists, scheme.comments
+    )
+    return replace(variant, doubts=(*scheme.doubts, *variant.doubts))
 
 
 def validate(
@@ -41,31 +53,63 @@ def validate(
     tabulated: frozenset[str] = frozenset(),
     places: Places | None = None,
     tight_lists: Mapping[str, bool] | None = None,
+    comments: Mapping[str, str] | None = None,
 ) -> Variant:
-    raw, places, tight_lists = respelt(raw), places or {}, tight_lists or {}
+    raw = respelt(raw)
+    raw["synthesis"] = recipe_tables(raw.get("synthesis", []))
+    read = partial(_variant, name, source, tabulated, places or {}, tight_lists or {}, comments or {})
+    if "linkage" in raw or not raw["synthesis"]:
+        return read(raw)
+    read(copy.deepcopy(raw))  # so that a fault is named as the user wrote it
+    completed, is_speed_assumed = with_found_linkage(raw)
+    variant = read(completed)
+    if not is_speed_assumed:
+        return variant
+    cure = f"give it as {SPEED} in [params], or add a [linkage]"
+    doubt = Fault("synthesis", f"the crank's speed is not given, so {ASSUMED_RPM} rpm is assumed; {cure}")
+    return replace(variant, doubts=(*variant.doubts, doubt), is_speed_assumed=True)
+
+
+def _variant(
+    name: str,
+    source: str,
+    tabulated: frozenset[str],
+    places: Places,
+    tight_lists: Mapping[str, bool],
+    comments: Mapping[str, str],
+    raw: Raw,
+) -> Variant:
+    """`raw` is changed on the way."""
     table = own if isinstance(own := raw.get("params"), dict) else {}
     if len(table) > limits.PARAMETERS:
         fault = Fault("params", f"there are more than {limits.PARAMETERS} parameters; remove those that are not used")
         raise InputError.in_file(source, [fault], places)
-    raw["synthesis"] = recipe_tables(raw.get("synthesis", []))
-    misfits = list(convert(raw))
-    parameters = Parameters(table)
-    parameters.refuse(fault.field.removeprefix("params.") for fault in misfits)
+    remarked = list(remark_doubts(raw, places, comments))
+    conversion = Conversion(raw)
+    typed = {key: conversion.typed[f"params.{key}"] for key in table if f"params.{key}" in conversion.typed}
+    parameters = Parameters(table, conversion.units, typed)
+    parameters.refuse(fault.field.removeprefix("params.") for fault in conversion.faults)
     recipes = RecipeRuns(parameters, raw["synthesis"])
     parameters.resolve_all()
     outcomes = recipes.run_all()
     sections, faults = _sections(raw, parameters, recipes_failed=None in outcomes or not recipes.are_named)
+    misfits = conversion.faults_beside([fault.field for fault in faults if fault.message.startswith(UNKNOWN_KEY)])
     faults = _without_echoes(misfits, [*parameters.faults, *faults])
     if faults or sections is None:
         raise InputError.in_file(source, _blaming_commas(faults, tight_lists), places)
-    written = _arithmetic(raw, sections.model_dump(by_alias=True, exclude={"params"}, warnings=False), ())
+    numbers = list(_numbers(raw, sections.model_dump(by_alias=True, exclude={"params"}, warnings=False), (), ""))
+    trees = {(path, field): parameters.expression(text) for path, field, text in numbers if isinstance(text, str)}
+    mismatches = dimension_doubts(
+        parameters.values, sections.legend, {field: tree for (_, field), tree in trees.items()}
+    )
+    unit_doubts = _without_echoes([*conversion.doubts, *mismatches], _without_echoes(remarked, list(doubts(sections))))
     mixed = (Fault(field, AMBIGUOUS_COMMA) for field, is_mixed in tight_lists.items() if is_mixed)
     return Variant(
         name=name,
         source=source,
-        params=parameters.values,
+        params={name: _in_files_units(quantity) for name, quantity in parameters.values.items()},
         legend=sections.legend,
-        expressions={field: parameters.expression(text) for field, text in written},
+        expressions={path: tree for (path, _), tree in trees.items()},
         document=sections.document,
         linkage=sections.linkage,
         flywheel=sections.flywheel,
@@ -79,8 +123,16 @@ def validate(
         tabulated=tabulated,
         translations=sections.translations,
         places=places,
-        doubts=(*doubts(sections), *mixed),
+        doubts=(*unit_doubts, *unused_keys(sections), *mixed),
+        operands=parameters.values,
+        typed={path: conversion.typed[field] for path, field, _ in numbers if field in conversion.typed},
     )
+
+
+def _in_files_units(parameter: Quantity) -> Quantity:
+    if parameter.unit not in (TURNS, RADIANS):
+        return parameter
+    return replace(given(parameter.symbol, parameter.value * IN_RPM[parameter.unit], RPM), typed=parameter.typed)
 
 
 def _sections(raw: Raw, parameters: Parameters, *, recipes_failed: bool) -> tuple[Sections | None, list[Fault]]:
@@ -117,17 +169,19 @@ def _cross_faults(sections: Sections, parameters: Parameters) -> Iterator[Fault]
         yield from linkage_faults(sections.linkage)
     elif sections.flywheel:
         yield Fault("flywheel", "a flywheel is sized for a linkage; add [linkage] or remove [flywheel]")
-    elif sections.synthesis:
-        yield Fault("synthesis", "a recipe gives lengths to a linkage; add a [linkage] that uses them")
+    elif len(sections.synthesis) > 1:
+        yield Fault(
+            "synthesis", "several recipes do not say how their parts are joined; add a [linkage] that uses them"
+        )
 
 
-def _arithmetic(raw: Any, validated: Any, path: FieldPath) -> Iterator[tuple[FieldPath, str]]:
-    """The fields that were text in the file and are numbers now."""
-    if isinstance(raw, str) and isinstance(validated, int | float):
-        yield path, raw
+def _numbers(raw: Any, validated: Any, path: FieldPath, field: str) -> Iterator[tuple[FieldPath, str, object]]:
+    """The fields that are numbers now: each one's path, its name in messages, and what the file has for it."""
+    if raw is not None and isinstance(validated, int | float):
+        yield path, field, raw
     elif isinstance(raw, dict):
         for key, entry in validated.items():
-            yield from _arithmetic(raw.get(str(key)), entry, (*path, key))
+            yield from _numbers(raw.get(str(key)), entry, (*path, key), f"{field}.{key}".lstrip("."))
     elif isinstance(raw, list):
-        for index, entries in enumerate(zip(raw, validated, strict=True)):
-            yield from _arithmetic(*entries, (*path, index))
+        for index, (own, entry) in enumerate(zip(raw, validated, strict=True)):
+            yield from _numbers(own, entry, (*path, index), f"{field}[{index + 1}]")

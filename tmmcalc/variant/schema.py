@@ -113,6 +113,7 @@ class Cam(Section):
 class Sections(Section):
     format: Literal[1]
     table: str | None = None  # read before validation; listed for the spelling hints
+    sheet: Text | None = None  # of the table's workbook; the same
     params: dict[str, object] = Field(default_factory=dict)
     legend: dict[str, Text] = Field(default_factory=dict)
     document: Document = Field(default_factory=Document)
@@ -146,6 +147,10 @@ class Variant:
     translations: Mapping[Language, Translation] = field(default_factory=dict)
     places: Places = field(default_factory=dict, compare=False, repr=False)
     doubts: tuple[Fault, ...] = ()  # likely slips
+    # The parameters as expressions use them. Unlike `params`, a speed that was given in rad/s or rps keeps its unit.
+    operands: Mapping[str, Quantity] = field(default_factory=dict, compare=False, repr=False)
+    typed: Mapping[FieldPath, Quantity] = field(default_factory=dict, compare=False, repr=False)  # in the units given
+    is_speed_assumed: bool = False  # the file gave a recipe alone, and no speed for its crank
 
     def in_language(self, lang: str) -> "Variant":
         """With the translated title, description and legend in place of its own. What has none stays as typed."""

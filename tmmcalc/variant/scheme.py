@@ -25,6 +25,7 @@ class Scheme:
     raw: Raw
     lines: Places = field(default_factory=dict)
     tight_lists: Mapping[str, bool] = field(default_factory=dict)
+    comments: Mapping[str, str] = field(default_factory=dict)  # by their places
 
     @classmethod
     def read(cls, path: Path, source: str) -> "Scheme":
@@ -32,7 +33,7 @@ class Scheme:
 
     @classmethod
     def of(cls, found: Source, path: Path, source: str) -> "Scheme":
-        return cls(path, source, respelt(found.data), found.places, found.tight_lists)
+        return cls(path, source, respelt(found.data), found.places, found.tight_lists, found.comments)
 
     @cached_property
     def table(self) -> VariantTable | None:
@@ -41,7 +42,17 @@ class Scheme:
         if not isinstance(name, str) or "\0" in name:
             fault = Fault("table", 'give a file\'s name in quotes, as in "press.csv"')
             raise InputError.in_file(self.source, [fault], self.lines)
-        return read_table(self.path.parent / name, self.parameter_names)
+        sheet = self.raw.get("sheet")
+        return read_table(
+            self.path.parent / name, self.parameter_names, self._uses, None if sheet is None else str(sheet)
+        )
+
+    @property
+    def doubts(self) -> tuple[Fault, ...]:
+        """What was inferred or left unread in the table."""
+        if self.table is None:
+            return ()
+        return tuple(Fault("", f"{self.table.path.name}: {doubt}") for doubt in self.table.doubts)
 
     @cached_property
     def _uses(self) -> Uses:
@@ -75,7 +86,7 @@ class Scheme:
 
     def filled(self, cells: Mapping[Row, str], label: str) -> Raw:
         """The file with one variant's cells put in. An empty cell leaves the scheme's own value."""
-        raw = copy.deepcopy({key: entry for key, entry in self.raw.items() if key != "table"})
+        raw = copy.deepcopy({key: entry for key, entry in self.raw.items() if key not in ("table", "sheet")})
         faults, own = [], self.raw.get("params")
         for row, cell in cells.items():
             is_field, messages = FIELD.fullmatch(row.key), []
@@ -104,13 +115,12 @@ def _value(row: Row, cell: str) -> str | list[str]:
     """With the row's unit, unless the cell has its own."""
     if row.key.startswith("document."):
         return cell
-    parts = (part.strip() for part in cell.split(";"))
-    values = [f"{part} {row.unit}" if row.unit and not measured(part) and part != "best" else part for part in parts]
+    values = [part.strip() for part in row.with_unit(cell).split(";")]
     return values if len(values) > 1 else values[0]
 
 
 def _put(raw: Raw, field: str, value: object) -> bool:
-    *way, last = (int(index) - 1 if index else key for key, index in re.findall(r"(\w+)|\[(\d{1,9})\]", field))
+    *way, last = (int(index) - 1 if index else key for key, index in re.findall(r"([^.\[\]]+)|\[(\d{1,9})\]", field))
     place: Any = raw
     try:
         for step in way:

@@ -1,28 +1,18 @@
 """A table of variants as departments publish it: a row for each quantity, a column for each variant."""
 
-import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tmmcalc.errors import Fault, InputError, suggestion
 from tmmcalc.limits import FAULTS_SHOWN
-from tmmcalc.tabular import Grid, read_sheets
+from tmmcalc.tabular import Grid, number_in, read_sheets
+from tmmcalc.variant.measures import Uses
 from tmmcalc.variant.table_layout import FIELD as FIELD
-from tmmcalc.variant.table_layout import Label, Names, Reading, readings, split_unit
+from tmmcalc.variant.table_layout import Names, Reading, Remark, readings
+from tmmcalc.variant.table_rows import Row as Row
+from tmmcalc.variant.table_rows import RowReader
 from tmmcalc.variant.units import KNOWN_UNITS, unit_named
-
-_UNIT_HEADING = re.compile(r"од\b|один|ед\b|един|розмірн|размерн|unit", re.IGNORECASE)
-_LIKE_A_UNIT = re.compile(r"[^\W\d][^\s]{0,6}|.*10 ?[\^⁻²³-].*")
-
-
-@dataclass(frozen=True)
-class Row:
-    key: str  # a parameter's name, or a field
-    meaning: str
-    unit: str  # as written
-    cells: tuple[str, ...]
-    place: str = ""
 
 
 @dataclass(frozen=True)
@@ -30,6 +20,7 @@ class VariantTable:
     path: Path
     labels: tuple[str, ...]
     rows: tuple[Row, ...]
+    doubts: tuple[str, ...] = ()  # what was inferred or left unread
 
     def label_for(self, number: str) -> str | None:
         """The tenth variant is 0 in some tables, as the last digit of a student's card, and 10 in others."""
@@ -38,56 +29,99 @@ class VariantTable:
         return next((label for label in (number, twin) if label in self.labels), None)
 
 
-def read_table(path: Path, names: Collection[str]) -> VariantTable:
-    """`names` are the parameters that the scheme uses. The variants may also stand in rows, and on any sheet."""
-    found = [reading for sheet in read_sheets(path).values() for reading in readings(sheet, Names(names))]
+def read_table(path: Path, names: Collection[str], uses: Uses | None = None, sheet: str | None = None) -> VariantTable:
+    """`names` are the parameters that the scheme uses, and `uses` says where. The variants may also stand in rows.
+
+    Of a workbook, `sheet` alone is read. Without it, the sheet that names the most parameters is, together with those
+    that continue it with other variants or other parameters.
+    """
+    sheets, known = _sheets(path, sheet), Names(names)
+    found = {title: max(ways, key=_named) for title, grid in sheets.items() if (ways := list(readings(grid, known)))}
     if not found:
         raise InputError(
             f"{path}: there is no header; number the variants 1, 2, 3… once each, in a row above the values"
         )
-    reading = max(found, key=lambda reading: reading.named(reading.key_column))
-    if not reading.named(reading.key_column)[0]:
+    main = max(found, key=lambda title: _named(found[title]))
+    if not _named(found[main])[0]:
         cure = f"give each row its parameter's name, such as {', '.join(sorted(names)[:3]) or 'cam.law'}"
         raise InputError(f"{path}: no row names a parameter of the scheme; {cure}")
-    labels, faults = tuple(cell for cell in reading.header[reading.start :] if cell), list[Fault]()
-    rows = list(_rows(reading, faults))
-    if faults := [*faults, *_faults(rows, len(labels), names)]:
+    notes = [title for title, grid in sheets.items() if title not in found and not _has_numbers(grid)]
+    remarks = [
+        Remark(" ".join(row).strip(), f'sheet "{title}"') for title in notes for row in sheets[title] if any(row)
+    ]
+
+    def read(title: str) -> tuple[VariantTable, list[Fault]]:
+        reading = found[title] if title == main else _placed_on(title, found[title])
+        return _read_sheet(path, replace(reading, remarks=(*reading.remarks, *remarks)), known, uses or Uses({}))
+
+    table, faults = read(main)
+    if faults:
         raise InputError.in_file(str(path), faults)
-    return VariantTable(path, labels, tuple(replace(row, cells=row.cells[: len(labels)]) for row in rows))
+    for title in (title for title in sheets if title != main and title not in notes):
+        more, faults = read(title) if title in found else (None, [])
+        if more and more.rows and not faults and (joined := _joined(table, more)):
+            table = joined
+        else:
+            cure = f'to choose one, add `sheet = "{title}"` or `sheet = "{main}"` under `table`'
+            doubt = f'sheet "{title}" is not read, and the values come from sheet "{main}"; {cure}'
+            table = replace(table, doubts=(*table.doubts, doubt))
+    return table
 
 
-def _rows(reading: Reading, faults: list[Fault]) -> Iterator[Row]:
-    start, keys = reading.start, reading.key_column
-    units = _unit_column(reading.header[:start], reading.body, keys)
-    others = [index for index in range(start) if index not in (keys, units)]
-    # Of two levels of headings, the lower one tells the rows apart.
-    meanings = max(others, key=lambda index: sum(map(len, {line[index] for line in reading.body})), default=None)
-    for line, labels, place in zip(reading.body, reading.labels, reading.places, strict=True):
-        if not any(line[start:]) or len(set(line) - {""}) == 1:
-            continue
-        label = labels[keys] or Label(split_unit(line[keys])[0])
-        meaning = "" if meanings is None or line[meanings] == line[keys] else line[meanings]
-        written = [label.unit, "" if units is None or line[units] == line[keys] else line[units]]
-        words, ending = split_unit(meaning)
-        is_unit = unit_named(ending) or (not any(written) and _LIKE_A_UNIT.fullmatch(ending) and "," in meaning)
-        if is_unit and not (ending == label.key and any(written)) and not label.key.startswith("document."):
-            meaning, written = words, [*written, ending]
-        given = {unit_named(unit): unit for unit in written if unit_named(unit) != ""}
-        if len(given) > 1:
-            both = " and ".join(f'"{unit}"' for unit in given.values())
-            faults.append(Fault(label.key, f"{place}: the units {both} disagree; keep one"))
-        meaning = meaning if re.search(r"[^\W\d]", meaning) else label.words
-        yield Row(label.key, meaning, next(iter(given.values()), ""), tuple(line[start:]), place)
+def _sheets(path: Path, chosen: str | None) -> dict[str, Grid]:
+    sheets = read_sheets(path, with_shown_units=True)
+    if chosen is None:
+        return sheets
+    if chosen not in sheets:
+        cure = suggestion(chosen, sheets) if any(sheets) else "a CSV file has no sheets, so remove `sheet`"
+        raise InputError(f'{path}: there is no sheet "{chosen}"; {cure}')
+    return {chosen: sheets[chosen]}
 
 
-def _unit_column(header: list[str], body: Grid, keys: int) -> int | None:
-    scores = {
-        index: (bool(_UNIT_HEADING.match(heading)), sum(bool(unit_named(row[index])) for row in body))
-        for index, heading in enumerate(header)
-        if index != keys
-    }
-    best = max(scores, key=scores.__getitem__, default=None)
-    return best if best is not None and any(scores[best]) else None
+def _named(reading: Reading) -> tuple[int, int]:
+    return reading.named(reading.key_column)
+
+
+def _has_numbers(grid: Grid) -> bool:
+    return any(number_in(cell) is not None for row in grid for cell in row)
+
+
+def _placed_on(title: str, reading: Reading) -> Reading:
+    sheet = f'sheet "{title}"'
+    return replace(
+        reading,
+        places=[f"{sheet}: {place}" for place in reading.places],
+        remarks=tuple(replace(remark, place=f"{sheet}: {remark.place}") for remark in reading.remarks),
+        doubts=tuple(f"{sheet}: {doubt}" for doubt in reading.doubts),
+    )
+
+
+def _read_sheet(path: Path, reading: Reading, names: Names, uses: Uses) -> tuple[VariantTable, list[Fault]]:
+    labels = tuple(cell for cell in reading.header[reading.start :] if cell)
+    reader = RowReader(reading, names, uses)
+    faults = [*reader.faults, *_faults(reader.rows, len(labels), names.known)]
+    rows = tuple(replace(row, cells=row.cells[: len(labels)]) for row in reader.rows)
+    return VariantTable(path, labels, rows, (*reading.doubts, *reader.doubts)), faults
+
+
+def _joined(table: VariantTable, more: VariantTable) -> VariantTable | None:
+    """None if both give a value to one parameter of one variant, or if they have nothing in common."""
+    own, added = ({row.key: row for row in part.rows} for part in (table, more))
+    doubts = (*table.doubts, *more.doubts)
+    if table.labels == more.labels and not own.keys() & added.keys():
+        return replace(table, rows=(*table.rows, *more.rows), doubts=doubts)
+    if set(table.labels) & set(more.labels) or not added.keys() <= own.keys():
+        return None
+    rows = []
+    for key, row in own.items():
+        other = added.get(key, replace(row, cells=("",) * len(more.labels)))
+        if unit_named(other.unit) == unit_named(row.unit):
+            rows.append(replace(row, cells=row.cells + other.cells))
+        elif other.unit:
+            rows.append(replace(row, cells=row.cells + tuple(map(other.with_unit, other.cells))))
+        else:
+            return None
+    return VariantTable(table.path, table.labels + more.labels, tuple(rows), doubts)
 
 
 def _faults(rows: list[Row], count: int, names: Collection[str]) -> Iterator[Fault]:

@@ -35,6 +35,7 @@ class Subject:
     link: int = 0
     point: str = ""
     load: int = 0  # its index among the loads
+    is_assumed: bool = False
 
 
 @dataclass(frozen=True)
@@ -142,7 +143,8 @@ class _LinkageFields:
         mechanism, section = self._mechanism, self._variant.linkage
         assert section
         crank = mechanism.crank
-        yield Field(Subject("speed", 1), given("n_{1}", crank.rpm, "rpm"), ("linkage", "crank", "rpm"))
+        speed = Subject("speed", 1, is_assumed=self._variant.is_speed_assumed)
+        yield Field(speed, given("n_{1}", crank.rpm, "rpm"), ("linkage", "crank", "rpm"))
         for name, xy in section.pivots.items():
             for index, axis in enumerate("xy"):
                 quantity = given(f"{axis}_{{{point(name)}}}", xy[index], "m")

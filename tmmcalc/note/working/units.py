@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from tmmcalc.formula import Expr, Quantity, given
 from tmmcalc.formula.tree import TRIGONOMETRIC, Call, Constant, Negation, Product, Quotient, Sum
+from tmmcalc.variant.dimensions import Dimensions
 
 # A number in a mass or a force may hide a unit, as in 15·l for 15 kg/m; in a length or an angle it seldom does.
 _SEE_THROUGH_FACTORS = ("m", "deg")
@@ -20,12 +21,18 @@ def parameter_units(params: Mapping[str, Quantity], uses: Iterable[tuple[Expr, s
     for quantity in reversed(list(params.values())):
         if quantity.formula and quantity in units:
             _assign(quantity.formula, units[quantity], units)
+    dimensions = Dimensions()
+    for quantity in params.values():
+        if quantity.formula and (unit := dimensions.unit_of(quantity.formula)):
+            units.setdefault(quantity, unit)
     return units
 
 
 def in_handy_units(quantity: Quantity) -> Quantity:
-    """A given pressure in megapascals; anything else as it is."""
-    return given(quantity.symbol, quantity.value / 1e6, "MPa") if quantity.unit == "Pa" else quantity
+    """A pressure that was given without a unit in megapascals; anything else as it is."""
+    if quantity.unit == "Pa" and quantity.typed is None:
+        return given(quantity.symbol, quantity.value / 1e6, "MPa")
+    return quantity
 
 
 def _find_angles(node: Expr, units: dict[Quantity, str]) -> None:

@@ -1,0 +1,37 @@
+"""Warns of a unit that a variant file states only in a comment or in the legend, where it converts nothing."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from tmmcalc.errors import Fault, Places
+from tmmcalc.tabular import number_in
+from tmmcalc.variant import expectations
+from tmmcalc.variant.measures import Uses, leaves
+from tmmcalc.variant.unit_words import mentions
+
+
+def remark_doubts(raw: dict[str, Any], places: Places, comments: Mapping[str, str]) -> Iterator[Fault]:
+    """`comments` are by their places. A table's or a section's comment speaks of all the numbers in it."""
+    legend = own if isinstance(own := raw.get("legend"), dict) else {}
+    stated = {place: found for place, comment in comments.items() if (found := mentions(comment))}
+    uses = Uses(raw)
+    for field, holder, key in leaves(raw):
+        if not (number := number_in(str(holder[key]))):
+            continue
+        meaning = str(legend.get(key, "")) if field.startswith("params.") else ""
+        remarks = [mention for place in _places_around(field, places) for mention in stated.get(place, ())]
+        if not (remarks := [*mentions(meaning), *remarks]):
+            continue
+        is_parameter = field.startswith("params.")
+        expected = expectations.of_parameter(key, meaning, uses) if is_parameter else expectations.of_field(field)
+        mention = next((mention for mention in remarks if expected.suits(mention.unit)), None)
+        if mention and expected.size(mention.unit) != 1 and expected.are_usual([float(number)], mention.unit):
+            fault = f'"{mention.written}" stands only in a comment or a description, where it converts nothing'
+            yield Fault(field, f'{fault}; if you meant "{number} {mention.written}", write that')
+
+
+def _places_around(field: str, places: Places) -> Iterator[str]:
+    """Those of the field and of the tables that hold it, the nearest first."""
+    while field:
+        yield places.get(field, "")
+        field = field.rpartition("[" if field.endswith("]") else ".")[0]

@@ -1,0 +1,235 @@
+"""Reads each line of a table of variants: its parameter, its meaning and its unit."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from tmmcalc.errors import Fault
+from tmmcalc.tabular import Grid, number_in
+from tmmcalc.variant import expectations
+from tmmcalc.variant.measures import NAME, Uses
+from tmmcalc.variant.speeds import is_angular_speed
+from tmmcalc.variant.table_layout import FIELD, Label, Names, Reading, Remark, split_unit
+from tmmcalc.variant.table_units import Line, Offer, Remarks, offers_in, verdict_on
+from tmmcalc.variant.unit_words import mentions, unread_scale, without
+from tmmcalc.variant.units import MEASURES, measured, unit_named
+
+_UNIT_HEADING = re.compile(r"од\b|один|ед\b|един|розмірн|размерн|unit", re.IGNORECASE)
+_LIKE_A_UNIT = re.compile(r"[^\W\d][^\s]{0,6}|.*10 ?[\^⁻²³-].*")
+_DITTO = re.compile(r"[-–— ]*(?:[\"»«“”„〃]|//|\|\|)[-–— ]*|те (?:ж |саме)+|те ж|то же", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"\*|прим[іе.]|note", re.IGNORECASE)
+_ASSIGNMENT = re.compile(rf"({NAME.pattern}) ?= ?[-−]?\d")
+
+
+@dataclass(frozen=True)
+class Row:
+    key: str  # a parameter's name, or a field
+    meaning: str
+    unit: str  # as written
+    cells: tuple[str, ...]
+    place: str = ""
+    is_unit_inferred: bool = False  # from words or from a heading; then it is not put on expressions with names
+
+    def with_unit(self, cell: str) -> str:
+        """Each value of the cell with the row's unit, unless it has its own."""
+        parts = [part.strip() for part in cell.split(";")]
+        return "; ".join(f"{part} {self.unit}" if self._takes_unit(part) else part for part in parts)
+
+    def _takes_unit(self, value: str) -> bool:
+        if not self.unit or not value.strip("-–—") or value == "best" or measured(value):
+            return False
+        return not (self.is_unit_inferred and NAME.search(value))
+
+
+class RowReader:
+    """`rows` are the lines that have values. `doubts` tell what was inferred or passed over."""
+
+    def __init__(self, reading: Reading, names: Names, uses: Uses) -> None:
+        self._reading, self._names, self._uses = reading, names, uses
+        self.faults: list[Fault] = []
+        self.doubts: list[str] = []
+        start, body = reading.start, reading.body
+        self._keys = reading.key_column
+        self._units = _unit_column(reading.header[:start], body, self._keys)
+        self._texts = [index for index in range(start) if index not in (self._keys, self._units, *reading.unread)]
+        # Of two levels of headings, the lower one tells the rows apart.
+        described = [index for index in self._texts if not _FOOTNOTE.match(reading.header[index])] or self._texts
+        self._meanings = max(described, key=lambda index: sum(map(len, {line[index] for line in body})), default=None)
+        self._remarks = list(reading.remarks)
+        self._rows: dict[int, Row] = {}  # by the index in the body
+        for index, line in enumerate(body):
+            if any(line[start:]) and len(set(line) - {""}) > 1:
+                self._rows[index] = self._own_row(index)
+            elif any(line):
+                self._remarks.append(Remark(" ".join(dict.fromkeys(line)).strip(), reading.places[index], index))
+        self._lines = {index: self._line(index) for index in self._rows}
+        self._infer_units()
+        self.doubts += self._passed_over()
+        self.rows = list(self._rows.values())
+
+    def _own_row(self, index: int) -> Row:
+        """With what the line itself says."""
+        line, place = self._reading.body[index], self._reading.places[index]
+        name = line[self._keys]
+        label = self._reading.labels[index][self._keys] or Label(split_unit(name)[0])
+        meaning = "" if self._meanings is None or line[self._meanings] == name else line[self._meanings]
+        written = [label.unit, "" if self._units is None or line[self._units] == name else line[self._units]]
+        if _DITTO.fullmatch(written[1]) and self._rows:
+            written[1] = self._rows[max(self._rows)].unit
+        words, ending = split_unit(meaning)
+        if _ends_in_unit(meaning, label.key, has_unit=any(written)):
+            meaning, written = words, [*written, ending]
+        given = {unit_named(unit): unit for unit in written if unit_named(unit) != ""}
+        if len(given) > 1:
+            both = " and ".join(f'"{unit}"' for unit in given.values())
+            self.faults.append(Fault(label.key, f"{place}: the units {both} disagree; keep one"))
+        meaning = meaning if re.search(r"[^\W\d]", meaning) else label.words
+        row = Row(label.key, meaning, next(iter(given.values()), ""), tuple(line[self._reading.start :]), place)
+        return row if label.key.startswith("document.") else self._with_unit_in_words(row)
+
+    def _with_unit_in_words(self, row: Row) -> Row:
+        """«сила опору в кН»."""
+        expected = self._expected(row)
+        for mention in mentions(row.meaning):
+            own = unit_named(row.unit)
+            if own == mention.unit:
+                return replace(row, meaning=without(row.meaning, mention))
+            if not own and (expected.measure is None or expected.suits(mention.unit)):
+                return replace(row, meaning=without(row.meaning, mention), unit=mention.written, is_unit_inferred=True)
+            if not own or MEASURES[own] == MEASURES[mention.unit]:
+                fault = f'"{mention.written}" in the description does not agree with {row.key}, and is not applied'
+                self.doubts.append(f"{row.place}: {fault}; check the unit")
+        return row
+
+    def _expected(self, row: Row) -> expectations.Expectation:
+        if FIELD.fullmatch(row.key):
+            return expectations.of_field(row.key)
+        return expectations.of_parameter(row.key, row.meaning, self._uses)
+
+    def _line(self, index: int) -> Line:
+        row = self._rows[index]
+        numbers = (number_in(part.strip()) for cell in row.cells for part in cell.split(";"))
+        words = " ".join(self._reading.body[index][: self._reading.start])
+        return Line(row.key, words, tuple(float(n) for n in numbers if n is not None), self._expected(row))
+
+    def _infer_units(self) -> None:
+        subheadings = [remark for remark in self._remarks if self._is_subheading(remark)]
+        general = [remark for remark in self._remarks if not self._is_subheading(remark)]
+        remarks = Remarks([*general, *self._misplaced_notes()], list(self._lines.values()), self._names)
+        told: dict[tuple[str, str, bool], list[str]] = {}
+        for index, row in self._rows.items():
+            line = self._lines[index]
+            if (
+                row.unit
+                or row.key.startswith("document.")
+                or (self._units is not None and self._cell(index, self._units))
+            ):
+                continue
+            above = [remark for remark in subheadings if (remark.before or 0) <= index]
+            nearest = max(above, key=lambda remark: remark.before or 0, default=None)
+            headings = [
+                *(self._offers_of_column(index, column) for column in self._texts),
+                offers_in(nearest.text, nearest.place) if nearest else [],
+            ]
+            if not (verdict := verdict_on(line, [*remarks.ranks(line, headings), self._unit_above(index)])):
+                continue
+            offer = verdict.offer
+            if verdict.is_taken:
+                self._rows[index] = replace(row, unit=offer.written, is_unit_inferred=True)
+                self._inherit_meaning(index, offer)
+            if line.expected.size(offer.unit) != 1 and not (verdict.is_taken and offer.place == row.place):
+                told.setdefault((offer.place, offer.written, verdict.is_taken), []).append(row.key)
+        for (place, unit, is_taken), keys in told.items():
+            names = ", ".join(keys)
+            outcome = (
+                f'the unit "{unit}" is taken for {names}'
+                if is_taken
+                else f'the unit "{unit}" is not applied to {names}'
+            )
+            self.doubts.append(f"{place}: {outcome}; write a unit beside each name")
+
+    def _is_subheading(self, remark: Remark) -> bool:
+        is_over_values = remark.before is not None and remark.before <= max(self._rows, default=-1)
+        return is_over_values and not _FOOTNOTE.match(remark.text)
+
+    def _misplaced_notes(self) -> Iterator[Remark]:
+        """A footnote under a table of variants in rows stands in one line's cell, but may speak of others."""
+        for column in (column for column in self._texts if _FOOTNOTE.match(self._reading.header[column])):
+            for index, line in self._lines.items():
+                text = self._cell(index, column)
+                if any(not line.expected.suits(mention.unit) for mention in mentions(text)):
+                    yield Remark(text, self._reading.places[index])
+
+    def _cell(self, index: int, column: int) -> str:
+        return self._reading.body[index][column]
+
+    def _filled_above(self, index: int, column: int) -> int | None:
+        """The line itself if its cell has text, or else the nearest such line above."""
+        return next((above for above in range(index, -1, -1) if self._cell(above, column)), None)
+
+    def _offers_of_column(self, index: int, column: int) -> list[Offer]:
+        if (above := self._filled_above(index, column)) is None or (column == self._meanings and above == index):
+            return []
+        place = self._reading.places[above]
+        if column == self._meanings and above in self._rows and (unit := unit_named(self._rows[above].unit)):
+            return [Offer(self._rows[above].unit, unit, place)]
+        return offers_in(self._cell(above, column), place)
+
+    def _unit_above(self, index: int) -> list[Offer]:
+        """An empty cell in the column of units may be a merged one, or may mean the file's own unit."""
+        above = None if self._units is None else self._filled_above(index, self._units)
+        if above not in self._rows or not (unit := unit_named(self._rows[above].unit)):
+            return []
+        row, line = self._rows[above], self._lines[above]
+        is_like = self._lines[index].expected.measure is not None or row.key[:1] == self._rows[index].key[:1]
+        return [Offer(row.unit, unit, row.place, beside=line.numbers)] if is_like else []
+
+    def _inherit_meaning(self, index: int, offer: Offer) -> None:
+        """A heading that gives the line its unit describes it too."""
+        heading = next((row for row in self._rows.values() if row.place == offer.place), None)
+        if heading and not self._rows[index].meaning:
+            self._rows[index] = replace(self._rows[index], meaning=heading.meaning)
+
+    def _passed_over(self) -> Iterator[str]:
+        """Texts that bear on the values, but that nothing is taken from."""
+        texts = [(remark.place, remark.text) for remark in self._remarks]
+        for place, text in texts:
+            names = (self._names.label(found[1]) for found in _ASSIGNMENT.finditer(text[:1000]))
+            for key in dict.fromkeys(label.key for label in names if label):
+                yield f"{place}: the value of {key} in this remark is not read; give it a row of its own"
+            if number_in(text) is not None and place in self._lone_places():
+                yield f"{place}: a number stands alone here, and is not read; put it in its row, or remove it"
+        for place, text in [*texts, *((self._rows[index].place, line.words) for index, line in self._lines.items())]:
+            if scale := unread_scale(text):
+                yield f'{place}: "{scale}" is not applied to the values; write them out in a unit such as мм or кН'
+        for row in self._rows.values():
+            is_speed = FIELD.fullmatch(row.key) and self._expected(row).measure == "rpm"
+            if is_speed and not row.unit and is_angular_speed("", row.meaning) and not any(map(measured, row.cells)):
+                fault = f"this looks like an angular velocity, but it has no unit, so {row.key} takes it as rpm"
+                yield f"{row.place}: {fault}; write рад/с or об/хв"
+
+    def _lone_places(self) -> set[str]:
+        return {remark.place for remark in self._remarks if remark.before is not None}
+
+
+def _ends_in_unit(meaning: str, key: str, *, has_unit: bool) -> bool:
+    """Beside a unit, the `m2` of «маси m1, m2» and the `C` of «точки B, C» are names."""
+    ending = split_unit(meaning)[1]
+    unit = unit_named(ending)
+    if key.startswith("document."):
+        return False
+    if not unit:
+        return not has_unit and bool(_LIKE_A_UNIT.fullmatch(ending)) and "," in meaning and not mentions(ending)
+    is_set_apart = re.search(r"[,(\[] ?$", meaning[: meaning.rfind(ending)])
+    is_name = has_unit and (ending == key or MEASURES[unit] in ("s", "m2"))
+    return bool(is_set_apart) and not is_name
+
+
+def _unit_column(header: list[str], body: Grid, keys: int) -> int | None:
+    scores = {
+        index: (bool(_UNIT_HEADING.match(heading)), sum(bool(unit_named(row[index])) for row in body))
+        for index, heading in enumerate(header)
+        if index != keys
+    }
+    best = max(scores, key=scores.__getitem__, default=None)
+    return best if best is not None and any(scores[best]) else None

@@ -1,0 +1,84 @@
+"""Finds the units that a text states in words, as «сили задано в кН, довжини — в міліметрах» does."""
+
+import re
+from dataclasses import dataclass
+
+from tmmcalc.variant.units import MEASURES, unit_named
+
+_WORD = re.compile(r"[^\s,;:()\[\]—–=]+")
+_PREPOSITION = re.compile(r"(?:^|[\s,(\[—–*])(?:в|у|in)\s+$", re.IGNORECASE)
+_OPENING = re.compile(r"(?:^|[,:(\[—–*]|\s-)\s*$")
+_CLOSING = re.compile(r"\s*(?:$|[,;:)\]*]|(?<=\.)\s)")
+_NUMBER_BEFORE = re.compile(r"(?<![\w.])\d[\d.,/]*\s*$")
+_LONGEST_UNIT = 4  # words
+_LONGEST_TEXT = 1000  # characters
+# A scale or a unit that we do not convert.
+_UNREAD = re.compile(
+    r"\b10 ?(?:\^ ?[-−]?\d|⁻?[¹²³⁴⁵⁶])|[×·*] ?10{1,6}\b|\b(?:тис|тыс|млн)\b|\b(?:тисяч|тысяч|сотн)\w*"
+    r"|\b(?:пуд|фунт|фут)(?:ах|и|ы|ів|ов)?\b"
+)
+
+
+@dataclass(frozen=True)
+class Mention:
+    """A unit that is named for some quantities. In «5 МПа» the unit belongs to the number, and is no mention."""
+
+    written: str
+    unit: str  # its key
+    subject: str  # the words that say what is in this unit
+    span: tuple[int, int]
+
+
+def mentions(text: str) -> list[Mention]:
+    text = text[:_LONGEST_TEXT]
+    words = list(_WORD.finditer(text))
+    spans: list[tuple[int, int]] = []
+    for index, word in enumerate(words):
+        if spans and word.start() < spans[-1][1]:
+            continue
+        ends = (last.end() for last in reversed(words[index : index + _LONGEST_UNIT]))
+        if end := next((end for end in ends if _is_unit(text, word.start(), end)), None):
+            spans.append((word.start(), end))
+    found = []
+    for index, (start, end) in enumerate(spans):
+        before = text[spans[index - 1][1] if index else 0 : start]
+        after = text[end:] if index == len(spans) - 1 else ""
+        written = text[start:end].strip(".*")
+        found.append(Mention(written, unit_named(written) or "", f"{before} {after}", (start, end)))
+    return found
+
+
+def _is_unit(text: str, start: int, end: int) -> bool:
+    written, before = text[start:end].strip(".*"), text[:start]
+    if (
+        ". " in written
+        or written[:2].lower() == "в "
+        or not (unit := unit_named(written))
+        or _NUMBER_BEFORE.search(before)
+    ):
+        return False
+    has_preposition = bool(_PREPOSITION.search(before))
+    if written.isupper() and written.isalpha() and written not in ("Н", "N", "МН", "MN"):
+        return has_preposition and len(written) > 1  # else it names points, as СМ does
+    if written in ("т", "г", "с") and re.match(r"\S\. ?\w", text[start:]):
+        return False  # an abbreviation, as in «в т. С»
+    if has_preposition:
+        return True
+    if not _CLOSING.match(text, end) or MEASURES[unit] in ("s", "m2"):
+        return False
+    is_symbol = len(written) > 1 and (len(written) < 4 or not written.isalpha()) and written != "in"
+    return is_symbol or bool(_OPENING.search(before))
+
+
+def without(text: str, mention: Mention) -> str:
+    """«сила опору (в кН)» without its unit is «сила опору»."""
+    before, after = text[: mention.span[0]], text[mention.span[1] :]
+    before = _PREPOSITION.sub(lambda found: found[0][0] if found[0][0] in "([" else "", before)
+    joined = re.sub(r"[(\[]\s*[)\]]", "", f"{before.rstrip(' ,:—–-')}{after}")
+    return " ".join(joined.split()).strip(" ,:—–")
+
+
+def unread_scale(text: str) -> str:
+    """A factor such as ×10³ or «тис.», or a unit that we do not know; "" if the text has none."""
+    found = _UNREAD.search(text[:_LONGEST_TEXT])
+    return found[0] if found else ""

@@ -1,0 +1,25 @@
+"""Keys that a file may have, but that do nothing beside its other keys."""
+
+from collections.abc import Iterator
+
+from tmmcalc.errors import Fault
+from tmmcalc.variant.schema import Cam, Sections
+
+_FOLLOWER_IGNORES = {
+    "roller": ("arm", "swing", "min_curvature"),
+    "rocker": ("lift", "offset", "min_curvature"),
+    "flat": ("arm", "swing", "offset", "pressure_angle", "roller_radius"),
+}
+
+
+def unused_keys(sections: Sections) -> Iterator[Fault]:
+    if sections.cam:
+        yield from _of_cam(sections.cam)
+    if "sheet" in sections.model_fields_set:
+        yield Fault("sheet", "this names a sheet of a table, and the file has no `table`; remove it")
+
+
+def _of_cam(cam: Cam) -> Iterator[Fault]:
+    for key in _FOLLOWER_IGNORES[cam.follower]:
+        if key in cam.model_fields_set and getattr(cam, key):
+            yield Fault(f"cam.{key}", f'this has no effect with follower = "{cam.follower}"; remove it, or change that')

@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
+from decimal import ROUND_DOWN, Context
 from typing import NamedTuple
 
 from tmmcalc.limits import FAULTS_SHOWN
@@ -76,6 +77,11 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
     names = list(known)
     by_case = {name.lower(): name for name in names}
     return by_case.get(word.lower()) or next(iter(difflib.get_close_matches(word[:100], names, n=1)), None)
+
+
+def rounded_down(limit: float) -> str:
+    """A limit to advise, in four digits that are not above it."""
+    return f"{float(Context(prec=4, rounding=ROUND_DOWN).create_decimal(f'{limit:.12g}')):g}"
 
 
 def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:

@@ -4,17 +4,24 @@ from collections.abc import Iterator
 
 from tmmcalc.cams.design import CamDesign
 from tmmcalc.conventions import PRESSURE_LIMITS, is_excessive
-from tmmcalc.errors import TmmError
+from tmmcalc.dynamics.design import FlywheelDesign
+from tmmcalc.errors import TmmError, rounded_down
 from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
-from tmmcalc.results import Results
+from tmmcalc.linkage.groups import RPR
+from tmmcalc.results import LinkageResults, Results
 
 _DISAGREEMENT = (
     "linkage: the reactions and Zhukovsky's lever give different drive torques; "
     "the linkage is too near a dead point, so change its dimensions"
 )
+_NEAR_DEAD_POINT = 80  # degrees of pressure angle; ordinary friction locks a pair at about that
+_NEAR_PIVOT = 0.03  # of a block's greatest distance from the slotted link's hinge
+_LARGEST_FLYWHEEL = 6  # m across
+_LARGEST_CAM = 1  # m of base radius
+_CAM_BY_TRAVEL = 50  # a cam of a quarter of that size is still too large if its radius is so many travels
 _CURES = {
     "coaxiality": "change the teeth so that both meshes have the same centre distance",
     "neighbourhood": "use fewer planets",
@@ -27,6 +34,8 @@ def warnings(results: Results) -> list[str]:
     """Each names the field, the fault and the cure."""
     found = [fault.worded(results.variant.places) for fault in results.variant.doubts]
     found += _synthesis_warnings(results)
+    found += _dead_point_warnings(results.linkage) if results.linkage else []
+    found += _flywheel_warnings(results.flywheel) if results.flywheel else []
     found += _pair_warnings(results.gear_pair) if results.gear_pair else []
     found += _train_warnings(results, results.gear_train) if results.gear_train else []
     return found + list(_cam_warnings(results.cam) if results.cam else [])
@@ -78,13 +87,44 @@ def _synthesis_warnings(results: Results) -> Iterator[str]:
             yield f"synthesis[{number}]: no link of [linkage] has {wanted}; check how it uses the recipe's results"
 
 
+def _dead_point_warnings(linkage: LinkageResults) -> Iterator[str]:
+    for number, (group, peaks) in enumerate(linkage.pressure.items(), 1):
+        fault, peak = "", max(peaks, key=lambda peak: peak.angle)
+        if peak.angle > _NEAR_DEAD_POINT:
+            fault = f"the pressure angle reaches {peak.angle:.1f}° at crank angle {peak.crank_deg:.1f}°"
+        elif isinstance(group, RPR):
+            block, pivot = (linkage.turn.points[name].r for name in group.starts)
+            distance = abs(block - pivot)
+            if distance.min() < _NEAR_PIVOT * distance.max():
+                angle = linkage.turn.crank_deg[distance.argmin()] % 360
+                fault = f"the block almost passes over the slotted link's hinge at crank angle {angle:.1f}°"
+        if fault:
+            outcome = "so near a dead point, speeds and forces grow sharply and a real linkage would jam"
+            yield f"linkage.groups[{number}]: {fault}; {outcome}; change the group's dimensions"
+
+
+def _flywheel_warnings(design: FlywheelDesign) -> Iterator[str]:
+    if design.wheel and design.wheel.diameter > _LARGEST_FLYWHEEL:
+        fault = f"the wheel comes to {design.wheel.diameter:.3g} m across, which is too large for a real machine"
+        yield f"flywheel: {fault}; check the loads and the speed, or allow a larger delta"
+
+
 def _cam_warnings(design: CamDesign) -> Iterator[str]:
     if design.has_corners:
         yield "cam.law: the linear law gives hard shocks, and a corner that the roller rounds off; prefer another law"
-    if design.roller_radius > design.roller_limit + 1e-12:
-        yield f"cam.roller_radius: the roller is too large for this cam; give at most {design.roller_limit:.4g} m"
+    if (design.demands.roller_radius or 0) > design.roller_limit + 1e-12:
+        limit = rounded_down(design.roller_limit)
+        yield f"cam.roller_radius: the roller is too large for this cam; give at most {limit} m"
     if design.cutter_radius > design.hollow_radius:
-        yield f"cam.cutter_radius: the cutter does not fit the hollow; give at most {design.hollow_radius:.4g} m"
+        limit = rounded_down(design.hollow_radius)
+        yield f"cam.cutter_radius: the cutter does not fit the hollow; give at most {limit} m"
+    cam = design.cam
+    travel = float(design.travel.lift.max()) * (cam.arm or 1)
+    if cam.base_radius > min(_LARGEST_CAM, max(_LARGEST_CAM / 4, _CAM_BY_TRAVEL * travel)):
+        cure = "lengthen the phases, or reduce the follower's travel"
+        if cam.follower != "flat":
+            cure = "lengthen the phases, reduce the follower's travel, or allow a larger pressure angle"
+        yield f"cam: the base radius comes to {cam.base_radius:.3g} m, which is too large for a real cam; {cure}"
 
 
 def _pair_warnings(design: PairDesign) -> Iterator[str]:

@@ -8,8 +8,8 @@ from functools import cached_property
 from tmmcalc.cams.design import CamDesign
 from tmmcalc.dynamics.design import FlywheelDesign
 from tmmcalc.dynamics.reduction import gives_work
-from tmmcalc.gears.pair_design import PairDesign
-from tmmcalc.gears.stages import Gearing
+from tmmcalc.gears.pair_design import PairDesign, is_clear
+from tmmcalc.gears.stages import Gearing, Row
 from tmmcalc.gears.train import Stage, Train
 from tmmcalc.linkage.cycle import Position, PressurePeak, Stroke, strokes
 from tmmcalc.linkage.free_body import ForcePicture
@@ -144,12 +144,14 @@ class Results:
         stages = self.gear_train.stages if self.gear_train else ()
         return next((stage for stage in stages if self.is_designed_pair(stage.choice.gearing)), None)
 
+    def stage_shifts(self, gearing: Gearing) -> tuple[float, ...] | None:
+        """Of the wheels of a stage on fixed axes that holds the designed pair; None for any other stage."""
+        return self.gear_pair.shifts_in(gearing) if self.gear_pair and isinstance(gearing, Row) else None
+
     def verdicts(self, gearing: Gearing) -> dict[str, bool]:
-        """A stage's conditions. The designed pair is judged with its shifts."""
-        if self.gear_pair and self.is_designed_pair(gearing):
-            return {
-                "interference": not any(check in ("undercut", "interference") for check, _ in self.gear_pair.failures())
-            }
+        """A stage's conditions. The wheels of the designed pair are judged with their shifts."""
+        if isinstance(gearing, Row) and (shifts := self.stage_shifts(gearing)):
+            return {"interference": is_clear(gearing, shifts)}
         return gearing.verdicts()
 
     @property

@@ -46,9 +46,7 @@ def flank(wheel: Wheel, count: int = 40) -> Flank:
 
     last = PROFILE if wheel.boundary_curvature >= 0 else _boundary(outside_involute, math.pi / 2, PROFILE)
     radii, angles = _fillet(wheel, np.linspace(math.pi / 2, last, count))
-    top = float(wheel.tip_radius)
-    if wheel.tip_thickness < 0:
-        top = _boundary(lambda radius: bool(wheel.half_angle(radius) > 0), top, wheel.base_radius)
+    top = float(wheel.top_radius)
     rolls = np.sqrt(np.maximum((np.array([min(radii[-1], top), top]) / wheel.base_radius) ** 2 - 1, 0))
     along = wheel.base_radius * np.hypot(1, np.linspace(rolls[0], rolls[1], count))
     return Flank((radii * np.exp(1j * angles))[radii <= top], along * np.exp(1j * wheel.half_angle(along)))

@@ -59,10 +59,19 @@ class Wheel:
     def tip_thickness(self) -> Any:
         return self.thickness(self.tip_radius)
 
+    @cached_property
+    def top_radius(self) -> Any:
+        """Where the tooth ends: on the tip circle, or lower if its two flanks meet in a point before that."""
+        is_pointed = self.tip_thickness < 0
+        if not np.any(is_pointed):
+            return self.tip_radius
+        point_angle = solve_involute(self.half_angle(self.base_radius))
+        return np.where(is_pointed, self.base_radius / np.cos(point_angle), self.tip_radius)[()]
+
     @property
     def tip_curvature(self) -> Any:
-        """The flank's radius of curvature at the tip."""
-        return self.base_radius * np.tan(self.pressure_angle(self.tip_radius))
+        """The flank's radius of curvature at the top of the tooth."""
+        return self.base_radius * np.tan(self.pressure_angle(self.top_radius))
 
     @property
     def boundary_curvature(self) -> Any:
@@ -75,7 +84,7 @@ class Wheel:
 
     @property
     def chord_height(self) -> float:
-        return float(self.tip_radius - self.pitch_radius - self.constant_chord * math.tan(PROFILE) / 2)
+        return float(self.top_radius - self.pitch_radius - self.constant_chord * math.tan(PROFILE) / 2)
 
     @property
     def spanned_teeth(self) -> int:

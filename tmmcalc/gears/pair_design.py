@@ -3,10 +3,12 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from tmmcalc.gears.outline import flank
 from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, GearPair
 from tmmcalc.gears.shifts import TableReading
+from tmmcalc.gears.stages import Row
 
 UNDERCUT_SLACK = 0.01  # of shift: too little to see, as on the customary unshifted wheel of 17 teeth
 Check = tuple[str, int | None]  # its name, and the wheel that it is about
@@ -37,6 +39,25 @@ class PairDesign:
     def contact_ratio(self) -> float:
         return (self.contact_span[1] - self.contact_span[0]) / self.pair.base_pitch
 
+    def shifts_in(self, row: Row) -> tuple[float, ...] | None:
+        """Of each wheel of a row in which two neighbours are this pair; the others have none. None if no two are."""
+        if row.internal or row.module != self.pair.module:
+            return None
+        for start, teeth in enumerate(pairwise(row.teeth)):
+            if sorted(teeth) == sorted(self.pair.teeth):
+                own = self.pair.shifts if teeth == self.pair.teeth else self.pair.shifts[::-1]
+                return (*[0.0] * start, *own, *[0.0] * (len(row.teeth) - start - 2))
+        return None
+
     def failures(self) -> list[Check]:
         margins = self.pair.margins() | {("contact_ratio", None): self.contact_ratio - LEAST_CONTACT_RATIO}
         return [key for key, margin in margins.items() if margin < -(UNDERCUT_SLACK if key[0] == "undercut" else 1e-9)]
+
+
+def is_clear(row: Row, shifts: tuple[float, ...]) -> bool:
+    """Whether every mesh of a row of shifted wheels is free of undercut and interference."""
+    for teeth, own in zip(pairwise(row.teeth), pairwise(shifts), strict=True):
+        mesh = PairDesign(GearPair(row.module, teeth, own), "given")
+        if not mesh.pair.exists or any(check in ("undercut", "interference") for check, _ in mesh.failures()):
+            return False
+    return True

@@ -34,7 +34,9 @@ def from_table(rule: str, teeth: Teeth) -> TableReading | None:
     if not column or not min(column) <= wheel <= max(column):
         return None
     around = sorted({max(z for z in column if z <= wheel), min(z for z in column if z >= wheel)})
-    found = [round(float(np.interp(wheel, around, [column[z][index] for z in around])) + 1e-12, 3) for index in (0, 1)]
+    exact = [float(np.interp(wheel, around, [column[z][index] for z in around])) for index in (0, 1)]
+    # Halves are rounded away from zero, so that equal and opposite shifts stay so.
+    found = [round(shift + math.copysign(1e-12, shift), 3) for shift in exact]
     first, second = found if teeth[0] <= teeth[1] else found[::-1]
     return TableReading(tuple((z, column[z]) for z in around), (first, second))
 

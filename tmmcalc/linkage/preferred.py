@@ -22,4 +22,6 @@ def preferred_size(metres: float) -> float:
 def preferred_below(metres: float) -> float:
     """The next size down in Ra40; under the series, the next half millimetre, or else the size itself."""
     size = metres * 1000 + 1e-9
-    return next((step for step in reversed(RA40) if step <= size), math.floor(2 * size) / 2 or size) / 1000
+    if size < 0.5:
+        return metres
+    return next((step for step in reversed(RA40) if step <= size), math.floor(2 * size) / 2) / 1000

@@ -22,6 +22,7 @@ _NUMBERED_WIDTH = LINE_WIDTH - 5  # em: room for the number, and as much on the 
 
 def plain_text(text: str) -> str:
     """A user's words as one paragraph of LaTeX that prints them as typed."""
+    text = "".join(glyph for glyph in text if unicodedata.category(glyph) != "Cf")  # as soft hyphens from Word
     visible = "".join(" " if unicodedata.category(glyph).startswith("C") else glyph for glyph in text)
     escaped = str(escape_latex(" ".join(unicodedata.normalize("NFC", visible).split())))
     return re.sub(r"['`\"<>]", lambda mark: rf"\symbol{{{ord(mark[0])}}}", escaped)
@@ -138,5 +139,4 @@ FILTERS = {
     "knee": notation.knee,
     "extract": lambda key, table: table[key],
     "zip": zip,
-    "upper_first": lambda text: text[:1].upper() + text[1:],
 }

@@ -7,6 +7,7 @@ from functools import lru_cache
 from tmmcalc.cams.design import CamDemands, CamDesign, design_cam
 from tmmcalc.cams.laws import LAWS
 from tmmcalc.cams.programme import Programme
+from tmmcalc.errors import rounded_down
 from tmmcalc.solver.refusals import Refusal
 from tmmcalc.variant.schema import Cam
 
@@ -34,6 +35,7 @@ def solve_cam(section: Cam) -> CamDesign:
         cure = f"allow {least}° or more, reduce swing or lengthen the phases" if least else "reduce swing"
         raise Refusal("cam.pressure_angle", f"no cam keeps this rocker within {demands.pressure_angle:g}°; {cure}")
     if design.roller_radius >= min(design.cam.base_radius, design.least_curvature_radius):
-        message = f"so large a roller cuts the profile away; give at most {design.roller_limit:.4g} m, or leave it out"
+        limit = rounded_down(design.roller_limit)
+        message = f"so large a roller cuts the profile away; give at most {limit} m, or leave it out"
         raise Refusal("cam.roller_radius", message)
     return design

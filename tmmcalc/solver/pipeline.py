@@ -10,9 +10,9 @@ import numpy as np
 
 from tmmcalc.dynamics.design import FlywheelDesign, design_flywheel
 from tmmcalc.dynamics.reduction import energy_cycle, gives_work, reduced_inertia, reduced_moment
-from tmmcalc.errors import InputError
+from tmmcalc.errors import Fault, InputError
 from tmmcalc.linkage import cycle
-from tmmcalc.linkage.assembly import find_jam
+from tmmcalc.linkage.assembly import find_jams
 from tmmcalc.linkage.kinetostatics import balance
 from tmmcalc.linkage.lever import lever_torque
 from tmmcalc.linkage.loading import known_actions, read_load
@@ -38,13 +38,13 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
     if not isinstance(variant, Variant):
         variant = load(variant)
     require_finite(() if at is None else at)
-    faults = []
+    faults: list[Fault] = []
 
     def attempt(section: Any, solver: Callable[..., T], *more: Any) -> T | None:
         try:
             return solver(section, *more) if section else None
         except Refusal as refusal:
-            faults.append(refusal.fault)
+            faults.extend(refusal.faults)
             return None
 
     linkage = attempt(variant.linkage, _solve_linkage, at)
@@ -82,8 +82,8 @@ def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:
 
 def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResults:
     mechanism = mechanism_of(linkage)
-    if jam := find_jam(mechanism):
-        raise Refusal(*jam_fault(mechanism, jam))
+    if jams := [jam_fault(mechanism, jam) for jam in find_jams(mechanism)]:
+        raise Refusal(*jams[0], *jams[1:])
     turn = mechanism.move(GRID)
     if cycle.stands_still(mechanism, turn, mechanism.output):
         raise Refusal("linkage.output.link", f"link {mechanism.output} has no stroke; name a link that slides or turns")

@@ -14,8 +14,9 @@ _CURES = {
 
 
 class Refusal(Exception):
-    def __init__(self, field: str, message: str) -> None:
+    def __init__(self, field: str, message: str, *others: Fault) -> None:
         self.fault = Fault(field, message)
+        self.faults = (self.fault, *others)
 
 
 def jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:

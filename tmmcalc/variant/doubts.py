@@ -7,7 +7,7 @@ from tmmcalc.errors import Fault
 from tmmcalc.variant.measures import is_in_millimetres, key_of, leaves, measure_of
 from tmmcalc.variant.schema import Sections
 
-# The usual range, by key or else by measure, in the file's units.
+# The usual range in the file's units: by field or key, or else by measure.
 _USUAL = {
     "linkage.crank.length": (0.001, 3),
     "length": (0.001, 15),
@@ -23,6 +23,8 @@ _USUAL = {
     "cam.offset": (0, 0.5),
     "swing": (2, 180),
     "pressure_angle": (2, 90),
+}
+_USUAL_BY_MEASURE = {
     "m": (0, 15),
     "rpm": (0.1, 50_000),
     "kg": (0, 20_000),
@@ -36,7 +38,8 @@ _LIKELY |= {("kg", "large"): "г", ("N", "small"): "кН"}
 
 
 def usual_range(field: str, measure: str) -> tuple[float, float]:
-    return _USUAL.get(field) or _USUAL.get(key_of(field)) or _USUAL.get(measure, (0, math.inf))
+    key = "" if field.startswith("linkage.pivots.") else key_of(field)  # a pivot's key is the user's own name
+    return _USUAL.get(field) or _USUAL.get(key) or _USUAL_BY_MEASURE.get(measure, (0, math.inf))
 
 
 def doubts(sections: Sections) -> Iterator[Fault]:

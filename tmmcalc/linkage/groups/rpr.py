@@ -36,7 +36,8 @@ class RPR(Group):
 
     def margin(self, motion: Motion) -> Scalars:
         span = motion.points[self.starts[0]].r - motion.points[self.starts[1]].r
-        size = sum(abs(point.r - motion.links[1].origin.r) ** 2 for point in motion.points.values())
+        reaches = [abs(point.r - motion.links[1].origin.r) for point in motion.points.values()]
+        size = np.nansum(np.square(reaches), axis=0)  # the points of a jammed group have no place
         return np.asarray(dot(span, span) / size)
 
     def place(self, motion: Motion) -> Placement:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from tmmcalc.formula import PI, Expr, Quantity, call, cos, define, degrees, given, sin, sqrt
-from tmmcalc.gears.involute import ADDENDUM, CLEARANCE, PROFILE_DEG, TIP_ROUNDING
+from tmmcalc.gears.involute import ADDENDUM, CLEARANCE, PROFILE_DEG, TIP_ROUNDING, solve_involute
 from tmmcalc.gears.pair import LEAST_TIP
 from tmmcalc.gears.pair_design import PairDesign
 
@@ -41,6 +41,7 @@ class WheelWorking:
     base_tangent: Quantity
     tip_curvature: Quantity
     boundary_curvature: Quantity
+    point: tuple[Quantity, ...] = ()  # of a pointed tooth: the involute, angle and radius at which its flanks meet
 
 
 class PairWorking:
@@ -103,6 +104,14 @@ class PairWorking:
         at_base = thickness / (2 * radius) + self.profile_involute
         tip_angle = define(f"α_{{a{n}}}", call("acos", base / tip), "deg")
         tip_involute = involute_of(tip_angle)
+        tip_thickness = size("s_{a?}", 2 * tip * (at_base - tip_involute))
+        point: tuple[Quantity, ...] = ()
+        top = tip
+        if tip_thickness.value < 0:
+            point_involute = define(f"inv α_{{Δ{n}}}", at_base)
+            point_angle = Quantity(f"α_{{Δ{n}}}", math.degrees(solve_involute(point_involute.value)), "deg")
+            top = size("r_{Δ?}", base / cos(point_angle))
+            point = point_involute, point_angle, top
         chord = size("s_{c?}", thickness * cos(profile) ** 2)
         spanned = given(f"z_{{W{n}}}", self._design.pair.wheels[index].spanned_teeth)
         middle = define(
@@ -127,14 +136,15 @@ class PairWorking:
             working_thickness=size("s_{w?}", 2 * working * (at_base - self.working_involute)),
             tip_angle=tip_angle,
             tip_involute=tip_involute,
-            tip_thickness=size("s_{a?}", 2 * tip * (at_base - tip_involute)),
+            tip_thickness=tip_thickness,
             chord=chord,
-            chord_height=size("h_{c?}", tip - radius - chord * tan(profile) / 2),
+            chord_height=size("h_{c?}", top - radius - chord * tan(profile) / 2),
             middle_angle=middle,
             exact_span=span,
             spanned_teeth=spanned,
             base_tangent=size("W_{?}", (spanned - 1) * self.base_pitch + base_thickness),
-            tip_curvature=size("ρ_{a?}", sqrt(tip**2 - base**2)),
+            tip_curvature=size("ρ_{a?}", sqrt(top**2 - base**2)),
+            point=point,
             boundary_curvature=size("ρ_{l?}", module * (x - least_shift) / sin(profile))
             if x.value > least_shift.value
             else Quantity(f"ρ_{{l{n}}}", self._design.involute_starts[index], "mm", decimals=3),

@@ -27,7 +27,15 @@ def rocker(*lengths):
 
 def slider(start, length, height, links=(4, 5)):
     guide = {"through": [0, height], "angle": 0}
-    return {"kind": "RRP", "links": links, "from": start, "joint": "D", "length": length, "guide": guide, "side": "ahead"}
+    return {
+        "kind": "RRP",
+        "links": links,
+        "from": start,
+        "joint": "D",
+        "length": length,
+        "guide": guide,
+        "side": "ahead",
+    }
 
 
 def slotted(pivot):

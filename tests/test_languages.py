@@ -81,7 +81,7 @@ def test_each_template_has_the_same_branches_keys_and_formulas_in_both(name):
 
 @pytest.mark.parametrize("folder", [UK, RU], ids=["uk", "ru"])
 def test_no_template_has_a_word_of_the_other_language(folder):
-    for path in folder.iterdir():
+    for path in folder.rglob("*.*"):
         text = path.read_text("utf-8")
         if path.suffix == ".toml":  # a message's key is not printed
             text = re.sub(r"""(?m)^(".*?"|'.*?') = """, "", text)

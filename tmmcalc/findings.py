@@ -132,7 +132,7 @@ def _pair_warnings(design: PairDesign) -> Iterator[str]:
     for check, index in design.failures():
         if index is None:
             fault = f"the contact ratio is {design.contact_ratio:.3f}, below {LEAST_CONTACT_RATIO}"
-            cure = "reduce the sum of the shifts, or remove the undercut"
+            cure = "reduce the sum of the shifts, or remove an undercut or a pointed tip"
         else:
             wheel = design.pair.wheels[index]
             name = f"the {'pinion' if index == teeth.index(min(teeth)) else 'wheel'} of {wheel.teeth} teeth"

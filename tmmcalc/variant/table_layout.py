@@ -17,7 +17,7 @@ _WITH_UNIT = re.compile(r"(.+?)(?:, ?([^,]+)| ?\(([^()]+)\)| \[([^\[\]]+)\])")
 _IN_UNIT = re.compile(r"(.+?),? \(?(?:в|у|in) ([^,()]+)\)?")
 _LIKE_DIGITS = str.maketrans("ОOоoІIl|Зз", "0000111133")
 _FOOTNOTE_MARK = re.compile(r"[*¹²³)'’]+$")
-_ORDINALS = re.compile(r"№|n|#|[пз]/п|ном|no\b", re.IGNORECASE)
+_ORDINALS = re.compile(r"(№|n|no|#|номер)?\.? ?([пз] ?/? ?п\.?|рядка|строки)?", re.IGNORECASE)
 
 
 def split_unit(label: str) -> tuple[str, str]:
@@ -172,7 +172,8 @@ def _holds_values(cells: list[str], heading: str) -> bool:
     """Whether the cells are mostly numbers, and not the ordinals of their lines."""
     filled = [cell for cell in cells if cell]
     numbers = [number for cell in filled if (number := number_in(cell.rstrip("."))) is not None]
-    are_ordinals = _ORDINALS.match(heading) or numbers == list(range(1, len(numbers) + 1))
+    is_counted = len(numbers) > 1 and numbers == list(range(1, len(numbers) + 1))
+    are_ordinals = is_counted or (heading and _ORDINALS.fullmatch(heading))
     values = [cell for cell in filled if re.match(r"[-−+]?\d", cell) and unit_named(cell) is None]
     if numbers and are_ordinals and _misprinted(heading) is None:
         return False

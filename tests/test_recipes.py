@@ -187,7 +187,7 @@ def test_a_recipe_alone_gives_the_linkage_that_it_found(write, recipe):
 
 def test_a_recipe_alone_keeps_the_files_names_units_and_speed(write):
     text = """format = 1
-params = { n1 = "2 об/с", l_OA = 1, half = "coupler/2" }
+params = { n1 = "2 об/с", l_OA = 1, half = "l_OA*coupler/2" }
 [synthesis]
 recipe = "crank_rocker_by_time_ratio"
 rocker = "300 мм"

@@ -11,6 +11,10 @@ import tmmcalc
 from tmmcalc.drawing.frames import Inscription, fitted
 from tmmcalc.drawing.lettering import set_text
 from tmmcalc.drawing.primitives import Box
+
+
+from tmmcalc.note.compose import compose_assignment
+from tmmcalc.note.scope import as_set_out
 from tmmcalc.note.typeset.fonts import font_files
 from tmmcalc.note.wording import capitals, upper_first
 from tmmcalc.project import build_assignment
@@ -155,3 +159,9 @@ def test_a_character_that_no_font_has_is_named_with_its_field(write, tmp_path):
         "translations.ru.title: line 8: none of our fonts has 字 (U+5B57)",
         "document.student: line 6: none of our fonts has ? (U+F061)",
     ]
+
+
+def test_the_assignment_doubles_no_word_or_stop(write):
+    results = tmmcalc.solve(write(f"{PAIR}title = 'Прес на 5 т.'\ngroup = 'гр. ПМ-1'"))
+    body = compose_assignment(*as_set_out(results, None, None)).body
+    assert "група ПМ-1}" in body and "Тема: Прес на 5 т.\n" in body

@@ -1,6 +1,7 @@
 """Units carried through expressions, and shown as they were given. The expected values are worked by hand."""
 
 import math
+import re
 
 import calculator
 import pytest
@@ -63,6 +64,8 @@ def doubts_of(path):
         (MASS, "q*l/9.81", 'q = "98,1 Н/м"; l = "400 мм"', 4),
         (MASS, "G/10", 'G = "190 Н"', 19),
         (MASS, "15*l", 'l = "400 мм"', 6),
+        (LENGTH, "(380 + 20) мм", "", 0.4),
+        (LENGTH, "0.8*sin(30°)", "", 0.4),
         (LENGTH, "16 in", "", 0.4064),
         (LENGTH, "r + 300 мм", 'r = "10 см"', 0.4),
         (LENGTH, "1 м - 60 см", "", 0.4),
@@ -151,6 +154,19 @@ def test_hints_follow_the_error_and_are_labelled_as_warnings(write):
     assert lines[0].startswith("error: ") and "cannot make a full turn" in lines[0]
     assert [line.split(": ")[0] for line in lines[1:]] == ["warning"] * 4
     assert "linkage.groups[1].length" in lines[-1]
+
+
+def test_a_parameter_that_nothing_uses_is_warned_of(write):
+    (doubt,) = doubts_of(filled(write, LENGTH, "4*r", 'r = 0.1; H = "200 мм"; a = 2; twice = "2*a"'))
+    assert doubt.startswith("params.H: nothing uses this")
+
+
+def test_a_build_does_not_credit_edited_numbers_to_the_catalogue(tmp_path):
+    run("new", "rgr1_1", path := tmp_path / "own.toml")
+    assert tmmcalc.load(path).document.origin == "ours"
+    path.write_text(re.sub(r"(?m)^n1 = .*", "n1 = 77", path.read_text("utf-8")), "utf-8")
+    assert "no longer the sample's" in run("build", path, "--engine", "embedded", "--out", tmp_path).stderr
+    assert "розробники" not in (tmp_path / "own" / "note.tex").read_text("utf-8")
 
 
 def test_a_key_that_the_follower_does_not_use_is_warned_of(write):

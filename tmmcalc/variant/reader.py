@@ -18,6 +18,7 @@ from tmmcalc.variant.dimensions import dimension_doubts
 from tmmcalc.variant.doubts import doubts
 from tmmcalc.variant.lenient_toml import AMBIGUOUS_COMMA
 from tmmcalc.variant.messages import UNKNOWN_KEY, validation_faults
+from tmmcalc.variant.origin import with_true_origin
 from tmmcalc.variant.parameters import Parameters
 from tmmcalc.variant.recipe_linkage import ASSUMED_RPM, SPEED, with_found_linkage
 from tmmcalc.variant.references import linkage_faults
@@ -43,7 +44,7 @@ def load_edited(entry: Entry, raw: Raw) -> Variant:
     variant = validate(
         raw, entry.name, entry.source, scheme.tabulated, scheme.places, scheme.tight_lists, scheme.comments
     )
-    return replace(variant, doubts=(*scheme.doubts, *variant.doubts))
+    return with_true_origin(replace(variant, doubts=(*scheme.doubts, *variant.doubts)), entry, load)
 
 
 def validate(
@@ -123,7 +124,7 @@ def _variant(
         tabulated=tabulated,
         translations=sections.translations,
         places=places,
-        doubts=(*unit_doubts, *unused_keys(sections), *mixed),
+        doubts=(*unit_doubts, *unused_keys(sections, raw), *mixed),
         operands=parameters.values,
         typed={path: conversion.typed[field] for path, field, _ in numbers if field in conversion.typed},
     )

@@ -158,6 +158,8 @@ def measured(text: str) -> Measured | None:
             return Measured(f"{angle[1]}{degrees + minutes / 60 + seconds / 3600:.12g}", "deg", "°", has_minutes=True)
     for end in re.finditer(rf"[\d)](?![\d.,])|[\w{PRIMES}](?= )", text[:200]):
         amount, written = text[: end.end()], text[end.end() :].strip()
+        if amount.count("(") != amount.count(")"):
+            continue
         is_name = re.search(f"{NAME.pattern}$", amount) and text[end.end() :][:1] != " "
         if not is_name and not written.startswith(tuple("*·⋅×^(")) and (unit := unit_named(written)):
             return Measured(amount, unit, written)

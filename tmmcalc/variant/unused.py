@@ -1,9 +1,11 @@
 """Keys that a file may have, but that do nothing beside its other keys."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from tmmcalc.errors import Fault
 from tmmcalc.variant.schema import Cam, Sections
+from tmmcalc.variant.usage import names_in, unused_parameters
 
 _FOLLOWER_IGNORES = {
     "roller": ("arm", "swing", "min_curvature"),
@@ -12,7 +14,11 @@ _FOLLOWER_IGNORES = {
 }
 
 
-def unused_keys(sections: Sections) -> Iterator[Fault]:
+def unused_keys(sections: Sections, raw: dict[str, Any]) -> Iterator[Fault]:
+    """A parameter that is computed from others needs no use, since the note works it out."""
+    computed = [name for name, value in sections.params.items() if names_in(value) - {"pi"}]
+    for name in unused_parameters(raw, kept=computed):
+        yield Fault(f"params.{name}", "nothing uses this, but the note prints it as given data; use it, or remove it")
     if sections.cam:
         yield from _of_cam(sections.cam)
     if "sheet" in sections.model_fields_set:

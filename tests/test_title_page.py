@@ -11,8 +11,6 @@ import tmmcalc
 from tmmcalc.drawing.frames import Inscription, fitted
 from tmmcalc.drawing.lettering import set_text
 from tmmcalc.drawing.primitives import Box
-
-
 from tmmcalc.note.compose import compose_assignment
 from tmmcalc.note.scope import as_set_out
 from tmmcalc.note.typeset.fonts import font_files

@@ -99,7 +99,7 @@ class Conversion:
         if self._has_parameters(quantity.amount):
             if size != 1:
                 fault = "parameters are converted to the file's own units, so an expression with them takes no unit"
-                raise _Misfit(f"{fault}; remove the unit, and make each number that needs one a parameter")
+                raise _Misfit(f"{fault}; move the unit from here to the parameter that is in it")
             return quantity.amount
         if field.startswith("params.") and quantity.unit in _SPEED_UNITS:
             size = Decimal(1)  # such a speed keeps its unit until it reaches a field

@@ -45,6 +45,7 @@ _GRAVITY = _POWERS["m/s2"]
 _GRAVITY_RANGE = (9.78, 9.83)  # a constant in it is g
 _WEIGHT = re.compile(r"\b(вага|вес|сила (ваги|тяжіння|тяжести)|weight)\b", re.IGNORECASE)
 _WEIGHT_NAME = re.compile(r"G(_?\d.*|_.*)?")
+_LENGTH_NAME = re.compile(r"l(\d*|_.*)")
 _MASS = re.compile(r"\b(маса|масса|mass)\b", re.IGNORECASE)
 _CONVERTING = (30, 60, 90, 180, 360, 9.55, 57.3)
 _NO_CONVERSION = (0.2, 5)  # without those numbers, a coefficient between these converts neither degrees nor rpm
@@ -131,6 +132,8 @@ def _presumed_units(params: Mapping[str, Quantity], legend: Mapping[str, str]) -
             yield parameter, "kg"
         elif _WEIGHT.match(meaning) or (_WEIGHT_NAME.fullmatch(name) and not meaning):
             yield parameter, "N"
+        elif _LENGTH_NAME.fullmatch(name):
+            yield parameter, "m"
 
 
 def _misfits(found: _Dimension, field: str) -> Iterator[str]:
@@ -138,10 +141,17 @@ def _misfits(found: _Dimension, field: str) -> Iterator[str]:
         return
     excess = _times(found.powers, _POWERS[measure_of(field)], -1)
     is_rough_gravity = found.coefficient in (10, 0.1) and measure_of(field) in ("kg", "N")
+    wants_mass = measure_of(field) in ("kg", "kg*m2")
     if excess == _GRAVITY and not is_rough_gravity:
-        yield "a weight stands here in place of a mass; divide it by 9.81"
+        if wants_mass:
+            yield "a weight stands here in place of a mass; divide it by 9.81"
+        else:
+            yield "a force is multiplied by g here, as if it were a mass; remove that factor"
     elif excess == _times(_POWERS[""], _GRAVITY, -1) and not is_rough_gravity:
-        yield "a mass stands here in place of a weight; multiply it by 9.81"
+        if wants_mass:
+            yield "a mass is divided by g here, as if it were a weight; remove that factor"
+        else:
+            yield "a mass stands here in place of a weight; multiply it by 9.81"
     elif any(excess[:3]):
         if found.coefficient == 1:
             yield "the units of the parameters do not come out to this field's unit; check the formula"
@@ -186,7 +196,7 @@ def _slips_in_sum(tree: Sum, dimensions: Dimensions, names: Mapping[Quantity, st
     numbers = [abs(number) for term in terms if (number := number_of(term))]
     for parameter in (term for term in terms if isinstance(term, Quantity) and term.typed and term.value):
         value, typed = abs(parameter.value), abs(parameter.value / _scale(parameter))
-        for number in numbers:
+        for number in (number for number in numbers if parameter.unit or number > 1):  # 1 − s is sound for s in %
             if abs(math.log(number / typed)) < abs(math.log(number / value)) - 0.5:
                 fault = f'the number {number:g} is not taken in the unit that "{names[parameter]}" was given in'
                 yield f"{fault}; write its unit after it"

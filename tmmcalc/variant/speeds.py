@@ -24,7 +24,7 @@ IN_RPM = {RPM: 1.0, TURNS: 60.0, RADIANS: 30 / math.pi}
 _ROUGHLY = 2e-3  # as 3.14 is π
 # Numbers that are there to convert a speed, rather than as a gear's ratio.
 _CONVERTING = (math.pi, 2 * math.pi, 30 / math.pi, math.pi / 30)
-_ANGULAR_NAME = re.compile(r"(omega|ω).*|(om|w)([_\d'′Ѐ-ӿ].*)?", re.IGNORECASE)
+_ANGULAR_NAME = re.compile(r"(omega|ω).*|(om|w)([_\d'′Ѐ-ӿ].*|[a-z]{1,2})?", re.IGNORECASE)
 _ANGULAR_WORDS = re.compile(r"кутов\w* швидк|углов\w* скорост|angular (speed|velocity)", re.IGNORECASE)
 _FREQUENCY_NAME = re.compile(r"n([_\d'′Ѐ-ӿ].*)?")
 
@@ -210,7 +210,7 @@ def angular_speeds_as_rpm(raw: dict[str, Any], params: dict[str, Any], typed: Ma
     for field, holder, key in leaves(raw):
         if measure_of(field) == RPM and isinstance(holder[key], str) and not field.startswith("params."):
             speed = presumed.of_text(holder[key])
-            if speed and speed.is_in(RADIANS):
+            if speed and speed.is_in(RADIANS, TURNS):
                 fault = f"this looks like an angular velocity, but it has no unit, so {field} takes it as rpm"
                 yield Fault(f"params.{speed.source}", f"{fault}; {_cure(speed.source, params[speed.source])}")
 

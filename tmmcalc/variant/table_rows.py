@@ -17,7 +17,7 @@ from tmmcalc.variant.units import MEASURES, measured, unit_named
 _UNIT_HEADING = re.compile(r"од\b|один|ед\b|един|розмірн|размерн|unit", re.IGNORECASE)
 _LIKE_A_UNIT = re.compile(r"[^\W\d][^\s]{0,6}|.*10 ?[\^⁻²³-].*")
 _DITTO = re.compile(r"[-–— ]*(?:[\"»«“”„〃]|//|\|\|)[-–— ]*|те (?:ж |саме)+|те ж|то же", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"\*|прим[іе.]|note", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"[*¹²³]|прим[іе.]|note", re.IGNORECASE)
 _ASSIGNMENT = re.compile(rf"({NAME.pattern}) ?= ?[-−]?\d")
 
 
@@ -203,6 +203,11 @@ class RowReader:
             if scale := unread_scale(text):
                 yield f'{place}: "{scale}" is not applied to the values; write them out in a unit such as мм or кН'
         for row in self._rows.values():
+            units = {found.written: found.unit for cell in row.cells if (found := measured(cell))}
+            scaled = [written for written, unit in units.items() if self._expected(row).size(unit) != 1]
+            if scaled and not row.unit and any(number_in(cell) for cell in row.cells):
+                fault = f'the unit "{scaled[0]}" is applied only to the cells that have it'
+                yield f"{row.place}: {fault}; write a unit beside each name"
             is_speed = FIELD.fullmatch(row.key) and self._expected(row).measure == "rpm"
             if is_speed and not row.unit and is_angular_speed("", row.meaning) and not any(map(measured, row.cells)):
                 fault = f"this looks like an angular velocity, but it has no unit, so {row.key} takes it as rpm"

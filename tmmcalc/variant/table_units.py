@@ -15,7 +15,7 @@ from tmmcalc.variant.table_layout import Names, Remark
 from tmmcalc.variant.unit_words import Mention, mentions
 
 _ALIKE = 5  # times: numbers this near each other are likely to be in one unit
-_FOOTNOTE_MARK = re.compile(r"\*+")
+_FOOTNOTE_MARK = re.compile(r"\*+|(?<![мm])[¹²³]")
 _STEM = 4  # letters
 _GENERAL_WORDS = (
     "довжини длины розміри размеры лінійні линейные сили силы сила маси массы маса кути углы моменти тиск давления "

@@ -10,11 +10,14 @@ _PREPOSITION = re.compile(r"(?:^|[\s,(\[—–*])(?:в|у|in)\s+$", re.IGNORECAS
 _OPENING = re.compile(r"(?:^|[,:(\[—–*]|\s-)\s*$")
 _CLOSING = re.compile(r"\s*(?:$|[,;:)\]*]|(?<=\.)\s)")
 _NUMBER_BEFORE = re.compile(r"(?<![\w.])\d[\d.,/]*\s*$")
+# Symbols that are neither words nor names of points, and so are units wherever they stand.
+_PLAIN_SYMBOL = re.compile(r"к[Нн]|kN|даН|[Мк]Па|[Mk]Pa|мпа|мм|mm|кгс?|kgf?|(об|рад|к?Н|кг)[/·]\S+")
 _LONGEST_UNIT = 4  # words
 _LONGEST_TEXT = 1000  # characters
 # A scale or a unit that we do not convert.
 _UNREAD = re.compile(
     r"\b10 ?(?:\^ ?[-−]?\d|⁻?[¹²³⁴⁵⁶])|[×·*] ?10{1,6}\b|\b(?:тис|тыс|млн)\b|\b(?:тисяч|тысяч|сотн)\w*"
+    r"|множит[иь] на 10+|\b[ву] 10+ раз\w*"
     r"|\b(?:пуд|фунт|фут)(?:ах|и|ы|ів|ов)?\b"
 )
 
@@ -57,6 +60,10 @@ def _is_unit(text: str, start: int, end: int) -> bool:
         or _NUMBER_BEFORE.search(before)
     ):
         return False
+    if written.count("(") != written.count(")"):
+        return False
+    if _PLAIN_SYMBOL.fullmatch(written.lower() if text.isupper() else written):
+        return True
     has_preposition = bool(_PREPOSITION.search(before))
     if written.isupper() and written.isalpha() and written not in ("Н", "N", "МН", "MN"):
         return has_preposition and len(written) > 1  # else it names points, as СМ does

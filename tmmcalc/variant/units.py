@@ -61,7 +61,7 @@ _TABLE_OF_UNITS: dict[str, list[tuple[float, str]]] = {
     "deg": [(1, "deg град ° º"), (180 / math.pi, "rad рад")],
     "rpm": [
         (1, "rpm об/хв об/мин хв-1 мин-1 1/хв 1/мин min-1 1/min rev/min r/min"),
-        (60, "rps об/с об/сек rev/s r/s"),
+        (60, "rps об/с об/сек rev/s r/s Гц Hz"),
         (30 / math.pi, "1/s rad/s рад/с рад/сек с-1 1/с 1/сек сек-1 s-1"),
     ],
     "m/s": [
@@ -109,6 +109,7 @@ _TABLE_OF_WORDS = {
 _PLAIN = str.maketrans("³²¹⁻−–—", "321----")
 _NUMBER = r"\d+(?:\.\d+)?"
 _ANGLE = re.compile(rf"(-?)({_NUMBER})\s?[°º]\s?({_NUMBER})\s?['′’](?:\s?({_NUMBER})\s?(?:[\"″”]|''))?")
+_MIXED_FRACTION = re.compile(r"^(\d+) (\d/\d+)(?=\D)")  # as in 1 1/2 in
 
 KNOWN_UNITS = "м, мм, кг, кг·м², Н, кН, Н·м, МПа, град, об/хв, рад/с, м/с"
 
@@ -156,6 +157,7 @@ def measured(text: str) -> Measured | None:
         degrees, minutes, seconds = (float(part or 0) for part in angle.groups()[1:])
         if minutes < 60 and seconds < 60:
             return Measured(f"{angle[1]}{degrees + minutes / 60 + seconds / 3600:.12g}", "deg", "°", has_minutes=True)
+    text = _MIXED_FRACTION.sub(r"(\1 + \2)", re.sub(r'(?<=\d)"$', "″", text))
     for end in re.finditer(rf"[\d)](?![\d.,])|[\w{PRIMES}](?= )", text[:200]):
         amount, written = text[: end.end()], text[end.end() :].strip()
         if amount.count("(") != amount.count(")"):

@@ -15,7 +15,9 @@ endif
 
 STAMP = "$(BIN)/python" -c "open('$@', 'w').close()"
 
-.PHONY: note test lint catalogue benchmark
+.PHONY: note test lint catalogue benchmark oldest wine
+# Or a venv that failed for want of Debian's python3-venv would pass for a whole one.
+.DELETE_ON_ERROR:
 
 note: $(VENV)/.run
 	"$(BIN)/tmm-report" build $(VARIANT)
@@ -30,6 +32,12 @@ catalogue: $(VENV)/.dev
 benchmark: $(VENV)/.run
 	"$(BIN)/python" -m pip install --quiet --editable ".[benchmark]"
 	"$(BIN)/python" -m benchmark
+
+oldest:
+	$(PYTHON) scripts/check_lower_bounds.py
+
+wine:
+	bash scripts/check_wine.sh
 
 lint: $(VENV)/.dev
 	"$(BIN)/ruff" check .

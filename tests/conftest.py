@@ -32,6 +32,8 @@ SYSTEM_TESTS = {
     "test_messages",
     "test_output_safety",
     "test_platforms",
+    "test_rosters",
+    "test_single_files",
     "test_tables",
     "test_teaching",
     "test_typed_input",

@@ -162,4 +162,4 @@ def test_a_character_that_no_font_has_is_named_with_its_field(write, tmp_path):
 def test_the_assignment_doubles_no_word_or_stop(write):
     results = tmmcalc.solve(write(f"{PAIR}title = 'Прес на 5 т.'\ngroup = 'гр. ПМ-1'"))
     body = compose_assignment(*as_set_out(results, None, None)).body
-    assert "група ПМ-1}" in body and "Тема: Прес на 5 т.\n" in body
+    assert "група ПМ{-}1}" in body and "Тема: Прес на 5 т.\n" in body

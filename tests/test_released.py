@@ -1,0 +1,80 @@
+"""What users stored with the released version still opens whole, and what programs called still answers."""
+
+import functools
+import importlib
+import json
+import zipfile
+
+import pytest
+from conftest import ROOT, set_out
+from public_api import parameters
+from test_cases import assert_close
+
+import tmmcalc
+from tmmcalc.export import to_json
+from tmmcalc.teaching.marking import Examiner, Tolerances
+from tmmcalc.teaching.roster import read_roster
+
+RELEASED = ROOT / "tests" / "released"
+MACROS = ("grammar.tex", "gear-words.tex")
+
+
+@pytest.mark.parametrize("name", ["feeder", "slider_2"])
+def test_a_variant_gives_the_same_results(name):
+    stored = json.loads((RELEASED / f"{name}.json").read_text("utf-8"))
+    assert_close(json.loads(to_json(tmmcalc.solve(RELEASED / name))), stored, 1e-7)
+
+
+def test_a_roster_and_its_answer_forms_are_read():
+    students = read_roster(RELEASED / "group.csv")
+    assert [student.entry.name for student in students] == ["variant13_3", "slider_2"]
+    examiner = Examiner([str(RELEASED / "slider.toml")], Tolerances())
+    for student, file in zip(students, ("form-13_3.xlsx", "form-slider_2.xlsx"), strict=True):
+        marked = examiner.mark(RELEASED / file)
+        assert marked.form.student == student.name
+        assert marked.count("blank") == len(marked.marks) > 10
+
+
+@pytest.mark.parametrize(
+    ("variant", "lang", "takes"),
+    [
+        ("variant13_3", "uk", lambda name: True),
+        ("variant25_1", "ru", lambda name: name.endswith(MACROS)),
+        ("variant7_2", "uk", lambda name: not name.endswith(MACROS)),
+    ],
+    ids=["all", "the macros", "all but the macros"],
+)
+def test_a_departments_copies_of_the_templates_work(tmp_path, variant, lang, takes):
+    with zipfile.ZipFile(RELEASED / "templates.zip") as archive:
+        archive.extractall(tmp_path, filter(takes, archive.namelist()))
+    (tmp_path / "profile.toml").write_text('based_on = "full"', "utf-8")
+    body, _ = set_out(tmmcalc.solve(variant), lang, str(tmp_path))
+    assert body.count(r"\tmmtable") > 17
+
+
+def is_compatible(released, present):
+    """Every call that fitted the released parameters fits the present ones."""
+    by_name = {name.strip("*="): name for name in present}
+    positional = [name.rstrip("=") for name in released if not name.startswith("*")]
+    new = by_name.keys() - {name.strip("*=") for name in released}
+    return (
+        [name.rstrip("=") for name in present[: len(positional)]] == positional
+        and all(name.strip("*=") in by_name for name in released)
+        and all(by_name[name.strip("*=")].endswith("=") for name in released if name.endswith("="))
+        and all(by_name[name].endswith("=") for name in new)
+    )
+
+
+def test_every_public_name_takes_the_arguments_that_it_took():
+    broken = []
+    for line in (RELEASED / "api.txt").read_text("utf-8").splitlines():
+        dotted, *released = line.split()
+        module, _, path = dotted.partition(":")
+        try:
+            thing = functools.reduce(getattr, path.split("."), importlib.import_module(module))
+        except (ImportError, AttributeError):
+            broken.append(dotted)
+            continue
+        if not is_compatible(released, parameters(thing)):
+            broken.append(line)
+    assert broken == []

@@ -12,11 +12,11 @@ def signatures():
     for found in pkgutil.walk_packages(tmmcalc.__path__, "tmmcalc."):
         if found.name.endswith("__main__"):
             continue
-        for name, thing in vars(importlib.import_module(found.name)).items():
+        for name, thing in list(vars(importlib.import_module(found.name)).items()):
             if name.startswith("_") or getattr(thing, "__module__", None) != found.name or not callable(thing):
                 continue
             yield f"{found.name}:{name}", parameters(thing)
-            for member, own in vars(thing).items() if inspect.isclass(thing) else ():
+            for member, own in list(vars(thing).items()) if inspect.isclass(thing) else ():
                 is_own_code = inspect.isfunction(own) or hasattr(own, "fget") or hasattr(own, "attrname")
                 if is_own_code and not member.startswith(("_", "model_")):
                     yield f"{found.name}:{name}.{member}", parameters(own)

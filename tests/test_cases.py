@@ -14,6 +14,8 @@ def assert_close(actual, expected, relative, path=""):
         assert len(actual) == len(expected), path
         for index, pair in enumerate(zip(actual, expected, strict=True)):
             assert_close(*pair, relative, f"{path}[{index}]")
+    elif isinstance(expected, str | bool | None):
+        assert actual == expected, path
     else:
         assert actual == pytest.approx(expected, rel=relative, abs=1e-5), path
 

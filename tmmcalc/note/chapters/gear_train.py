@@ -71,7 +71,6 @@ class TrainChapter:
     twins: dict[str, str]  # a stage, and the earlier one with the same wheels
     verdicts: list[dict[str, bool]]
     designed: list[bool]  # whether the stage is the pair of the next chapter
-    shifted: list[bool]  # whether it has that pair among its wheels
     mobility: Quantity
     overall: Quantity | None  # the magnitude demanded, if it was shared out
     left: Quantity | None  # what of it falls to the stages without teeth
@@ -89,6 +88,7 @@ class TrainChapter:
     efficiency: Quantity | None
     diameter: Quantity
     plans: list[PlanReadings]
+    shifted: tuple[bool, ...] = ()  # whether a stage has the designed pair among its wheels
     limits = conditions
     most_teeth = MOST_TEETH
     mesh_efficiency = MESH_EFFICIENCY
@@ -221,7 +221,7 @@ def prepare(materials: Materials, train: Train) -> TrainChapter:
         stages=stages,
         twins=twins,
         verdicts=[results.verdicts(stage.choice.gearing) for stage in train.stages],
-        shifted=[results.stage_shifts(stage.choice.gearing) is not None for stage in train.stages],
+        shifted=tuple(results.stage_shifts(stage.choice.gearing) is not None for stage in train.stages),
         designed=[results.is_designed_pair(stage.choice.gearing) for stage in train.stages],
         mobility=mobility("W", train.moving_links, train.moving_links, len(train.meshes)),
         overall=overall,

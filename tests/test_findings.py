@@ -76,6 +76,19 @@ def test_a_design_that_solves_but_cannot_be_made_is_warned_of(sections, warning)
     assert warning in found
 
 
+def test_data_that_have_no_effect_are_warned_of():
+    recipe = {"recipe": "slider_crank", "mean_speed": 1.2, "rpm": 180, "rod_ratio": 4}  # a crank of 0.1 m
+    found = said(synthesis=recipe, linkage=linkage(slider("A", 1.2, 0, (2, 3))))
+    assert [warning.partition(":")[0] for warning in found] == ["synthesis[1].rpm", "synthesis[1].rod_ratio"]
+    turning = linkage(slotted("C"), C=[0.05, 0]) | {"loads": [{"link": 3, "torque": 50, "idle_torque": 5}]}
+    assert "never acts" in said(linkage=turning)[0]
+    engine = linkage(slider("A", 0.4, 0, (2, 3))) | {"loads": [{"link": 3, "force": -500}]}
+    (warning,) = said(linkage=engine, flywheel={"delta": 0.1, "motor": {"sync_rpm": 750, "efficiency": 0.9}})
+    assert warning.startswith("flywheel.motor.sync_rpm: an engine")
+    (warning,) = said(cam=cam("flat", [120, 20, 120], lift=0.02, roller_radius=0.05))
+    assert "has no effect" in warning
+
+
 @pytest.mark.parametrize("name", ["N", "Pa", "kg", "rpm", "arm", "module"])
 def test_a_pivots_name_is_not_taken_for_a_unit_or_a_key(name):
     assert said(linkage=linkage(slotted(name), **{name: [0.0001, 3]})) == []

@@ -193,3 +193,8 @@ def test_the_command_says_what_it_passed_over(write, tmp_path):
     said = run("roster", "r.csv", "--engine", "embedded", cwd=tmp_path).stderr
     assert 'warning: r.csv: columns passed over: 1 "№ у групі"; 3 "№ студентського квитка"' in said
     assert (tmp_path / "build" / "ПМ-1" / "Студент Перший.pdf").is_file()
+
+
+def test_the_heading_gives_the_order_of_two_numbers_and_dittos_repeat(write):
+    lines = "ПІБ;Група;Варіант/завдання\nСтудент Перший;ПМ-1;3/13\nСтудент Другий;-//-;2/4"
+    assert read(write(lines, name="r.csv"))[0] == [FIRST, SECOND]

@@ -19,7 +19,7 @@ SCHEME = edited(
 )
 
 
-def workbook(sheets, formats=()):
+def workbook(sheets, formats=(), comments=()):
     book, file = openpyxl.Workbook(), io.BytesIO()
     book.remove(book.active)
     for title, text in sheets.items():
@@ -28,6 +28,8 @@ def workbook(sheets, formats=()):
             sheet.append([int(cell) if cell.isdigit() else cell or None for cell in line.split(";")])
     for cell, number_format in formats:
         book.active[cell].number_format = number_format
+    for cell, text in comments:
+        book.active[cell].comment = openpyxl.comments.Comment(text, "")
     book.save(file)
     return file.getvalue()
 
@@ -69,6 +71,11 @@ FORCES = {"F1": 30000, "F2": 12000}
         ("Група;Параметр;Позначення;1;2|Сили, кН;на робочому ході;F1;30;40", {"F1": 30000}),
         (HEAD + "довжина кривошипа, мм;r;80;100|;lambda;4;5|;n1;90;60", {"r": 0.08, "lambda": 4, "n1": 90}),
         (UNITS + "сила;F1;кН;30;40|відношення;lambda;;4;5", {"lambda": 4}),
+        (HEAD + "сила опору/кН;F1;30;40", {"F1": 30000}),
+        (
+            HEAD + "сила;F1;300;400|частота;n1;90;60|Реакції визначити в кН. Швидкості знайти в рад/с",
+            {"F1": 300, "n1": 90},
+        ),
         ("№ з/п;" + HEAD + "3;сила, кН;F1;30;40|7;сила, кН;F2;12;15", FORCES),
         ("№;" + HEAD + "1;сила, кН;F1;30;40|2;сила, кН;F2;12;15", FORCES),
         (HEAD + "сила;F1;300;400|Сили задано в Н, частота двигуна 950 об/хв", {"F1": 300}),
@@ -109,6 +116,14 @@ def test_what_a_table_says_plainly_is_read_without_a_warning(read, table, values
         (HEAD + "сила;F1;30;40|Сили подано в кілоньютонах (кН).", {"F1": 30000}, 'the unit "кН" is taken'),
         (HEAD + "сила;F1;30;40 кН", {"F1": 30}, "only to the cells that have it"),
         (HEAD + "сила;F1;30;40|Сили множити на 1000", {"F1": 30}, "is not applied to the values"),
+        (HEAD + "сила;F1;30;40|Сили задано в кН, реакції визначити в Н", {"F1": 30000}, "is taken for F1"),
+        (HEAD + "сила;F1;100;40|Силы в кГ", {"F1": 980.665}, "is taken for F1"),
+        (HEAD + "сила;F1;30;40|Для варіанта 2 сили задано в кН", {"F1": 30}, "is not applied to F1"),
+        (HEAD + BARE + "|Сили, крім F2, задано в кН", {"F1": 30, "F2": 12}, "is not applied to F1, F2"),
+        (HEAD + "сила;F1;30;40|Для варіанта 1 прийняти n1 рівним 75", {}, "the value of n1"),
+        (HEAD + "вага повзуна;linkage.masses.3.mass;190;200", {}, "a weight stands here"),
+        (workbook({"Сили, кН": HEAD + "сила;F1;30;40"}), {"F1": 30000}, "is taken for F1"),
+        (workbook({"1": HEAD + BARE}, comments=[("B4", "в кН")]), {"F1": 30000, "F2": 12}, "is taken for F1;"),
         (UNITS + "сила в кН;F1;Н;30;40", {"F1": 30}, "does not agree with F1"),
         (HEAD + "сила ×10³, Н;F1;30;40", {"F1": 30}, "is not applied to the values"),
         (HEAD + "сила в тис. Н;F1;30;40", {"F1": 30}, '"тис" is not applied'),
@@ -131,6 +146,37 @@ def test_what_is_inferred_or_left_unread_is_told(read, table, values, warning):
     found, told = read(table)
     assert {name: found[name] for name in values} == pytest.approx(values)
     assert warning in told
+
+
+@pytest.mark.parametrize(
+    ("row", "formula", "value", "warning"),
+    [
+        ("сила в кН;x;12;15", "1000*x", 12, ""),
+        ("сила в кгс;x;120;150", "10*x", 120, ""),
+        ("маса в тоннах;x;2;3", "x*1000*9.81", 2, ""),
+        ("потужність у кВт;x;2;3", "9550*x/n1", 2, ""),
+        ("хід в мм;x;200;300", "F1*x/2000", 200, ""),
+        ("тертя в %;x;20;30", "F1*x/100", 20, ""),
+        ("швидкість у м/хв;x;36;40", "F1/x", 36, "is not applied to x"),
+        ("сила в кН;x;12;15", "700*x", 12, "is not applied to x"),
+        ("сила в кН;x;12;15", "0.5*x", 12000, ""),
+        ("навантаження;x;12;15|Примітка: x в Н/см", "x*r", 1200, "is taken for x"),
+        ("погонна маса;x;2;3|Погонна маса в кг/см", "x*r*9.81", 200, "is taken for x"),
+    ],
+)
+def test_a_unit_is_not_applied_where_the_formula_converts_it(read, row, formula, value, warning):
+    found, told = read(HEAD + row, 'idle_force = "F2"', f'idle_force = "{formula}"', "F2 = 50, ", "")
+    assert found["x"] == pytest.approx(value)
+    assert warning in told and bool(told) == bool(warning)
+
+
+@pytest.mark.parametrize(
+    ("edit", "cell", "value"),
+    [('F1 = "25 кН" }', 30, 30000), ('F1 = "25 кН" }', 9000, 9000), ('F1 = 1 }\nlegend.F1 = "сила, кН"', 30, 30000)],
+)
+def test_the_unit_that_the_scheme_gives_a_parameter_is_not_lost(read, edit, cell, value):
+    found, told = read(f"{HEAD}сила;F1;{cell};{cell}", "F1 = 900, ", "", "n1 = 120 }", f"n1 = 120, {edit}")
+    assert found["F1"] == value and 'the unit "кН"' in told
 
 
 def test_a_lost_first_column_is_named_when_its_variant_is_asked_for(read):

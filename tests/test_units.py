@@ -11,6 +11,7 @@ from test_typed_input import refusal, with_params
 import tmmcalc
 from tmmcalc.findings import warnings
 from tmmcalc.variant.unit_words import mentions
+from tmmcalc.variant.units import unit_named
 
 RPM, FORCE, MASS, LENGTH = "rpm = 120", "force = 1000", "mass = 10", "length = 0.4"
 READERS = {
@@ -68,6 +69,10 @@ def doubts_of(path):
         (LENGTH, "0.8*sin(30°)", "", 0.4),
         (RPM, "n*(1 - s)", 'n = "10 Гц"; s = "4 %"', 576),
         (LENGTH, "15 3/4 дюйма", "", 0.40005),
+        (FORCE, "P/(2*pi*n*r)", 'P = "2 кВт"; n = "2 об/с"; r = "1 м"', 500 / math.pi),
+        (FORCE, "1000*F", "F = 2  # кН", 2000),
+        (FORCE, "G*9.81", "G = 19  # кгс", 186.39),
+        (LENGTH, "l/1000", "l = 400  # мм", 0.4),
         (LENGTH, "16 in", "", 0.4064),
         (LENGTH, "r + 300 мм", 'r = "10 см"', 0.4),
         (LENGTH, "1 м - 60 см", "", 0.4),
@@ -90,7 +95,7 @@ def test_a_sound_formula_has_its_value_and_no_warning(write, field, expression, 
         (RPM, "n1", '"ω_кр" = 7.2; n1 = "ω_кр"', 7.2, "params.ω_кр: this looks like"),
         (RPM, "s", 's = 7.2; [legend]; s = "кутова швидкість"', 7.2, "params.s: this looks like"),
         (RPM, "omega", 'n = "60 об/хв"; omega = "pi*n/30"', 2 * math.pi, '"30*omega/pi"'),
-        (RPM, "v/r", 'v = "1 м/с"; r = "100 мм"', 10, "mixes rpm with rad/s"),
+        (RPM, "v/r", 'v = "1 м/с"; r = "100 мм"', 10, "multiply turns by 60, or radians by 30/pi"),
         (FORCE, "P/(n*r)", 'P = "2 кВт"; n = "100 об/хв"; r = "100 мм"', 200, "mixes rpm with rad/s"),
         (FORCE, "1000*F", 'F = "2 кН"', 2e6, '"F" is converted from its unit already'),
         (FORCE, "9550*P/(n*r)", 'P = "1 кВт"; n = "100 об/хв"; r = 1', 95500, '"P" is converted'),
@@ -118,6 +123,29 @@ def test_a_doubtful_formula_keeps_its_reading_and_is_warned_of(write, field, exp
     assert READERS[field](tmmcalc.load(path).linkage) == pytest.approx(value)
     (doubt,) = doubts_of(path)
     assert warning in doubt
+
+
+@pytest.mark.parametrize(
+    ("expression", "params"),
+    [
+        ("P/w", 'n = "2 об/с"; w = "pi*n/30"'),
+        ("9.55*P/n", 'n = "2 об/с"'),
+        ("P/n", 'n = "2 об/с"'),
+        ("9.55*P/w", 'w = "12 рад/с"'),
+    ],
+)
+def test_a_formula_for_another_unit_of_speed_is_refused(write, expression, params):
+    assert "in another unit" in refusal(filled(write, FORCE, expression, f'P = "2 кВт"; {params}'))
+
+
+def test_units_that_differ_only_in_their_dots():
+    assert [unit_named(unit) for unit in ("кгс·м", "кг·см", "кг·см²", "кгс·м²")] == ["kgf*m", "kgf*cm", "kg*cm2", None]
+
+
+def test_an_angle_with_pi_and_no_unit_is_warned_of(write):
+    assert "in radians" in doubts_of(write(SLIDER_CRANK, "angle = 0", 'angle = "pi/6"'))[0]
+    variant = tmmcalc.load(write(SLIDER_CRANK, "angle = 0", 'angle = "pi/6 рад"'))
+    assert (variant.linkage.groups[0].guide.angle, variant.doubts) == (pytest.approx(30), ())
 
 
 def test_the_results_keep_a_speed_in_rpm(write):

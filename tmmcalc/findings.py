@@ -1,5 +1,6 @@
 """Warnings about a design that can be computed but should not be built as it is."""
 
+import math
 from collections.abc import Iterator
 
 from tmmcalc.cams.design import CamDesign
@@ -11,6 +12,8 @@ from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
 from tmmcalc.linkage.groups import RPR
+from tmmcalc.linkage.loads import Load
+from tmmcalc.recipes import Synthesis
 from tmmcalc.results import LinkageResults, Results
 
 _DISAGREEMENT = (
@@ -18,6 +21,7 @@ _DISAGREEMENT = (
     "the linkage is too near a dead point, so change its dimensions"
 )
 _NEAR_DEAD_POINT = 80  # degrees of pressure angle; ordinary friction locks a pair at about that
+_AS_DEMANDED = 0.01  # relative; a length may be rounded
 _NEAR_PIVOT = 0.03  # of a block's greatest distance from the slotted link's hinge
 _LARGEST_FLYWHEEL = 6  # m across
 _LARGEST_CAM = 1  # m of base radius
@@ -34,6 +38,7 @@ def warnings(results: Results) -> list[str]:
     """Each names the field, the fault and the cure."""
     found = [fault.worded(results.variant.places) for fault in results.variant.doubts]
     found += _synthesis_warnings(results)
+    found += _idle_key_warnings(results)
     found += _dead_point_warnings(results.linkage) if results.linkage else []
     found += _flywheel_warnings(results.flywheel) if results.flywheel else []
     found += _pair_warnings(results.gear_pair) if results.gear_pair else []
@@ -82,9 +87,35 @@ def _synthesis_warnings(results: Results) -> Iterator[str]:
             if excessive:
                 fault = f"the pressure angle reaches {angle:.1f}° on the {stroke} stroke, above {limit:g}°"
                 yield f"synthesis[{number}]: {fault}; ease the demands, or allow a larger angle"
+        for key in _missed_demands(synthesis, results.linkage) if results.linkage else ():
+            fault = "[linkage] does not meet this demand"
+            yield f"synthesis[{number}].{key}: {fault}; check how it uses the recipe's results"
         if not results.realises(synthesis):
             wanted = f"a stroke of {synthesis.stroke:.4g} with a time ratio of {synthesis.time_ratio:.4g}"
             yield f"synthesis[{number}]: no link of [linkage] has {wanted}; check how it uses the recipe's results"
+
+
+def _missed_demands(synthesis: Synthesis, linkage: LinkageResults) -> Iterator[str]:
+    """Those that the stroke and the time ratio do not show."""
+    demands, mechanism = synthesis.sheet.inputs, linkage.mechanism
+    if "rpm" in demands and not math.isclose(demands["rpm"].value, mechanism.crank.rpm, rel_tol=_AS_DEMANDED):
+        yield "rpm"
+    if "rod_ratio" in demands:
+        rod = synthesis.sheet.steps["rod"].value
+        if not any(math.isclose(body.length or 0, rod, rel_tol=_AS_DEMANDED) for body in mechanism.bodies.values()):
+            yield "rod_ratio"
+
+
+def _idle_key_warnings(results: Results) -> Iterator[str]:
+    """Keys that turn out to do nothing in this machine."""
+    if results.linkage and not results.linkage.stroke:
+        for number, load in enumerate(results.linkage.mechanism.loads, 1):
+            if isinstance(load, Load) and load.idle and not load.own_working:
+                fault = "the output turns fully and has no idle stroke, so the idle load never acts"
+                yield f"linkage.loads[{number}]: {fault}; remove it, or name another output"
+    if results.flywheel and results.variant.flywheel and results.flywheel.cycle.is_engine:
+        for key in sorted(results.variant.flywheel.motor.model_fields_set - {"efficiency"}):
+            yield f"flywheel.motor.{key}: an engine is given no motor, so this has no effect; remove it"
 
 
 def _dead_point_warnings(linkage: LinkageResults) -> Iterator[str]:
@@ -112,7 +143,7 @@ def _flywheel_warnings(design: FlywheelDesign) -> Iterator[str]:
 def _cam_warnings(design: CamDesign) -> Iterator[str]:
     if design.has_corners:
         yield "cam.law: the linear law gives hard shocks, and a corner that the roller rounds off; prefer another law"
-    if (design.demands.roller_radius or 0) > design.roller_limit + 1e-12:
+    if design.demands.roller_radius and design.roller_radius > design.roller_limit + 1e-12:
         limit = rounded_down(design.roller_limit)
         yield f"cam.roller_radius: the roller is too large for this cam; give at most {limit} m"
     if design.cutter_radius > design.hollow_radius:

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable
 
 from tmmcalc import limits
-from tmmcalc.formula.tree import PI, Call, Constant, Expr, Negation, Power, Product, Quotient, Sum
+from tmmcalc.formula.tree import PI, Call, Constant, Expr, Negation, Power, Product, Quantity, Quotient, Sum
 from tmmcalc.lookalikes import PRIMES, with_plain_signs
 
 USER_FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan")
@@ -24,13 +24,26 @@ class FormulaError(ValueError):
 
 def parse(text: str, resolve: Callable[[str], Expr]) -> Expr:
     """The tree of `text`, exactly as written. `resolve` turns a name into its quantity or raises FormulaError."""
-    tree = parse_unevaluated(text, resolve)
+    tree = _unevaluated(text, resolve)
     _require_value(tree, text)
     return tree
 
 
-def parse_unevaluated(text: str, resolve: Callable[[str], Expr]) -> Expr:
-    """The same for a tree that need not have a value."""
+def parse_names(text: str) -> Expr | None:
+    """The tree with each name as the symbol of a quantity that has no value yet; None if the text cannot be read."""
+
+    def named(name: str) -> Expr:
+        if name.lower() in ("pi", "π"):
+            raise FormulaError
+        return Quantity(name, 1.0)
+
+    try:
+        return _unevaluated(text, named)
+    except FormulaError:
+        return None
+
+
+def _unevaluated(text: str, resolve: Callable[[str], Expr]) -> Expr:
     if len(text) > MAX_LENGTH:
         raise FormulaError(f"the expression is longer than {MAX_LENGTH} characters; split it into parameters")
     names: list[str] = []

@@ -20,12 +20,18 @@ Grid = list[list[str]]
 OTHER_FORMATS = (".xls", ".ods", ".numbers")
 
 _NUMBER = re.compile(r"[+-]?(\d{1,99}(\.\d{0,99})?|\.\d{1,99})([eE][+-]?\d{1,3})?", re.ASCII)
+_DITTO = re.compile(r'[-–— ]*(?:["»«“”„〃]|//|\|\|)[-–— ]*|те (?:ж|саме|ж саме)|то же|та (?:ж|же|сама)', re.IGNORECASE)
 _UNSEEN = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff\xad"))
 
 
 def number_in(cell: str) -> Decimal | None:
     """The cell's number, with a decimal point or comma and spaces between thousands; None if it is not one."""
     return Decimal(text) if _NUMBER.fullmatch(text := with_plain_signs(cell)) else None
+
+
+def is_ditto(cell: str) -> bool:
+    """Whether the cell stands for the one above it, as —»— does."""
+    return bool(_DITTO.fullmatch(cell))
 
 
 def transposed(grid: Grid) -> Grid:
@@ -40,7 +46,8 @@ def read_grid(path: Path) -> Grid:
 def read_sheets(path: Path, *, with_shown_units: bool = False) -> dict[str, Grid]:
     """By their titles; a CSV file is one sheet without one. Rows are of equal length, and the cells are trimmed.
 
-    `with_shown_units` adds to a number the word that its cell's format shows after it, as in `0.0" кН"`.
+    `with_shown_units` adds to a number the word that its cell's format shows after it, as in `0.0" кН"`, and
+    puts each cell's comment in a row under the sheet, where a unit may stand too.
     """
     content = read_bytes(path, str(path), limits.TABLE_BYTES)
     if path.suffix.lower() in OTHER_FORMATS or content.startswith(b"\xd0\xcf\x11\xe0"):

@@ -80,7 +80,9 @@ def _rows(path: Path, sheet: Any, formulas: Any, with_shown_units: bool) -> list
         if text := texts.get((merged.min_row, merged.min_col)):
             texts |= dict.fromkeys(merged.cells, text)
     require_size(path, height, width)
-    return [[texts.get((row, column), "") for column in range(1, width + 1)] for row in range(1, height + 1)]
+    rows = [[texts.get((row, column), "") for column in range(1, width + 1)] for row in range(1, height + 1)]
+    commented = [at for at in texts if sheet.cell(*at).comment] if with_shown_units else []
+    return rows + [[f"* {texts[at]}: {sheet.cell(*at).comment.text}"] for at in commented]
 
 
 def _value(cell: Any, formula: object) -> object:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
 from tmmcalc.errors import Fault, InputError
-from tmmcalc.tabular import Grid, transposed
+from tmmcalc.tabular import Grid, is_ditto, transposed
 from tmmcalc.tabular.dates import is_date
 from tmmcalc.teaching.roster_columns import (
     GROUP_CODE,
@@ -33,6 +33,10 @@ _SIGNATURE = re.compile(
     re.IGNORECASE,
 )
 _ORDINAL_IN_NAME = re.compile(r"^\d{1,4}[.)] ?(?=[^\W\d_])")
+_VARIANT_FIRST = re.compile(
+    r"(вар[іи]ант|variant)\w* ?([/,\-–—]|та|[іи]|and) ?(завдання|задание|схема|task)", re.IGNORECASE
+)
+_TWO_NUMBERS = re.compile(r"^(\d+) ?[.,/\-–— ] ?(\d+)$")
 _LONGEST_QUOTE = 50
 
 
@@ -116,6 +120,11 @@ def _may_be_student(row: Sequence[str]) -> bool:
     return not _TOTAL.match(cells[0])
 
 
+def _without_dittos(row: Row, above: Row) -> Row:
+    repeated = {key: getattr(above, key) for key in ("group", "task", "variant") if is_ditto(getattr(row, key))}
+    return replace(row, **repeated)
+
+
 class _Reader:
     def __init__(self, grid: Grid, line: str, across: str) -> None:
         self._grid, self._line, self._across = grid, line, across
@@ -183,10 +192,15 @@ class _Reader:
         rows: list[Row] = []
         is_closed = False  # by an empty row or a remark under the students
         read = {number: self._row(number, columns) for number in numbers}
+        if _VARIANT_FIRST.search(headings[columns.variant[0]]):
+            read = {
+                number: replace(row, variant=_TWO_NUMBERS.sub(r"\2_\1", row.variant)) for number, row in read.items()
+            }
         whole = (n for n, row in read.items() if row.name and row.variant and _may_be_student(grid[n]))
         last = max(whole, default=numbers.stop)
         for number, row in read.items():
             if _is_student(grid[number], row, is_closed=is_closed):
+                row = _without_dittos(row, rows[-1]) if rows else row
                 rows.append(replace(row, group=row.group or self._group))
                 is_closed = False
                 if re.search(r"[\d:]|(?:^| )[а-яіїєґa-z]", row.name):

@@ -53,7 +53,6 @@ class Conversion:
         params = own if isinstance(own := raw.get("params"), dict) else {}
         self._names = set(params)
         _mend_names(raw, self._names)
-        self._legend = legend if isinstance(legend := raw.get("legend"), dict) else {}
         self._uses = Uses(raw)
         self.faults: list[Fault] = []
         self._uses_at_fault: dict[Fault, str] = {}
@@ -144,7 +143,7 @@ class Conversion:
         if name:
             _require_sound_products(quantity, name, self._uses)
         says_radians = re.search("рад|rad", quantity.written, re.IGNORECASE)
-        if quantity.unit == "1/s" and not says_radians and not is_angular_speed(name, self._legend.get(name, "")):
+        if quantity.unit == "1/s" and not says_radians and not is_angular_speed(name, self._uses.legend.get(name, "")):
             raise _Misfit(f'"{quantity.written}" may mean radians or turns a second; write рад/с or об/с')
         return quantity
 

@@ -6,7 +6,7 @@ no such constant explains is reported.
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from tmmcalc.errors import Fault
@@ -43,9 +43,10 @@ _POWERS: dict[str, Powers] = {
 }
 _GRAVITY = _POWERS["m/s2"]
 _GRAVITY_RANGE = (9.78, 9.83)  # a constant in it is g
-_WEIGHT = re.compile(r"\b(вага|вес|сила (ваги|тяжіння|тяжести)|weight)\b", re.IGNORECASE)
+WEIGHT = re.compile(r"\b(вага|вес|сила (ваги|тяжіння|тяжести)|weight)\b", re.IGNORECASE)
 _WEIGHT_NAME = re.compile(r"G(_?\d.*|_.*)?")
 _LENGTH_NAME = re.compile(r"l(\d*|_.*)")
+_MASSES = ("kg", "kg*m2")
 _MASS = re.compile(r"\b(маса|масса|mass)\b", re.IGNORECASE)
 _CONVERTING = (30, 60, 90, 180, 360, 9.55, 57.3)
 _NO_CONVERSION = (0.2, 5)  # without those numbers, a coefficient between these converts neither degrees nor rpm
@@ -110,17 +111,29 @@ class Dimensions:
 
 
 def dimension_doubts(
-    params: Mapping[str, Quantity], legend: Mapping[str, str], expressions: Mapping[str, Expr]
+    params: Mapping[str, Quantity], legend: Mapping[str, str], expressions: Mapping[str, Expr], typed: Collection[str]
 ) -> Iterator[Fault]:
-    """`expressions` are those of the fields, by their names."""
-    dimensions = Dimensions(dict(_presumed_units(params, legend)))
+    """`expressions` are those of the fields, by their names; `typed` are the fields that came with a unit."""
+    presumed = dict(_presumed_units(params, legend))
+    of_masses = Dimensions(presumed)
+    # Elsewhere a weight without a unit may be in kilograms-force, and rightly multiplied by g.
+    of_others = Dimensions({parameter: unit for parameter, unit in presumed.items() if unit != "N"})
     formulas = {f"params.{name}": parameter.formula for name, parameter in params.items() if parameter.formula}
     names = {parameter: name for name, parameter in params.items()}
     for field, tree in (formulas | dict(expressions)).items():
+        dimensions = of_masses if measure_of(field) in _MASSES else of_others
+        if field not in typed and measure_of(field) == "deg" and _is_in_radians(tree):
+            yield Fault(field, "this looks like an angle in radians, but it is taken in degrees; write рад after it")
         found = list(_slips_within(tree, dimensions, names))
         if not found and field in expressions and (dimension := dimensions.of(tree)):
             found = list(_misfits(dimension, field))
         yield from (Fault(field, message) for message in found[:1])
+
+
+def _is_in_radians(tree: Expr) -> bool:
+    """As `pi/6` is."""
+    factors = factors_of(tree)
+    return not factors.others and (math.pi, 1) in factors.numbers and factors.coefficient <= 2 * math.pi
 
 
 def _presumed_units(params: Mapping[str, Quantity], legend: Mapping[str, str]) -> Iterator[tuple[Quantity, str]]:
@@ -130,7 +143,7 @@ def _presumed_units(params: Mapping[str, Quantity], legend: Mapping[str, str]) -
             continue
         if _MASS.match(meaning):
             yield parameter, "kg"
-        elif _WEIGHT.match(meaning) or (_WEIGHT_NAME.fullmatch(name) and not meaning):
+        elif WEIGHT.match(meaning) or (_WEIGHT_NAME.fullmatch(name) and not meaning):
             yield parameter, "N"
         elif _LENGTH_NAME.fullmatch(name):
             yield parameter, "m"
@@ -141,7 +154,7 @@ def _misfits(found: _Dimension, field: str) -> Iterator[str]:
         return
     excess = _times(found.powers, _POWERS[measure_of(field)], -1)
     is_rough_gravity = found.coefficient in (10, 0.1) and measure_of(field) in ("kg", "N")
-    wants_mass = measure_of(field) in ("kg", "kg*m2")
+    wants_mass = measure_of(field) in _MASSES
     if excess == _GRAVITY and not is_rough_gravity:
         if wants_mass:
             yield "a weight stands here in place of a mass; divide it by 9.81"
@@ -158,6 +171,8 @@ def _misfits(found: _Dimension, field: str) -> Iterator[str]:
     elif not found.has_conversion and _NO_CONVERSION[0] <= found.coefficient <= _NO_CONVERSION[1]:
         if excess[3]:
             yield "the formula seems to take angles in radians, but they are in degrees; convert them with pi/180"
+        elif excess[4] and measure_of(field) == "rpm":
+            yield "the formula gives a speed per second, not rpm; multiply turns by 60, or radians by 30/pi"
         elif excess[4]:
             yield "the formula mixes rpm with rad/s; convert with pi/30"
 

@@ -11,6 +11,10 @@ from tmmcalc.variant.units import MEASURES, unit_size
 # A description's leading noun, and the customary symbols.
 _SIGNS = {
     "": (r"коефіцієнт|коэффициент|відношення|отношение|число|кількість|количество|ratio", r"lambda|λ|[Kku]|z.*"),
+    "N/m": (r"погонн\w* (ваг|вес|навантаж|нагрузк)|жорстк|ж[её]стк", ""),
+    "kg/m": (r"погонн\w* мас", ""),
+    "W": (r"потужн|мощност", ""),
+    "m/s": (r"швидкіст|скорость", ""),
     "kg*m2": (r"момент\w* інерції|момент\w* инерции|moment of inertia", r"[JI]([\d_S].*)?"),
     "N*m": (r"момент|torque", r"M([\d_].*)?"),
     "rpm": (r"частот|кутов\w* швидк|углов\w* скорост", r"(n|omega|ω)([\d_].*)?"),
@@ -26,6 +30,7 @@ _SIGNS = {
 class Expectation:
     measure: str | None  # "" for a pure number, and None if nothing tells
     field: str = ""  # one that the number fills
+    is_certain: bool = False  # it fills that field as it stands
 
     def suits(self, unit: str) -> bool:
         is_rated_in_tonnes = unit == "t" and self.measure == "N"
@@ -43,7 +48,7 @@ class Expectation:
 
 
 def of_field(field: str) -> Expectation:
-    return Expectation(measure_of(field), field)
+    return Expectation(measure_of(field), field, is_certain=True)
 
 
 def of_parameter(name: str, meaning: str, uses: Uses) -> Expectation:
@@ -61,4 +66,4 @@ def of_parameter(name: str, meaning: str, uses: Uses) -> Expectation:
         if re.fullmatch(symbols, name):
             return Expectation(measure)
     scaled = [field for field in uses.fields_of(name, MULTIPLE) if not field.startswith("params.")]
-    return of_field(scaled[0]) if scaled else Expectation(None)
+    return Expectation(measure_of(scaled[0]), scaled[0]) if scaled else Expectation(None)

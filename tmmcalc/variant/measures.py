@@ -64,6 +64,7 @@ class Uses:
 
     def __init__(self, raw: dict[str, Any]) -> None:
         self.texts = {field: holder[key] for field, holder, key in leaves(raw) if isinstance(holder[key], str)}
+        self.legend = legend if isinstance(legend := raw.get("legend"), dict) else {}
         self._fields: dict[str, list[str]] = {}
         for field, text in self.texts.items():
             for name in set(NAME.findall(text)):

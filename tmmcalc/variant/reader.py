@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from tmmcalc import limits
 from tmmcalc.errors import Fault, InputError, Places, suggestion
-from tmmcalc.formula import Quantity, given
+from tmmcalc.formula import ZERO, Quantity, given
 from tmmcalc.variant.catalogue import Entry, find
 from tmmcalc.variant.conversion import Conversion
 from tmmcalc.variant.dimensions import dimension_doubts
@@ -100,10 +100,12 @@ def _variant(
         raise InputError.in_file(source, _blaming_commas(faults, tight_lists), places)
     numbers = list(_numbers(raw, sections.model_dump(by_alias=True, exclude={"params"}, warnings=False), (), ""))
     trees = {(path, field): parameters.expression(text) for path, field, text in numbers if isinstance(text, str)}
-    mismatches = dimension_doubts(
-        parameters.values, sections.legend, {field: tree for (_, field), tree in trees.items()}
-    )
-    unit_doubts = _without_echoes([*conversion.doubts, *mismatches], _without_echoes(remarked, list(doubts(sections))))
+    by_field = {field: tree for (_, field), tree in trees.items()}
+    mismatches = dimension_doubts(parameters.values, sections.legend, by_field, conversion.typed)
+    # A remark that names a parameter's unit also explains the odd size of the fields that it fills.
+    explained = {parameters.values.get(fault.field.removeprefix("params.")) for fault in remarked}
+    sizes = [fault for fault in doubts(sections) if by_field.get(fault.field, ZERO) not in explained]
+    unit_doubts = _without_echoes([*conversion.doubts, *mismatches], _without_echoes(remarked, sizes))
     mixed = (Fault(field, AMBIGUOUS_COMMA) for field, is_mixed in tight_lists.items() if is_mixed)
     return Variant(
         name=name,

@@ -6,28 +6,33 @@ from typing import Any
 from tmmcalc.errors import Fault, Places
 from tmmcalc.tabular import number_in
 from tmmcalc.variant import expectations
+from tmmcalc.variant.hand_conversion import Handling, handling_of
 from tmmcalc.variant.measures import Uses, leaves
 from tmmcalc.variant.unit_words import mentions
 
 
 def remark_doubts(raw: dict[str, Any], places: Places, comments: Mapping[str, str]) -> Iterator[Fault]:
     """`comments` are by their places. A table's or a section's comment speaks of all the numbers in it."""
-    legend = own if isinstance(own := raw.get("legend"), dict) else {}
     stated = {place: found for place, comment in comments.items() if (found := mentions(comment))}
     uses = Uses(raw)
     for field, holder, key in leaves(raw):
         if not (number := number_in(str(holder[key]))):
             continue
-        meaning = str(legend.get(key, "")) if field.startswith("params.") else ""
+        meaning = str(uses.legend.get(key, "")) if field.startswith("params.") else ""
         remarks = [mention for place in _places_around(field, places) for mention in stated.get(place, ())]
         if not (remarks := [*mentions(meaning), *remarks]):
             continue
         is_parameter = field.startswith("params.")
         expected = expectations.of_parameter(key, meaning, uses) if is_parameter else expectations.of_field(field)
         mention = next((mention for mention in remarks if expected.suits(mention.unit)), None)
-        if mention and expected.size(mention.unit) != 1 and expected.are_usual([float(number)], mention.unit):
+        if not mention or (size := expected.size(mention.unit)) == 1:
+            continue
+        if is_parameter and handling_of(key, mention.unit, size, uses) is not Handling.NONE:
+            continue
+        if expected.are_usual([float(number)], mention.unit):
             fault = f'"{mention.written}" stands only in a comment or a description, where it converts nothing'
-            yield Fault(field, f'{fault}; if you meant "{number} {mention.written}", write that')
+            cure = f'if you meant "{number} {mention.written}", write that'
+            yield Fault(field, f"{fault}; {'write рад/с or об/с' if mention.unit == '1/s' else cure}")
 
 
 def _places_around(field: str, places: Places) -> Iterator[str]:

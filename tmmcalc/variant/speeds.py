@@ -13,9 +13,9 @@ from typing import Any
 
 from tmmcalc import limits
 from tmmcalc.errors import Fault
-from tmmcalc.formula import Expr, FormulaError, Quantity
+from tmmcalc.formula import Expr, Quantity
 from tmmcalc.formula.factors import Factors, factors_of
-from tmmcalc.formula.parser import parse_unevaluated
+from tmmcalc.formula.parser import parse_names
 from tmmcalc.formula.tree import Sum
 from tmmcalc.variant.measures import NAME, SUM, leaves, measure_of
 
@@ -24,7 +24,9 @@ IN_RPM = {RPM: 1.0, TURNS: 60.0, RADIANS: 30 / math.pi}
 _ROUGHLY = 2e-3  # as 3.14 is π
 # Numbers that are there to convert a speed, rather than as a gear's ratio.
 _CONVERTING = (math.pi, 2 * math.pi, 30 / math.pi, math.pi / 30)
-_ANGULAR_NAME = re.compile(r"(omega|ω).*|(om|w)([_\d'′Ѐ-ӿ].*|[a-z]{1,2})?", re.IGNORECASE)
+_BY_RADIANS = ("N", "N*m")  # a speed enters a force or a torque in radians
+_OF_MINUTES = (30, 60, 30 / math.pi, math.pi / 30, 9550, 974, 716.2)  # the constants of formulas for rpm
+_ANGULAR_NAME = re.compile(r"(omega|омега|ω).*|(om|w)([_\d'′Ѐ-ӿ].*|[a-z]{1,2})?", re.IGNORECASE)
 _ANGULAR_WORDS = re.compile(r"кутов\w* швидк|углов\w* скорост|angular (speed|velocity)", re.IGNORECASE)
 _FREQUENCY_NAME = re.compile(r"n([_\d'′Ѐ-ӿ].*)?")
 
@@ -42,6 +44,8 @@ class _Speed:
     power: float
     source: str  # the parameter that it came from
     is_clear: bool = True
+    has_pi: bool = False  # on its way, as turns need to become radians
+    is_taken_for_rpm: bool = False  # by a formula on its way, such as pi*n/30
 
     def is_in(self, *units: str) -> bool:
         return self.is_clear and self.power == 1 and self.unit in units
@@ -68,7 +72,7 @@ class _Tracer:
         return self.of_text(text) if isinstance(text, str) else None
 
     def of_text(self, text: str) -> _Speed | None:
-        tree = _tree(text) if any(map(self.of_name, NAME.findall(text))) else None
+        tree = parse_names(text) if any(map(self.of_name, NAME.findall(text))) else None
         return self._of_tree(tree) if tree else None
 
     def _of_tree(self, tree: Expr) -> _Speed | None:
@@ -81,7 +85,15 @@ class _Tracer:
         first = next((speed for speed in left if speed.unit != RPM), left[0])
         is_clear = all(speed.is_clear and speed.unit == first.unit for speed in left)
         speed = replace(first, power=sum(powers.values()), is_clear=is_clear)
-        return _converted_by_hand(speed, factors) if speed.is_in(TURNS, RADIANS) else speed
+        converted = _converted_by_hand(speed, factors) if speed.is_in(TURNS, RADIANS) else speed
+        if converted.unit != speed.unit or speed.unit == RPM:
+            return converted
+        is_alone = all(other.unit == speed.unit for other in left)
+        return replace(
+            converted,
+            has_pi=speed.has_pi or any(_is_converting(number) for number, _ in factors.numbers),
+            is_taken_for_rpm=speed.is_taken_for_rpm or (is_alone and _counts_minutes(factors)),
+        )
 
     def _of_factor(self, factor: Expr) -> _Speed | None:
         if isinstance(factor, Quantity):
@@ -93,22 +105,10 @@ class _Tracer:
         first = next((speed for speed in speeds if speed.unit != RPM), None)
         if first is None:
             return speeds[0] if speeds else None
-        are_alike = all(term and replace(term, source=first.source) == first for term in terms)
+        are_alike = all(
+            term and term.is_clear and (term.unit, term.power) == (first.unit, first.power) for term in terms
+        )
         return first if are_alike else replace(first, is_clear=False)
-
-
-def _tree(text: str) -> Expr | None:
-    """With each name as its quantity's symbol. A text that cannot be read is reported when it is evaluated."""
-
-    def named(name: str) -> Expr:
-        if name.lower() in ("pi", "π"):
-            raise FormulaError
-        return Quantity(name, 1.0)
-
-    try:
-        return parse_unevaluated(text, named)
-    except FormulaError:
-        return None
 
 
 def _converted_by_hand(speed: _Speed, factors: Factors) -> _Speed:
@@ -125,6 +125,10 @@ def _converted_by_hand(speed: _Speed, factors: Factors) -> _Speed:
     if speed.unit == RADIANS and is_usual_formula and divides_by_pi:
         return replace(speed, unit=RPM)
     return replace(speed, is_clear=False)
+
+
+def _counts_minutes(factors: Factors) -> bool:
+    return any(math.isclose(number, own, rel_tol=_ROUGHLY) for number, _ in factors.numbers for own in _OF_MINUTES)
 
 
 def _is_converting(number: float) -> bool:
@@ -160,6 +164,14 @@ class SpeedConverter(_Tracer):
                 elif measure_of(field) in (RPM, ""):
                     cure = "give each speed in it a unit, and leave the conversion to the program"
                     yield Fault(f"params.{speed.source}", f"the unit of this speed is lost in {field}; {cure}"), field
+                elif speed.is_taken_for_rpm or (
+                    speed.unit == TURNS and measure_of(field) in _BY_RADIANS and not speed.has_pi
+                ):
+                    fault = f"the formula of {field} seems to expect this speed in another unit"
+                    yield (
+                        Fault(f"params.{speed.source}", f"{fault}; give it in that unit, or change the formula"),
+                        field,
+                    )
 
     @property
     def units(self) -> dict[str, str]:
@@ -179,7 +191,7 @@ class SpeedConverter(_Tracer):
     def _in_one_unit(self, text: str) -> tuple[str, _Speed | None]:
         """Speeds in different units, or in a plain sum with bare numbers, are all turned into rpm."""
         speed = self.of_text(text)
-        if speed is None or speed.is_clear or (tree := _tree(text)) is None:
+        if speed is None or speed.is_clear or (tree := parse_names(text)) is None:
             return text, speed
         speeds = {name: found for name in NAME.findall(text) if (found := self.of_name(name))}
         is_mixed = len({found.unit for found in speeds.values()}) > 1

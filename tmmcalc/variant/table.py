@@ -52,7 +52,12 @@ def read_table(path: Path, names: Collection[str], uses: Uses | None = None, she
 
     def read(title: str) -> tuple[VariantTable, list[Fault]]:
         reading = found[title] if title == main else _placed_on(title, found[title])
-        return _read_sheet(path, replace(reading, remarks=(*reading.remarks, *remarks)), known, uses or Uses({}))
+        return _read_sheet(
+            path,
+            replace(reading, remarks=(*reading.remarks, *remarks, Remark(title, f'sheet "{title}"'))),
+            known,
+            uses or Uses({}),
+        )
 
     table, faults = read(main)
     if faults:

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from tmmcalc.errors import Fault
-from tmmcalc.tabular import Grid, number_in
+from tmmcalc.tabular import Grid, is_ditto, number_in
 from tmmcalc.variant import expectations
+from tmmcalc.variant.dimensions import WEIGHT
 from tmmcalc.variant.measures import NAME, Uses
 from tmmcalc.variant.speeds import is_angular_speed
+from tmmcalc.variant.table_headings import FOOTNOTE, Headings, TextColumns
 from tmmcalc.variant.table_layout import FIELD, Label, Names, Reading, Remark, split_unit
-from tmmcalc.variant.table_units import Line, Offer, Remarks, offers_in, verdict_on
+from tmmcalc.variant.table_units import Line, Offer, offers_in, verdict_on
 from tmmcalc.variant.unit_words import mentions, unread_scale, without
 from tmmcalc.variant.units import MEASURES, measured, unit_named
 
 _UNIT_HEADING = re.compile(r"од\b|один|ед\b|един|розмірн|размерн|unit", re.IGNORECASE)
 _LIKE_A_UNIT = re.compile(r"[^\W\d][^\s]{0,6}|.*10 ?[\^⁻²³-].*")
-_DITTO = re.compile(r"[-–— ]*(?:[\"»«“”„〃]|//|\|\|)[-–— ]*|те (?:ж |саме)+|те ж|то же", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"[*¹²³]|прим[іе.]|note", re.IGNORECASE)
-_ASSIGNMENT = re.compile(rf"({NAME.pattern}) ?= ?[-−]?\d")
+_ASSIGNMENT = re.compile(rf"({NAME.pattern})(?: ?=| [—–]| (?:рівн|равн|дорівню|станов|прийн|прин)\w+)+ ?[-−]?\d")
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class RowReader:
         self._units = _unit_column(reading.header[:start], body, self._keys)
         self._texts = [index for index in range(start) if index not in (self._keys, self._units, *reading.unread)]
         # Of two levels of headings, the lower one tells the rows apart.
-        described = [index for index in self._texts if not _FOOTNOTE.match(reading.header[index])] or self._texts
+        described = [index for index in self._texts if not FOOTNOTE.match(reading.header[index])] or self._texts
         self._meanings = max(described, key=lambda index: sum(map(len, {line[index] for line in body})), default=None)
         self._remarks = list(reading.remarks)
         self._rows: dict[int, Row] = {}  # by the index in the body
@@ -74,7 +74,7 @@ class RowReader:
         label = self._reading.labels[index][self._keys] or Label(split_unit(name)[0])
         meaning = "" if self._meanings is None or line[self._meanings] == name else line[self._meanings]
         written = [label.unit, "" if self._units is None or line[self._units] == name else line[self._units]]
-        if _DITTO.fullmatch(written[1]) and self._rows:
+        if is_ditto(written[1]) and self._rows:
             written[1] = self._rows[max(self._rows)].unit
         words, ending = split_unit(meaning)
         if _ends_in_unit(meaning, label.key, has_unit=any(written)):
@@ -84,22 +84,7 @@ class RowReader:
             both = " and ".join(f'"{unit}"' for unit in given.values())
             self.faults.append(Fault(label.key, f"{place}: the units {both} disagree; keep one"))
         meaning = meaning if re.search(r"[^\W\d]", meaning) else label.words
-        row = Row(label.key, meaning, next(iter(given.values()), ""), tuple(line[self._reading.start :]), place)
-        return row if label.key.startswith("document.") else self._with_unit_in_words(row)
-
-    def _with_unit_in_words(self, row: Row) -> Row:
-        """«сила опору в кН»."""
-        expected = self._expected(row)
-        for mention in mentions(row.meaning):
-            own = unit_named(row.unit)
-            if own == mention.unit:
-                return replace(row, meaning=without(row.meaning, mention))
-            if not own and (expected.measure is None or expected.suits(mention.unit)):
-                return replace(row, meaning=without(row.meaning, mention), unit=mention.written, is_unit_inferred=True)
-            if not own or MEASURES[own] == MEASURES[mention.unit]:
-                fault = f'"{mention.written}" in the description does not agree with {row.key}, and is not applied'
-                self.doubts.append(f"{row.place}: {fault}; check the unit")
-        return row
+        return Row(label.key, meaning, next(iter(given.values()), ""), tuple(line[self._reading.start :]), place)
 
     def _expected(self, row: Row) -> expectations.Expectation:
         if FIELD.fullmatch(row.key):
@@ -110,85 +95,53 @@ class RowReader:
         row = self._rows[index]
         numbers = (number_in(part.strip()) for cell in row.cells for part in cell.split(";"))
         words = " ".join(self._reading.body[index][: self._reading.start])
-        return Line(row.key, words, tuple(float(n) for n in numbers if n is not None), self._expected(row))
+        return Line(row.key, words, tuple(float(n) for n in numbers if n is not None), self._expected(row), row.unit)
 
     def _infer_units(self) -> None:
-        subheadings = [remark for remark in self._remarks if self._is_subheading(remark)]
-        general = [remark for remark in self._remarks if not self._is_subheading(remark)]
-        remarks = Remarks([*general, *self._misplaced_notes()], list(self._lines.values()), self._names)
+        columns = TextColumns(self._units, self._meanings, self._texts)
+        headings = Headings(self._reading, columns, self._lines, self._remarks, self._names)
         told: dict[tuple[str, str, bool], list[str]] = {}
         for index, row in self._rows.items():
-            line = self._lines[index]
-            if (
-                row.unit
-                or row.key.startswith("document.")
-                or (self._units is not None and self._cell(index, self._units))
-            ):
+            if row.key.startswith("document."):
                 continue
-            above = [remark for remark in subheadings if (remark.before or 0) <= index]
-            nearest = max(above, key=lambda remark: remark.before or 0, default=None)
-            headings = [
-                *(self._offers_of_column(index, column) for column in self._texts),
-                offers_in(nearest.text, nearest.place) if nearest else [],
-            ]
-            if not (verdict := verdict_on(line, [*remarks.ranks(line, headings), self._unit_above(index)])):
+            line, own = self._lines[index], self._units_in_words(index)
+            has_no_unit = self._units is not None and self._reading.body[index][self._units]  # it has a dash
+            ranks = [own] if has_no_unit else [own, *headings.offers(index, self._uses)]
+            if row.unit or not (verdict := verdict_on(line, ranks, self._uses)):
                 continue
             offer = verdict.offer
             if verdict.is_taken:
-                self._rows[index] = replace(row, unit=offer.written, is_unit_inferred=True)
-                self._inherit_meaning(index, offer)
+                self._take(index, offer)
             if line.expected.size(offer.unit) != 1 and not (verdict.is_taken and offer.place == row.place):
                 told.setdefault((offer.place, offer.written, verdict.is_taken), []).append(row.key)
         for (place, unit, is_taken), keys in told.items():
             names = ", ".join(keys)
-            outcome = (
-                f'the unit "{unit}" is taken for {names}'
-                if is_taken
-                else f'the unit "{unit}" is not applied to {names}'
-            )
-            self.doubts.append(f"{place}: {outcome}; write a unit beside each name")
+            if is_taken:
+                self.doubts.append(f'{place}: the unit "{unit}" is taken for {names}; write a unit beside each name')
+            else:
+                cure = "if it should be, write it beside each name, and see that no formula converts it again"
+                self.doubts.append(f'{place}: the unit "{unit}" is not applied to {names}; {cure}')
 
-    def _is_subheading(self, remark: Remark) -> bool:
-        is_over_values = remark.before is not None and remark.before <= max(self._rows, default=-1)
-        return is_over_values and not _FOOTNOTE.match(remark.text)
+    def _units_in_words(self, index: int) -> list[Offer]:
+        """Those of «сила опору в кН». One that contradicts the row's own unit, or its field, is warned of."""
+        row, expected = self._rows[index], self._lines[index].expected
+        own = unit_named(row.unit)
+        offers = [replace(offer, is_pointed=True) for offer in offers_in(row.meaning, row.place)]
+        for offer in offers:
+            is_other_unit = own and own != offer.unit and MEASURES[own] == MEASURES[offer.unit]
+            if is_other_unit or (not own and expected.is_certain and not expected.suits(offer.unit)):
+                fault = f'"{offer.written}" in the description does not agree with {row.key}, and is not applied'
+                self.doubts.append(f"{row.place}: {fault}; check the unit")
+        return offers
 
-    def _misplaced_notes(self) -> Iterator[Remark]:
-        """A footnote under a table of variants in rows stands in one line's cell, but may speak of others."""
-        for column in (column for column in self._texts if _FOOTNOTE.match(self._reading.header[column])):
-            for index, line in self._lines.items():
-                text = self._cell(index, column)
-                if any(not line.expected.suits(mention.unit) for mention in mentions(text)):
-                    yield Remark(text, self._reading.places[index])
-
-    def _cell(self, index: int, column: int) -> str:
-        return self._reading.body[index][column]
-
-    def _filled_above(self, index: int, column: int) -> int | None:
-        """The line itself if its cell has text, or else the nearest such line above."""
-        return next((above for above in range(index, -1, -1) if self._cell(above, column)), None)
-
-    def _offers_of_column(self, index: int, column: int) -> list[Offer]:
-        if (above := self._filled_above(index, column)) is None or (column == self._meanings and above == index):
-            return []
-        place = self._reading.places[above]
-        if column == self._meanings and above in self._rows and (unit := unit_named(self._rows[above].unit)):
-            return [Offer(self._rows[above].unit, unit, place)]
-        return offers_in(self._cell(above, column), place)
-
-    def _unit_above(self, index: int) -> list[Offer]:
-        """An empty cell in the column of units may be a merged one, or may mean the file's own unit."""
-        above = None if self._units is None else self._filled_above(index, self._units)
-        if above not in self._rows or not (unit := unit_named(self._rows[above].unit)):
-            return []
-        row, line = self._rows[above], self._lines[above]
-        is_like = self._lines[index].expected.measure is not None or row.key[:1] == self._rows[index].key[:1]
-        return [Offer(row.unit, unit, row.place, beside=line.numbers)] if is_like else []
-
-    def _inherit_meaning(self, index: int, offer: Offer) -> None:
-        """A heading that gives the line its unit describes it too."""
-        heading = next((row for row in self._rows.values() if row.place == offer.place), None)
-        if heading and not self._rows[index].meaning:
-            self._rows[index] = replace(self._rows[index], meaning=heading.meaning)
+    def _take(self, index: int, offer: Offer) -> None:
+        """The unit leaves the description. A heading that gives an undescribed line its unit describes it too."""
+        row = self._rows[index]
+        heading = next((other for other in self._rows.values() if other.place == offer.place), row)
+        meaning = row.meaning or heading.meaning
+        if mention := next((mention for mention in mentions(meaning) if mention.unit == offer.unit), None):
+            meaning = without(meaning, mention)
+        self._rows[index] = replace(row, meaning=meaning, unit=offer.written, is_unit_inferred=True)
 
     def _passed_over(self) -> Iterator[str]:
         """Texts that bear on the values, but that nothing is taken from."""
@@ -208,8 +161,11 @@ class RowReader:
             if scaled and not row.unit and any(number_in(cell) for cell in row.cells):
                 fault = f'the unit "{scaled[0]}" is applied only to the cells that have it'
                 yield f"{row.place}: {fault}; write a unit beside each name"
-            is_speed = FIELD.fullmatch(row.key) and self._expected(row).measure == "rpm"
-            if is_speed and not row.unit and is_angular_speed("", row.meaning) and not any(map(measured, row.cells)):
+            is_bare_field = FIELD.fullmatch(row.key) and not row.unit and not units
+            measure = self._expected(row).measure if is_bare_field else None
+            if measure == "kg" and WEIGHT.match(row.meaning):
+                yield f"{row.place}: a weight stands here in place of a mass; divide it by 9.81"
+            if measure == "rpm" and is_angular_speed("", row.meaning):
                 fault = f"this looks like an angular velocity, but it has no unit, so {row.key} takes it as rpm"
                 yield f"{row.place}: {fault}; write рад/с or об/хв"
 

@@ -7,10 +7,12 @@ user is told of it whether it is taken or not.
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from statistics import median
 
 from tmmcalc.variant.expectations import Expectation
+from tmmcalc.variant.hand_conversion import Handling, handling_of
+from tmmcalc.variant.measures import Uses
 from tmmcalc.variant.table_layout import Names, Remark
 from tmmcalc.variant.unit_words import Mention, mentions
 
@@ -32,6 +34,7 @@ class Line:
     words: str  # all its text but the values
     numbers: tuple[float, ...]  # of the cells that are bare numbers
     expected: Expectation
+    unit: str = ""  # its own, as written
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,7 @@ class Offer:
     unit: str
     place: str
     is_sure: bool = True  # that the text speaks of this line
+    is_pointed: bool = False  # the text points to this line, so a mere guess at the line's measure gives way
     beside: tuple[float, ...] = field(default=())  # the numbers that it was written for, if it is in their own row
 
 
@@ -51,24 +55,33 @@ class Verdict:
     is_taken: bool
 
 
-def verdict_on(line: Line, ranks: Sequence[Sequence[Offer]]) -> Verdict | None:
+def verdict_on(line: Line, ranks: Sequence[Sequence[Offer]], uses: Uses) -> Verdict | None:
     """The first rank of offers that has one for this line decides. None if there is nothing to take or to say."""
     expected = line.expected
     if not line.numbers:
         return None
     for rank in ranks:
-        offers = {offer.unit: offer for offer in rank if expected.measure is None or expected.suits(offer.unit)}
+        offers = {offer.unit: offer for offer in rank if _may_suit(offer, expected)}
         if not offers:
             continue
         offer = next((offer for offer in offers.values() if expected.size(offer.unit) != 1), None)
         if offer is None:  # it is the file's own unit
             return None if expected.measure is None else Verdict(next(iter(offers.values())), is_taken=True)
-        is_plain = len(offers) == 1 and offer.is_sure and expected.measure is not None
-        return Verdict(offer, is_plain and _is_likely(line, offer))
+        handling = handling_of(line.key, offer.unit, expected.size(offer.unit), uses)
+        if handling is Handling.BY_HAND:
+            return None
+        is_plain = len(offers) == 1 and offer.is_sure and (expected.measure is not None or offer.is_pointed)
+        return Verdict(offer, is_plain and handling is Handling.NONE and _is_likely(line, offer))
     return None
 
 
+def _may_suit(offer: Offer, expected: Expectation) -> bool:
+    return expected.measure is None or expected.suits(offer.unit) or (offer.is_pointed and not expected.is_certain)
+
+
 def _is_likely(line: Line, offer: Offer) -> bool:
+    if not line.expected.suits(offer.unit):
+        return True  # there is no usual size to judge by
     if not line.expected.are_usual(line.numbers, offer.unit):
         return not line.expected.are_usual(line.numbers) and not offer.beside
     if not offer.beside or not line.expected.are_usual(line.numbers):
@@ -78,7 +91,11 @@ def _is_likely(line: Line, offer: Offer) -> bool:
 
 
 def offers_in(text: str, place: str) -> list[Offer]:
-    return [Offer(mention.written, mention.unit, place) for mention in mentions(text)]
+    return [_offer(mention, place) for mention in mentions(text)]
+
+
+def _offer(mention: Mention, place: str) -> Offer:
+    return Offer(mention.written, mention.unit, place, is_sure=not mention.is_qualified)
 
 
 class Remarks:
@@ -90,15 +107,15 @@ class Remarks:
         self._of_others: list[Offer] = []
         for remark in remarks:
             for mention in mentions(remark.text):
-                offer = Offer(mention.written, mention.unit, remark.place)
-                named = list(_named_in(remark, mention, lines, names))
+                offer = _offer(mention, remark.place)
+                named = [] if mention.is_qualified else list(_named_in(remark, mention, lines, names))
                 described = named or list(_described_in(mention, lines))
                 for key in described:
-                    self._particular.setdefault(key, []).append(offer)
+                    self._particular.setdefault(key, []).append(replace(offer, is_pointed=bool(named)))
                 if not described:
                     self._general.append(offer)
                 elif not named:
-                    self._of_others.append(Offer(mention.written, mention.unit, remark.place, is_sure=False))
+                    self._of_others.append(replace(offer, is_sure=False))
 
     def ranks(self, line: Line, headings: Sequence[Sequence[Offer]]) -> list[Sequence[Offer]]:
         """With the line's own headings, the most particular first."""
@@ -112,7 +129,7 @@ def _named_in(remark: Remark, mention: Mention, lines: Sequence[Line], names: Na
     keys = {label.key for label in labels if label}
     for line in lines:
         is_marked = mark is not None and mark[0] in _FOOTNOTE_MARK.findall(line.words)
-        is_named = line.key in keys and (line.expected.measure is None or line.expected.suits(mention.unit))
+        is_named = line.key in keys and (not line.expected.is_certain or line.expected.suits(mention.unit))
         if is_marked or is_named:
             yield line.key
 

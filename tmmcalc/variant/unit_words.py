@@ -14,10 +14,23 @@ _NUMBER_BEFORE = re.compile(r"(?<![\w.])\d[\d.,/]*\s*$")
 _PLAIN_SYMBOL = re.compile(r"к[Нн]|kN|даН|[Мк]Па|[Mk]Pa|мпа|мм|mm|кгс?|kgf?|(об|рад|к?Н|кг)[/·]\S+")
 _LONGEST_UNIT = 4  # words
 _LONGEST_TEXT = 1000  # characters
+# A sentence that says how to give the results says nothing of the data.
+_INSTRUCTION = re.compile(
+    r"\b(визнач(ити|ати|те)|знайти|знайдіть|обчисл(ити|іть)|розрах(увати|уйте)|відкла(дати|сти)|(по)?будувати|подати|"
+    r"навести|определ(ить|ять|ите)|найти|найдите|вычисл(ить|ите)|рассчита(ть|йте)|откладывать|отложить|(по)?строить|"
+    r"выразить|представить|привести)\b",
+    re.IGNORECASE,
+)
+# With these a sentence may not hold for all the data that its unit suits.
+_QUALIFICATION = re.compile(
+    r"\b(о?крім|кроме|за винятком|за исключением|except|результат[иыі]\w*|відповід[іь]|ответы?|реакці[їй]|реакци[ий]|"
+    r"на граф[іи]к\w+)\b|вар[іи]ант\w* №? ?\d",
+    re.IGNORECASE,
+)
 # A scale or a unit that we do not convert.
 _UNREAD = re.compile(
     r"\b10 ?(?:\^ ?[-−]?\d|⁻?[¹²³⁴⁵⁶])|[×·*] ?10{1,6}\b|\b(?:тис|тыс|млн)\b|\b(?:тисяч|тысяч|сотн)\w*"
-    r"|множит[иь] на 10+|\b[ву] 10+ раз\w*"
+    r"|\w*множит[иь] на 10+|\b[ву] 10+ раз\w*"
     r"|\b(?:пуд|фунт|фут)(?:ах|и|ы|ів|ов)?\b"
 )
 
@@ -30,10 +43,11 @@ class Mention:
     unit: str  # its key
     subject: str  # the words that say what is in this unit
     span: tuple[int, int]
+    is_qualified: bool = False  # it holds for some variants only, or for all quantities but some
 
 
 def mentions(text: str) -> list[Mention]:
-    text = text[:_LONGEST_TEXT]
+    text = re.sub(r"(?<=[^\W\d]{4})/", " ", text[:_LONGEST_TEXT])  # «сила опору/кН»
     words = list(_WORD.finditer(text))
     spans: list[tuple[int, int]] = []
     for index, word in enumerate(words):
@@ -47,7 +61,12 @@ def mentions(text: str) -> list[Mention]:
         before = text[spans[index - 1][1] if index else 0 : start]
         after = text[end:] if index == len(spans) - 1 else ""
         written = text[start:end].strip(".*")
-        found.append(Mention(written, unit_named(written) or "", f"{before} {after}", (start, end)))
+        written = "кгс" if written == "кГ" else written
+        clause = re.split(r"[.;] ", before)[-1]
+        if not _INSTRUCTION.search(clause):
+            sentence = re.split(r"[.;] ", text[:start])[-1] + re.split(r"[.;] ", after)[0]
+            is_qualified = bool(_QUALIFICATION.search(sentence))
+            found.append(Mention(written, unit_named(written) or "", f"{before} {after}", (start, end), is_qualified))
     return found
 
 
@@ -81,7 +100,7 @@ def without(text: str, mention: Mention) -> str:
     """«сила опору (в кН)» without its unit is «сила опору»."""
     before, after = text[: mention.span[0]], text[mention.span[1] :]
     before = _PREPOSITION.sub(lambda found: found[0][0] if found[0][0] in "([" else "", before)
-    joined = re.sub(r"[(\[]\s*[)\]]", "", f"{before.rstrip(' ,:—–-')}{after}")
+    joined = re.sub(r"[(\[]\s*[)\]]", "", f"{before.rstrip(' ,:—–-/')}{after}")
     return " ".join(joined.split()).strip(" ,:—–")
 
 

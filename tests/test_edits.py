@@ -33,7 +33,7 @@ def typed_in(text, path, typed, lang="uk"):
 
 @pytest.mark.parametrize("lang", ["uk", "en"])
 @pytest.mark.parametrize(
-    "typed", ["320", "640/2", "=640/2", "640:2", "0,5*640", "3.2e2", "300+20", "320*pi/pi", "32 см"]
+    "typed", ["320", "640/2", "=640/2", "640:2", "0,5*640", "3.2e2", "(300+20)", "640*sin(30°)", "320*pi/pi", "32 см"]
 )
 def test_arithmetic_beside_millimetres_is_in_millimetres(typed, lang):
     text = typed_in(edited(SLIDER_CRANK, "0.1", '"100 мм"'), CRANK, typed, lang)
@@ -121,6 +121,21 @@ def test_the_note_s_language_brings_the_sample_s_words_in_it():
     assert (variant.document.title, variant.legend["F_ко"]) == ("Мій прес", "наибольшее усилие вытяжки")
     assert variant.document.description.startswith("На вытяжном прессе")
     assert Draft(typed_in(text, ("document", "lang"), "uk")).variant.legend["m3"] == "маса коромисла"
+
+
+def test_a_primed_name_is_one_name_however_its_prime_is_typed():
+    editor = take_editor(edited(SLIDER_CRANK, "0.1", '"l′1"') + "[params]\n\"l'1\" = 0.1\n")
+    editor.put(("params", "l'1"), "125", "мм")
+    assert Draft(editor.text).variant.linkage.crank.length == 0.125
+    editor.put(CRANK, "0.1")
+    assert editor.removed == ["l'1"]
+
+
+def test_a_recipe_without_a_linkage_can_give_way_to_lengths():
+    text = 'format = 1\n[synthesis]\nrecipe = "slider_crank"\nstroke = 0.2\nrod_ratio = 4\n'
+    (editor := take_editor(text)).drop_synthesis(Draft(text).variant)
+    variant = Draft(editor.text).variant
+    assert (variant.synthesis, variant.linkage.crank.length, variant.linkage.groups[0].length) == ((), 0.1, 0.4)
 
 
 def test_the_ministry_is_in_the_starter_and_on_the_form():

@@ -323,6 +323,19 @@ def test_a_warning_is_told_from_an_error(page):
     screenshot(page, "warnings")
 
 
+def test_a_table_s_warnings_are_shown_with_each_of_its_variants(page):
+    scheme = 'table = "own.csv"\n' + SLIDER_CRANK.replace("0.1", '"r"').replace("1000", '"F"')
+    table = "Параметр;Позначення;1;2\nрадіус, мм;r;100;125\nсила опору в кН;F;2;3\n"
+    files = {"own.toml": scheme, "own.csv": table}
+    page.locator("#cards button").first.wait_for()
+    page.locator("#files").set_input_files(
+        [{"name": name, "mimeType": "text/plain", "buffer": text.encode()} for name, text in files.items()]
+    )
+    page.locator("#sample").select_option("2")
+    expect(page.locator("#stroke")).to_have_text("250 мм")
+    expect(page.locator("#remarks .warning")).to_contain_text(re.compile("own.csv.*кН"))
+
+
 def test_a_draft_of_the_first_release_opens_and_a_damaged_one_is_passed_over(page):
     draft = {"saved": SLIDER_CRANK, "name": "mine", "text": SLIDER_CRANK.replace("0.1", "0.15"), "labels": []}
     page.evaluate("(draft) => { localStorage.draft = draft; localStorage['draft-2'] = '{' }", json.dumps(draft))

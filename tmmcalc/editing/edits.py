@@ -16,6 +16,7 @@ from tmmcalc.lookalikes import in_latin
 from tmmcalc.recipes import RECIPES
 from tmmcalc.variant import Variant
 from tmmcalc.variant.lenient_toml import Source
+from tmmcalc.variant.recipe_linkage import with_found_linkage
 from tmmcalc.variant.schema import FieldPath, field_name
 from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.spelling import respelt
@@ -80,6 +81,8 @@ class Editor:
     def drop_synthesis(self, variant: Variant) -> None:
         """Its results become plain parameters, and its demands go."""
         with self._changing("synthesis") as raw:
+            if "linkage" not in raw:
+                raw.update(with_found_linkage(raw | {"synthesis": recipe_tables(raw["synthesis"])})[0])
             del raw["synthesis"]
             used = needed_names(raw, kept=unused_parameters(self.data))
             for name in sorted(variant.synthesised):

@@ -9,6 +9,7 @@ from typing import Any
 
 from tmmcalc.editing.labels import unit_of, word
 from tmmcalc.formula import Expr, FormulaError, Quantity, given, parse
+from tmmcalc.lookalikes import PRIMES
 from tmmcalc.tabular import number_in
 from tmmcalc.variant.measures import SUM, Uses, measure_of
 from tmmcalc.variant.scheme import Raw
@@ -17,7 +18,7 @@ from tmmcalc.variant.usage import parameters_of
 
 # A factor such as 0.5 or 2/3 takes a part of a length or an angle; one such as 0.001 or 57.3 converts its unit.
 _FACTOR = r"(?:[1-9](?:\.\d+)?|0\.[1-9]\d*)"
-_PART = re.compile(rf"-?(?:{_FACTOR}(?:/{_FACTOR})?\*)?[\w']+(?:[*/]{_FACTOR})?")
+_PART = re.compile(rf"-?(?:{_FACTOR}(?:/{_FACTOR})?\*)?[\w{PRIMES}]+(?:[*/]{_FACTOR})?")
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class FieldUnits:
         """`640/2 мм` is shown as 640/2 beside мм, and a bare number beside the file's own unit."""
         own = self._own_unit(field)
         found = measured(text)
+        if found and found.has_minutes:
+            return Shown(text, word("units", "deg", self._lang), adds_unit=True)
         if found and is_constant(found.amount) and MEASURES[own] in ("", MEASURES[found.unit]):
             return Shown(found.amount, word("units", found.unit, self._lang, found.written), adds_unit=True)
         if is_constant(text) or self._has_numbers_in_own_unit(text, own):

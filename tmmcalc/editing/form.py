@@ -18,7 +18,7 @@ _DOCUMENT = {
     "lang": "uk",
 }
 _PAIRS = ("pivots", "through")  # of x and y
-_NOT_SHOWN = ("format", "legend", "translations", "results", "table", "document", "params")
+_NOT_SHOWN = ("format", "legend", "translations", "results", "table", "sheet", "document", "params")
 
 
 @dataclass(frozen=True)

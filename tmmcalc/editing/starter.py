@@ -92,7 +92,7 @@ class _Writer:
         if not field.startswith(("document", "legend", "translations")):
             if (number := number_in(value)) is not None:
                 return f"{number:f}"
-            if found := measured(value):
+            if (found := measured(value)) and not found.has_minutes:
                 value = f"{found.amount} {word('units', found.unit, self._lang, found.written)}".replace(" °", "°")
         return json.dumps(value, ensure_ascii=False)
 

@@ -26,8 +26,9 @@ from tmmcalc.solver.translate import mechanism_of
 from tmmcalc.variant import load
 from tmmcalc.variant.catalogue import Entry, catalogue
 from tmmcalc.variant.linkage_schema import GroupKind
+from tmmcalc.web import drafts
 from tmmcalc.web.builds import Builds
-from tmmcalc.web.drafts import Draft, draft, keep_editor, opened, prepare_editor, take_editor
+from tmmcalc.web.drafts import Draft, draft, keep_editor, prepare_editor, take_editor
 from tmmcalc.web.guard import Guard
 from tmmcalc.web.state import pictures, state_of
 
@@ -119,7 +120,7 @@ def sample(name: str, lang: Lang = "uk") -> dict[str, str]:
 
 @routes.post("/api/open")
 def open_files(opening: Opening, lang: Lang = "uk") -> dict[str, Any]:
-    return dict(zip(("name", "text", "labels"), opened(opening.files, opening.label, lang), strict=True))
+    return drafts.open_files(opening.files, opening.label, lang)._asdict()
 
 
 @routes.post("/api/switch")

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from tmmcalc import limits
 from tmmcalc.editing.edits import Editor
@@ -13,6 +14,7 @@ from tmmcalc.editing.starter import starter
 from tmmcalc.editing.toml_text import with_comments
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.files import safe_name
+from tmmcalc.messages import translate
 from tmmcalc.preview.scene import Scene
 from tmmcalc.profile import PROFILES
 from tmmcalc.text import decoded, within_limit
@@ -80,8 +82,20 @@ def prepare_editor(text: str) -> None:
         keep_editor(take_editor(text))
 
 
+class OpenedFile(NamedTuple):
+    name: str
+    text: str
+    labels: tuple[str, ...] = ()  # of a table's variants
+    warnings: tuple[str, ...] = ()  # of how the table was read, which the text cannot show
+
+
 def opened(files: Mapping[str, bytes], label: str, lang: str) -> tuple[str, str, tuple[str, ...]]:
-    """A variant file's name and text; of a scheme with its table, one variant written out, and all their labels."""
+    """The name, the text and the labels that `open_files` gives."""
+    return open_files(files, label, lang)[:3]
+
+
+def open_files(files: Mapping[str, bytes], label: str, lang: str) -> OpenedFile:
+    """A variant file as it is; of a scheme with its table, one variant written out."""
     name = next((name for name in files if not name.lower().endswith((".csv", ".xlsx"))), None)
     if name is None:
         raise InputError("choose a variant file, or a scheme together with its table")
@@ -91,16 +105,18 @@ def opened(files: Mapping[str, bytes], label: str, lang: str) -> tuple[str, str,
     within_limit(text.encode(), name, limits.VARIANT_BYTES)
     tables = [content for other, content in files.items() if other != name]
     if not tables:
-        return stem, text, ()
+        return OpenedFile(stem, text)
     with tempfile.TemporaryDirectory(prefix="tmm-report-") as scratch:
         table = safe_name(next(other for other in files if other != name))
         (Path(scratch) / table).write_bytes(tables[0])
         found = Draft(text).scheme
-        scheme = Scheme(Path(scratch) / SOURCE, name, found.raw | {"table": table}, found.lines)
+        scheme = replace(found, path=Path(scratch) / SOURCE, source=name, raw=found.raw | {"table": table})
         try:
             assert scheme.table
             entry = Entry(scheme, scheme.table.label_for(label) or scheme.table.labels[0])
             own = load(entry).document.lang
         except InputError as error:
             raise InputError(str(error).replace(str(Path(scratch) / table), table)) from None
-        return f"{stem}_{entry.label}", starter(entry, lang, f"{stem}_{entry.label}.toml", own), scheme.table.labels
+        stem = f"{stem}_{entry.label}"
+        warnings = tuple(translate(doubt.message, lang) for doubt in scheme.doubts)
+        return OpenedFile(stem, starter(entry, lang, f"{stem}.toml", own), scheme.table.labels, warnings)

@@ -6,7 +6,7 @@ from typing import Any
 
 from tmmcalc.editing.form import form_of
 from tmmcalc.editing.labels import word
-from tmmcalc.errors import InputError
+from tmmcalc.errors import HINT, InputError
 from tmmcalc.findings import warnings
 from tmmcalc.messages import translate
 from tmmcalc.preview.scene import Scene
@@ -26,7 +26,7 @@ def state_of(text: str, lang: str, angle: float | None) -> dict[str, Any]:
         ]
         scene = current.scene
     except InputError as error:
-        return state | {"errors": _remarks(str(error).splitlines(), lang)}
+        return state | _faults(error, lang)
     if angle is None:
         angle = scene.sketch.telling_angle if scene.sketch else 0.0
     state["scene"] = {"angle": angle, "period": scene.period, "sense": scene.sense, "scheme": None}
@@ -34,14 +34,20 @@ def state_of(text: str, lang: str, angle: float | None) -> dict[str, Any]:
         state["scene"]["scheme"] = scene.sketch.at(angle).svg()
     state["scene"]["results"] = list(_results(scene.results, lang))
     if scene.error:
-        doubts = [fault.worded(current.variant.places) for fault in current.variant.doubts]
-        errors = [line for line in str(scene.error).splitlines() if not line.endswith(tuple(doubts))]
-        return state | {"errors": _remarks(errors, lang), "warnings": _remarks(doubts, lang)}
+        return state | _faults(scene.error, lang)
     return state | {"warnings": _remarks(warnings(scene.results), lang)}
 
 
 def pictures(scene: Scene, angle: float) -> dict[str, str]:
     return {kind: picture.svg() for kind, picture in scene.pictures(angle)}
+
+
+def _faults(error: InputError, lang: str) -> dict[str, Any]:
+    """Its faults as errors, and its hints as warnings."""
+    lines = str(error).splitlines()
+    hints = [line.removeprefix(HINT) for line in lines if line.startswith(HINT)]
+    errors = [line for line in lines if not line.startswith(HINT)]
+    return {"errors": _remarks(errors, lang), "warnings": _remarks(hints, lang)}
 
 
 def _remarks(lines: Iterable[str], lang: str) -> list[dict[str, Any]]:

@@ -64,10 +64,10 @@ export function openFiles(chosen) {
   exclusively(async () => {
     if (chosen.length > 2) throw new Error(word("too_many_files"));
     const files = Object.fromEntries(await Promise.all(chosen.map(inBase64)));
-    const { name, text, labels } = await ask("open", { files });
+    const { name, text, labels, warnings } = await ask("open", { files });
     const table = Math.random();
     if (labels.length) tables.set(table, files);
-    await begin(name, text, labels.length ? { label: labels[0], labels, text, table } : null);
+    await begin(name, text, labels.length ? { label: labels[0], labels, text, table, warnings } : null);
   }, "not_opened");
 }
 

@@ -2,7 +2,7 @@
 
 import { markFields } from "./form.js";
 import { byId, element, word } from "./shared.js";
-import { cause, refusals, state } from "./work.js";
+import { cause, draft, refusals, state } from "./work.js";
 
 let last = { cause: null, messages: [], shown: "" };
 let known = new Set(); // the messages that stood before the last field was changed
@@ -16,6 +16,7 @@ export function showRemarks(goTo) {
     ...["error", "warning"].flatMap((kind) =>
       (state?.[`${kind}s`] ?? []).map((remark) => ({ ...remark, kind, isNew: !known.has(remark.message) })),
     ),
+    ...(draft.sample?.warnings ?? []).map((message) => ({ field: "", message, kind: "warning" })),
   ];
   markFields(remarks, cause);
   const item = (remark) => {

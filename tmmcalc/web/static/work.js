@@ -9,7 +9,7 @@
 //   units        by field: the unit that stood beside it when it was last typed in
 //   spare        earlier texts, with the parameters that edits have taken away
 //   saved        the text as last opened or saved
-//   sample       the variant that it was made from: its label, its text and its machine's other labels
+//   sample       the variant that it was made from: its label and text, the other labels, and warnings about their table
 //   isUntouched  nothing has been typed, so it need not be kept once the user leaves it
 //   title, student, time   for the list of drafts
 

@@ -124,7 +124,7 @@ def test_the_note_s_language_brings_the_sample_s_words_in_it():
 
 
 def test_a_primed_name_is_one_name_however_its_prime_is_typed():
-    editor = take_editor(edited(SLIDER_CRANK, "0.1", '"l′1"') + "[params]\n\"l'1\" = 0.1\n")
+    editor = take_editor(edited(SLIDER_CRANK, "0.1", '"l′1"') + '[params]\n"l\'1" = 0.1\n')
     editor.put(("params", "l'1"), "125", "мм")
     assert Draft(editor.text).variant.linkage.crank.length == 0.125
     editor.put(CRANK, "0.1")
@@ -132,7 +132,7 @@ def test_a_primed_name_is_one_name_however_its_prime_is_typed():
 
 
 def test_a_recipe_without_a_linkage_can_give_way_to_lengths():
-    text = 'format = 1\n[synthesis]\nrecipe = "slider_crank"\nstroke = 0.2\nrod_ratio = 4\n'
+    text = 'format = 1\n[synthesis]\nrecipe = "slider_crank"\nmean_speed = 0.4\nrpm = 60\nrod_ratio = 4\n'
     (editor := take_editor(text)).drop_synthesis(Draft(text).variant)
     variant = Draft(editor.text).variant
     assert (variant.synthesis, variant.linkage.crank.length, variant.linkage.groups[0].length) == ((), 0.1, 0.4)

@@ -12,7 +12,6 @@ from tmmcalc.editing.starter import in_language
 from tmmcalc.editing.toml_text import TomlText
 from tmmcalc.errors import InputError
 from tmmcalc.linkage.mechanism import Mechanism
-from tmmcalc.lookalikes import in_latin
 from tmmcalc.recipes import RECIPES
 from tmmcalc.variant import Variant
 from tmmcalc.variant.lenient_toml import Source
@@ -21,7 +20,7 @@ from tmmcalc.variant.schema import FieldPath, field_name
 from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.spelling import respelt
 from tmmcalc.variant.synthesis import recipe_tables
-from tmmcalc.variant.usage import names_in, needed_names, parameters_of, unused_parameters, with_sources
+from tmmcalc.variant.usage import names_in, needed_names, parameters_of, plain_name, unused_parameters, with_sources
 
 
 class Editor:
@@ -87,7 +86,7 @@ class Editor:
             used = needed_names(raw, kept=unused_parameters(self.data))
             for name in sorted(variant.synthesised):
                 found = variant.params[name]
-                if in_latin(name) not in used:
+                if plain_name(name) not in used:
                     _forget(raw, [name])
                 elif found.unit == "m":
                     raw.setdefault("params", {})[name] = f"{1000 * found.value:.6g} мм"
@@ -161,7 +160,7 @@ def _remove_idle_recipes(raw: Raw, before: Raw) -> None:
     for recipe in recipes[::-1]:
         named = recipe.get("results")
         results = list(named.values() if named else RECIPES[recipe["recipe"]].results)
-        spellings = set(map(in_latin, results))
+        spellings = set(map(plain_name, results))
         if spellings & needed_names(before) and not spellings & needed_names(raw):
             recipes.remove(recipe)
             _forget(raw, results)
@@ -183,10 +182,10 @@ def _forget(raw: Raw, names: Iterable[str]) -> None:
 
 def _bring_back(raw: Raw, earlier: Raw, names: set[str]) -> None:
     """Copies those of these parameters that the file lacks, with their sources and their legends."""
-    missing = names - set(map(in_latin, parameters_of(raw)))
+    missing = names - set(map(plain_name, parameters_of(raw)))
     wanted = with_sources(missing, parameters_of(earlier))
     for name, value in parameters_of(earlier).items():
-        if in_latin(name) in wanted and name not in parameters_of(raw):
+        if plain_name(name) in wanted and name not in parameters_of(raw):
             raw.setdefault("params", {})[name] = value
             for lang, legend in _legends(earlier).items():
                 if name in legend:

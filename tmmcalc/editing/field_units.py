@@ -14,7 +14,7 @@ from tmmcalc.tabular import number_in
 from tmmcalc.variant.measures import SUM, Uses, measure_of
 from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.units import MEASURES, measured
-from tmmcalc.variant.usage import parameters_of
+from tmmcalc.variant.usage import parameters_of, plain_name
 
 # A factor such as 0.5 or 2/3 takes a part of a length or an angle; one such as 0.001 or 57.3 converts its unit.
 _FACTOR = r"(?:[1-9](?:\.\d+)?|0\.[1-9]\d*)"
@@ -75,6 +75,7 @@ class FieldUnits:
         names: list[str] = []
 
         def trial_value(name: str) -> Quantity:
+            name = next((own_name for own_name in self._params if plain_name(own_name) == plain_name(name)), name)
             if name not in self._params and not self._uses.fields_of(name, SUM):
                 raise FormulaError(name)
             names.append(name)

@@ -3,18 +3,23 @@
 from collections.abc import Iterable
 from typing import Any
 
-from tmmcalc.lookalikes import in_latin
+from tmmcalc.lookalikes import in_latin, with_plain_marks
 from tmmcalc.variant.measures import NAME, leaves
 from tmmcalc.variant.units import measured
 
 
+def plain_name(name: str) -> str:
+    """One spelling for a name, whichever keyboard its letters and primes were typed on."""
+    return in_latin(with_plain_marks(name))
+
+
 def names_in(entry: object) -> set[str]:
-    """The names in the expressions of a value, a list or a table, in Latin letters. A unit is no name."""
+    """The names in the expressions of a value, a list or a table, as plain names. A unit is no name."""
     names: set[str] = set()
     for _, holder, key in leaves([entry]):
         if isinstance(text := holder[key], str):
             quantity = measured(text)
-            names.update(map(in_latin, NAME.findall(quantity.amount if quantity else text)))
+            names.update(map(plain_name, NAME.findall(quantity.amount if quantity else text)))
     return names
 
 
@@ -25,12 +30,12 @@ def parameters_of(raw: dict[str, Any]) -> dict[str, Any]:
 
 
 def with_sources(names: Iterable[str], params: dict[str, Any]) -> set[str]:
-    """These names and all that they are computed from, in Latin letters."""
-    found = set(map(in_latin, names))
+    """These names and all that they are computed from, as plain names."""
+    found = set(map(plain_name, names))
     waiting = list(found)
     sources: dict[str, set[str]] = {}
     for name, value in params.items():
-        sources.setdefault(in_latin(name), set()).update(names_in(value))
+        sources.setdefault(plain_name(name), set()).update(names_in(value))
     while waiting:
         new = sources.get(waiting.pop(), set()) - found
         found |= new
@@ -39,7 +44,7 @@ def with_sources(names: Iterable[str], params: dict[str, Any]) -> set[str]:
 
 
 def needed_names(raw: dict[str, Any], kept: Iterable[str] = ()) -> set[str]:
-    """What the sections and the `kept` parameters need, in Latin letters."""
+    """What the sections and the `kept` parameters need, as plain names."""
     sections = {key: entry for key, entry in raw.items() if key != "params"}
     return with_sources({*names_in(sections), *kept}, parameters_of(raw))
 
@@ -47,4 +52,4 @@ def needed_names(raw: dict[str, Any], kept: Iterable[str] = ()) -> set[str]:
 def unused_parameters(raw: dict[str, Any], kept: Iterable[str] = ()) -> list[str]:
     """Those that neither a section nor one of `kept` needs, in the file's order."""
     needed = needed_names(raw, kept)
-    return [name for name in parameters_of(raw) if in_latin(name) not in needed]
+    return [name for name in parameters_of(raw) if plain_name(name) not in needed]

@@ -21,7 +21,6 @@ from tmmcalc.text import decoded, within_limit
 from tmmcalc.variant import Variant, load
 from tmmcalc.variant.catalogue import Entry
 from tmmcalc.variant.lenient_toml import Source, parse_toml
-from tmmcalc.variant.origin import with_true_origin
 from tmmcalc.variant.scheme import Scheme
 
 SOURCE = "variant.toml"
@@ -48,8 +47,7 @@ class Draft:
             faults.append(Fault("document.profile", f"the page reads no other files; {cure}"))
         if faults:
             raise InputError.in_file(SOURCE, faults, self.scheme.lines)
-        entry = Entry(self.scheme)
-        return with_true_origin(load(entry), entry, load)
+        return load(Entry(self.scheme))
 
     @cached_property
     def scene(self) -> Scene:

@@ -325,7 +325,7 @@ def test_a_warning_is_told_from_an_error(page):
 
 def test_a_table_s_warnings_are_shown_with_each_of_its_variants(page):
     scheme = 'table = "own.csv"\n' + SLIDER_CRANK.replace("0.1", '"r"').replace("1000", '"F"')
-    table = "Параметр;Позначення;1;2\nрадіус, мм;r;100;125\nсила опору в кН;F;2;3\n"
+    table = "Параметр;Позначення;1;2\nрадіус, мм;r;100;125\nсила опору;F;2;3\nПримітка: сили в кН\n"
     files = {"own.toml": scheme, "own.csv": table}
     page.locator("#cards button").first.wait_for()
     page.locator("#files").set_input_files(
@@ -367,3 +367,17 @@ def test_a_full_storage_is_reported_and_the_page_still_works(page):
     page.locator("#variant3").click()
     page.locator("#resume").click()
     assert tomllib.loads(saved(page))["linkage"]["crank"]["length"] == 0.15
+
+
+def test_an_undone_change_can_be_redone_and_a_draft_deleted(page):
+    open_slider_crank(page)
+    field(page, "linkage.crank.length").fill("0.15")
+    page.locator("#undo").click()
+    expect(field(page, "linkage.crank.length")).to_have_value("0.1")
+    page.locator("#redo").click()
+    expect(page.locator("#stroke")).to_have_text("300 мм")
+    page.locator("#machines").click()
+    page.once("dialog", lambda dialog: dialog.accept())
+    page.locator("#drafts button").click()
+    expect(page.locator("#resume")).to_be_hidden()
+    assert page.evaluate("Object.keys(localStorage)") == ["lang"]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 from browser import Server, chromium, screenshot, visit
-from conftest import SLIDER_CRANK
+from conftest import SLIDER_CRANK, edited
 from playwright.sync_api import expect
 
 import tmmcalc
@@ -292,6 +292,20 @@ def test_a_number_typed_over_a_formula_takes_the_formula_s_data_away(page):
     params = tomllib.loads(saved(page))["params"]
     assert params["l_O1B"] == "580 мм" and not params.keys() & {"H", "K", "theta"}
     screenshot(page, "typed-lengths")
+
+
+def test_lengths_typed_in_the_text_leave_data_that_one_button_removes(page):
+    page.locator("#variant11").click()
+    page.locator("#as-text").click()
+    text = page.locator("#text").input_value()
+    page.locator("#text").fill(edited(text, "l_OO1*sin(theta/2)", "90 мм", "H/(2*sin(theta/2))", "580 мм"))
+    expect(page.locator("#remarks .warning").filter(has_text="document.origin")).to_have_count(1)
+    page.locator("#as-form").click()
+    expect(page.locator("#form")).to_contain_text("theta, H, K")
+    screenshot(page, "unused")
+    page.locator("#remove-unused").click()
+    assert not tomllib.loads(saved(page))["params"].keys() & {"H", "K", "theta"}
+    expect(page.locator("#remarks li")).to_have_count(0)
 
 
 def test_a_load_can_be_appended_after_a_group_is_replaced(page):

@@ -71,6 +71,13 @@ class Editor:
                 for state in earlier:
                     _bring_back(raw, state, with_sources(names, parameters_of(raw)))
 
+    def remove_unused(self) -> None:
+        """Takes away the parameters that no section needs, as an edit of the text may leave them."""
+        unused = unused_parameters(self.data)
+        with self._changing("params") as raw:
+            _forget(raw, unused)
+        self.removed = unused
+
     def flip(self, index: int) -> None:
         with self._changing(f"linkage.groups[{index + 1}]") as raw:
             group = raw["linkage"]["groups"][index]

@@ -41,7 +41,7 @@ routes = APIRouter()
 
 
 class Change(BaseModel):
-    action: Literal["put", "flip", "remove", "add", "own_lengths"]
+    action: Literal["put", "flip", "remove", "add", "own_lengths", "remove_unused"]
     path: Annotated[tuple[str | int, ...], Field(max_length=12)] = ()
     value: str = ""
     unit: Annotated[str, Field(max_length=20)] = ""
@@ -152,6 +152,8 @@ def _changed(text: str, change: Change, lang: str) -> tuple[str, list[str]]:
         editor.flip(change.group)
     elif change.action == "remove":
         editor.remove_group(change.group)
+    elif change.action == "remove_unused":
+        editor.remove_unused()
     elif change.action == "own_lengths":
         editor.drop_synthesis(draft(text, lang).variant)
     elif linkage := draft(text, lang).scene.results.linkage:

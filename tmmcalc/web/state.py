@@ -11,6 +11,7 @@ from tmmcalc.findings import warnings
 from tmmcalc.messages import translate
 from tmmcalc.preview.scene import Scene
 from tmmcalc.results import Results
+from tmmcalc.variant.usage import unused_parameters
 from tmmcalc.web.drafts import SOURCE, draft
 
 _LINE = re.compile(r"(?:([^\s:]+): )?(?:line (\d+): )?(.*)", re.DOTALL)
@@ -24,6 +25,9 @@ def state_of(text: str, lang: str, angle: float | None) -> dict[str, Any]:
         state["form"] = [
             vars(section) | {"fields": list(map(vars, section.fields))} for section in form_of(current.scheme.raw, lang)
         ]
+        # A recipe with no linkage takes its speed from a parameter that the text does not use.
+        if "linkage" in current.scheme.raw or "synthesis" not in current.scheme.raw:
+            state["unused"] = unused_parameters(current.scheme.raw)
         scene = current.scene
     except InputError as error:
         return state | _faults(error, lang)

@@ -65,6 +65,10 @@ function rebuild(sections) {
     const button = element("button", { id: "own-lengths", onclick: () => restructure({ action: "own_lengths" }) }, word("own_lengths"));
     boxes.unshift(element("div", { className: "bar" }, element("small", {}, word("synthesised")), button));
   }
+  if (state?.unused?.length) {
+    const button = element("button", { id: "remove-unused", onclick: () => restructure({ action: "remove_unused" }) }, word("remove_unused"));
+    boxes.unshift(element("div", { className: "bar" }, element("small", { className: "warning" }, `${word("unused")} ${state.unused.join(", ")}.`), button));
+  }
   byId("form").replaceChildren(...boxes);
 }
 
@@ -109,7 +113,7 @@ export function showForm() {
   const form = byId("form");
   const sections = state?.form ?? [];
   const focused = form.contains(document.activeElement) ? document.activeElement : null;
-  const shape = JSON.stringify([language(), sections.map((s) => [s.title, s.fields.map((f) => [f.name, f.label, f.choices])])]);
+  const shape = JSON.stringify([language(), state?.unused, sections.map((s) => [s.title, s.fields.map((f) => [f.name, f.label, f.choices])])]);
   if (shape === layout) fillIn();
   else rebuildAround(focused, sections);
   layout = shape;

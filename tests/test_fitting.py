@@ -21,6 +21,7 @@ from tmmcalc.drawing.sheets.arrange import View, arrange, to_standard_scale, unz
 from tmmcalc.drawing.sheets.gears import gear_sheets
 from tmmcalc.drawing.views.chords import chord_diagrams, draw_all_chords
 from tmmcalc.errors import OutputError
+from tmmcalc.note.materials import Materials
 from tmmcalc.vocabulary import vocabulary
 
 A2, UK = FORMATS["A2"], vocabulary("uk")
@@ -64,6 +65,14 @@ def test_a_drawing_that_cannot_fit_is_not_shrunk_to_nothing():
     assert scaled.factor == 2
 
 
+def test_a_figure_too_large_for_the_page_is_reduced_and_says_so():
+    materials = Materials(None, UK, None)
+    materials.add("square", square(200), ("l", 0.004, "m"))
+    drawing = materials.figures["square"].drawing
+    assert drawing.fits(174, 225)
+    assert drawing.box.width * printed_factor(drawing, "l") == pytest.approx(0.8)
+
+
 def test_a_yoke_whose_block_passes_near_its_joint_is_true_to_scale():
     group = yoke([2, 3], "B", 0) | {"guide": {"through": [0, 0.08], "angle": 0}}
     album = assert_builds(solved(**linkage([{"link": 3, "force": 1000}], [group], "backward")))
@@ -98,9 +107,8 @@ def test_a_sharp_peak_is_cut_off_the_chord_diagrams_with_a_remark():
 
 def test_a_label_with_no_room_near_its_point_goes_farther_away():
     canvas = Canvas(SHEET)
-    canvas.line(0j, 200 + 0j)
-    canvas.label(200 + 0j, "A")
-    for number in range(120):
+    canvas.line(0j, 10 + 0j)
+    for number in range(220):
         canvas.label(complex(number % 11, number // 11), f"S_{{{number}}}")
     assert overlapping_texts(canvas.finish()) == []
 

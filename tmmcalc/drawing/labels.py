@@ -126,6 +126,7 @@ class _Placer:
         self._points = np.array([*{*joints, *(each.anchors[0] for each in labels if each.of_point)}], complex)
         self._leaders = np.zeros(0, complex)  # points along them
         self._starts, self._ends = np.zeros((2, 0), complex)
+        self._around = self._taken, self._halves, self._leaders  # of these, what is near the label being placed
 
     def _take(self, text: Item) -> None:
         box = Box.around(text.outline())
@@ -183,6 +184,7 @@ class _Placer:
         if label.shelf:  # a steep leader would cut through the number, and a level one would merge with the shelf
             ends = centres - np.sign(ways.real) * half.real - 1j * half.imag
             cost += 8 * (abs(ways.real) < 0.45) + 5 * (abs((ends - anchors).imag) < 0.3 * abs(ends - anchors))
+        self._around = self._near(centres, half + label.height * (1 + 1j))
         # Crowding only adds to the cost, so it is worked out for the cheapest places first, and seldom for all.
         order, best, least = cost.argsort(kind="stable"), 0, np.inf
         for first in (0, *range(24, len(order), 96)):
@@ -193,14 +195,14 @@ class _Placer:
             is_near = near[tried]
             if (close := tried[is_near]).size:
                 total[is_near] += self._straying(label, anchors[close], centres[close], half)
-            if (led := ~is_near & (total < min(least, total[is_near].min(initial=np.inf)))).any():
+            if (led := ~is_near & (total < min(least, total[is_near].min(initial=_ON_A_LABEL)))).any():
                 starts = anchors[tried[led]] + ways[tried[led]] * (label.clearance - 0.5)
                 total[led] += self._leading(label, starts, ends[tried[led]])
             total[~is_near & ~led] = np.inf
             if total.min() < least:
                 best, least = int(tried[total.argmin()]), total.min()
-        if least >= _ON_A_LABEL and (afar := self._afar(label, text, half)):
-            return afar
+        if least >= _ON_A_LABEL:
+            return self._afar(label, text, half)
         placed = text.moved(complex(centres[best]) - size.centre)
         if near[best]:
             return [placed]
@@ -208,9 +210,19 @@ class _Placer:
         rest = _shelf(Box.around(placed.outline()), start) if label.shelf else (complex(ends[best]),)
         return [placed, Polyline((start, *rest), Line.THIN)]
 
+    def _near(self, centres: Vectors, half: complex) -> tuple[Vectors, Vectors, Vectors]:
+        """The taken boxes' centres and half sizes, and the leaders' points, that boxes at `centres` can touch."""
+        middle = np.array(
+            [complex(centres.real.min() + centres.real.max(), centres.imag.min() + centres.imag.max()) / 2]
+        )
+        reach = complex(np.ptp(centres.real), np.ptp(centres.imag)) / 2 + half
+        boxes = _within(self._taken, middle, reach + self._halves).nonzero()
+        return self._taken[boxes], self._halves[boxes], self._leaders[_within(self._leaders, middle, reach).nonzero()]
+
     def _afar(self, label: Label, text: Text, half: complex) -> Sequence[Item]:
-        """For a label whose surroundings are all taken: the nearest free place in the view, if there is one."""
+        """For a label whose surroundings are all taken: the nearest free place in the view, or above or below it."""
         field, anchor = self._field, label.anchors[0]
+        field = replace(field, right=max(field.right, field.left + 2 * half.real + _GRID))
         xs = np.arange(field.left + half.real, field.right - half.real, _GRID)
         ys = np.arange(field.bottom + half.imag, field.top - half.imag, _GRID)
         is_free = np.ones((len(xs), len(ys)), bool)
@@ -220,19 +232,21 @@ class _Placer:
             is_free[slice(*columns), slice(*rows)] = False
         centres = (xs[:, None] + 1j * ys)[is_free]
         if not centres.size:
-            return []
+            self._field = replace(field, bottom=field.bottom - 2 * half.imag, top=field.top + 2 * half.imag)
+            return self._afar(label, text, half)
         centre = complex(centres[(abs(centres - anchor) + self._ink.under(centres, half)).argmin()])
         placed = text.moved(centre - Box.around(text.outline()).centre)
         return [placed, Polyline((anchor, *_shelf(Box.around(placed.outline()), anchor)), Line.THIN)]
 
     def _crowding(self, label: Label, centres: Vectors, half: complex) -> Scalars:
         """The cost of lying on earlier labels and leaders, or of running on from a label as if in one word."""
-        offset = self._taken - centres[:, None]
-        aside, above = abs(offset.real) - self._halves.real - half.real, abs(offset.imag)
-        cost = _ON_A_LABEL * ((aside < 0) & (above < self._halves.imag + half.imag - 0.3)).any(axis=1)
+        taken, halves, leaders = self._around
+        offset = taken - centres[:, None]
+        aside, above = abs(offset.real) - halves.real - half.real, abs(offset.imag)
+        cost = _ON_A_LABEL * ((aside < 0) & (above < halves.imag + half.imag - 0.3)).any(axis=1)
         cost += 60 * ((aside < _WORD_GAP * label.height - _PAD - 0.3) & (above < 0.8 * label.height)).any(axis=1)
-        if self._leaders.size:
-            cost += 60 * _within(self._leaders, centres[:, None], half).any(axis=1)
+        if leaders.size and (is_free := cost < _ON_A_LABEL).any():
+            cost[is_free] += 60 * _within(leaders, centres[is_free, None], half).any(axis=1)
         return np.asarray(cost)
 
     def _straying(self, label: Label, anchors: Vectors, centres: Vectors, half: complex) -> Scalars:
@@ -252,7 +266,7 @@ class _Placer:
         starts, ways = starts[:, None], (ends - starts)[:, None]
         path = starts + ways * _ALONG_LEADER
         cost = 0.6 * (self._ink.under(path[:, 2:], 0.3 + 0.3j) > 0).sum(axis=1)
-        cost += 60 * _within(path[..., None], self._taken, self._halves).any(axis=(1, 2))
+        cost += 60 * _within(path[..., None], *self._around[:2]).any(axis=(1, 2))
         strangers = self._points[abs(self._points - label.anchors[0]) > 1]
         seen = (strangers - starts) / ways  # from the leader, which runs from 0 to 1
         cost += 25 * ((abs(seen.real - 0.5) < 0.5) & (abs(seen.imag * ways) < 0.9)).any(axis=1)

@@ -1,8 +1,9 @@
 """Puts finished drawings together: in columns, in rows, and spread over an area."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from tmmcalc.drawing.primitives import Box, Drawing, Item, Line, Polyline, Text
+from tmmcalc.drawing.primitives import Arc, Arrow, Box, Drawing, Item, Line, Polyline, Text
 
 
 def words(text: str, height: float) -> Drawing:
@@ -70,6 +71,21 @@ def spread_column(parts: Sequence[Drawing], area: Box) -> list[Drawing]:
         placed.append(part.centred(complex(area.centre.real, top - part.box.height / 2)))
         top -= part.box.height + gap
     return placed
+
+
+def reduced(drawing: Drawing, share: float) -> Drawing:
+    """As a copier would make it, lettering and all: its factor is the original's divided by `share`."""
+
+    def copy(item: Item) -> Item:
+        if isinstance(item, Polyline):
+            return replace(item, points=tuple(point * share for point in item.points))
+        if isinstance(item, Arc):
+            return replace(item, centre=item.centre * share, radius=item.radius * share)
+        if isinstance(item, Arrow):
+            return replace(item, tail=item.tail * share, tip=item.tip * share, head=item.head * share)
+        return replace(item, at=item.at * share, height=item.height * share)
+
+    return Drawing(tuple(map(copy, drawing.items)))
 
 
 def lines_clear_of(drawing: Drawing, segments: Iterable[tuple[complex, complex]]) -> Drawing:

@@ -17,6 +17,7 @@ from tmmcalc.results import LinkageResults
 
 Segment = tuple[complex, complex]
 _SLOT_OVERHANG = 1.5  # times the extent of the links' points, up to which their slots do not count
+_FEW_FREE_POINTS = 8
 _FINE = 1e-9  # m/mm: a scale at which symbols have no size to speak of
 
 
@@ -81,7 +82,15 @@ class Painter:
         self.size = canvas.style.symbol
         self.overrun = 0.8 * symbols.SLIDER.real * self.size  # of a guide, past its slider's joint
         self._hinges = {pair.point for pair in self.mechanism.pairs if not pair.prismatic}
+        self.minor_points = self._minor_points()
         self._slots = {link: self._slot(link) for link in self.mechanism.bodies}
+
+    def _minor_points(self) -> set[str]:
+        """The points that bear no pair or load, if they are so many that only the bold position has room for them."""
+        mechanism = self.mechanism
+        bearing = {pair.point for pair in mechanism.pairs} | {load.point for load in mechanism.loads}
+        free = {name for name in mechanism.points if name not in bearing} - set(mechanism.bare_centres)
+        return free if len(free) > _FEW_FREE_POINTS else set()
 
     def at(self, state: Snapshot, point: str) -> complex:
         return state.points[point].r / self.factor
@@ -141,7 +150,7 @@ class Painter:
         """Lines first, then sliders and blocks (`boxes`) over them, then hinges and `centres` of mass."""
         bodies = [body for link, body in self.mechanism.bodies.items() if links is None or link in links]
         massive = {mass.centre for mass in self.mechanism.masses.values()} - self._hinges
-        hidden = set() if centres and line == Line.THICK else massive
+        hidden = set() if centres and line == Line.THICK else massive | self.minor_points
         for body in bodies:
             for segment in self.segments(state, body.link):
                 self.canvas.line(*segment, line=line)

@@ -18,7 +18,8 @@ from tmmcalc.vocabulary import Vocabulary
 TEXT_WIDTH = 175.0  # mm
 FIGURE_WIDTH = TEXT_WIDTH - 3
 FIGURE_HEIGHT = 225.0  # with its caption, it fills a page
-_WIDEST_GRAPH = TEXT_WIDTH - 1
+_WIDEST = TEXT_WIDTH - 1
+_SCALE_LINE = 9.0  # mm under a figure
 GRAPH_BASE = 144.0  # mm to a turn: 2.5° in a millimetre
 
 
@@ -26,6 +27,16 @@ GRAPH_BASE = 144.0  # mm to a turn: 2.5° in a millimetre
 class Figure:
     drawing: Drawing
     style: Style = NOTE
+
+
+def _within_page(scaled: Scaled) -> Scaled:
+    """A drawing whose very lettering outgrows the page is reduced as a whole, to a coarser round factor."""
+    box = scaled.drawing.box
+    excess = max(box.width / _WIDEST, box.height / (FIGURE_HEIGHT - _SCALE_LINE))
+    if excess <= 1:
+        return scaled
+    factor = next(round_factors(scaled.factor * excess))
+    return Scaled(layout.reduced(scaled.drawing, scaled.factor / factor), factor)
 
 
 @dataclass
@@ -54,6 +65,8 @@ class Materials:
     def add(self, key: str, drawing: Drawing, scale: tuple[str, float, str] | None = None) -> None:
         """`scale` is the index of μ, the factor and the quantity's unit; it is written under the drawing."""
         if scale:
+            scaled = _within_page(Scaled(drawing, scale[1]))
+            drawing, scale = scaled.drawing, (scale[0], scaled.factor, scale[2])
             drawing = layout.column([drawing, layout.words(notation.scale(*scale, self.words), NOTE.text)], 3)
         self.figures[key] = Figure(drawing)
 
@@ -64,13 +77,17 @@ class Materials:
         box: Box,
         height: float,
         quantity: tuple[str, str] | None = ("l", "m"),
+        *,
+        states_factor: bool = False,
     ) -> float:
         """Adds the drawing at the largest round scale that fits, and returns the factor.
 
-        `box` is its real extent. `quantity` names the factor under it, unless the drawing does that itself.
+        `box` is its real extent. `quantity` names the factor under it; a drawing that `states_factor` needs none.
         """
         least = max(box.width / (FIGURE_WIDTH - 20), box.height / (height - 15))
         scaled = fit(draw, round_factors(least), FIGURE_WIDTH, height)
+        if not states_factor:
+            scaled = _within_page(scaled)
         self.add(key, scaled.drawing, quantity and (quantity[0], scaled.factor, quantity[1]))
         return scaled.factor
 
@@ -85,7 +102,7 @@ class Materials:
         """On a shorter base than `base` if long numbers on the axis would make it wider than the text."""
         marks = list(marks)
         scaled = draw_graph(graph, marks, complex(base, height), NOTE, self.words)
-        if (excess := scaled.drawing.box.width - _WIDEST_GRAPH) > 0:
+        if (excess := scaled.drawing.box.width - _WIDEST) > 0:
             base = graph.span / round_factor(graph.span, base - excess)
             scaled = draw_graph(graph, marks, complex(base, height), NOTE, self.words)
         return scaled

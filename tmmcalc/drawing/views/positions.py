@@ -28,7 +28,7 @@ def _paths(painter: Painter) -> None:
     centres, circles = mechanism.bare_centres, set()
     for name in mechanism.owners:
         path = turn.points[name].r / painter.factor
-        if name in straight or abs(path - path[0]).max() < 0.1:
+        if name in straight or name in painter.minor_points or abs(path - path[0]).max() < 0.1:
             continue
         carriers = [
             body for body in mechanism.bodies.values() if name in body.points and body.origin in mechanism.pivots

@@ -44,7 +44,8 @@ def _add_polygon(materials: Materials, key: str, polygon: ForcePolygon, height: 
     if not any(polygon.corners):
         return None
     draw = partial(draw_polygon, polygon, style=NOTE, words=materials.words)
-    details = polygon.details(materials.add_fitted(key, draw, Box.around(polygon.corners), height, None))
+    factor = materials.add_fitted(key, draw, Box.around(polygon.corners), height, None, states_factor=True)
+    details = polygon.details(factor)
     return DrawnPolygon(tuple(name for name, _ in polygon.sides), materials.album.factors[key], len(details))
 
 

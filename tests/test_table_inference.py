@@ -117,6 +117,7 @@ def test_what_a_table_says_plainly_is_read_without_a_warning(read, table, values
         (HEAD + "сила;F1;30;40 кН", {"F1": 30}, "only to the cells that have it"),
         (HEAD + "сила;F1;30;40|Сили множити на 1000", {"F1": 30}, "is not applied to the values"),
         (HEAD + "сила;F1;30;40|Сили задано в кН, реакції визначити в Н", {"F1": 30000}, "is taken for F1"),
+        (HEAD + "частота;n1;90;", {"n1": 90}, "only the first variant has a value"),
         (HEAD + "сила;F1;100;40|Силы в кГ", {"F1": 980.665}, "is taken for F1"),
         (HEAD + "сила;F1;30;40|Для варіанта 2 сили задано в кН", {"F1": 30}, "is not applied to F1"),
         (HEAD + BARE + "|Сили, крім F2, задано в кН", {"F1": 30, "F2": 12}, "is not applied to F1, F2"),

@@ -110,6 +110,7 @@ def test_a_sound_formula_has_its_value_and_no_warning(write, field, expression, 
         (FORCE, "G*9.81", 'G = "100 Н"', 981, "a force is multiplied by g"),
         (FORCE, "q*l", 'q = "1,2 т/м"; l = 0.5', 600, "a mass stands here"),
         (RPM, "wk/(2*pi)", "wk = 60", 30 / math.pi, "looks like an angular velocity"),
+        (FORCE, "f*m", 'm = "100 кг"; f = 0.15', 15, "a mass stands here"),
         (MASS, "G3", "G3 = 190", 190, "a weight stands here"),
         (MASS, "Q", 'Q = 190; [legend]; Q = "вес ползуна"', 190, "a weight stands here"),
         (LENGTH, "l + 5", 'l = "100 мм"', 5.1, 'the number 5 is not taken in the unit that "l"'),
@@ -144,6 +145,8 @@ def test_units_that_differ_only_in_their_dots():
 
 def test_an_angle_with_pi_and_no_unit_is_warned_of(write):
     assert "in radians" in doubts_of(write(SLIDER_CRANK, "angle = 0", 'angle = "pi/6"'))[0]
+    assert "in radians" in doubts_of(write(SLIDER_CRANK, "angle = 0", 'angle = "9 - a"', *with_params('a = "pi/6"')))[0]
+    assert "in radians" in doubts_of(filled(write, LENGTH, "0.4 + r*sin(pi/2)", "r = 0.1"))[0]
     variant = tmmcalc.load(write(SLIDER_CRANK, "angle = 0", 'angle = "pi/6 рад"'))
     assert (variant.linkage.groups[0].guide.angle, variant.doubts) == (pytest.approx(30), ())
 

@@ -46,6 +46,8 @@ _GRAVITY_RANGE = (9.78, 9.83)  # a constant in it is g
 WEIGHT = re.compile(r"\b(вага|вес|сила (ваги|тяжіння|тяжести)|weight)\b", re.IGNORECASE)
 _WEIGHT_NAME = re.compile(r"G(_?\d.*|_.*)?")
 _LENGTH_NAME = re.compile(r"l(\d*|_.*)")
+_COEFFICIENT = re.compile(r"коефіцієнт тертя|коэффициент трения", re.IGNORECASE)
+_FRICTION_NAMES = ("f", "mu", "μ")
 _MASSES = ("kg", "kg*m2")
 _MASS = re.compile(r"\b(маса|масса|mass)\b", re.IGNORECASE)
 _CONVERTING = (30, 60, 90, 180, 360, 9.55, 57.3)
@@ -122,16 +124,30 @@ def dimension_doubts(
     names = {parameter: name for name, parameter in params.items()}
     for field, tree in (formulas | dict(expressions)).items():
         dimensions = of_masses if measure_of(field) in _MASSES else of_others
-        if field not in typed and measure_of(field) == "deg" and _is_in_radians(tree):
-            yield Fault(field, "this looks like an angle in radians, but it is taken in degrees; write рад after it")
+        is_angle = field in expressions and measure_of(field) == "deg"
+        if field not in typed and any(map(_is_in_radians, [*_angles_in(tree), *([tree] if is_angle else [])])):
+            yield Fault(
+                field, "this looks like an angle in radians, but it is taken in degrees; write 180 in place of pi"
+            )
         found = list(_slips_within(tree, dimensions, names))
         if not found and field in expressions and (dimension := dimensions.of(tree)):
             found = list(_misfits(dimension, field))
         yield from (Fault(field, message) for message in found[:1])
 
 
+def _angles_in(tree: Expr) -> Iterator[Expr]:
+    if isinstance(tree, Call) and tree.name in TRIGONOMETRIC:
+        yield tree.argument
+    for child in tree.children():
+        yield from _angles_in(child)
+
+
 def _is_in_radians(tree: Expr) -> bool:
-    """As `pi/6` is."""
+    """As `pi/6` and `pi - a` are."""
+    if isinstance(tree, Sum | Negation):
+        return any(map(_is_in_radians, tree.children()))
+    if isinstance(tree, Quantity):
+        return tree.formula is not None and tree.typed is None and _is_in_radians(tree.formula)
     factors = factors_of(tree)
     return not factors.others and (math.pi, 1) in factors.numbers and factors.coefficient <= 2 * math.pi
 
@@ -147,6 +163,8 @@ def _presumed_units(params: Mapping[str, Quantity], legend: Mapping[str, str]) -
             yield parameter, "N"
         elif _LENGTH_NAME.fullmatch(name):
             yield parameter, "m"
+        elif _COEFFICIENT.match(meaning) or (name in _FRICTION_NAMES and not meaning):
+            yield parameter, ""
 
 
 def _misfits(found: _Dimension, field: str) -> Iterator[str]:

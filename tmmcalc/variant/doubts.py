@@ -31,8 +31,9 @@ _USUAL_BY_MEASURE = {
     "kg*m2": (0, 1e5),
     "N": (5, 2e7),
     "Pa": (5000, 3e8),
+    "m/s2": (0, 30),
 }
-_UNITS = {"m": "m", "deg": "°", "rpm": "rpm", "kg": "kg", "kg*m2": "kg·m²", "N": "N", "Pa": "Pa"}
+_UNITS = {"m": "m", "deg": "°", "rpm": "rpm", "kg": "kg", "kg*m2": "kg·m²", "N": "N", "Pa": "Pa", "m/s2": "m/s²"}
 _LIKELY = {("m", "large"): "мм", ("mm", "small"): "м", ("deg", "small"): "рад", ("Pa", "small"): "МПа"}
 _LIKELY |= {("kg", "large"): "г", ("N", "small"): "кН"}
 

@@ -23,7 +23,7 @@ RPM, TURNS, RADIANS = "rpm", "rps", "rad/s"
 IN_RPM = {RPM: 1.0, TURNS: 60.0, RADIANS: 30 / math.pi}
 _ROUGHLY = 2e-3  # as 3.14 is π
 # Numbers that are there to convert a speed, rather than as a gear's ratio.
-_CONVERTING = (math.pi, 2 * math.pi, 30 / math.pi, math.pi / 30)
+_CONVERTING = (math.pi, 2 * math.pi, 30 / math.pi, math.pi / 30, 0.105)
 _BY_RADIANS = ("N", "N*m")  # a speed enters a force or a torque in radians
 _OF_MINUTES = (30, 60, 30 / math.pi, math.pi / 30, 9550, 974, 716.2)  # the constants of formulas for rpm
 _ANGULAR_NAME = re.compile(r"(omega|омега|ω).*|(om|w)([_\d'′Ѐ-ӿ].*|[a-z]{1,2})?", re.IGNORECASE)

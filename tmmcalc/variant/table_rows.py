@@ -161,6 +161,9 @@ class RowReader:
             if scaled and not row.unit and any(number_in(cell) for cell in row.cells):
                 fault = f'the unit "{scaled[0]}" is applied only to the cells that have it'
                 yield f"{row.place}: {fault}; write a unit beside each name"
+            if row.cells[0] and not any(row.cells[1:]) and len(row.cells) > 1 and not row.key.startswith("document."):
+                fault = "only the first variant has a value, so the others keep the scheme's own"
+                yield f"{row.place}: {fault}; fill their cells, or put dashes in them"
             is_bare_field = FIELD.fullmatch(row.key) and not row.unit and not units
             measure = self._expected(row).measure if is_bare_field else None
             if measure == "kg" and WEIGHT.match(row.meaning):

@@ -76,6 +76,14 @@ def test_a_design_that_solves_but_cannot_be_made_is_warned_of(sections, warning)
     assert warning in found
 
 
+def test_a_given_stroke_that_the_lengths_contradict_is_warned_of():
+    legend = {"H": "хід повзуна", "K": "коефіцієнт зміни середньої швидкості"}
+    central = linkage(slider("A", "2*H*K", 0, (2, 3)))  # its stroke is two cranks, and its time ratio 1
+    assert said(params={"H": 0.2, "K": 1}, legend=legend, linkage=central) == []
+    stroke, ratio = said(params={"H": 0.25, "K": 1.5}, legend=legend, linkage=central)
+    assert "prints 0.25, but the linkage gives 0.2;" in stroke and "prints 1.5, but the linkage gives 1;" in ratio
+
+
 def test_data_that_have_no_effect_are_warned_of():
     recipe = {"recipe": "slider_crank", "mean_speed": 1.2, "rpm": 180, "rod_ratio": 4}  # a crank of 0.1 m
     found = said(synthesis=recipe, linkage=linkage(slider("A", 1.2, 0, (2, 3))))

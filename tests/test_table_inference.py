@@ -117,6 +117,7 @@ def test_what_a_table_says_plainly_is_read_without_a_warning(read, table, values
         (HEAD + "сила;F1;30;40 кН", {"F1": 30}, "only to the cells that have it"),
         (HEAD + "сила;F1;30;40|Сили множити на 1000", {"F1": 30}, "is not applied to the values"),
         (HEAD + "сила;F1;30;40|Сили задано в кН, реакції визначити в Н", {"F1": 30000}, "is taken for F1"),
+        (HEAD + "сила;F1;30;40|Частоту обертання прийняти 75 об/хв", {}, "the value in this remark is not read"),
         (HEAD + "частота;n1;90;", {"n1": 90}, "only the first variant has a value"),
         (HEAD + "сила;F1;100;40|Силы в кГ", {"F1": 980.665}, "is taken for F1"),
         (HEAD + "сила;F1;30;40|Для варіанта 2 сили задано в кН", {"F1": 30}, "is not applied to F1"),
@@ -198,4 +199,5 @@ def test_of_two_sheets_for_the_same_variants_one_is_chosen_by_name(read):
 def test_the_command_line_says_what_was_inferred(read, tmp_path):
     read(HEAD + "Сили опору, кН;F1;30;40|;F2;12;15")
     assert 'press.csv: row 2: the unit "кН" is taken for F2' in run("calc", tmp_path / "press_2").stderr
+    assert "is taken for F2" in run("new", tmp_path / "press_2", tmp_path / "own.toml").stderr
     assert [tmmcalc.load(entry).legend["F2"] for entry in expand(str(tmp_path / "press.toml"))] == ["Сили опору"] * 2

@@ -196,8 +196,8 @@ def test_hints_follow_the_error_and_are_labelled_as_warnings(write):
 
 
 def test_a_parameter_that_nothing_uses_is_warned_of(write):
-    (doubt,) = doubts_of(filled(write, LENGTH, "4*r", 'r = 0.1; H = "200 мм"; a = 2; twice = "2*a"'))
-    assert doubt.startswith("params.H: nothing uses this")
+    (doubt,) = doubts_of(filled(write, LENGTH, "4*r", 'r = 0.1; H = "200 мм"; twice = "2*H"'))
+    assert doubt.startswith("params.H: no section uses this")
 
 
 def test_a_build_does_not_credit_edited_numbers_to_the_catalogue(tmp_path):

@@ -1,6 +1,7 @@
 """Warnings about a design that can be computed but should not be built as it is."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from tmmcalc.cams.design import CamDesign
@@ -11,10 +12,12 @@ from tmmcalc.gears.involute import least_shift
 from tmmcalc.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP
 from tmmcalc.gears.pair_design import PairDesign
 from tmmcalc.gears.train import Train
+from tmmcalc.linkage.cycle import strokes
 from tmmcalc.linkage.groups import RPR
 from tmmcalc.linkage.loads import Load
 from tmmcalc.recipes import Synthesis
 from tmmcalc.results import LinkageResults, Results
+from tmmcalc.variant import Variant
 
 _DISAGREEMENT = (
     "linkage: the reactions and Zhukovsky's lever give different drive torques; "
@@ -26,6 +29,8 @@ _NEAR_PIVOT = 0.03  # of a block's greatest distance from the slotted link's hin
 _LARGEST_FLYWHEEL = 6  # m across
 _LARGEST_CAM = 1  # m of base radius
 _CAM_BY_TRAVEL = 50  # a cam of a quarter of that size is still too large if its radius is so many travels
+_STROKE = re.compile(r"(хід|ход) (повзуна|ползуна|поршня|довбача|долбяка|різця|резца|стола|плунжера)", re.IGNORECASE)
+_TIME_RATIO = re.compile(r"коефіцієнт зміни середньої швидк|коэффициент изменения средней скор", re.IGNORECASE)
 _CURES = {
     "coaxiality": "change the teeth so that both meshes have the same centre distance",
     "neighbourhood": "use fewer planets",
@@ -38,6 +43,7 @@ def warnings(results: Results) -> list[str]:
     """Each names the field, the fault and the cure."""
     found = [fault.worded(results.variant.places) for fault in results.variant.doubts]
     found += _synthesis_warnings(results)
+    found += _contradicted_data_warnings(results.variant, results.linkage) if results.linkage else []
     found += _idle_key_warnings(results)
     found += _dead_point_warnings(results.linkage) if results.linkage else []
     found += _flywheel_warnings(results.flywheel) if results.flywheel else []
@@ -104,6 +110,23 @@ def _missed_demands(synthesis: Synthesis, linkage: LinkageResults) -> Iterator[s
         rod = synthesis.sheet.steps["rod"].value
         if not any(math.isclose(body.length or 0, rod, rel_tol=_AS_DEMANDED) for body in mechanism.bodies.values()):
             yield "rod_ratio"
+
+
+def _contradicted_data_warnings(variant: Variant, linkage: LinkageResults) -> Iterator[str]:
+    """The assignment prints a stroke or a time ratio that the lengths no longer give. Recipes have their own check."""
+    stated = {name: meaning for name, meaning in variant.legend.items() if not variant.synthesis}
+    of_strokes = [name for name, meaning in stated.items() if _STROKE.match(meaning)]
+    of_ratios = [name for name, meaning in stated.items() if _TIME_RATIO.match(meaning)]
+    found = list(strokes(linkage.mechanism)) if of_strokes or of_ratios else []
+    lengths = [length for _, length, _ in found]
+    ratios = [either for _, _, ratio in found for either in (ratio, 1 / ratio)]
+    for names, values in ((of_strokes, lengths), (of_ratios, ratios)):
+        for name in names:
+            given = variant.params[name].value
+            if values and not any(math.isclose(given, value, rel_tol=_AS_DEMANDED) for value in values):
+                nearest = min(values, key=lambda value: abs(value - given))
+                fault = f"the assignment prints {given:.4g}, but the linkage gives {nearest:.4g}"
+                yield f"params.{name}: {fault}; correct it, or the lengths"
 
 
 def _idle_key_warnings(results: Results) -> Iterator[str]:

@@ -62,6 +62,7 @@ def new(
     if not path.with_name(FILE_NAME).exists():
         publish({FILE_NAME: json_schema().encode()}, path.parent)
     say(f"wrote {path}; put your numbers in it, and look at it with `tmm-report show {path}`")
+    warn(machine, (fault.worded({}) for fault in entry.scheme.doubts))
     if variant.synthesis and not lengths:
         say("this machine finds its lengths from a stroke; if your assignment gives the lengths, add --lengths")
 

@@ -18,6 +18,7 @@ from tmmcalc.variant.units import MEASURES, measured, unit_named
 
 _UNIT_HEADING = re.compile(r"од\b|один|ед\b|един|розмірн|размерн|unit", re.IGNORECASE)
 _LIKE_A_UNIT = re.compile(r"[^\W\d][^\s]{0,6}|.*10 ?[\^⁻²³-].*")
+_ADOPTION = re.compile(r"\b(прийняти|приймати|принять|принимать|[ву]зяти|взять)\b\D{0,80}\d", re.IGNORECASE)
 _ASSIGNMENT = re.compile(rf"({NAME.pattern})(?: ?=| [—–]| (?:рівн|равн|дорівню|станов|прийн|прин)\w+)+ ?[-−]?\d")
 
 
@@ -148,8 +149,11 @@ class RowReader:
         texts = [(remark.place, remark.text) for remark in self._remarks]
         for place, text in texts:
             names = (self._names.label(found[1]) for found in _ASSIGNMENT.finditer(text[:1000]))
-            for key in dict.fromkeys(label.key for label in names if label):
+            keys = dict.fromkeys(label.key for label in names if label)
+            for key in keys:
                 yield f"{place}: the value of {key} in this remark is not read; give it a row of its own"
+            if not keys and _ADOPTION.search(text):
+                yield f"{place}: the value in this remark is not read; give it a row of its own"
             if number_in(text) is not None and place in self._lone_places():
                 yield f"{place}: a number stands alone here, and is not read; put it in its row, or remove it"
         for place, text in [*texts, *((self._rows[index].place, line.words) for index, line in self._lines.items())]:

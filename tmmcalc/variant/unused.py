@@ -15,10 +15,11 @@ _FOLLOWER_IGNORES = {
 
 
 def unused_keys(sections: Sections, raw: dict[str, Any]) -> Iterator[Fault]:
-    """A parameter that is computed from others needs no use, since the note works it out."""
-    computed = [name for name, value in sections.params.items() if names_in(value) - {"pi"}]
-    for name in unused_parameters(raw, kept=computed):
-        yield Fault(f"params.{name}", "nothing uses this, but the note prints it as given data; use it, or remove it")
+    """A parameter that is computed from others is worked out in the note, and is not printed as given."""
+    for name in unused_parameters(raw):
+        if not names_in(sections.params.get(name)) - {"pi"}:
+            fault = "no section uses this, but the note prints it as given data"
+            yield Fault(f"params.{name}", f"{fault}; use it, or remove it")
     if sections.cam:
         yield from _of_cam(sections.cam)
     if "sheet" in sections.model_fields_set:

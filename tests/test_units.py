@@ -269,3 +269,7 @@ def test_a_name_with_primes(write, defined, used):
     )
     assert variant.gear_pair.teeth == (20, 30)
     assert variant.params[defined].symbol in ("z′_{2}", "z′′")
+
+
+def test_a_millinewton_is_not_taken_for_a_meganewton():
+    assert [unit_named(written) for written in ("МН", "мн", "мН", "mN", "мН/м2")] == ["MN", "MN", None, None, None]

@@ -47,7 +47,9 @@ def _fingerprint(job: Job) -> str:
     raw, entry = job.raw(), job.entry
     profile = load_profile(job.options.profile or raw.get("document", {}).get("profile", "full"))
     own_style = [(file.parts[-2:], digest(file.read_bytes())) for file in profile.files()]
-    return digest(repr((raw, sorted(entry.scheme.tabulated), entry.name, options, own_style, _product())).encode())
+    scheme = entry.scheme
+    read = (raw, sorted(scheme.tabulated), scheme.doubts, dict(scheme.comments))  # the last two give warnings
+    return digest(repr((read, entry.name, options, own_style, _product())).encode())
 
 
 def unchanged(job: Job) -> Outcome | None:

@@ -130,6 +130,7 @@ _BY_PARTS = {
     tuple(map(_skeleton, written.split("·"))): unit
     for written, unit in {"кг·см": "kgf*cm", "кг·см·с2": "kgf*cm*s2", "кгс·м2": None, "т·см": None}.items()
 }
+_MILLINEWTON = re.compile("[mм][NНH](?![a-zа-я])")  # case is ignored elsewhere, and this would pass for МН
 _WRITTEN_OUT = re.compile("|".join(_TABLE_OF_WORDS.values()))
 _SIZES = {words.split()[0]: size for units in _TABLE_OF_UNITS.values() for size, words in units}
 MEASURES = {words.split()[0]: measure for measure, units in _TABLE_OF_UNITS.items() for _, words in units} | {"": ""}
@@ -137,6 +138,8 @@ MEASURES = {words.split()[0]: measure for measure, units in _TABLE_OF_UNITS.item
 
 def unit_named(text: str) -> str | None:
     """The unit's key; "" for none, and None if it is unknown."""
+    if _MILLINEWTON.match(text.strip()):
+        return None
     if (parts := tuple(map(_skeleton, re.split(r"[\s·⋅∙×*.]+", text.strip())))) in _BY_PARTS:
         return _BY_PARTS[parts]
     if (unit := _UNITS.get(_skeleton(text))) is not None or not _WRITTEN_OUT.fullmatch(words := text.lower()):

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from benchmark import commands, page, peers, reading
-from tmmcalc.resources import PACKAGE
+from tmmcalc.common.resources import PACKAGE
 
 
 def main() -> int:

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from benchmark.timing import Measure, best_of
-from tmmcalc.linkage.groups import RRR
-from tmmcalc.linkage.kinetostatics import Balance, balance
-from tmmcalc.linkage.loading import known_actions
-from tmmcalc.linkage.mechanism import Crank, Mass, Mechanism
+from tmmcalc.mechanics.linkage.groups import RRR
+from tmmcalc.mechanics.linkage.kinetostatics import Equilibrium, balance
+from tmmcalc.mechanics.linkage.loading import known_actions
+from tmmcalc.mechanics.linkage.mechanism import Crank, Mass, Mechanism
 
 COUNT, RPM = 3600, 120.0
 CRANK, COUPLER, ROCKER, FRAME = 0.1, 0.35, 0.25, 0.3
@@ -27,7 +27,7 @@ LOADED = Mechanism(
 )
 
 
-def _reactions() -> Balance:
+def _reactions() -> Equilibrium:
     motion = LOADED.move(ANGLES)
     return balance(LOADED, motion, known_actions(LOADED, motion))
 

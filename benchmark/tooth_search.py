@@ -4,7 +4,7 @@ from functools import partial
 from statistics import median
 from timeit import repeat
 
-from tmmcalc.gears.search import Demand, search_planetary
+from tmmcalc.mechanics.gears.search import Demand, search_planetary
 
 DEMANDS = {
     "scheme 1, 3.2 exactly (variant13_3)": Demand(1, 3.2, 0, 4),

@@ -14,17 +14,17 @@ from itertools import islice
 from pathlib import Path
 
 import tmmcalc
+from tmmcalc.common.process import reduce_gc_passes
+from tmmcalc.common.resources import VARIANTS
+from tmmcalc.common.vocabulary import languages
+from tmmcalc.document.typeset.source import source_files
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import SHEET
-from tmmcalc.drawing.sheets.album import draw_album
-from tmmcalc.export import to_json
-from tmmcalc.note.compose import compose, compose_assignment
-from tmmcalc.note.scope import as_set_out
-from tmmcalc.note.typeset.source import source_files
-from tmmcalc.process import spare_the_collector
-from tmmcalc.resources import VARIANTS
+from tmmcalc.project.album import draw_album
+from tmmcalc.project.compose import compose, compose_assignment
+from tmmcalc.project.export import to_json
+from tmmcalc.project.scope import select_for_profile
 from tmmcalc.results import Results
-from tmmcalc.vocabulary import languages
 
 DIFF_LINES = 12
 
@@ -39,7 +39,7 @@ def one_of_each_machine() -> list[str]:
 
 
 def output_files(results: Results, lang: str, profile: str | None) -> dict[str, bytes]:
-    shown, words, style = as_set_out(results, lang, profile)
+    shown, words, style = select_for_profile(results, lang, profile)
     album = draw_album(shown, words, style)
     files = dict(source_files(compose(shown, album, words, style)))
     files["assignment.tex"] = compose_assignment(shown, words, style).body.encode()
@@ -75,7 +75,7 @@ def main() -> None:
     parser.add_argument("--lang", choices=languages())
     parser.add_argument("--profile")
     options = parser.parse_args()
-    spare_the_collector()
+    reduce_gc_passes()
     differences = 0
     for variant in options.variants or one_of_each_machine():
         results = tmmcalc.solve(variant)

@@ -5,11 +5,11 @@ from pathlib import Path
 import pypdfium2
 
 import tmmcalc
-from tmmcalc.drawing.painter import extent
+from tmmcalc.chapters.linkage.painter import extent
+from tmmcalc.chapters.linkage.views import schemes
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.scales import fit, round_factors
-from tmmcalc.drawing.views import schemes
 from tmmcalc.results import LinkageResults
 from tmmcalc.variant.catalogue import catalogue
 

@@ -13,7 +13,7 @@ from test_note import assert_sound, last_printed
 from test_sheets import assert_laid_out
 
 import tmmcalc
-from tmmcalc.note.typeset.tails import with_tails
+from tmmcalc.document.typeset.tails import with_tails
 
 
 def pytest_generate_tests(metafunc):

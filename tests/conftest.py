@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 import tmmcalc
-from tmmcalc.drawing.sheets.album import draw_album
-from tmmcalc.note.compose import compose, compose_from
-from tmmcalc.note.materials import Materials
-from tmmcalc.note.scope import as_set_out
-from tmmcalc.vocabulary import vocabulary
+from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.common.vocabulary import vocabulary
+from tmmcalc.project.album import draw_album
+from tmmcalc.project.compose import compose, compose_from
+from tmmcalc.project.scope import select_for_profile
 
 os.environ["TMM_LANG"] = "en"
 
@@ -124,7 +124,7 @@ def album_of(results):
 
 
 def materials_of(results):
-    return Materials(results, vocabulary("uk"), album_of(results))
+    return ChapterContext(results, vocabulary("uk"), album_of(results))
 
 
 def note_of(results):
@@ -133,8 +133,8 @@ def note_of(results):
 
 def set_out(results, lang=None, profile=None):
     """The note's LaTeX and its materials, as a build with these options makes them."""
-    results, words, style = as_set_out(results, lang, profile)
-    materials = Materials(results, words, draw_album(results, words, style), profile=style)
+    results, words, style = select_for_profile(results, lang, profile)
+    materials = ChapterContext(results, words, draw_album(results, words, style), profile=style)
     return compose_from(materials).body, materials
 
 

@@ -4,7 +4,7 @@ import ast
 import re
 from pathlib import Path
 
-from tmmcalc.messages import clauses
+from tmmcalc.common.messages import clauses
 
 PACKAGE = Path(__file__).parent.parent / "tmmcalc"
 # Everything with words in these is a message; elsewhere, only what is given to an error or a notice.

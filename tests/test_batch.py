@@ -13,9 +13,9 @@ from conftest import ENGINES, run
 from gear_variants import pair, variant_text
 from test_cli import contents
 
-from tmmcalc import project
-from tmmcalc.batch import Job, run_jobs, select, shard_of
-from tmmcalc.options import Options
+from tmmcalc.apps.batch import Job, run_jobs, select, shard_of
+from tmmcalc.project import builder as project
+from tmmcalc.project.options import Options
 
 EMBEDDED = ("--engine", "embedded")
 

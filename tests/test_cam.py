@@ -14,16 +14,16 @@ from test_note import assert_sound
 from test_typesetting import assert_inside_the_frame, pages_of
 
 import tmmcalc
-from tmmcalc.cams.geometry import Cam
-from tmmcalc.cams.laws import LAWS
-from tmmcalc.cams.programme import RETURN, RISE, Programme
+from tmmcalc.chapters.cam import note as chapter
+from tmmcalc.chapters.cam.views import profile as views
+from tmmcalc.chapters.cam.working import CamWorking
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing.primitives import SHEET, Arc, Box, Fill, Polyline, Text
-from tmmcalc.drawing.views import cam as views
-from tmmcalc.export import cam_csv
-from tmmcalc.findings import warnings
-from tmmcalc.note.chapters import cam as chapter
-from tmmcalc.note.working.cam import CamWorking
-from tmmcalc.vocabulary import vocabulary
+from tmmcalc.mechanics.cams.geometry import Cam
+from tmmcalc.mechanics.cams.laws import LAWS
+from tmmcalc.mechanics.cams.programme import RETURN, RISE, Programme
+from tmmcalc.project.export import cam_csv
+from tmmcalc.solver.findings import warnings
 
 SMOOTH = [name for name in CAMS if not name.startswith("linear")]
 # The greatest velocity and acceleration for a unit lift in a unit time, as cam handbooks tabulate them.

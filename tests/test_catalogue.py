@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 import tmmcalc
-from tmmcalc.findings import shortcomings
+from tmmcalc.solver.findings import shortcomings
 from tmmcalc.variant.catalogue import expand
 
 GROUPS = {

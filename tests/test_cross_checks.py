@@ -6,8 +6,8 @@ import pytest
 from conftest import CASES, SLIDER_CRANK, case_path
 
 import tmmcalc
-from tmmcalc.drawing.views.chords import CHORDS, chord_diagrams
-from tmmcalc.linkage.centres import instant_centres
+from tmmcalc.chapters.linkage.views.chords import CHORDS, chord_diagrams
+from tmmcalc.mechanics.linkage.centres import instant_centres
 
 
 def test_chords_give_the_slider_cranks_velocity_and_acceleration(write):

@@ -7,8 +7,8 @@ import pytest
 from conftest import SLIDER_CRANK, case_path
 
 import tmmcalc
-from tmmcalc.export import to_data
-from tmmcalc.findings import shortcomings
+from tmmcalc.project.export import to_data
+from tmmcalc.solver.findings import shortcomings
 
 FOUR_BAR = """
 format = 1

@@ -15,15 +15,15 @@ from test_drawings import overlapping_texts
 from test_note import assert_sound
 
 import tmmcalc
+from tmmcalc.chapters.cam import note as cam_chapter
+from tmmcalc.chapters.cam.views import profile as cam_views
+from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.linkage import recipes
+from tmmcalc.chapters.linkage.views import chords, schemes
+from tmmcalc.chapters.linkage.views.construction import construction
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing.labels import sample
 from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Arrow, Fill, Line, Polyline, Text
-from tmmcalc.drawing.views import cam as cam_views
-from tmmcalc.drawing.views import chords, schemes
-from tmmcalc.drawing.views.construction import construction
-from tmmcalc.note.chapters import cam as cam_chapter
-from tmmcalc.note.chapters import recipes
-from tmmcalc.note.materials import Materials
-from tmmcalc.vocabulary import vocabulary
 
 WORDS = vocabulary("uk")
 FACTOR = 0.003
@@ -50,7 +50,7 @@ def has(values, wanted):
 
 
 def recipe_part(results):
-    (part,) = recipes.prepare(Materials(results, WORDS, None))
+    (part,) = recipes.prepare(ChapterContext(results, WORDS, None))
     return part
 
 
@@ -157,7 +157,7 @@ def test_the_cams_arrow_and_phase_angles_keep_off_other_lines(name, size):
 @pytest.mark.parametrize("phases", [[110, 30, 85], [60, 0, 150], [65, 4, 65], [30, 200, 30]])
 def test_a_cams_graphs_number_every_position(phases):
     results = solved(**cam("roller", phases=phases))
-    materials = Materials(results, WORDS, None)
+    materials = ChapterContext(results, WORDS, None)
     cam_chapter.prepare(materials, results.cam)
     for key in ("lift", "speed", "acceleration", "pressure", "zone"):
         drawing = materials.figures[f"cam-{key}"].drawing
@@ -176,7 +176,7 @@ def test_the_allowed_radius_of_curvature_is_dimensioned(allowed):
 def test_the_lower_pairs_replace_the_cam_away_from_a_jump(name):
     made = {kind: cam(kind, "parabolic") for kind in ("flat", "rocker")} | CAMS
     results = solved(**made[name]) if name in made else solve(name)
-    angle = cam_chapter.prepare(Materials(results, WORDS, None), results.cam).replaced_at.value
+    angle = cam_chapter.prepare(ChapterContext(results, WORDS, None), results.cam).replaced_at.value
     before, after = (results.cam.cam.programme.turned(angle + step).acceleration[0] for step in (-1, 1))
     assert before == pytest.approx(after, rel=0.1)
 

@@ -10,15 +10,17 @@ from gear_variants import PAIRS, gear_results
 from test_note import MECHANISMS, results_of
 
 import tmmcalc
+from tmmcalc.chapters.flywheel import note as dynamics
+from tmmcalc.chapters.forces import note as forces
+from tmmcalc.chapters.gears.views.pair import mesh
+from tmmcalc.chapters.linkage import kinematics, structure, synthesis
+from tmmcalc.chapters.linkage.views.schemes import positions
+from tmmcalc.common.vectors import cross
 from tmmcalc.drawing import canvas
 from tmmcalc.drawing.frames import fitted
 from tmmcalc.drawing.labels import place_labels, sample
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Box, Drawing, Fill, Line, Polyline, Text
-from tmmcalc.drawing.views.gear_pair import mesh
-from tmmcalc.drawing.views.schemes import positions
-from tmmcalc.linkage.vectors import cross
-from tmmcalc.note.chapters import dynamics, forces, kinematics, structure, synthesis
 
 
 def inside(box, outer):

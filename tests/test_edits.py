@@ -6,12 +6,12 @@ import pytest
 from conftest import SLIDER_CRANK, edited
 
 import tmmcalc
-from tmmcalc.editing.form import form_of
-from tmmcalc.editing.starter import starter
+from tmmcalc.apps.editing.form import form_of
+from tmmcalc.apps.editing.starter import starter
+from tmmcalc.apps.web.drafts import Draft, take_editor
 from tmmcalc.errors import InputError
 from tmmcalc.variant.catalogue import find
 from tmmcalc.variant.usage import unused_parameters
-from tmmcalc.web.drafts import Draft, take_editor
 
 CRANK = ("linkage", "crank", "length")
 

@@ -12,14 +12,14 @@ from conftest import CASES, ROOT, SLIDER_CRANK, case_path, run
 from PIL import Image
 
 import tmmcalc
+from tmmcalc.apps.editing.edits import Editor
+from tmmcalc.apps.editing.form import form_of
+from tmmcalc.apps.editing.json_schema import json_schema
+from tmmcalc.apps.editing.labels import label
+from tmmcalc.apps.editing.starter import starter
+from tmmcalc.apps.preview.picture import ALERT, PATH
+from tmmcalc.apps.preview.scene import Scene
 from tmmcalc.drawing.primitives import Arc, Text
-from tmmcalc.editing.edits import Editor
-from tmmcalc.editing.form import form_of
-from tmmcalc.editing.json_schema import json_schema
-from tmmcalc.editing.labels import label
-from tmmcalc.editing.starter import starter
-from tmmcalc.preview.picture import ALERT, PATH
-from tmmcalc.preview.scene import Scene
 from tmmcalc.variant.catalogue import catalogue, find
 from tmmcalc.variant.lenient_toml import parse_toml
 

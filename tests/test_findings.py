@@ -9,10 +9,10 @@ from gear_variants import solved
 from test_messages import english_in
 
 import tmmcalc
-from tmmcalc.export import to_data
-from tmmcalc.findings import warnings
-from tmmcalc.gears import shift_tables, shifts
-from tmmcalc.messages import translate
+from tmmcalc.common.messages import translate
+from tmmcalc.mechanics.gears import shift_tables, shifts
+from tmmcalc.project.export import to_data
+from tmmcalc.solver.findings import warnings
 
 CRANK = {"pivot": "O", "pin": "A", "length": 0.1, "rpm": 60, "direction": "ccw"}
 

@@ -12,17 +12,17 @@ from test_drawings import overlapping_texts
 from test_random_variants import assert_builds
 from test_sheets import assert_laid_out
 
+from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.gears.sheet import gear_sheets
+from tmmcalc.chapters.linkage.views.chords import chord_diagrams, draw_all_chords
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.frames import A1, FORMATS
 from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Arrow, Box, Drawing, Line, Polyline, Text
 from tmmcalc.drawing.scales import fit, round_factors
-from tmmcalc.drawing.sheets.album import draw_album
 from tmmcalc.drawing.sheets.arrange import View, arrange, to_standard_scale, unzoomed
-from tmmcalc.drawing.sheets.gears import gear_sheets
-from tmmcalc.drawing.views.chords import chord_diagrams, draw_all_chords
 from tmmcalc.errors import OutputError
-from tmmcalc.note.materials import Materials
-from tmmcalc.vocabulary import vocabulary
+from tmmcalc.project.album import draw_album
 
 A2, UK = FORMATS["A2"], vocabulary("uk")
 
@@ -66,7 +66,7 @@ def test_a_drawing_that_cannot_fit_is_not_shrunk_to_nothing():
 
 
 def test_a_figure_too_large_for_the_page_is_reduced_and_says_so():
-    materials = Materials(None, UK, None)
+    materials = ChapterContext(None, UK, None)
     materials.add("square", square(200), ("l", 0.004, "m"))
     drawing = materials.figures["square"].drawing
     assert drawing.fits(174, 225)

@@ -7,10 +7,10 @@ import pytest
 from conftest import CASES, SLIDER_CRANK, case_path
 
 import tmmcalc
-from tmmcalc.dynamics.motors import MOTORS, choose_motor
-from tmmcalc.dynamics.wheel import size_wheel
-from tmmcalc.export import to_data
-from tmmcalc.linkage.preferred import preferred_size
+from tmmcalc.common.preferred import preferred_size
+from tmmcalc.mechanics.dynamics.motors import MOTORS, choose_motor
+from tmmcalc.mechanics.dynamics.wheel import size_wheel
+from tmmcalc.project.export import to_data
 from tmmcalc.solver.pipeline import analyse
 
 

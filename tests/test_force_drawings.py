@@ -9,14 +9,14 @@ import pytest
 from test_drawings import gap, overlapping_texts
 
 import tmmcalc
+from tmmcalc.chapters.flywheel.sheet import flywheel_sheets
+from tmmcalc.chapters.forces.sheet import forces_sheets
+from tmmcalc.chapters.forces.views import free_bodies as forces
+from tmmcalc.chapters.forces.views.load_annotator import LoadAnnotator
+from tmmcalc.chapters.forces.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.loader import Loader
 from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Arrow, Box, Drawing, Fill, Line, Polyline, Text
-from tmmcalc.drawing.sheets.flywheel import flywheel_sheets
-from tmmcalc.drawing.sheets.forces import forces_sheets
-from tmmcalc.drawing.views import forces
-from tmmcalc.drawing.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
-from tmmcalc.vocabulary import vocabulary
 
 WORDS = vocabulary("uk")
 VARIANTS = ["variant9_2", "variant13_3", "variant25_1", "variant19_3", "sixbar", "variant17_1"]
@@ -82,7 +82,7 @@ def test_no_force_hides_in_a_link_or_in_another_force(variant, style):
 def loaded_bar(*loads):
     canvas = Canvas(SHEET)
     canvas.line(0j, 100 + 0j, line=Line.THICK)
-    Loader(canvas, [(0j, 100 + 0j)]).forces(loads)
+    LoadAnnotator(canvas, [(0j, 100 + 0j)]).forces(loads)
     return canvas.finish()
 
 

@@ -8,8 +8,8 @@ from conftest import SLIDER_CRANK, note_of, set_out
 from test_force_drawings import detail_factors, of_kind, solve
 
 import tmmcalc
+from tmmcalc.chapters.flywheel import note as dynamics
 from tmmcalc.drawing.primitives import Arrow
-from tmmcalc.note.chapters import dynamics
 
 
 @cache

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given as for_all
 from hypothesis import settings, strategies
 
+from tmmcalc.chapters.comparison import compare
 from tmmcalc.formula import (
     FormulaError,
     Quantity,
@@ -20,7 +21,6 @@ from tmmcalc.formula import (
 )
 from tmmcalc.formula.equation import EquationPrinter
 from tmmcalc.formula.symbols import parameter_symbol
-from tmmcalc.note.working.comparison import compare
 
 a, b, c = given("a", 2), given("b", -3), given("c", 0.5)
 PRINTER = EquationPrinter({"m/s2": "м/с^{2}"})

@@ -15,14 +15,15 @@ from test_note import assert_sound, last_printed
 from test_typesetting import assert_inside_the_frame, pages_of
 
 import tmmcalc
+from tmmcalc.chapters.gears import pair_note as gear_pair
+from tmmcalc.chapters.gears import train_note as gear_train
+from tmmcalc.chapters.gears.views.pair import blocking_contour
+from tmmcalc.chapters.gears.views.train_scheme import train_scheme
+from tmmcalc.chapters.gears.views.train_sketches import link_sketch
+from tmmcalc.chapters.gears.working.pair import PairWorking
+from tmmcalc.chapters.gears.working.train import stage_workings
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Arrow, Line, Polyline, Text
-from tmmcalc.drawing.views.gear_pair import blocking_contour
-from tmmcalc.drawing.views.train_scheme import train_scheme
-from tmmcalc.drawing.views.train_sketches import link_sketch
-from tmmcalc.note.chapters import gear_pair, gear_train
-from tmmcalc.note.working.gear_pair import PairWorking
-from tmmcalc.note.working.train import stage_workings
-from tmmcalc.vocabulary import vocabulary
 
 
 @cache

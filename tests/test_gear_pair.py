@@ -8,12 +8,12 @@ import shapely
 from gear_variants import gear_results, pair, solved
 
 import tmmcalc
-from tmmcalc.export import to_data
-from tmmcalc.gears import shift_tables, shifts
-from tmmcalc.gears.involute import involute, solve_involute
-from tmmcalc.gears.outline import meshed, outline
-from tmmcalc.gears.pair import GearPair, Wheel
-from tmmcalc.gears.pair_design import PairDesign
+from tmmcalc.mechanics.gears import shift_tables, shifts
+from tmmcalc.mechanics.gears.involute import involute, solve_involute
+from tmmcalc.mechanics.gears.outline import meshed, outline
+from tmmcalc.mechanics.gears.pair import GearPair, Wheel
+from tmmcalc.mechanics.gears.pair_design import PairDesign
+from tmmcalc.project.export import to_data
 
 SHAPER = GearPair(6, (13, 18), (0.636, 0.405))
 

@@ -10,9 +10,9 @@ from conftest import SLIDER_CRANK
 from gear_variants import TRAINS, closed, differential, gear_results, planetary, solved, train
 
 import tmmcalc
-from tmmcalc.export import to_data
-from tmmcalc.gears import search
-from tmmcalc.gears.velocities import stage_spots
+from tmmcalc.mechanics.gears import search
+from tmmcalc.mechanics.gears.velocities import stage_spots
+from tmmcalc.project.export import to_data
 
 each_train = pytest.mark.parametrize("name", TRAINS)
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from shapely import LineString, Point, Polygon
 
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.graphs import Curve, Graph, draw_graph, value_axis
 from tmmcalc.drawing.primitives import NOTE, Arc, Line, Polyline, Text
-from tmmcalc.drawing.views.graphs import Curve, Graph, draw_graph, value_axis
-from tmmcalc.vocabulary import vocabulary
 
 TURNED = np.linspace(0, 720, 145)
 MARKS = [(30.0 * number, str(number)) for number in range(25)]

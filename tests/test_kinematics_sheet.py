@@ -10,15 +10,16 @@ from conftest import SLIDER_CRANK
 from test_drawings import inside, overlapping_texts
 
 import tmmcalc
+from tmmcalc.chapters.assignment import handout
+from tmmcalc.chapters.assignment.inputs import Inputs
+from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.linkage import structure
+from tmmcalc.chapters.linkage.sheets.kinematics import kinematics_sheet
+from tmmcalc.chapters.linkage.views.frame_sizes import frame_sizes
+from tmmcalc.chapters.linkage.views.schemes import clearest_state, positions, scheme
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Arrow, Box, Drawing, Line, Polyline, Text
-from tmmcalc.drawing.sheets.kinematics import kinematics_sheet
 from tmmcalc.drawing.sheets.rows import Room
-from tmmcalc.drawing.views.frame_sizes import frame_sizes
-from tmmcalc.drawing.views.schemes import clearest_state, positions, scheme
-from tmmcalc.note.chapters import handout, structure
-from tmmcalc.note.materials import Materials
-from tmmcalc.note.working.inputs import Inputs
-from tmmcalc.vocabulary import vocabulary
 
 solve = cache(tmmcalc.solve)
 
@@ -167,7 +168,7 @@ def test_an_angle_given_as_a_number_is_drawn_from_the_x_axis(write):
 @pytest.mark.parametrize("chapter", [structure, handout])
 def test_the_scheme_has_axes_and_only_symbols_that_the_assignment_has(name, chapter):
     results, words = solve(name), vocabulary("uk")
-    materials, inputs = Materials(results, words, None), Inputs(results, words)
+    materials, inputs = ChapterContext(results, words, None), Inputs(results, words)
     chapter.prepare(materials)
     listed = {q.symbol for entry in inputs.given for q in entry.quantities} | {q.symbol for _, q in inputs.sought}
     symbols = {size.symbol for size in frame_sizes(results.variant, results.linkage.mechanism)}

@@ -13,9 +13,9 @@ from test_tables import ROWS, SCHEME, TABLE, as_csv, as_xlsx
 
 import tmmcalc
 from tmmcalc import formula
-from tmmcalc.tabular import read_grid
-from tmmcalc.teaching.forms import read_form
-from tmmcalc.teaching.roster import read_roster
+from tmmcalc.apps.teaching.forms import read_form
+from tmmcalc.apps.teaching.roster import read_roster
+from tmmcalc.common.tabular import read_grid
 from tmmcalc.variant.catalogue import expand
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=300, suppress_health_check=HealthCheck)

@@ -10,12 +10,13 @@ import pytest
 from conftest import materials_of, set_out
 from test_kinematics_sheet import items, solve
 
+from tmmcalc.chapters.assignment import handout
+from tmmcalc.chapters.linkage import kinematics
+from tmmcalc.chapters.linkage.views import centres, schemes, sketches, vector_loops
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import NOTE, SHEET, Arc, Fill, Line, Polyline, Text
-from tmmcalc.drawing.views import centres, schemes, sketches, vector_loops
-from tmmcalc.linkage.centres import instant_centres
-from tmmcalc.note.chapters import handout, kinematics
-from tmmcalc.vocabulary import vocabulary
+from tmmcalc.mechanics.linkage.centres import instant_centres
 
 
 @cache

@@ -28,8 +28,8 @@ from test_note import assert_sound, last_printed
 from test_sheets import Ruler, assert_laid_out
 
 import tmmcalc
-from tmmcalc.export import to_data
-from tmmcalc.note.compose import compose_from
+from tmmcalc.project.compose import compose_from
+from tmmcalc.project.export import to_data
 
 PISTON = math.pi * 0.1**2 / 4
 

@@ -11,7 +11,7 @@ from conftest import ROOT, SLIDER_CRANK, run
 from message_sources import english_clauses
 from test_typed_input import REFUSALS, refusal
 
-from tmmcalc.messages import catalogue, translate
+from tmmcalc.common.messages import catalogue, translate
 
 each_language = pytest.mark.parametrize("lang", ["uk", "ru"])
 ENGLISH = re.compile(

@@ -8,8 +8,8 @@ from conftest import CASES, case_path
 from multibody import Model
 
 import tmmcalc
-from tmmcalc.dynamics.flywheel import true_speed
-from tmmcalc.export import to_data
+from tmmcalc.mechanics.dynamics.flywheel import true_speed
+from tmmcalc.project.export import to_data
 
 STEPS = 3600  # to a turn
 FORCES, TORQUES, SWING, SPEED = 2e-4, 3e-5, 2e-5, 1e-6  # relative tolerances

@@ -10,12 +10,12 @@ from conftest import CASES, SLIDER_CRANK, album_of, case_path, note_of, set_out
 from random_linkages import random_variant
 
 import tmmcalc
-from tmmcalc.drawing import notation
+from tmmcalc.chapters import notation
+from tmmcalc.chapters.linkage.working.loops import LoopWorking
+from tmmcalc.chapters.linkage.working.plans import PlanWorking
+from tmmcalc.document.numbering import Numbering, NumberingError
 from tmmcalc.formula.symbols import to_latex
-from tmmcalc.linkage.cycle import rates
-from tmmcalc.note.numbering import Numbering, NumberingError
-from tmmcalc.note.working.loops import LoopWorking
-from tmmcalc.note.working.plans import PlanWorking
+from tmmcalc.mechanics.linkage.cycle import rates
 
 MECHANISMS = [*CASES, *range(15)]
 

@@ -18,8 +18,8 @@ from test_cli import contents
 import tmmcalc
 from tmmcalc.drawing.frames import fitted
 from tmmcalc.drawing.primitives import Box
-from tmmcalc.folder import RECORD, replace_project
-from tmmcalc.project import build_assignment
+from tmmcalc.project.builder import build_assignment
+from tmmcalc.project.folder import RECORD, replace_project
 
 OLD = {"note.pdf": b"old", "note.tex": b"old", "sheet1.pdf": b"old", "sheet2.pdf": b"old", "figures/a.pdf": b"old"}
 NEW = {"note.pdf": b"new", "note.tex": b"new", "sheet1.pdf": b"new", "cam.csv": b"new", "figures/b.pdf": b"new"}

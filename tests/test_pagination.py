@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tmmcalc.note.typeset.pagination import Block, paginate
+from tmmcalc.document.typeset.pagination import Block, paginate
 
 OPENING, HEADING = Block("opening", [10]), Block("heading", [10])
 

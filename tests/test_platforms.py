@@ -14,11 +14,11 @@ import pytest
 from conftest import SLIDER_CRANK, run
 
 import tmmcalc
-from tmmcalc.batch import Job, run_jobs, select
-from tmmcalc.doctor import examine
-from tmmcalc.files import publish
-from tmmcalc.messages import translate
-from tmmcalc.note.typeset import pandoc
+from tmmcalc.apps.batch import Job, run_jobs, select
+from tmmcalc.apps.doctor import examine
+from tmmcalc.common.files import publish
+from tmmcalc.common.messages import translate
+from tmmcalc.document.typeset import pandoc
 
 SHORT = f"{SLIDER_CRANK}[document]\nprofile = 'rgr'"
 REAL_PANDOC = next((Path(pypandoc.__file__).parent / "files").glob("pandoc*"))

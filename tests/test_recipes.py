@@ -9,10 +9,10 @@ from test_drawings import overlapping_texts
 from test_note import assert_sound
 
 import tmmcalc
+from tmmcalc.chapters.linkage import recipes
 from tmmcalc.drawing.primitives import Arc, Fill, Text
-from tmmcalc.export import to_data
-from tmmcalc.findings import warnings
-from tmmcalc.note.chapters import recipes
+from tmmcalc.project.export import to_data
+from tmmcalc.solver.findings import warnings
 
 
 def random_demands(recipe, between):

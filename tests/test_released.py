@@ -11,9 +11,9 @@ from public_api import parameters
 from test_cases import assert_close
 
 import tmmcalc
-from tmmcalc.export import to_json
-from tmmcalc.teaching.marking import Examiner, Tolerances
-from tmmcalc.teaching.roster import read_roster
+from tmmcalc.apps.teaching.marking import Examiner, Tolerances
+from tmmcalc.apps.teaching.roster import read_roster
+from tmmcalc.project.export import to_json
 
 RELEASED = ROOT / "tests" / "released"
 MACROS = ("grammar.tex", "gear-words.tex")

@@ -7,7 +7,7 @@ import pytest
 from conftest import SLIDER_CRANK, edited, run
 
 import tmmcalc
-from tmmcalc.teaching.roster import read_roster
+from tmmcalc.apps.teaching.roster import read_roster
 
 FIRST, SECOND = ("Студент Перший", "ПМ-1", "variant13_3"), ("Студент Другий", "ПМ-1", "variant4_2")
 

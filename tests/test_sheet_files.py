@@ -14,13 +14,13 @@ from matplotlib.figure import Figure
 from PIL import Image, ImageFilter
 from test_note import results_of
 
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing.dxf import to_dxf
 from tmmcalc.drawing.frames import A1
 from tmmcalc.drawing.lettering import faces
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import SHEET, Drawing, Text
 from tmmcalc.drawing.tiles import to_tiles
-from tmmcalc.vocabulary import vocabulary
 
 PIXELS = 3  # to a millimetre
 

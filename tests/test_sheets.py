@@ -16,15 +16,15 @@ from test_drawings import crosses, inside, overlapping_texts
 from test_note import MECHANISMS, last_printed, results_of
 
 import tmmcalc
+from tmmcalc.chapters.flywheel import sheet as flywheel
+from tmmcalc.chapters.forces.views.loads import stroke_diagram
+from tmmcalc.chapters.forces.views.polygons import ForcePolygon, draw_polygon
+from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.drawing import lettering
 from tmmcalc.drawing.frames import A1
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import SHEET, Arc, Arrow, Box, Drawing, Line, Polyline, Text
-from tmmcalc.drawing.sheets import flywheel
-from tmmcalc.drawing.sheets.album import draw_album
-from tmmcalc.drawing.views.loads import stroke_diagram
-from tmmcalc.drawing.views.polygons import ForcePolygon, draw_polygon
-from tmmcalc.vocabulary import vocabulary
+from tmmcalc.project.album import draw_album
 
 MM = 72 / 25.4
 

@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 from conftest import SLIDER_CRANK, edited, run
 
-from tmmcalc.folder import replace_files, replace_project
-from tmmcalc.teaching.forms import form_files, hand_out_forms, read_form
-from tmmcalc.teaching.roster import read_roster
+from tmmcalc.apps.teaching.forms import form_files, hand_out_forms, read_form
+from tmmcalc.apps.teaching.roster import read_roster
+from tmmcalc.project.folder import replace_files, replace_project
 
 
 def kept_in(folder):

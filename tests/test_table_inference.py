@@ -8,7 +8,7 @@ from conftest import SLIDER_CRANK, edited, run
 from test_messages import english_in
 
 import tmmcalc
-from tmmcalc.messages import translate
+from tmmcalc.common.messages import translate
 from tmmcalc.variant.catalogue import expand
 
 SCHEME = edited(

@@ -9,7 +9,7 @@ import pytest
 from conftest import SLIDER_CRANK, edited, note_of
 
 import tmmcalc
-from tmmcalc.resources import VARIANTS
+from tmmcalc.common.resources import VARIANTS
 from tmmcalc.variant.catalogue import expand
 
 SCHEME = edited(

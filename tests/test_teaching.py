@@ -10,13 +10,13 @@ import pytest
 from conftest import ENGINES, SLIDER_CRANK, case_path, edited, run, set_out
 
 import tmmcalc
-from tmmcalc.findings import shortcomings
-from tmmcalc.teaching.forms import write_blank
-from tmmcalc.teaching.marking import Examiner, Tolerances
-from tmmcalc.teaching.roster import read_roster
-from tmmcalc.teaching.steps import course_steps
+from tmmcalc.apps.teaching.forms import write_blank
+from tmmcalc.apps.teaching.marking import Examiner, Tolerances
+from tmmcalc.apps.teaching.roster import read_roster
+from tmmcalc.apps.teaching.steps import course_steps
+from tmmcalc.common.vocabulary import vocabulary
+from tmmcalc.solver.findings import shortcomings
 from tmmcalc.variant.catalogue import expand
-from tmmcalc.vocabulary import vocabulary
 
 
 def expected(case):

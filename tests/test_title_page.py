@@ -8,15 +8,15 @@ import pytest
 from conftest import ENGINES, set_out
 
 import tmmcalc
+from tmmcalc.common.vocabulary import vocabulary
+from tmmcalc.document.typeset.fonts import font_files
+from tmmcalc.document.wording import capitals, upper_first
 from tmmcalc.drawing.frames import Inscription, fitted
 from tmmcalc.drawing.lettering import set_text
 from tmmcalc.drawing.primitives import Box
-from tmmcalc.note.compose import compose_assignment
-from tmmcalc.note.scope import as_set_out
-from tmmcalc.note.typeset.fonts import font_files
-from tmmcalc.note.wording import capitals, upper_first
-from tmmcalc.project import build_assignment
-from tmmcalc.vocabulary import vocabulary
+from tmmcalc.project.builder import build_assignment
+from tmmcalc.project.compose import compose_assignment
+from tmmcalc.project.scope import select_for_profile
 
 PAIR = "format = 1\n[gear_pair]\nmodule = 3\nteeth = [20, 40]\n[document]\n"
 RARE = "ʼ℃₁⁻⌀★ә"
@@ -161,5 +161,5 @@ def test_a_character_that_no_font_has_is_named_with_its_field(write, tmp_path):
 
 def test_the_assignment_doubles_no_word_or_stop(write):
     results = tmmcalc.solve(write(f"{PAIR}title = 'Прес на 5 т.'\ngroup = 'гр. ПМ-1'"))
-    body = compose_assignment(*as_set_out(results, None, None)).body
+    body = compose_assignment(*select_for_profile(results, None, None)).body
     assert "група ПМ{-}1}" in body and "Тема: Прес на 5 т.\n" in body

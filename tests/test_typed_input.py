@@ -7,8 +7,8 @@ import pytest
 from conftest import SLIDER_CRANK, case_path, edited, run
 
 import tmmcalc
-from tmmcalc.export import to_json
-from tmmcalc.findings import warnings
+from tmmcalc.project.export import to_json
+from tmmcalc.solver.findings import warnings
 
 SHAPER = case_path("gear-shaper").read_text("utf-8")
 TITLED = SLIDER_CRANK + '[document]\ntitle = "Прес «Їжак» №1"\n'

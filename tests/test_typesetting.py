@@ -17,13 +17,13 @@ from pages import figures_before_their_mention, figures_inside_tables, half_empt
 from random_linkages import random_variant
 
 import tmmcalc
+from tmmcalc.common.files import write_all
+from tmmcalc.document.typeset import embedded, xelatex
+from tmmcalc.document.typeset.source import source_files
 from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import NOTE, Drawing, Line, Polyline
-from tmmcalc.files import write_all
-from tmmcalc.note.compose import compose_assignment
-from tmmcalc.note.scope import as_set_out
-from tmmcalc.note.typeset import embedded, xelatex
-from tmmcalc.note.typeset.source import source_files
+from tmmcalc.project.compose import compose_assignment
+from tmmcalc.project.scope import select_for_profile
 
 MM = 72 / 25.4
 VARIANTS = ["variant13_3", case_path("six-bar"), case_path("shaper-yoke"), case_path("tangent")]
@@ -127,7 +127,7 @@ def test_the_embedded_engine_keeps_every_figure_in_its_section(built, variant):
 def set_body(body, engine, tmp_path):
     """The pages of a body in the note's commands. Its figure `tall` is 120 mm high."""
     results = tmmcalc.solve(case_path("tangent"))
-    note = compose_assignment(*as_set_out(results, "uk", None))
+    note = compose_assignment(*select_for_profile(results, "uk", None))
     tall = to_pdf(Drawing((Polyline((0j, 60 + 120j), Line.THIN),)), NOTE)
     note = replace(note, body=body, files={**note.files, "figures/tall.pdf": tall})
     write_all(source_files(note), tmp_path)
@@ -238,7 +238,7 @@ def test_a_sign_repeated_after_a_break_is_spaced_as_between_two_terms(engine, tm
 
 
 def test_the_typst_source_breaks_its_pages_by_itself(tmp_path):
-    note = compose_assignment(*as_set_out(tmmcalc.solve(case_path("six-bar")), "uk", None))
+    note = compose_assignment(*select_for_profile(tmmcalc.solve(case_path("six-bar")), "uk", None))
     write_all(source_files(note), tmp_path)
     inputs = {"lang": "uk", "title": "", "font": note.font, "size": "14", "pitch": "24"}
     source = embedded.to_typst(note).encode()

@@ -9,7 +9,7 @@ from conftest import SLIDER_CRANK, run, set_out
 from test_typed_input import refusal, with_params
 
 import tmmcalc
-from tmmcalc.findings import warnings
+from tmmcalc.solver.findings import warnings
 from tmmcalc.variant.unit_words import mentions
 from tmmcalc.variant.units import unit_named
 

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 from tmmcalc.errors import InputError, OutputError, TmmError
 
 if TYPE_CHECKING:
-    from tmmcalc.project import build
+    from tmmcalc.project.builder import build
     from tmmcalc.solver import solve
     from tmmcalc.variant import load
 
 __all__ = ["InputError", "OutputError", "TmmError", "build", "load", "solve"]
 
-_HOMES = {"load": "tmmcalc.variant", "solve": "tmmcalc.solver", "build": "tmmcalc.project"}
+_HOMES = {"load": "tmmcalc.variant", "solve": "tmmcalc.solver", "build": "tmmcalc.project.builder"}
 
 
 def __getattr__(name: str) -> Any:

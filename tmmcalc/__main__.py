@@ -1,3 +1,3 @@
-from tmmcalc.cli import main
+from tmmcalc.apps.cli import main
 
 main()

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from decimal import ROUND_DOWN, Context
 from typing import NamedTuple
 
-from tmmcalc.limits import FAULTS_SHOWN
+from tmmcalc.common.limits import FAULTS_SHOWN
 
 Places = Mapping[str, str]  # where each field is written, as in "line 12"
 HINT = "warning: "

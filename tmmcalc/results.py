@@ -5,22 +5,22 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from tmmcalc.cams.design import CamDesign
-from tmmcalc.dynamics.design import FlywheelDesign
-from tmmcalc.dynamics.reduction import gives_work
-from tmmcalc.gears.pair_design import PairDesign, is_clear
-from tmmcalc.gears.stages import Gearing, Row
-from tmmcalc.gears.train import Stage, Train
-from tmmcalc.linkage.cycle import Position, PressurePeak, Stroke, strokes
-from tmmcalc.linkage.free_body import ForcePicture
-from tmmcalc.linkage.groups import Group
-from tmmcalc.linkage.kinetostatics import Balance
-from tmmcalc.linkage.loading import Action, Reading
-from tmmcalc.linkage.mechanism import Mechanism
-from tmmcalc.linkage.motion import Motion, Snapshot
-from tmmcalc.linkage.structure import Structure
-from tmmcalc.linkage.vectors import Scalars
-from tmmcalc.recipes import Synthesis
+from tmmcalc.common.vectors import Scalars
+from tmmcalc.mechanics.cams.design import CamDesign
+from tmmcalc.mechanics.dynamics.design import FlywheelDesign
+from tmmcalc.mechanics.dynamics.reduction import gives_work
+from tmmcalc.mechanics.gears.pair_design import PairDesign, is_clear
+from tmmcalc.mechanics.gears.stages import Gearing, Row
+from tmmcalc.mechanics.gears.train import Stage, Train
+from tmmcalc.mechanics.linkage.cycle import Position, PressurePeak, Stroke, strokes
+from tmmcalc.mechanics.linkage.free_body import PositionForces
+from tmmcalc.mechanics.linkage.groups import Group
+from tmmcalc.mechanics.linkage.kinetostatics import Equilibrium
+from tmmcalc.mechanics.linkage.loading import Action, Reading
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.motion import Motion, Snapshot
+from tmmcalc.mechanics.linkage.structure import Structure
+from tmmcalc.mechanics.recipes import Synthesis
 from tmmcalc.variant import Variant
 
 SPEED_TOLERANCE = 0.02  # between a gear train's output and the speed wanted of it
@@ -32,7 +32,7 @@ class Analysis:
 
     motion: Motion
     actions: tuple[Action, ...]
-    balance: Balance
+    balance: Equilibrium
     lever_torque: Scalars
     reduced_moment: Scalars
     reduced_inertia: Scalars
@@ -91,9 +91,9 @@ class LinkageResults:
         return self.analysis.states[self.studied]
 
     @cached_property
-    def studied_forces(self) -> ForcePicture:
+    def studied_forces(self) -> PositionForces:
         analysis = self.analysis
-        return ForcePicture(self.mechanism, self.studied_state, analysis.actions, analysis.balance, self.studied)
+        return PositionForces(self.mechanism, self.studied_state, analysis.actions, analysis.balance, self.studied)
 
     @property
     def start_deg(self) -> float:

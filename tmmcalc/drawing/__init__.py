@@ -1,1 +1,1 @@
-"""Drawings as recorded primitives in paper millimetres; views, sheets, and the PDF writer."""
+"""Drawings as recorded primitives in paper millimetres: labels, layout, frames and writers. It knows no mechanics."""

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from tmmcalc.common.vectors import Vectors
 from tmmcalc.drawing.labels import Label, place_labels, sample
 from tmmcalc.drawing.primitives import Arc, Arrow, Drawing, Fill, Item, Line, Polyline, Style, Text
-from tmmcalc.linkage.vectors import Vectors
 
 SHORTEST_VECTOR = 1.0  # mm; a shorter one gets no arrowhead and no label
 _SAME_POINT = 0.25  # mm

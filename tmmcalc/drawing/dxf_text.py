@@ -16,9 +16,9 @@ from ezdxf.layouts.layout import Modelspace
 from fontTools.ttLib import TTFont
 from reportlab.pdfbase import pdfmetrics
 
+from tmmcalc.common.vectors import direction
 from tmmcalc.drawing.lettering import SLANT, Face, Run, set_text
 from tmmcalc.drawing.primitives import Text
-from tmmcalc.linkage.vectors import direction
 
 LAYER = "TEXT"
 # LibreCAD takes a style's name for its font's; this is its ГОСТ 2.304 font. Other systems read the style's font file.

@@ -6,10 +6,10 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.captions import bare_year, without_caption
 from tmmcalc.drawing.primitives import Box, Drawing, Item, Line, Polyline, Text
 from tmmcalc.variant import Variant
-from tmmcalc.vocabulary import Vocabulary
 
 A1 = Box(0, 0, 841, 594)
 A2 = Box(0, 0, 594, 420)

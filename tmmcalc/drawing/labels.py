@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from tmmcalc.common.vectors import Scalars, Vectors, cross, dot
 from tmmcalc.drawing.primitives import Arc, Arrow, Box, Fill, Item, Line, Polyline, Text
-from tmmcalc.linkage.vectors import Scalars, Vectors, cross, dot
 
 _CELL = 0.4  # mm
 _MOST_CELLS = 2000

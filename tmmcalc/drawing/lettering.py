@@ -9,8 +9,8 @@ from itertools import groupby
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
+from tmmcalc.common.resources import fallback_fonts, lettering_fonts
 from tmmcalc.formula.symbols import Cluster, clusters
-from tmmcalc.resources import fallback_fonts, lettering_fonts
 
 SLANT = 0.268  # 75° to the baseline
 _SCRIPT, _DROP, _LIFT = 0.7, 0.28, 0.55  # an index's height and shifts, in capital heights

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from tmmcalc.common.vectors import angle_of, cross, dot
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.labels import sample
 from tmmcalc.drawing.primitives import Arc, Fill, Line
-from tmmcalc.linkage.vectors import angle_of, cross, dot
 
 HINGE_RADIUS = 1.5
 SLIDER = 12 + 7j  # length and height

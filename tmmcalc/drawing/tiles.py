@@ -6,11 +6,11 @@ from itertools import product
 
 from reportlab.lib.units import mm
 
+from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.frames import A4
 from tmmcalc.drawing.pdf import open_pdf, paint
 from tmmcalc.drawing.primitives import SKETCH, Arc, Box, Drawing, Line, Style
-from tmmcalc.vocabulary import Vocabulary
 
 MARGIN, OVERLAP = 10.0, 10.0  # mm: what a printer may leave blank, and the strip that is printed on both neighbours
 WINDOW = Box(MARGIN, MARGIN, A4.right - MARGIN, A4.top - MARGIN)

@@ -6,9 +6,9 @@ import re
 import warnings
 from collections.abc import Callable
 
-from tmmcalc import limits
+from tmmcalc.common import limits
+from tmmcalc.common.lookalikes import PRIMES, with_plain_signs
 from tmmcalc.formula.tree import PI, Call, Constant, Expr, Negation, Power, Product, Quantity, Quotient, Sum
-from tmmcalc.lookalikes import PRIMES, with_plain_signs
 
 USER_FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan")
 MAX_LENGTH = limits.EXPRESSION_LENGTH

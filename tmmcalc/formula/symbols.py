@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from tmmcalc.lookalikes import with_plain_marks
+from tmmcalc.common.lookalikes import with_plain_marks
 
 _GREEK = dict(
     zip(

@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
-from tmmcalc.cams.design import CamDemands, CamDesign, design_cam
-from tmmcalc.cams.laws import LAWS
-from tmmcalc.cams.programme import Programme
 from tmmcalc.errors import rounded_down
+from tmmcalc.mechanics.cams.design import CamDemands, CamDesign, design_cam
+from tmmcalc.mechanics.cams.laws import LAWS
+from tmmcalc.mechanics.cams.programme import Programme
 from tmmcalc.solver.refusals import Refusal
 from tmmcalc.variant.schema import Cam
 

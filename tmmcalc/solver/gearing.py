@@ -4,14 +4,14 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
 
-from tmmcalc.gears import shifts
-from tmmcalc.gears.conditions import PlanetarySet
-from tmmcalc.gears.pair import GearPair
-from tmmcalc.gears.pair_design import PairDesign
-from tmmcalc.gears.search import MOST_TEETH, WIDER_TOLERANCES, find_obstacle
-from tmmcalc.gears.stages import Closing, Epicyclic, Gearing, Row
-from tmmcalc.gears.synthesis import DEFAULT_TOLERANCE, NothingFits, Order, OutOfRange, choose_teeth
-from tmmcalc.gears.train import Standstill, Train, assemble
+from tmmcalc.mechanics.gears import shifts
+from tmmcalc.mechanics.gears.conditions import PlanetarySet
+from tmmcalc.mechanics.gears.pair import GearPair
+from tmmcalc.mechanics.gears.pair_design import PairDesign
+from tmmcalc.mechanics.gears.search import MOST_TEETH, WIDER_TOLERANCES, find_obstacle
+from tmmcalc.mechanics.gears.stages import Closing, Epicyclic, Gearing, Row
+from tmmcalc.mechanics.gears.synthesis import DEFAULT_TOLERANCE, NothingFits, OutOfRange, StageRequirement, choose_teeth
+from tmmcalc.mechanics.gears.train import Standstill, Train, assemble
 from tmmcalc.solver.refusals import Refusal
 from tmmcalc.variant import gear_schema as schema
 
@@ -60,7 +60,7 @@ def _outside_table(rule: str, teeth: tuple[int, int]) -> str:
 def solve_train(section: schema.GearTrain, crank_rpm: float | None) -> Train:
     stages = [_stage(stage, section) for stage in section.stages]
     overall = None
-    if any(isinstance(stage, Order) and stage.ratio is None for stage in stages):
+    if any(isinstance(stage, StageRequirement) and stage.ratio is None for stage in stages):
         output_rpm = section.output_rpm or crank_rpm
         if not (overall := section.ratio or (output_rpm and section.input_rpm / output_rpm)):
             raise Refusal(
@@ -88,12 +88,12 @@ def solve_train(section: schema.GearTrain, crank_rpm: float | None) -> Train:
         ) from None
 
 
-def _require_motion(origin: int, stage: Gearing | Order) -> None:
+def _require_motion(origin: int, stage: Gearing | StageRequirement) -> None:
     if isinstance(stage, Epicyclic) and stage.second_rpm is None and 0 in stage.fraction(*stage.exact_ratios()):
         raise Standstill(origin)
 
 
-def _stage(stage: schema.Stage, train: schema.GearTrain) -> Gearing | Order:
+def _stage(stage: schema.Stage, train: schema.GearTrain) -> Gearing | StageRequirement:
     module, least_ring = stage.module or train.module, stage.min_ring_teeth or train.min_ring_teeth
     if isinstance(stage, schema.DifferentialStage):
         chain = stage.closing
@@ -104,14 +104,16 @@ def _stage(stage: schema.Stage, train: schema.GearTrain) -> Gearing | Order:
     if isinstance(stage, schema.SimpleStage):
         if stage.teeth:
             return Row(module, stage.teeth, stage.kind == "internal", least_ring)
-        return Order(stage.kind, module, stage.ratio, tolerance, least_ring)
+        return StageRequirement(stage.kind, module, stage.ratio, tolerance, least_ring)
     by_carrier = stage.input == "carrier"
     if stage.teeth:
         return Epicyclic(module, PlanetarySet.of(stage.scheme, stage.teeth), stage.planets, by_carrier, least_ring)
-    return Order(stage.kind, module, stage.ratio, tolerance, least_ring, stage.scheme, stage.planets, by_carrier)
+    return StageRequirement(
+        stage.kind, module, stage.ratio, tolerance, least_ring, stage.scheme, stage.planets, by_carrier
+    )
 
 
-def _nothing_fits(order: Order, ratio: float) -> str:
+def _nothing_fits(order: StageRequirement, ratio: float) -> str:
     opening = f"no wheels of up to {MOST_TEETH} teeth give a ratio of {ratio:.6g} within {order.tolerance:g}"
     usual = f"one such stage suits ratios from {order.sign * order.range[0]:.3g} to {order.sign * order.range[1]:.4g}"
     if not order.scheme:

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from tmmcalc.linkage import cycle
-from tmmcalc.linkage.groups import Group
-from tmmcalc.linkage.loading import timing
-from tmmcalc.linkage.loads import Cylinder, Load
-from tmmcalc.linkage.mechanism import Mechanism
-from tmmcalc.linkage.motion import Motion
+from tmmcalc.mechanics.linkage import cycle
+from tmmcalc.mechanics.linkage.groups import Group
+from tmmcalc.mechanics.linkage.loading import timing
+from tmmcalc.mechanics.linkage.loads import Cylinder, Load
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.motion import Motion
 from tmmcalc.solver.refusals import Refusal
 
 _PHASE_SLACK = 15  # degrees; an offset cylinder's dead centre is not at a round angle
 
 
-def timed(mechanism: Mechanism, turn: Motion, zero_deg: float, phases: Sequence[float | None]) -> Mechanism:
+def with_load_phases(mechanism: Mechanism, turn: Motion, zero_deg: float, phases: Sequence[float | None]) -> Mechanism:
     """`phases` has an entry for each load."""
     mechanism = replace(mechanism, zero_deg=zero_deg)
     loads = (

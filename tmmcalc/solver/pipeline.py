@@ -8,22 +8,22 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from tmmcalc.dynamics.design import FlywheelDesign, design_flywheel
-from tmmcalc.dynamics.reduction import energy_cycle, gives_work, reduced_inertia, reduced_moment
 from tmmcalc.errors import Fault, InputError
-from tmmcalc.linkage import cycle
-from tmmcalc.linkage.assembly import find_jams
-from tmmcalc.linkage.kinetostatics import balance
-from tmmcalc.linkage.lever import lever_torque
-from tmmcalc.linkage.loading import known_actions, read_load
-from tmmcalc.linkage.mechanism import Mechanism
-from tmmcalc.linkage.motion import Motion
-from tmmcalc.linkage.search import GRID
-from tmmcalc.linkage.structure import analyse_structure
+from tmmcalc.mechanics.dynamics.design import FlywheelDesign, design_flywheel
+from tmmcalc.mechanics.dynamics.reduction import energy_cycle, gives_work, reduced_inertia, reduced_moment
+from tmmcalc.mechanics.linkage import cycle
+from tmmcalc.mechanics.linkage.assembly import find_jams
+from tmmcalc.mechanics.linkage.kinetostatics import balance
+from tmmcalc.mechanics.linkage.lever import lever_torque
+from tmmcalc.mechanics.linkage.loading import known_actions, read_load
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.motion import Motion
+from tmmcalc.mechanics.linkage.search import GRID
+from tmmcalc.mechanics.linkage.structure import analyse_structure
 from tmmcalc.results import Analysis, LinkageResults, Results, WholeCycle
 from tmmcalc.solver.cam import solve_cam
 from tmmcalc.solver.gearing import solve_pair, solve_train
-from tmmcalc.solver.loads import own_stroke, timed
+from tmmcalc.solver.loads import own_stroke, with_load_phases
 from tmmcalc.solver.refusals import Refusal, jam_fault
 from tmmcalc.solver.translate import demands_of, mechanism_of
 from tmmcalc.variant import Variant, load
@@ -97,12 +97,12 @@ def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResul
     zero_deg = stroke.start.crank_deg if stroke else 0.0
     if linkage.output and linkage.output.count_from:
         zero_deg = _counted_from(mechanism, turn, linkage.output.count_from)
-    mechanism = timed(mechanism, turn, zero_deg, [load.phase for load in linkage.loads])
+    mechanism = with_load_phases(mechanism, turn, zero_deg, [load.phase for load in linkage.loads])
     positions = cycle.number_positions(mechanism, zero_deg, stroke)
     analysis = _analyse_positions(mechanism, positions)
     regular = [index for index, position in enumerate(positions) if position.regular]
     chosen = linkage.output.studied_position if linkage.output else None
-    studied = _most_telling(mechanism, analysis, regular) if chosen is None else regular[chosen]
+    studied = _default_studied_position(mechanism, analysis, regular) if chosen is None else regular[chosen]
     count = len(positions) // mechanism.turns
     first = studied - studied % count
     return LinkageResults(
@@ -122,13 +122,13 @@ def _solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResul
     )
 
 
-def in_its_turn(mechanism: Mechanism, position: cycle.Position) -> float:
+def cycle_angle_deg(mechanism: Mechanism, position: cycle.Position) -> float:
     """The position's crank angle, with the whole turns that tell it from its twin in a cycle of two."""
     return position.crank_deg if mechanism.turns == 1 else mechanism.zero_deg + mechanism.crank.sense * position.turned
 
 
 def _analyse_positions(mechanism: Mechanism, positions: Sequence[cycle.Position]) -> Analysis:
-    found = analyse(mechanism, [in_its_turn(mechanism, position) for position in positions])
+    found = analyse(mechanism, [cycle_angle_deg(mechanism, position) for position in positions])
     return replace(found, motion=replace(found.motion, crank_deg=np.array([p.crank_deg for p in positions])))
 
 
@@ -140,7 +140,7 @@ def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> 
     return ends[count_from.end == "max"].crank_deg
 
 
-def _most_telling(mechanism: Mechanism, analysis: Analysis, regular: list[int]) -> int:
+def _default_studied_position(mechanism: Mechanism, analysis: Analysis, regular: list[int]) -> int:
     """The position of the greatest torque taken, or given by an engine; with no forces, of the fastest work."""
     measure = analysis.balance.drive_torque * (-1 if gives_work(mechanism) else 1)
     if not mechanism.is_loaded:
@@ -154,7 +154,7 @@ def _solve_flywheel(variant: Variant, linkage: LinkageResults) -> FlywheelDesign
     mechanism = linkage.mechanism
     if not mechanism.is_loaded:
         raise Refusal("flywheel", "nothing disturbs the crank's speed; add [linkage.masses] or [[linkage.loads]]")
-    start = in_its_turn(mechanism, linkage.cycle.positions[linkage.cycle.order[0]])
+    start = cycle_angle_deg(mechanism, linkage.cycle.positions[linkage.cycle.order[0]])
     energy = energy_cycle(mechanism, start, [position.cycle_turned for position in linkage.cycle.positions])
     design = design_flywheel(mechanism, energy, demands_of(variant.flywheel, variant.gear_train))
     if variant.flywheel.shaft == "motor" and design.wheel and not design.motor:

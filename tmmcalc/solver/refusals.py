@@ -1,8 +1,8 @@
 """How a section that cannot be solved is refused, and the words for a linkage that cannot run."""
 
 from tmmcalc.errors import Fault
-from tmmcalc.linkage.assembly import Jam
-from tmmcalc.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.assembly import Jam
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
 
 _CURES = {
     "RRR": "change its lengths, the crank or the pivots, so that its two links never come into line",

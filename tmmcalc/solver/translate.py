@@ -1,10 +1,10 @@
 """Turns a variant's sections into the objects that the mechanics works on."""
 
-from tmmcalc.dynamics.design import Demands
-from tmmcalc.dynamics.motors import nearest_sync_rpm
-from tmmcalc.linkage import groups
-from tmmcalc.linkage.loads import Cylinder, Diagram, Load
-from tmmcalc.linkage.mechanism import Crank, DriveGear, Mass, Mechanism
+from tmmcalc.mechanics.dynamics.design import FlywheelRequirements
+from tmmcalc.mechanics.dynamics.motors import nearest_sync_rpm
+from tmmcalc.mechanics.linkage import groups
+from tmmcalc.mechanics.linkage.loads import Cylinder, Diagram, Load
+from tmmcalc.mechanics.linkage.mechanism import Crank, DriveGear, Mass, Mechanism
 from tmmcalc.variant import linkage_schema as schema
 from tmmcalc.variant.gear_schema import GearTrain
 from tmmcalc.variant.load_schema import Points, peak_of
@@ -79,8 +79,8 @@ def _sized(size: float | None, points: Points | None) -> tuple[float, Diagram | 
     return size or unit, Diagram(tuple((share, value / unit) for share, value in points))
 
 
-def demands_of(flywheel: Flywheel, train: GearTrain | None) -> Demands:
-    return Demands(
+def demands_of(flywheel: Flywheel, train: GearTrain | None) -> FlywheelRequirements:
+    return FlywheelRequirements(
         delta=flywheel.delta,
         drive_inertia=flywheel.drive_inertia,
         efficiency=flywheel.motor.efficiency,

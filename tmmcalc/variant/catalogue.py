@@ -11,8 +11,8 @@ from itertools import islice
 from pathlib import Path
 from typing import get_args
 
+from tmmcalc.common.resources import VARIANTS
 from tmmcalc.errors import Fault, InputError, suggestion
-from tmmcalc.resources import VARIANTS
 from tmmcalc.variant.schema import ProfileName
 from tmmcalc.variant.scheme import Raw, Scheme
 

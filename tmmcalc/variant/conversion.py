@@ -7,12 +7,12 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
+from tmmcalc.common.lookalikes import in_latin, with_plain_marks, with_plain_signs
+from tmmcalc.common.tabular import number_in
+from tmmcalc.common.tabular.dates import as_fraction, is_date
 from tmmcalc.errors import Fault
 from tmmcalc.formula import Expr, FormulaError, Quantity, given, parse
 from tmmcalc.formula.equation import DEGREES_AND_MINUTES
-from tmmcalc.lookalikes import in_latin, with_plain_marks, with_plain_signs
-from tmmcalc.tabular import number_in
-from tmmcalc.tabular.dates import as_fraction, is_date
 from tmmcalc.variant.measures import MULTIPLE, NAME, SUM, Uses, is_in_millimetres, key_of, leaves, measure_of, takes
 from tmmcalc.variant.speeds import RADIANS, RPM, TURNS, SpeedConverter, angular_speeds_as_rpm, is_angular_speed
 from tmmcalc.variant.units import KNOWN_UNITS, MEASURES, Measured, measured, unit_size

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo
 
-from tmmcalc import limits
+from tmmcalc.common import limits
 
 LARGEST = limits.NUMBER
 _POINT_NAME = re.compile(r"[A-Za-zЀ-ӿ][A-Za-zЀ-ӿ0-9_]{0,7}'{0,2}")

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
-from tmmcalc import conventions, limits
+from tmmcalc.common import conventions, limits
 from tmmcalc.variant.fields import Count, NonNegative, Number, Positive, Section, number_field
 
 MAX_STAGES = limits.STAGES

@@ -8,10 +8,10 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from tmmcalc import limits
+from tmmcalc.common import limits
+from tmmcalc.common.lookalikes import in_latin
+from tmmcalc.common.text import decoded, read_bytes
 from tmmcalc.errors import Fault, InputError
-from tmmcalc.lookalikes import in_latin
-from tmmcalc.text import decoded, read_bytes
 
 AMBIGUOUS_COMMA = 'inside [ ] a decimal comma is ambiguous, since commas part the entries; write 0.5 or "0,5"'
 

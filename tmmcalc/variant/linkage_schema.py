@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from tmmcalc import conventions, limits
+from tmmcalc.common import conventions, limits
 from tmmcalc.variant.fields import Acute, Count, NonNegative, Number, PointName, Positive, Section, Whole
 from tmmcalc.variant.load_schema import Load as Load
 

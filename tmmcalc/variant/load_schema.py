@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from tmmcalc import limits
+from tmmcalc.common import limits
 from tmmcalc.variant.fields import Count, NonNegative, Number, PointName, Positive, Section
 
 MAX_DIAGRAM_POINTS = limits.DIAGRAM_POINTS

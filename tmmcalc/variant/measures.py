@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from tmmcalc.common.lookalikes import PRIMES
 from tmmcalc.formula.parser import NAME as NAME
-from tmmcalc.lookalikes import PRIMES
 from tmmcalc.variant.spelling import KEYWORD_KEYS, POINT_KEYS
 
 _KEYS = {

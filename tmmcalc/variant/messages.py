@@ -7,9 +7,9 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from tmmcalc.common.limits import FAULTS_SHOWN
 from tmmcalc.errors import Fault, nearest, suggestion
-from tmmcalc.limits import FAULTS_SHOWN
-from tmmcalc.recipes import RECIPES
+from tmmcalc.mechanics.recipes import RECIPES
 from tmmcalc.variant.gear_schema import StageKind
 from tmmcalc.variant.linkage_schema import GroupKind
 from tmmcalc.variant.parameters import AlreadyReported

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
+from tmmcalc.common.resources import VARIANTS
 from tmmcalc.errors import Fault
-from tmmcalc.resources import VARIANTS
 from tmmcalc.variant.catalogue import Entry, catalogue, find
 from tmmcalc.variant.schema import Variant
 

@@ -5,13 +5,13 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import cast
 
-from tmmcalc import limits
+from tmmcalc.common import limits
+from tmmcalc.common.limits import FAULTS_SHOWN
+from tmmcalc.common.lookalikes import with_plain_marks
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Expr, FormulaError, Quantity, define, given, parse
 from tmmcalc.formula.parser import USER_FUNCTIONS
 from tmmcalc.formula.symbols import parameter_symbol
-from tmmcalc.limits import FAULTS_SHOWN
-from tmmcalc.lookalikes import with_plain_marks
 
 MAX_CHAIN = limits.CHAIN
 _NAME = re.compile(r"[A-Za-zЀ-ӿΑ-ω][A-Za-zЀ-ӿΑ-ω0-9_]{0,23}'{0,3}")

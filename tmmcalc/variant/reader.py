@@ -9,7 +9,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from tmmcalc import limits
+from tmmcalc.common import limits
 from tmmcalc.errors import Fault, InputError, Places, suggestion
 from tmmcalc.formula import ZERO, Quantity, given
 from tmmcalc.variant.catalogue import Entry, find
@@ -95,9 +95,9 @@ def _variant(
     outcomes = recipes.run_all()
     sections, faults = _sections(raw, parameters, recipes_failed=None in outcomes or not recipes.are_named)
     misfits = conversion.faults_beside([fault.field for fault in faults if fault.message.startswith(UNKNOWN_KEY)])
-    faults = _without_echoes(misfits, [*parameters.faults, *faults])
+    faults = _drop_duplicate_faults(misfits, [*parameters.faults, *faults])
     if faults or sections is None:
-        raise InputError.in_file(source, _blaming_commas(faults, tight_lists), places)
+        raise InputError.in_file(source, _explain_decimal_commas(faults, tight_lists), places)
     numbers = list(_numbers(raw, sections.model_dump(by_alias=True, exclude={"params"}, warnings=False), (), ""))
     trees = {(path, field): parameters.expression(text) for path, field, text in numbers if isinstance(text, str)}
     by_field = {field: tree for (_, field), tree in trees.items()}
@@ -105,7 +105,7 @@ def _variant(
     # A remark that names a parameter's unit also explains the odd size of the fields that it fills.
     explained = {parameters.values.get(fault.field.removeprefix("params.")) for fault in remarked}
     sizes = [fault for fault in doubts(sections) if by_field.get(fault.field, ZERO) not in explained]
-    unit_doubts = _without_echoes([*conversion.doubts, *mismatches], _without_echoes(remarked, sizes))
+    unit_doubts = _drop_duplicate_faults([*conversion.doubts, *mismatches], _drop_duplicate_faults(remarked, sizes))
     mixed = (Fault(field, AMBIGUOUS_COMMA) for field, is_mixed in tight_lists.items() if is_mixed)
     return Variant(
         name=name,
@@ -149,12 +149,12 @@ def _sections(raw: Raw, parameters: Parameters, *, recipes_failed: bool) -> tupl
     return sections, [*beyond, *_cross_faults(sections, parameters)]
 
 
-def _without_echoes(first: list[Fault], others: list[Fault]) -> list[Fault]:
+def _drop_duplicate_faults(first: list[Fault], others: list[Fault]) -> list[Fault]:
     fields = {fault.field for fault in first}
     return [*first, *(fault for fault in others if fault.field not in fields)]
 
 
-def _blaming_commas(faults: list[Fault], tight_lists: Mapping[str, bool]) -> Iterator[Fault]:
+def _explain_decimal_commas(faults: list[Fault], tight_lists: Mapping[str, bool]) -> Iterator[Fault]:
     """A list such as [0,5, 1] is valid TOML, and fails only by having too many entries."""
     for fault in faults:
         is_split = fault.field in tight_lists and fault.message.startswith("give at most")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tmmcalc.formula.parser import NAME
-from tmmcalc.recipes import RECIPES
+from tmmcalc.mechanics.recipes import RECIPES
 
 Raw = dict[str, Any]
 SPEED = "n1"  # the parameter that gives the crank's speed, unless the recipe has one

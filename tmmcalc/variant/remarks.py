@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from tmmcalc.common.tabular import number_in
 from tmmcalc.errors import Fault, Places
-from tmmcalc.tabular import number_in
 from tmmcalc.variant import expectations
 from tmmcalc.variant.hand_conversion import Handling, handling_of
 from tmmcalc.variant.measures import Uses, leaves

@@ -6,10 +6,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from tmmcalc import limits
+from tmmcalc.common import limits
 from tmmcalc.errors import Fault, Places
 from tmmcalc.formula import Expr, Quantity
-from tmmcalc.recipes import Synthesis
+from tmmcalc.mechanics.recipes import Synthesis
 from tmmcalc.variant.fields import Acute, Fraction, NonNegative, Number, Positive, Section, Text
 from tmmcalc.variant.gear_schema import GearPair, GearTrain
 from tmmcalc.variant.linkage_schema import Linkage

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tmmcalc import limits
+from tmmcalc.common import limits
 from tmmcalc.errors import Fault
 from tmmcalc.formula import Expr, Quantity
 from tmmcalc.formula.factors import Factors, factors_of

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, get_args
 
-from tmmcalc.lookalikes import in_latin
+from tmmcalc.common.lookalikes import in_latin
 from tmmcalc.variant.gear_schema import ShiftRule
 from tmmcalc.variant.schema import ProfileName
 

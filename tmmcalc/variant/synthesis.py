@@ -7,11 +7,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from tmmcalc import conventions, limits
+from tmmcalc.common import conventions, limits
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Quantity, given
 from tmmcalc.formula.symbols import parameter_symbol
-from tmmcalc.recipes import RECIPES, Impossible, Synthesis, Worksheet
+from tmmcalc.mechanics.recipes import RECIPES, Impossible, Synthesis, Worksheet
 from tmmcalc.variant.messages import validation_faults
 from tmmcalc.variant.parameters import AlreadyReported, Parameters
 from tmmcalc.variant.synthesis_schema import RECIPE_SECTIONS

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from tmmcalc import conventions
+from tmmcalc.common import conventions
 from tmmcalc.variant.fields import Acute, Number, Positive, Section
 
 

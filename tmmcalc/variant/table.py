@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from tmmcalc.common.limits import FAULTS_SHOWN
+from tmmcalc.common.tabular import Grid, number_in, read_sheets
 from tmmcalc.errors import Fault, InputError, suggestion
-from tmmcalc.limits import FAULTS_SHOWN
-from tmmcalc.tabular import Grid, number_in, read_sheets
 from tmmcalc.variant.measures import Uses
 from tmmcalc.variant.table_layout import FIELD as FIELD
 from tmmcalc.variant.table_layout import Names, Reading, Remark, readings

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from tmmcalc.tabular import number_in
+from tmmcalc.common.tabular import number_in
 from tmmcalc.variant.measures import Uses
 from tmmcalc.variant.table_layout import FIELD, Names, Reading, Remark
 from tmmcalc.variant.table_units import Line, Offer, Remarks, offers_in

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from tmmcalc.common.lookalikes import in_latin, with_plain_marks
+from tmmcalc.common.tabular import Grid, number_in, transposed
 from tmmcalc.formula.symbols import greek
-from tmmcalc.lookalikes import in_latin, with_plain_marks
-from tmmcalc.tabular import Grid, number_in, transposed
 from tmmcalc.variant.units import unit_named
 
 FIELD = re.compile(r"[a-z_]+(\.\w+|\[\d+\])+")  # a row may set a field of the scheme directly, as in cam.law

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from tmmcalc.common.tabular import Grid, is_ditto, number_in
 from tmmcalc.errors import Fault
-from tmmcalc.tabular import Grid, is_ditto, number_in
 from tmmcalc.variant import expectations
 from tmmcalc.variant.dimensions import WEIGHT
 from tmmcalc.variant.measures import NAME, Uses

@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
+from tmmcalc.common.lookalikes import PRIMES, in_latin, with_plain_signs
 from tmmcalc.formula.parser import NAME
-from tmmcalc.lookalikes import PRIMES, in_latin, with_plain_signs
 
 _G = 9.80665
 # For each measure, by the file's own unit of it: a unit's size, and its spellings. The first is its key.

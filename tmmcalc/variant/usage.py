@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from tmmcalc.lookalikes import in_latin, with_plain_marks
+from tmmcalc.common.lookalikes import in_latin, with_plain_marks
 from tmmcalc.variant.measures import NAME, leaves
 from tmmcalc.variant.units import measured
 

@@ -6,13 +6,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
-from tmmcalc.drawing import layout, notation
+from tmmcalc.chapters import notation
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing import layout
 from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, inner_frame
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import scale_name, standard_factors
 from tmmcalc.drawing.sheets.packing import GAP, pack, spread
 from tmmcalc.errors import OutputError
-from tmmcalc.vocabulary import Vocabulary
 
 TITLE, SUBTITLE, REMARK = 7.0, 5.0, 2.5  # heights of lettering, beside the style's own
 _ZOOMS = (0.7, 0.85, 1.0, 1.2, 1.4, 1.65, 1.9, 2.2, 2.6, 3.0)  # 1 is about the size of a figure in the note

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from tmmcalc.common.vectors import Scalars
 from tmmcalc.drawing.primitives import Box
-from tmmcalc.linkage.vectors import Scalars
 
 GAP = 8.0  # mm between shapes
 _EDGE = 1e-6

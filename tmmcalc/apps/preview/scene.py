@@ -1,0 +1,159 @@
+"""Everything that moves with the crank: the scheme, the plans, the diagrams, the gear mesh and the cam."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from tmmcalc.apps.preview.picture import ALERT, INK, PATH, Picture
+from tmmcalc.apps.preview.sketch import Sketch
+from tmmcalc.chapters import notation
+from tmmcalc.chapters.cam.views.profile import cam_extent, cam_scheme
+from tmmcalc.chapters.forces.views.polygons import draw_polygon, group_polygon
+from tmmcalc.chapters.linkage.views.plans import acceleration_plan, draw_plan, velocity_plan
+from tmmcalc.common.vectors import Vectors
+from tmmcalc.common.vocabulary import Vocabulary, vocabulary
+from tmmcalc.drawing import layout
+from tmmcalc.drawing.graphs import draw_graph, output_graphs, position_marks
+from tmmcalc.drawing.primitives import NOTE, Arc, Box, Drawing, Fill, Item, Line, Polyline
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.errors import InputError
+from tmmcalc.mechanics.gears.outline import meshed
+from tmmcalc.mechanics.linkage.cycle import swept
+from tmmcalc.mechanics.linkage.free_body import PositionForces
+from tmmcalc.results import LinkageResults, Results
+from tmmcalc.solver import solve
+from tmmcalc.solver.pipeline import analyse
+from tmmcalc.solver.translate import mechanism_of
+from tmmcalc.variant import Variant
+
+_ROOM = 70.0  # mm across a plan, the gears or the cam
+_GRAPH = 120 + 32j
+_SECTIONS = ("linkage", "flywheel", "gear_train", "gear_pair", "cam")
+
+
+def screen_words(lang: str) -> Vocabulary:
+    """No note is written in English, but the screen's pictures need its units and indices."""
+    if lang != "en":
+        return vocabulary(lang)
+    words = vocabulary("uk")
+    units = {key: key.replace("*", "·").replace("2", "^{2}") for key in words.units}
+    indices = {key: key[:2] for key in words.indices}
+    return replace(words, units=units, indices=indices, drawing={"too_short": "Under 1 mm: ", "details": "ABCDEFGH"})
+
+
+class Scene:
+    """A section that cannot be solved is left out, and `error` says why."""
+
+    def __init__(self, variant: Variant, lang: str = "uk") -> None:
+        self._words = screen_words(lang)
+        self.error: InputError | None = None
+        try:
+            self.results = solve(variant)
+        except InputError as error:
+            self.error, self.results = error, _solvable_part(variant, error)
+        linkage = self.results.linkage
+        mechanism = linkage.mechanism if linkage else mechanism_of(variant.linkage) if variant.linkage else None
+        self.sketch = Sketch(mechanism, turns_fully=bool(linkage)) if mechanism else None
+
+    @property
+    def period(self) -> float:
+        return self.sketch.mechanism.period if self.sketch else 360.0
+
+    @property
+    def sense(self) -> int:
+        return self.sketch.mechanism.crank.sense if self.sketch else 1
+
+    def main_picture(self, crank_deg: float) -> Picture | None:
+        return next((picture for _, picture in self.pictures(crank_deg)), None)
+
+    def pictures(self, crank_deg: float) -> Iterator[tuple[str, Picture]]:
+        """Each with its kind; a group's plan of forces is "forces 4–5"."""
+        if self.sketch:
+            yield "scheme", self.sketch.at(crank_deg)
+        if linkage := self.results.linkage:
+            yield from self._plans(linkage, crank_deg)
+            yield "diagrams", self._diagrams(linkage, crank_deg)
+        if self.results.gear_pair:
+            yield "mesh", self._mesh(self.sense * crank_deg)
+        if design := self.results.cam:
+            factor = cam_extent(design).width / _ROOM
+            drawing = cam_scheme(design, design.cam.programme.turned(self.sense * crank_deg), factor, NOTE)
+            top = _ROOM / 2 + (12 if design.cam.arm else 26)
+            yield "cam", Picture(((drawing, INK),), Box(-_ROOM / 2 - 12, -_ROOM / 2 - 12, _ROOM / 2 + 12, top))
+
+    def _plans(self, linkage: LinkageResults, crank_deg: float) -> Iterator[tuple[str, Picture]]:
+        mechanism, analysis = linkage.mechanism, analyse(linkage.mechanism, [crank_deg])
+        state = analysis.states[0]
+        kinds = (("velocities", velocity_plan, "v", "m/s"), ("accelerations", acceleration_plan, "a", "m/s2"))
+        for kind, construct, letter, unit in kinds:
+            ends = np.concatenate([getattr(point, letter) for point in linkage.turn.points.values()])
+            factor = round_factor(float(max(np.ptp(ends.real), np.ptp(ends.imag))), _ROOM)
+            ends = ends / factor
+            page = Box(ends.real.min(), ends.imag.min(), ends.real.max(), ends.imag.max()).grown(9)
+            scale = layout.words(notation.scale(letter, factor, unit, self._words), NOTE.text)
+            plan = draw_plan(construct(mechanism, state), factor, NOTE)
+            yield kind, Picture(((plan, INK), (scale.centred(complex(page.centre.real, page.bottom - 2)), INK)), page)
+        forces = PositionForces(mechanism, state, analysis.actions, analysis.balance, 0)
+        for free in forces.groups if mechanism.is_loaded else ():
+            box = Box.around((polygon := group_polygon(free, self._words)).corners)
+            if not any(polygon.corners):
+                continue
+            drawing = draw_polygon(polygon, round_factor(max(box.width, box.height), _ROOM), NOTE, self._words)
+            page = Box(0, 0, 0, 0).grown(_ROOM / 2 + 12)
+            yield f"forces {free.group.links[0]}–{free.group.links[1]}", Picture(((drawing.centred(0j), INK),), page)
+
+    @cached_property
+    def _graphs(self) -> tuple[Drawing, list[Vectors]]:
+        """The three diagrams under one another, and each one's curve as it is drawn."""
+        linkage = self.results.linkage
+        assert linkage
+        parts, curves, top = [], list[Vectors](), 0.0
+        for graph in output_graphs(linkage):
+            graph = replace(
+                graph, curves=tuple(replace(c, turned=c.turned[::3], values=c.values[::3]) for c in graph.curves)
+            )
+            scaled = draw_graph(graph, position_marks(linkage), _GRAPH, NOTE, self._words)
+            shift = 1j * (top - scaled.drawing.box.top)
+            top -= scaled.drawing.box.height + 4
+            parts.append(scaled.drawing.moved(shift))
+            curves.append(
+                shift + graph.curves[0].turned * _GRAPH.real / 360 + 1j * graph.curves[0].values / scaled.factor
+            )
+        return Drawing.of(parts), curves
+
+    def _diagrams(self, linkage: LinkageResults, crank_deg: float) -> Picture:
+        drawing, curves = self._graphs
+        x = swept(linkage.mechanism, linkage.positions[0].crank_deg, crank_deg) * _GRAPH.real / 360
+        marks: list[Item] = [Polyline((complex(x, drawing.box.bottom), complex(x, drawing.box.top)), Line.THIN)]
+        marks += [Arc(complex(np.interp(x, curve.real, curve)), 1.2, Line.THIN, Fill.INK) for curve in curves]
+        return Picture(((drawing, INK), (Drawing(tuple(marks)), ALERT)))
+
+    def _mesh(self, degrees: float) -> Picture:
+        """Wheel 1 turns with the crank. Only the teeth near the pitch point are drawn."""
+        assert self.results.gear_pair
+        pair = self.results.gear_pair.pair
+        factor, step = 4 * math.pi * pair.module / _ROOM, 2 * math.pi / pair.teeth[0]
+        turned = (math.radians(degrees) + step / 2) % step - step / 2
+        teeth: list[Item] = []
+        lines: list[Item] = []
+        for index, (centre, _, outline) in enumerate(meshed(pair, range(-2, 3), turned, 12)):
+            teeth.append(Polyline(tuple(map(complex, outline / factor)), Line.THICK))
+            half = min(2.2 * 360 / pair.teeth[index], 180)
+            start = 90 - 180 * index - half
+            lines.append(Arc(centre / factor, abs(centre) / factor, Line.AXIS, start=start, sweep=2 * half))
+        way, foot = np.exp(1j * pair.working_angle), pair.working_radius(0) * np.sin(pair.working_angle)
+        ends = tuple(complex((end - foot) * way / factor) for end in self.results.gear_pair.contact_span)
+        layers = (Drawing(tuple(lines)), PATH), (Drawing(tuple(teeth)), INK)
+        page = Box(0, 0, 0, 0).grown(0.8 * _ROOM)
+        return Picture((*layers, (Drawing((Polyline(ends, Line.THICK),)), ALERT)), page)
+
+
+def _solvable_part(variant: Variant, error: InputError) -> Results:
+    failed = {fault.field.partition(".")[0] for fault in error.faults if fault not in variant.doubts}
+    with suppress(InputError):
+        return solve(replace(variant, **dict.fromkeys(failed & set(_SECTIONS))))  # type: ignore[arg-type]
+    return Results(variant, None, None)

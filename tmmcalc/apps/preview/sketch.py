@@ -1,0 +1,146 @@
+"""The labelled scheme with the paths of its points. It needs no whole turn, and shows where a linkage jams."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from tmmcalc.apps.preview.picture import ALERT, INK, PATH, Picture
+from tmmcalc.chapters.linkage.painter import Painter
+from tmmcalc.chapters.linkage.views.schemes import scheme
+from tmmcalc.common.vectors import Scalars, angle_of, direction, dot
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import NOTE, Arc, Box, Drawing, Item, Line, Polyline
+from tmmcalc.mechanics.linkage.assembly import Jam, find_jam
+from tmmcalc.mechanics.linkage.groups import RRP, RRR, Group, GuidedGroup
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.motion import Motion, Snapshot
+
+_ANGLES = np.arange(0.0, 361, 2)
+_SIZE = 130 + 95j  # mm, that the links and paths take
+_CLEAR = 1e-7  # a group's margin, below which it is not placed
+_CLEAR_OF_SLOT = 0.02  # a block on a slot nearly parallel to its guide would be far off the picture
+
+
+@dataclass(frozen=True)
+class _Part:
+    """The crank with its first few groups, over the angles at which they assemble."""
+
+    mechanism: Mechanism
+    turn: Motion
+
+
+def _first_groups(mechanism: Mechanism, count: int) -> Mechanism:
+    links = {1, *(link for group in mechanism.groups[:count] for link in group.links)}
+    return replace(
+        mechanism,
+        groups=mechanism.groups[:count],
+        points={name: place for name, place in mechanism.points.items() if place[0] in links},
+        masses={link: mass for link, mass in mechanism.masses.items() if link in links},
+        loads=tuple(load for load in mechanism.loads if load.link in links),
+    )
+
+
+class Sketch:
+    def __init__(self, mechanism: Mechanism, *, turns_fully: bool = False, room: complex = _SIZE) -> None:
+        self.mechanism = mechanism
+        self.jam: Jam | None = None if turns_fully else find_jam(mechanism)
+        self._counts = self._assembled(_ANGLES)
+        self._parts: dict[int, _Part] = {}
+        self._fullest = self._part(int(self._counts.max()))
+        places = [point.r for point in self._fullest.turn.points.values()]
+        places += [self._part(0).turn.points[mechanism.crank.pin].r]
+        for group in mechanism.groups[len(self._fullest.mechanism.groups) :][:1]:
+            reach = self._reach(group, self._fullest.turn.snapshot(0), 1.0)
+            places += [np.array(item.outline()) for item in reach]
+        spots = np.concatenate(places)
+        self.factor = float(max(np.ptp(spots.real) / room.real, np.ptp(spots.imag) / room.imag))
+        spots = spots / self.factor
+        self._page = Box(spots.real.min(), spots.imag.min(), spots.real.max(), spots.imag.max()).grown(16)
+
+    def _assembled(self, angles: Scalars) -> Scalars:
+        """How many groups can be attached at each angle."""
+        counts = np.full(len(angles), 0 if self.jam else len(self.mechanism.groups))
+        for index, group in enumerate(self.mechanism.groups if self.jam else ()):
+            if (ready := np.flatnonzero(counts == index)).size:
+                margin = group.margin(self.mechanism.move(angles[ready], groups=index))
+                counts[ready] += margin > (_CLEAR_OF_SLOT if group.kind == "PRP" else _CLEAR)
+        return np.asarray(counts)
+
+    def _part(self, count: int) -> _Part:
+        if count not in self._parts:
+            mechanism = _first_groups(self.mechanism, count)
+            self._parts[count] = _Part(mechanism, mechanism.move(_ANGLES[self._counts >= count]))
+        return self._parts[count]
+
+    @property
+    def telling_angle(self) -> float:
+        """The last at which a jamming linkage still assembles; of any other, one with the links well apart."""
+        turn = self._fullest.turn
+        if self.jam:
+            return float(turn.crank_deg[((self.jam.ranges[0][0] - turn.crank_deg) % 360).argmin()])
+        joints = np.array([turn.points[name].r for name in {pair.point: 0 for pair in self.mechanism.pairs}])
+        axes = np.array([link.axis for link in turn.links.values()])
+        apart = np.log(abs(joints[:, None] - joints) / self.factor + 1).sum(axis=(0, 1))
+        crossing = np.log(abs((axes[:, None] / axes).imag) + 0.1).sum(axis=(0, 1))
+        return float(turn.crank_deg[(apart + crossing).argmax()])
+
+    @cached_property
+    def _paths(self) -> Drawing:
+        curves = []
+        for name, owner in self._fullest.mechanism.owners.items():
+            part = self._part(next((n for n, g in enumerate(self.mechanism.groups, 1) if owner in g.links), 0))
+            breaks = np.flatnonzero(np.diff(part.turn.crank_deg) > _ANGLES[1]) + 1
+            runs = np.split(part.turn.points[name].r / self.factor, breaks) if owner else []
+            curves += [Polyline(tuple(map(complex, run)), Line.THIN) for run in runs if len(run) > 1]
+        return Drawing(tuple(curves))
+
+    def _reach(self, group: Group, state: Snapshot, factor: float) -> list[Item]:
+        """Where each link could bring the joint: the lines that would have to meet, with each link at its nearest."""
+        items: list[Item] = []
+        bars: list[tuple[complex, float, complex]] = []  # from where, how long, and toward what
+        if isinstance(group, RRR):
+            first, second = (state.points[name].r for name in group.starts)
+            longer = first - second if group.lengths[0] < group.lengths[1] else second - first
+            is_inside = abs(longer) < abs(group.lengths[0] - group.lengths[1])
+            ways = (longer, longer) if is_inside else (second - first, first - second)
+            bars = list(zip((first, second), group.lengths, ways, strict=True))
+        if isinstance(group, GuidedGroup):
+            guide, near = group.guide, state.points[getattr(group, "start", self.mechanism.crank.pin)].r
+            foot = guide.through + dot(near - guide.through, guide.axis) * guide.axis
+            half = guide.axis * max(getattr(group, "length", 0), 2 * self.mechanism.crank.length)
+            items.append(Polyline(((foot - half) / factor, (foot + half) / factor), Line.AXIS))
+            bars = [(near, group.length, foot - near)] if isinstance(group, RRP) else []
+        for start, length, way in bars:
+            end = start + length * direction(angle_of(way))
+            items.append(Arc(start / factor, length / factor, Line.DASHED, start=angle_of(way) - 25, sweep=50))
+            items.append(Polyline((start / factor, end / factor), Line.THICK))
+        return items
+
+    def _alert(self, part: _Part, state: Snapshot) -> Drawing:
+        """The crank's angles that are barred; and the failing group, or where its links reach."""
+        assert self.jam
+        canvas, crank = Canvas(NOTE), self.mechanism.crank
+        pivot, radius = self.mechanism.pivots[crank.pivot] / self.factor, crank.length / self.factor
+        for start, end in self.jam.ranges:
+            sweep = (end - start) % 360 or 360.0 * (start != end)
+            if sweep:
+                canvas.add(*(Arc(pivot, radius + off, Line.THICK, start=start, sweep=sweep) for off in (-0.4, 0, 0.4)))
+            for angle in {start, end} if sweep < 360 else ():
+                way = direction(angle)
+                canvas.line(pivot + (radius - 2) * way, pivot + (radius + 4) * way, line=Line.THICK)
+                canvas.label(pivot + (radius + 4) * way, f"{angle:.0f}°", toward=4 * way)
+        if (count := len(part.mechanism.groups)) < len(self.mechanism.groups):
+            canvas.add(*self._reach(self.mechanism.groups[count], state, self.factor))
+        if count > self.jam.group:
+            Painter(canvas, part, self.factor).links(state, self.mechanism.groups[self.jam.group].links)
+        return canvas.finish()
+
+    def at(self, crank_deg: float) -> Picture:
+        count = min(int(self._assembled(np.array([crank_deg]))[0]), len(self._fullest.mechanism.groups))
+        part = self._part(count)
+        state = part.mechanism.move([crank_deg]).snapshot(0)
+        layers = [(self._paths, PATH), (scheme(part, state, self.factor, NOTE), INK)]
+        if self.jam:
+            layers.append((self._alert(part, state), ALERT))
+        return Picture(tuple(layers), self._page)

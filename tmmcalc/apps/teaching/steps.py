@@ -1,0 +1,138 @@
+"""A project's results one by one, in the order in which a student finds them."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.mechanics.dynamics.design import FlywheelDesign
+from tmmcalc.mechanics.linkage.loading import Couple, Source
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.relations import Slide
+from tmmcalc.results import Analysis, LinkageResults, Results
+from tmmcalc.solver.pipeline import analyse, cycle_angle_deg
+
+
+class Kind(StrEnum):
+    """Which tolerance applies."""
+
+    EXACT = "exact"
+    KINEMATICS = "kinematics"
+    FORCES = "forces"
+    GEARS = "gears"
+
+
+@dataclass(frozen=True)
+class Step:
+    key: str  # the term and the subject, as v_B
+    term: str  # its name in the vocabulary
+    value: float
+    unit: str
+    kind: Kind
+    subject: str = ""  # the point, link or pair
+
+    def name(self, words: Vocabulary) -> str:
+        return words.steps[self.term].format(self.subject)
+
+
+def unit_text(unit: str, words: Vocabulary) -> str:
+    return words.units[unit].replace("^{2}", "²").replace("^{−1}", "⁻¹").replace("^{−2}", "⁻²")
+
+
+def _step(term: str, subject: object, value: float, unit: str, kind: Kind) -> Step:
+    clean = float(f"{value:.9g}") if abs(value) > 1e-9 else 0.0
+    return Step(f"{term}_{subject}" if subject else term, term, clean, unit, kind, str(subject).replace("_", "–"))
+
+
+def motion_steps(mechanism: Mechanism, analysis: Analysis, index: int) -> Iterator[Step]:
+    """Velocities and then accelerations, group by group. Only angular ones have a sign."""
+    state = analysis.states[index]
+    yield Step("omega_1", "crank_speed", abs(state.links[1].omega), "1/s", Kind.KINEMATICS)
+    for letter, unit, rate, rate_unit in (("v", "m/s", "omega", "1/s"), ("a", "m/s2", "epsilon", "1/s2")):
+        for link, body in mechanism.bodies.items():
+            for relation in mechanism.group_of(link).relations() if link != 1 and letter == "a" else ():
+                if isinstance(relation, Slide) and relation.link == link and analysis.motion.links[link].omega.any():
+                    yield _step("coriolis", link, abs(relation.known_acceleration(state)), unit, Kind.KINEMATICS)
+            own = [name for name in body.points if mechanism.owners[name] == link]
+            points = [_step(letter, n, abs(getattr(state.points[n], letter)), unit, Kind.KINEMATICS) for n in own]
+            turning = _step(rate, link, getattr(state.links[link], rate), rate_unit, Kind.KINEMATICS)
+            # A joint comes from the group's equations; the link's other points follow from its turning.
+            joints = body.end in own
+            yield from (*points[:joints], *[turning] * bool(body.end and link != 1), *points[joints:])
+
+
+def force_steps(mechanism: Mechanism, analysis: Analysis, index: int) -> Iterator[Step]:
+    for number, action in enumerate(analysis.actions, 1):
+        unit, size = "N*m" if isinstance(action, Couple) else "N", abs(action.value[index])
+        if number <= len(mechanism.loads):
+            yield _step("load", number, size, unit, Kind.FORCES)
+        elif action.source == Source.INERTIA and action.value.any():
+            yield _step("Mi" if isinstance(action, Couple) else "Fi", action.link, size, unit, Kind.FORCES)
+    pairs = [pair for group in reversed(mechanism.groups) for pair in group.pairs(mechanism.owners)]
+    for pair in pairs:
+        size = abs(analysis.balance.reactions[pair].force[index])
+        yield _step("R", "_".join(map(str, sorted(pair.links))), size, "N", Kind.FORCES)
+    yield _step("M_bal", "", analysis.balance.drive_torque[index], "N*m", Kind.FORCES)
+    if not mechanism.crank.gear:
+        yield _step("R", "0_1", abs(analysis.balance.reactions[mechanism.pairs[0]].force[index]), "N", Kind.FORCES)
+
+
+def position_steps(results: Results, analysis: Analysis, index: int) -> list[Step]:
+    assert results.linkage
+    mechanism = results.linkage.mechanism
+    steps = list(motion_steps(mechanism, analysis, index))
+    steps += force_steps(mechanism, analysis, index) if mechanism.is_loaded else ()
+    if design := results.flywheel:
+        inertia = analysis.reduced_inertia[index] + design.demands.drive_inertia
+        steps.append(_step("M_red", "", analysis.reduced_moment[index], "N*m", Kind.FORCES))
+        steps.append(_step("J_red", "", inertia, "kg*m2", Kind.FORCES))
+    return steps
+
+
+def opening_steps(linkage: LinkageResults) -> Iterator[Step]:
+    mechanism = linkage.mechanism
+    yield _step("W", "", linkage.structure.mobility, "", Kind.EXACT)
+    yield _step("crank", "", mechanism.crank.length, "m", Kind.KINEMATICS)
+    if stroke := linkage.stroke:
+        term, unit = ("stroke", "m") if mechanism.bodies[mechanism.output].is_guided else ("swing", "deg")
+        yield _step(term, "", stroke.length, unit, Kind.KINEMATICS)
+        yield _step("K", "", stroke.time_ratio, "", Kind.KINEMATICS)
+
+
+def _flywheel_steps(design: FlywheelDesign) -> Iterator[Step]:
+    yield _step("M_const", "", abs(design.cycle.drive_torque), "N*m", Kind.FORCES)
+    yield _step("dE", "", float(np.ptp(design.cycle.excess)), "J", Kind.FORCES)
+    yield _step("J_fly", "", design.inertia, "kg*m2", Kind.FORCES)
+
+
+def closing_steps(results: Results) -> Iterator[Step]:
+    """Those that belong to no one position."""
+    yield from _flywheel_steps(results.flywheel) if results.flywheel else ()
+    if train := results.gear_train:
+        # Where teeth are to be chosen, other sets than ours are right too, and give a slightly different ratio.
+        chosen = any(stage.choice.target for stage in train.stages)
+        yield _step("u", "", train.ratio, "", Kind.KINEMATICS if chosen else Kind.GEARS)
+    if design := results.gear_pair:
+        pair = design.pair
+        yield _step("alpha_w", "", math.degrees(pair.working_angle), "deg", Kind.GEARS)
+        yield _step("a_w", "", pair.centre_distance, "mm", Kind.GEARS)
+        for number, wheel in enumerate(pair.wheels, 1):
+            yield _step("r_a", number, wheel.tip_radius, "mm", Kind.GEARS)
+        yield _step("eps", "", design.contact_ratio, "", Kind.KINEMATICS)
+    if cam := results.cam:
+        yield _step("R0", "", cam.least.base_radius, "m", Kind.KINEMATICS)
+
+
+def course_steps(results: Results, crank_deg: float | None = None, mechanism: Mechanism | None = None) -> list[Step]:
+    """All of them, at `crank_deg` or else in the studied position. `mechanism` stands in for the variant's own."""
+    steps: list[Step] = []
+    if linkage := results.linkage:
+        # The other positions tell which quantities this linkage has at all.
+        angles = [cycle_angle_deg(linkage.mechanism, position) for position in linkage.cycle.positions]
+        angles.append(angles[linkage.cycle.studied] if crank_deg is None else crank_deg)
+        steps += opening_steps(linkage)
+        steps += position_steps(results, analyse(mechanism or linkage.mechanism, angles), len(angles) - 1)
+    return [*steps, *closing_steps(results)]

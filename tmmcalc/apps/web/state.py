@@ -1,0 +1,82 @@
+"""What the page shows of a draft: its form, its faults, its main results and its pictures."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from tmmcalc.apps.editing.form import form_of
+from tmmcalc.apps.editing.labels import word
+from tmmcalc.apps.preview.scene import Scene
+from tmmcalc.apps.web.drafts import SOURCE, draft
+from tmmcalc.common.messages import translate
+from tmmcalc.errors import HINT, InputError
+from tmmcalc.results import Results
+from tmmcalc.solver.findings import warnings
+from tmmcalc.variant.usage import unused_parameters
+
+_LINE = re.compile(r"(?:([^\s:]+): )?(?:line (\d+): )?(.*)", re.DOTALL)
+
+
+def state_of(text: str, lang: str, angle: float | None) -> dict[str, Any]:
+    """As much as the text allows: a faulty one still has its form, and a linkage that jams its picture."""
+    state: dict[str, Any] = {"text": text, "form": None, "scene": None, "errors": [], "warnings": []}
+    try:
+        current = draft(text, lang)
+        state["form"] = [
+            vars(section) | {"fields": list(map(vars, section.fields))} for section in form_of(current.scheme.raw, lang)
+        ]
+        # A recipe with no linkage takes its speed from a parameter that the text does not use.
+        if "linkage" in current.scheme.raw or "synthesis" not in current.scheme.raw:
+            state["unused"] = unused_parameters(current.scheme.raw)
+        scene = current.scene
+    except InputError as error:
+        return state | _faults(error, lang)
+    if angle is None:
+        angle = scene.sketch.telling_angle if scene.sketch else 0.0
+    state["scene"] = {"angle": angle, "period": scene.period, "sense": scene.sense, "scheme": None}
+    if scene.sketch:  # the other pictures take longer, so the page asks for them next
+        state["scene"]["scheme"] = scene.sketch.at(angle).svg()
+    state["scene"]["results"] = list(_results(scene.results, lang))
+    if scene.error:
+        return state | _faults(scene.error, lang)
+    return state | {"warnings": _remarks(warnings(scene.results), lang)}
+
+
+def pictures(scene: Scene, angle: float) -> dict[str, str]:
+    return {kind: picture.svg() for kind, picture in scene.pictures(angle)}
+
+
+def _faults(error: InputError, lang: str) -> dict[str, Any]:
+    """Its faults as errors, and its hints as warnings."""
+    lines = str(error).splitlines()
+    hints = [line.removeprefix(HINT) for line in lines if line.startswith(HINT)]
+    errors = [line for line in lines if not line.startswith(HINT)]
+    return {"errors": _remarks(errors, lang), "warnings": _remarks(hints, lang)}
+
+
+def _remarks(lines: Iterable[str], lang: str) -> list[dict[str, Any]]:
+    parts = (_LINE.fullmatch(line.removeprefix(f"{SOURCE}: ")) for line in lines)
+    return [
+        {"field": part[1] or "", "line": part[2] and int(part[2]), "message": translate(part[3], lang)}
+        for part in parts
+        if part
+    ]
+
+
+def _results(results: Results, lang: str) -> Iterator[tuple[str, str]]:
+    def shown(value: float, unit: str = "") -> str:
+        number = f"{float(f'{value:.4g}'):g}".replace(".", "." if lang == "en" else ",").replace("-", "−")
+        return f"{number} {word('units', unit, lang)}".strip().replace(" °", "°")
+
+    if (linkage := results.linkage) and (stroke := linkage.stroke):
+        slides = linkage.mechanism.bodies[linkage.mechanism.output].is_guided
+        yield "stroke", shown(1000 * stroke.length, "mm") if slides else shown(stroke.length, "deg")
+        yield "time_ratio", shown(stroke.time_ratio)
+    if results.flywheel:
+        yield "flywheel", shown(results.flywheel.inertia, "kg*m2")
+    if results.gear_train:
+        yield "ratio", shown(results.gear_train.ratio)
+    if results.gear_pair:
+        yield "contact_ratio", shown(results.gear_pair.contact_ratio)
+    if results.cam:
+        yield "base_radius", shown(1000 * results.cam.cam.base_radius, "mm")

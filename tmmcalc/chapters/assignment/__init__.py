@@ -1,0 +1,1 @@
+"""The assignment: the given data and the schemes of every subject."""

@@ -1,0 +1,132 @@
+"""Chapter 8: the cam."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.chapters.cam.views import profile as views
+from tmmcalc.chapters.cam.working import WORKED_SHARE, CamWorking
+from tmmcalc.chapters.context import GRAPH_BASE, ChapterContext
+from tmmcalc.chapters.linkage.structure import mobility
+from tmmcalc.common.vectors import cross
+from tmmcalc.document.tables import Column, number_column, text_column
+from tmmcalc.drawing.primitives import NOTE, Box
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.formula import Quantity, format_fixed
+from tmmcalc.mechanics.cams.design import CamDesign
+from tmmcalc.mechanics.cams.laws import Law
+from tmmcalc.mechanics.cams.programme import RISE, Travel
+
+_TABLE_STEPS, _TABLE_DWELL = 16, 30.0  # of the appendix: rows to a phase, and degrees between rows of a dwell
+
+
+@dataclass(frozen=True)
+class CamChapter:
+    design: CamDesign
+    working: CamWorking
+    laws: list[Law]  # of the rise, and of the return if it is another
+    argument: Quantity
+    worked_position: int
+    mobility: Quantity
+    linkage_mobility: Quantity
+    replaced_at: Quantity
+    hollow: Quantity | None
+    positions: list[Column]
+    coordinates: list[Column]
+
+    @property
+    def is_sharpest_at_a_jump(self) -> bool:
+        """Whether the acceleration has two values where the profile is curved most."""
+        travel = self.design.cam.programme.sampled(720)
+        near = travel.acceleration[abs(travel.angle - self.design.sharpest.angle[0]) < math.radians(0.3)]
+        return bool(np.ptp(near) > 0.2 * abs(travel.acceleration).max())
+
+
+def _replacement_position(design: CamDesign) -> Travel:
+    """A position on the rise whose centre of curvature is well clear of both the axis and the follower.
+
+    At a jump of the acceleration the profile has two such centres, so those positions are left out.
+    """
+    cam, shares = design.cam, np.arange(1, views.DIVISIONS) / views.DIVISIONS
+    before, after = (cam.programme.rise_law(shares + step)[2] for step in (-1e-9, 1e-9))
+    rise = cam.programme.at(RISE, shares[abs(after - before) < 1e-3])
+    place, radius, normal = cam.tracer(rise).place, 1 / cam.curvature(rise), cam.normal(rise)
+    crank = abs(place - radius * normal)
+    clearance = np.minimum.reduce([crank, radius, 2 * abs(cross(normal, place))])  # the last: the axis from the rod
+    return rise[np.where((radius > 0) & (crank < 1.5 * abs(place)), clearance, -crank).argmax()]
+
+
+def _figures(materials: ChapterContext, design: CamDesign, replaced: Travel) -> None:
+    cam, box = design.cam, views.cam_extent(design)
+    pair = Box(0, 0, box.width + cam.centre_distance, box.height)
+    materials.add_fitted(
+        "cam", lambda factor: views.cam_schemes(design, replaced, factor, NOTE, materials.words), pair, 105
+    )
+    for key, graph in views.cam_graphs(design).items():
+        base = graph.span / round_factor(graph.span, GRAPH_BASE + 2)
+        materials.add_graph(f"cam-{key}", graph, views.cam_marks(cam, base), 45, base)
+    if cam.follower == "flat":
+        materials.add_fitted(
+            "cam-zone", lambda f: views.convexity_construction(design, f, NOTE), views.convexity_extent(design), 140
+        )
+    else:
+        materials.add_fitted(
+            "cam-zone", lambda f: views.zone_construction(design, f, NOTE), views.zone_extent(design), 150
+        )
+    # Low enough to share a page with the end of the table that follows it.
+    materials.add_fitted("cam-profile", lambda factor: views.inversion(design, factor, NOTE), box, 160)
+
+
+def _positions(materials: ChapterContext, design: CamDesign) -> list[Column]:
+    cam, words = design.cam, materials.words
+    travel = views.numbered_positions(cam)
+    letter, unit, scale = ("ψ", "", 1) if cam.arm else ("s", "mm", 1000)
+    with np.errstate(divide="ignore"):
+        radii = 1000 / cam.curvature(travel)
+    columns = [
+        text_column("", range(len(radii)), 24),
+        number_column("φ", "deg", np.degrees(travel.angle), words, decimals=2),
+        number_column(
+            letter, unit or "deg", np.degrees(travel.lift) if cam.arm else scale * travel.lift, words, decimals=2
+        ),
+        number_column(f"{letter}′", unit, scale * travel.speed, words),
+        number_column(f"{letter}′′", unit, scale * travel.acceleration, words),
+    ]
+    if cam.follower != "flat":
+        columns.append(number_column("ϑ", "deg", cam.pressure_angle(travel), words, decimals=1))
+    bends = number_column("ρ", "mm", np.clip(radii, -99999, 99999), words, decimals=1)
+    cells = (format_fixed(radius, 1) if abs(radius) < 99999 else "$∞$" for radius in radii)
+    return [*columns, text_column(bends.head, cells, bends.width)]
+
+
+def _coordinates(materials: ChapterContext, design: CamDesign) -> list[Column]:
+    cam, words = design.cam, materials.words
+    travel = cam.programme.sampled(_TABLE_STEPS, _TABLE_DWELL).without_repeats()
+    columns = [number_column("φ", "deg", np.degrees(travel.angle), words, decimals=2)]
+    for name, outward in design.curves.items():
+        points = np.round(1000 * cam.profile(travel, outward), 9)
+        parts = (("x", points.real), ("y", points.imag))
+        columns += [
+            number_column(f"{axis}_{{{words.indices[name]}}}", "mm", values, words, decimals=2)
+            for axis, values in parts
+        ]
+    return columns
+
+
+def prepare(materials: ChapterContext, design: CamDesign) -> CamChapter:
+    programme, replaced, links = design.cam.programme, _replacement_position(design), 3 if design.roller_radius else 2
+    _figures(materials, design, replaced)
+    return CamChapter(
+        design=design,
+        working=CamWorking(design, materials.words),
+        laws=list(dict.fromkeys((programme.rise_law, programme.return_law))),
+        argument=Quantity("u", 0.5),
+        worked_position=round(WORKED_SHARE * views.DIVISIONS),
+        mobility=mobility("W", links, links, 1),
+        linkage_mobility=mobility("W", 3, 4),
+        replaced_at=Quantity("φ", math.degrees(replaced.angle[0]), "deg"),
+        hollow=Quantity("ρ", 1000 * design.hollow_radius, "mm") if math.isfinite(design.hollow_radius) else None,
+        positions=_positions(materials, design),
+        coordinates=_coordinates(materials, design),
+    )

@@ -1,0 +1,1 @@
+"""Drawings of a cam, its diagrams and the constructions of its least radius."""

@@ -1,0 +1,1 @@
+"""The dynamics of the machine: reduction, the motor and the flywheel."""

@@ -1,0 +1,1 @@
+"""The force analysis of a linkage."""

@@ -1,0 +1,110 @@
+"""Chapter 4: reactions group by group, the crank, and Zhukovsky's lever."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from tmmcalc.chapters import notation
+from tmmcalc.chapters.comparison import Comparison, compare
+from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.forces.views import free_bodies as views
+from tmmcalc.chapters.forces.views.loads import load_graphs, stroke_diagram
+from tmmcalc.chapters.forces.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
+from tmmcalc.chapters.forces.working.loads import LoadWorking
+from tmmcalc.chapters.forces.working.statics import (
+    CrankWorking,
+    DrawnPolygon,
+    GroupWorking,
+    LeverWorking,
+    StaticsWorking,
+)
+from tmmcalc.chapters.linkage.painter import extent
+from tmmcalc.common import conventions
+from tmmcalc.drawing import layout
+from tmmcalc.drawing.graphs import load_marks
+from tmmcalc.drawing.primitives import NOTE, Box
+from tmmcalc.formula import Quantity
+from tmmcalc.mechanics.linkage.free_body import FreeGroup
+from tmmcalc.mechanics.linkage.groups.base import Pair
+from tmmcalc.mechanics.linkage.loading import Source, stroke_phase
+
+LIMIT = conventions.FORCES_TOLERANCE  # between the two balancing moments
+
+
+@dataclass(frozen=True)
+class ForcesChapter:
+    phase: int  # of the studied position: +1 working, −1 idle, 0 extreme
+    loads: list[LoadWorking]
+    weights: list[Quantity]
+    inertia_forces: list[Quantity]
+    inertia_couples: list[Quantity]
+    groups: list[GroupWorking]
+    crank: CrankWorking
+    lever: LeverWorking
+    comparison: Comparison
+    exact_torque: Quantity
+    heaviest: tuple[Pair, str, Quantity]  # the greatest reaction of all positions, and that position
+    limit: int = LIMIT
+    balanced: tuple[int, ...] = ()  # the links that have their centres of mass on fixed pivots
+
+
+def _add_polygon(materials: ChapterContext, key: str, polygon: ForcePolygon, height: float) -> DrawnPolygon | None:
+    if not any(polygon.corners):
+        return None
+    draw = partial(draw_polygon, polygon, style=NOTE, words=materials.words)
+    factor = materials.add_fitted(key, draw, Box.around(polygon.corners), height, None, states_factor=True)
+    details = polygon.details(factor)
+    return DrawnPolygon(tuple(name for name, _ in polygon.sides), materials.album.factors[key], len(details))
+
+
+def _group(materials: ChapterContext, working: StaticsWorking, free: FreeGroup) -> GroupWorking:
+    linkage, words, name = materials.linkage, materials.words, free.group.links[0]
+    box = views.group_extent(linkage, free)
+    materials.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 150)
+    return working.group(free, _add_polygon(materials, f"polygon-{name}", group_polygon(free, words), 168))
+
+
+def _crank(materials: ChapterContext, working: StaticsWorking) -> CrankWorking:
+    linkage, words = materials.linkage, materials.words
+    box = views.crank_extent(linkage)
+    materials.add_fitted("free-1", partial(views.free_crank, linkage, style=NOTE, words=words), box, 100)
+    polygon = crank_polygon(linkage, words)
+    return working.crank(_add_polygon(materials, "polygon-1", polygon, 95) if len(polygon.sides) > 2 else None)
+
+
+def prepare(materials: ChapterContext) -> ForcesChapter:
+    linkage, words = materials.linkage, materials.words
+    mechanism, balance = linkage.mechanism, linkage.cycle.analysis.balance
+    height = 45 if len(mechanism.loads) == 1 else 25
+    diagrams = [materials.graph(graph, load_marks(linkage), height).drawing for graph in load_graphs(linkage, words)]
+    for start in range(0, len(diagrams), 4):
+        materials.add(f"loads-{start // 4 + 1}", layout.column(diagrams[start : start + 4], 4, centred=False))
+    for number, load in enumerate(mechanism.loads):
+        if load.has_diagram:
+            materials.add(f"diagram-{number + 1}", stroke_diagram(linkage, number, 135 + 65j, NOTE, words))
+    draw = partial(views.loaded_mechanism, linkage, style=NOTE, words=words)
+    materials.add_fitted("model", draw, extent(linkage, [linkage.studied_state]), 165)
+    working = StaticsWorking(linkage, materials.plans[linkage.studied], words)
+    groups = [_group(materials, working, free) for free in linkage.studied_forces.groups]
+    crank = _crank(materials, working)
+    draw = partial(views.lever, linkage, style=NOTE, words=words)
+    materials.add_fitted("lever", draw, views.lever_extent(linkage), 160, ("v", "m/s"))
+    lever = working.lever(materials.album.factors["lever"])
+    pair = max(balance.reactions, key=lambda pair: abs(balance.reactions[pair].force).max())
+    sizes = abs(balance.reactions[pair].force)
+    greatest = Quantity(notation.reaction(pair), float(sizes.max()), "N")
+    return ForcesChapter(
+        phase=int(stroke_phase(mechanism, linkage.analysis.motion)[linkage.studied]),
+        loads=working.loads,
+        weights=working.applied[Source.WEIGHT],
+        inertia_forces=working.applied[Source.INERTIA],
+        inertia_couples=working.inertia_couples,
+        groups=groups,
+        crank=crank,
+        lever=lever,
+        comparison=compare(crank.torque, lever.torque),
+        exact_torque=Quantity(crank.torque.symbol, linkage.studied_forces.drive_torque, "N*m"),
+        heaviest=(pair, linkage.cycle.positions[int(sizes.argmax())].label, greatest),
+        balanced=tuple(
+            link for link, mass in mechanism.masses.items() if mass.mass and mass.centre in mechanism.pivots
+        ),
+    )

@@ -1,0 +1,149 @@
+"""The linkage forces sheet."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+
+from tmmcalc.chapters import notation
+from tmmcalc.chapters.forces.views import free_bodies as forces
+from tmmcalc.chapters.forces.views.loads import load_graphs, load_symbol, stroke_diagram
+from tmmcalc.chapters.forces.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
+from tmmcalc.chapters.linkage.painter import extent
+from tmmcalc.chapters.linkage.views.schemes import senses
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing import layout
+from tmmcalc.drawing.frames import A1
+from tmmcalc.drawing.graphs import Graph, draw_graph, load_marks
+from tmmcalc.drawing.grid import grid
+from tmmcalc.drawing.primitives import SHEET, Box, Drawing
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.drawing.sheets.arrange import (
+    Page,
+    View,
+    Zoomable,
+    arrange,
+    enlargement,
+    length_caption,
+    side_by_side,
+    titled,
+    to_standard_scale,
+    unzoomed,
+)
+from tmmcalc.formula.numbers import column_decimals, format_fixed
+from tmmcalc.mechanics.linkage.loads import Cylinder
+from tmmcalc.results import LinkageResults
+
+_NAMES_TO_A_LINK = 2  # besides those of its points
+_TABLE_ROWS = 32  # with 26 positions, as many fit above the title block of an A2
+
+
+@dataclass(frozen=True)
+class _Plan:
+    """A force polygon as a view of the sheet."""
+
+    key: str
+    title: str
+    polygon: ForcePolygon
+    room: float  # mm, before zooming
+    words: Vocabulary
+
+    def draw(self, factor: float, lettered: int = 0) -> Drawing:
+        drawing = draw_polygon(self.polygon, factor, SHEET, self.words, lettered, scaled=False)
+        return titled(self.title, drawing, notation.scale("F", factor, "N", self.words))
+
+    def zoomable(self) -> Zoomable:
+        if not any(self.polygon.corners):
+            return unzoomed(View((titled(self.title, layout.words(self.words.drawing["no_forces"], SHEET.text)),)))
+        box, view = Box.around(self.polygon.corners), cache(lambda f: View((self.draw(f),), {self.key: f}))
+        return lambda zoom: view(round_factor(max(box.width, box.height), self.room * zoom))
+
+
+def forces_sheets(linkage: LinkageResults, words: Vocabulary, page: Box = A1) -> list[Page]:
+    tables = [unzoomed(View((titled(words.drawing["reactions"], part),))) for part in _reactions(linkage, words)]
+    loads = [_load(linkage, number, graph, words) for number, graph in enumerate(load_graphs(linkage, words))]
+    bodies = list(_bodies(linkage, words))
+    views = [side_by_side(body, plan.zoomable()) if plan else body for body, plan in bodies]
+    pages = arrange("forces_sheet", [*views, _lever(linkage, words), *loads, *tables], page=page)
+    plans = [plan for _, plan in bodies if plan]
+    return [replace(each, views=tuple(_lettered(each.views, plans))) for each in pages]
+
+
+def _lettered(views: Iterable[View], plans: Sequence[_Plan]) -> Iterator[View]:
+    """A sheet uses a letter once (ГОСТ 2.316). How many a polygon needs is known only when its scale is chosen."""
+    taken = 0
+    for view in views:
+        plan = next((plan for plan in plans if plan.key in view.factors), None)
+        needed = len(plan.polygon.details(view.factors[plan.key])) if plan else 0
+        if plan and needed and taken:
+            body, draft = view.parts
+            yield replace(view, parts=(body, plan.draw(view.factors[plan.key], taken).centred(draft.box.centre)))
+        else:
+            yield view
+        taken += needed
+
+
+def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[tuple[Zoomable, _Plan | None]]:
+    """The whole linkage; then each group and the crank, with its polygon."""
+
+    def body(title: str, box: Box, room: complex, draw: partial[Drawing], links: Collection[int]) -> Zoomable:
+        room *= enlargement(sum(len(linkage.mechanism.bodies[link].points) + _NAMES_TO_A_LINK for link in links))
+        return to_standard_scale(box, room, lambda f: View((titled(title, draw(f), length_caption(f, words)),)))
+
+    captions, label = words.drawing, linkage.cycle.studied_position.label
+    whole = extent(linkage, [linkage.studied_state])
+    draw = partial(senses, linkage, style=SHEET, numbered=True)
+    yield body(captions["studied_scheme"].format(label=label), whole, 150 + 120j, draw, linkage.mechanism.bodies), None
+    for free in linkage.studied_forces.groups:
+        links, draw = free.group.links, partial(forces.free_group, linkage, free, style=SHEET, words=words)
+        name = "–".join(map(str, links))
+        group = body(captions["group"].format(links=name), forces.group_extent(linkage, free), 140 + 120j, draw, links)
+        title = captions["group_polygon"].format(links=name)
+        yield group, _Plan(f"polygon-{links[0]}", title, group_polygon(free, words), 140, words)
+    draw = partial(forces.free_crank, linkage, style=SHEET, words=words)
+    crank = body(captions["crank"], forces.crank_extent(linkage), 60 + 60j, draw, [1])
+    polygon = crank_polygon(linkage, words)
+    yield crank, _Plan("polygon-1", captions["crank_polygon"], polygon, 70, words) if len(polygon.sides) > 2 else None
+
+
+def _lever(linkage: LinkageResults, words: Vocabulary) -> Zoomable:
+    @cache
+    def draw(factor: float) -> View:
+        drawing, caption = forces.lever(linkage, factor, SHEET, words), notation.scale("v", factor, "m/s", words)
+        return View((titled(words.drawing["lever"], drawing, caption),), {"lever": factor})
+
+    box = forces.lever_extent(linkage)
+    room = 120 * enlargement(len(linkage.studied_state.points) + 2 * len(linkage.studied_forces.forces))
+    return lambda zoom: draw(round_factor(max(box.width, box.height), room * zoom))
+
+
+def _load(linkage: LinkageResults, number: int, graph: Graph, words: Vocabulary) -> Zoomable:
+    load, period = linkage.mechanism.loads[number], linkage.mechanism.period
+    symbol = load_symbol(linkage.mechanism, number, words)
+
+    @cache
+    def diagram(zoom: float) -> Drawing:
+        title = words.drawing["indicator" if isinstance(load, Cylinder) else "stroke_diagram"].format(symbol=symbol)
+        return titled(title, stroke_diagram(linkage, number, (90 + 50j) * zoom, SHEET, words))
+
+    def draw(zoom: float) -> View:
+        size = complex(period / round_factor(period, max(90 * zoom, 108 + period / 10)), 30 * zoom)
+        drawn = draw_graph(graph, load_marks(linkage), size, SHEET, words).drawing
+        part = titled(words.drawing["load"].format(link=load.link, symbol=symbol), drawn)
+        return View((layout.column([diagram(max(zoom, 1.3)), part], 8) if load.has_diagram else part,))
+
+    return draw
+
+
+def _reactions(linkage: LinkageResults, words: Vocabulary) -> Iterator[Drawing]:
+    """The table, in parts of about equal length if it is long."""
+    positions, balance = linkage.cycle.positions, linkage.cycle.analysis.balance
+    series = {
+        notation.titled(notation.reaction(pair), "N", words): abs(reaction.force)
+        for pair, reaction in balance.reactions.items()
+    } | {notation.titled(f"M_{{{words.indices['balancing']}}}", "N*m", words): balance.drive_torque}
+    head, rows = [words.drawing["position"].format(label="").strip(), *(position.label for position in positions)], []
+    for name, values in series.items():
+        places = column_decimals(values)
+        rows.append([name, *(format_fixed(float(value), places) for value in values)])
+    for part in layout.wrap([1.0] * len(rows), _TABLE_ROWS, 0):
+        yield grid([head, *(rows[index] for index in part)], [28] + [17] * len(positions), thick_after=(1,))

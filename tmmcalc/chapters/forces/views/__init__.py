@@ -1,0 +1,1 @@
+"""Drawings of loads, free bodies and force polygons."""

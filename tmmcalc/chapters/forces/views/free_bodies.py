@@ -1,0 +1,200 @@
+"""Free bodies and Zhukovsky's lever."""
+
+from collections.abc import Sequence
+from itertools import count, pairwise
+
+from tmmcalc.chapters import notation
+from tmmcalc.chapters.forces.views.load_annotator import LoadAnnotator
+from tmmcalc.chapters.linkage.painter import Painter, Segment, extent
+from tmmcalc.chapters.linkage.views.plans import velocity_plan
+from tmmcalc.chapters.linkage.views.schemes import outer_guides
+from tmmcalc.common.vectors import direction
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.primitives import Arc, Box, Drawing, Fill, Line, Polyline, Style
+from tmmcalc.mechanics.linkage.free_body import (
+    AppliedCouple,
+    AppliedForce,
+    Arm,
+    FreeGroup,
+    LoadedLink,
+    distinct,
+    find_arms,
+)
+from tmmcalc.mechanics.linkage.groups.base import Body
+from tmmcalc.mechanics.linkage.kinetostatics import mesh_force
+from tmmcalc.mechanics.linkage.lever import LEVER_TURN
+from tmmcalc.mechanics.linkage.loading import Source
+from tmmcalc.mechanics.linkage.motion import Snapshot
+from tmmcalc.results import LinkageResults
+
+
+def _outlines(canvas: Canvas) -> list[Segment]:
+    """The bold lines drawn so far: bars, plates, sliders and guides."""
+    bold = (item for item in canvas.finish().items if isinstance(item, Polyline) and item.line.weight > 0.5)
+    return [side for item in bold if item.fill != Fill.INK for side in pairwise(item.outline())]
+
+
+def _load_links(
+    painter: Painter,
+    state: Snapshot,
+    loaded: Sequence[LoadedLink],
+    extra: Sequence[AppliedForce | AppliedCouple],
+    words: Vocabulary,
+) -> LoadAnnotator:
+    canvas, mechanism = painter.canvas, painter.mechanism
+    links = [part.link for part in loaded]
+    loader = LoadAnnotator(canvas, _outlines(canvas))
+    actions = [*extra, *(action for part in loaded for action in part.actions)]
+    pulls = [action for action in actions if isinstance(action, AppliedForce) and action.vector]
+    loader.forces(
+        [(painter.at(state, f.point), f.vector, notation.action(f, words)) for f in pulls], 1.5 * painter.size
+    )
+    named = {name for link in links for name in mechanism.bodies[link].points}
+    for name in dict.fromkeys(force.point for force in pulls if force.point not in named):
+        canvas.dot(painter.at(state, name), 0.9)
+        canvas.label(painter.at(state, name), notation.point(name))
+    for part in loaded:
+        for arm in distinct(part.arms):
+            loader.arm(
+                painter.at(state, part.centre), painter.at(state, arm.force.point), arm.force.vector, arm_name(arm)
+            )
+    for couple in (action for action in actions if isinstance(action, AppliedCouple)):
+        loader.couple(painter.at(state, couple.point), couple.value, notation.action(couple, words))
+    painter.name_points(state, links)
+    painter.number_links(state, links)
+    return loader
+
+
+def arm_name(arm: Arm) -> str:
+    return f"h_{{{arm.number}}}"
+
+
+def group_extent(linkage: LinkageResults, free: FreeGroup) -> Box:
+    """For a block and a slider on one hinge, that of the whole linkage."""
+    box = extent(linkage, [linkage.studied_state], free.group.links)
+    return box if box.width or box.height else extent(linkage, [linkage.studied_state])
+
+
+def crank_extent(linkage: LinkageResults) -> Box:
+    crank = linkage.mechanism.crank
+    reach = 2 * max(crank.length, crank.gear.radius if crank.gear else 0)
+    return extent(linkage, [linkage.studied_state], [1], least=0.7 * reach)
+
+
+def lever_extent(linkage: LinkageResults) -> Box:
+    return Box.around([0j, *(LEVER_TURN * point.v for point in linkage.studied_state.points.values())])
+
+
+def free_group(linkage: LinkageResults, free: FreeGroup, factor: float, style: Style, words: Vocabulary) -> Drawing:
+    painter = Painter(Canvas(style), linkage, factor)
+    outer_guides(painter, linkage.studied_state, free.group.links)
+    painter.links(linkage.studied_state, free.group.links)
+    reactions: list[AppliedForce | AppliedCouple] = [
+        part for support in free.outer for part in support.parts or (support.force,)
+    ]
+    reactions += [support.couple for support in free.outer if support.couple]
+    _load_links(painter, linkage.studied_state, (free.first, free.second), reactions, words)
+    return painter.canvas.finish()
+
+
+def loaded_mechanism(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
+    """The whole linkage under its known forces and the balancing couple."""
+    painter = Painter(Canvas(style), linkage, factor, dodges=True)
+    picture, crank = linkage.studied_forces, linkage.mechanism.crank
+    painter.frame(linkage.studied_state, whole=False)
+    painter.links(linkage.studied_state)
+    links = [LoadedLink(link, body.origin, (), (), ()) for link, body in linkage.mechanism.bodies.items()]
+    loader = _load_links(painter, linkage.studied_state, links, [*picture.forces, *picture.couples], words)
+    if picture.drive_torque:
+        pivot = painter.at(linkage.studied_state, crank.pivot)
+        loader.couple(pivot, crank.sense, f"M_{{{words.indices['balancing']}}}")
+    return painter.canvas.finish()
+
+
+def crank_drive(linkage: LinkageResults) -> tuple[complex, complex]:
+    """The tooth force on the crank's wheel (0 if a couple drives it), and the frame's reaction with it."""
+    crank, torque = linkage.mechanism.crank, linkage.analysis.balance.drive_torque
+    tooth = complex(mesh_force(crank, torque)[linkage.studied]) if crank.gear else 0j
+    return tooth, linkage.studied_forces.crank_support.vector - tooth
+
+
+def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
+    crank, picture, state = linkage.mechanism.crank, linkage.studied_forces, linkage.studied_state
+    painter = Painter(Canvas(style), linkage, factor)
+    painter.links(state, [1])
+    tooth, support = crank_drive(linkage)
+    loader = _load_links(
+        painter,
+        linkage.studied_state,
+        [picture.crank],
+        [AppliedForce(Source.REACTION, 1, 0, crank.pivot, support)],
+        words,
+    )
+    pivot, index = painter.at(state, crank.pivot), words.indices["balancing"]
+    if crank.gear:
+        painter.canvas.add(Arc(pivot, crank.gear.radius / factor, Line.AXIS))
+        mesh = pivot + direction(crank.gear.mesh_angle) * crank.gear.radius / factor
+        painter.canvas.dot(mesh)
+        if tooth:
+            loader.forces([(mesh, tooth, "F_{n}")])
+    elif picture.drive_torque:
+        loader.couple(pivot, crank.sense, f"M_{{{index}}}")
+    return painter.canvas.finish()
+
+
+def lever_arms(linkage: LinkageResults) -> tuple[Arm, ...]:
+    """The forces' arms about the pole of the turned plan, in m/s."""
+    points, crank = linkage.studied_state.points, linkage.mechanism.crank
+    radii = [(force, LEVER_TURN * points[force.point].v) for force in linkage.studied_forces.forces]
+    return find_arms(radii, 1e-9 * crank.speed * crank.length, count(1))
+
+
+def lever_arm_name(arm: Arm) -> str:
+    return f"h_{{{arm.number}}}^{{*}}"
+
+
+def turning_body(linkage: LinkageResults, link: int) -> Body | None:
+    """The body whose origin and end give the link's ω on a plan: for a block, the link that it slides on."""
+    mechanism = linkage.mechanism
+    body = mechanism.bodies[link]
+    if not linkage.structure.turns(link):
+        return None
+    if body.end:
+        return body
+    group = mechanism.group_of(link)
+    return turning_body(linkage, group.slotted)
+
+
+def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
+    """The velocity plan turned through 90°, with every force at the image of its point."""
+    mechanism, state, picture = linkage.mechanism, linkage.studied_state, linkage.studied_forces
+    plan, canvas = velocity_plan(mechanism, state), Canvas(style)
+
+    def image(name: str) -> complex:
+        return LEVER_TURN * state.points[name].v / factor
+
+    joints = {pair.point for pair in mechanism.pairs} | {body.end for body in mechanism.bodies.values()}
+    rays = [(0j, vector) for name, vector in plan.images.items() if name in joints]
+    lines = [(LEVER_TURN * a / factor, LEVER_TURN * b / factor) for a, b in (*rays, *plan.relative, *plan.similar)]
+    for line in dict.fromkeys(lines):
+        canvas.line(*line, line=Line.THICK)
+    canvas.label(0j, plan.pole, 1.5)
+    for name in plan.images:
+        canvas.dot(image(name), 0.9)
+        canvas.label(image(name), plan.symbol(name))
+    loader = LoadAnnotator(canvas, lines)
+    pulls = [(force.point, force.vector, notation.action(force, words)) for force in picture.forces]
+    pin = mechanism.crank.pin
+    pulls.append((pin, state.points[pin].v * bool(picture.drive_torque), f"F_{{{words.indices['balancing']}}}"))
+    loader.forces(
+        [(image(name), vector, text) for name, vector, text in pulls if vector and name not in mechanism.pivots]
+    )
+    for arm in distinct(lever_arms(linkage)):
+        loader.arm(0j, image(arm.force.point), arm.force.vector, lever_arm_name(arm))
+    for couple in picture.couples:
+        if (body := turning_body(linkage, couple.link)) and body.end and (omega := state.links[couple.link].omega):
+            a, b = image(body.origin), image(body.end)
+            loader.couple(a + 0.7 * (b - a), couple.value * omega, f"{notation.action(couple, words)}^{{*}}")
+    canvas.add(Arc(0j, 1.1, Line.MEDIUM, fill=Fill.PAPER))
+    return canvas.finish()

@@ -1,0 +1,128 @@
+"""A load against the crank's angle, and the diagram that gives it against the stroke."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from tmmcalc.chapters import notation
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing.canvas import Canvas
+from tmmcalc.drawing.graphs import Curve, Graph, base_ticks, clear_of_axis, value_axis
+from tmmcalc.drawing.primitives import Arrow, Drawing, Line, Style
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.mechanics.linkage.free_body import AppliedCouple, AppliedForce
+from tmmcalc.mechanics.linkage.loading import Source, load_switches, read_load, timing
+from tmmcalc.mechanics.linkage.loads import Cylinder, Diagram, Load
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.results import LinkageResults
+
+_NUDGE = 1e-3  # degrees inside a step, so that a jump is drawn upright
+_MEGA = 1e-6
+
+
+def load_index(mechanism: Mechanism, number: int) -> int:
+    """What the symbols of `mechanism.loads[number]` carry: its ordinal, or 0 if it is the only load."""
+    return (number + 1) * (len(mechanism.loads) > 1)
+
+
+def load_symbol(mechanism: Mechanism, number: int, words: Vocabulary) -> str:
+    load, index = mechanism.loads[number], load_index(mechanism, number)
+    source = Source.PRESSURE if isinstance(load, Cylinder) else Source.RESISTANCE
+    if load.point:
+        return notation.action(AppliedForce(source, load.link, index, load.point, 0j), words)
+    return notation.action(AppliedCouple(source, load.link, index, "", 0.0), words)
+
+
+def load_unit(load: Load | Cylinder) -> str:
+    return "N" if load.point else "N*m"
+
+
+def load_graph(linkage: LinkageResults, number: int, words: Vocabulary) -> Graph:
+    return load_graphs(linkage, words)[number]
+
+
+def load_graphs(linkage: LinkageResults, words: Vocabulary) -> list[Graph]:
+    """Each load against the crank's angle."""
+    mechanism = linkage.mechanism
+    zero, sense = mechanism.zero_deg, mechanism.crank.sense
+    edges = np.sort([*np.arange(mechanism.period + 1), *load_switches(mechanism, zero)])
+    edges = edges[np.diff(edges, prepend=-1) > 2 * _NUDGE]
+    turned = np.column_stack([edges[:-1] + _NUDGE, edges[1:] - _NUDGE]).ravel()
+    motion, graphs = mechanism.move(zero + sense * turned), []
+    for number, load in enumerate(mechanism.loads):
+        sizes, symbol = read_load(mechanism, motion, load).size, load_symbol(mechanism, number, words)
+        corners = np.concatenate([[True], (sizes[1:-1] != sizes[:-2]) | (sizes[1:-1] != sizes[2:]), [True]])
+        curve = Curve(turned[corners], sizes[corners])
+        graphs.append(Graph(symbol, load_unit(load), (curve,), symbol[0], span=mechanism.period))
+    return graphs
+
+
+def _branches(load: Load | Cylinder) -> list[list[complex]]:
+    """Each stroke as share + value·i, in the order of travel. A return's resistance is drawn below the axis."""
+    if isinstance(load, Cylinder):
+        return [
+            [complex(share, value * load.pressure * _MEGA) for share, value in diagram.points[:: (-1) ** number]]
+            for number, (_, diagram) in enumerate(load.strokes)
+        ]
+    level = Diagram(((0, 1), (1, 1)))
+    return [
+        [complex(1 - share, -value * size) if idle else complex(share, value * size) for share, value in points]
+        for idle, (size, diagram) in enumerate(load.strokes)
+        for points in [(diagram or level).points]
+    ]
+
+
+def _position_points(linkage: LinkageResults, number: int) -> list[complex]:
+    load, reading = linkage.mechanism.loads[number], linkage.cycle.analysis.readings[number]
+    if isinstance(load, Cylinder):
+        return list(reading.share + 1j * reading.ordinate * load.pressure * _MEGA)
+    return list(np.where(reading.stroke, 1 - reading.share - 1j * reading.size, reading.share + 1j * reading.size))
+
+
+def stroke_diagram(linkage: LinkageResults, number: int, size: complex, style: Style, words: Vocabulary) -> Drawing:
+    """The load against the travel of the link that it follows, with the numbered positions on it."""
+    mechanism, load = linkage.mechanism, linkage.mechanism.loads[number]
+    assert load.travel
+    link, branches = timing(mechanism, load)[0], _branches(load)
+    letter, length_unit = ("S", "m") if mechanism.bodies[link].is_guided else ("ψ", "deg")
+    symbol, unit, abscissa = load_symbol(mechanism, number, words), load_unit(load), notation.indexed(letter, link)
+    if isinstance(load, Cylinder):
+        letter, unit = "x", "MPa"
+        symbol, abscissa = (notation.indexed(name, load_index(mechanism, number)) for name in "px")
+    values = [0.0, *(point.imag for branch in branches for point in branch)]
+    stroke, low, high = load.travel[1] - load.travel[0], min(values), max(values)
+    per_x, per_y = round_factor(stroke, size.real), round_factor(high - low, size.imag)
+    width, floor = stroke / per_x, low / per_y - 2.6 * style.text
+
+    def on_paper(point: complex) -> complex:
+        return complex(point.real * width, point.imag / per_y)
+
+    canvas = Canvas(style)
+    value_axis(canvas, low, high, per_y, notation.titled(symbol, unit, words))
+    canvas.line(0j, width + 0j)
+    canvas.line(1j * floor, 1j * low / per_y)
+    canvas.line(complex(width, floor), complex(width, high / per_y))
+    canvas.arrow(1j * floor, complex(width + 12, floor), Line.THIN)
+    canvas.text(complex(width + 4, floor + 2), notation.titled(abscissa, length_unit, words))
+    base_ticks(canvas, 1j * floor, 0, stroke, per_x, 6 * style.text)
+    factors = f"{notation.scale(symbol[0], per_y, unit, words)};  {notation.scale(letter, per_x, length_unit, words)}"
+    canvas.text(complex(width / 2, floor - 4.2 * style.text), factors, align=0.5)
+    canvas.curve(on_paper(point) for branch in (*branches, branches[0][:1]) for point in branch)
+    for branch in branches if len(branches) == 2 else branches[1:3]:
+        start, end = max(pairwise(map(on_paper, branch)), key=lambda side: abs((side[1] - side[0]).real))
+        canvas.add(Arrow(start, start + 0.55 * (end - start), Line.THIN, 1.7 * style.head))
+    cycle = linkage.cycle
+    places = zip(
+        cycle.positions, _position_points(linkage, number), cycle.analysis.readings[number].stroke, strict=True
+    )
+    for position, point, stroke_number in places:
+        # An engine's suction and exhaust lie along the axis, where their numbers could not be told apart.
+        if (
+            position is cycle.studied_position
+            or len(branches) == 2
+            or stroke_number in (1, 2)
+            or (stroke_number, point.real) == (3, 1)
+        ):
+            canvas.dot(on_paper(point), 1.5 if position is cycle.studied_position else 0.9)
+            canvas.label(on_paper(point), position.label, 1.5, clear_of_axis(on_paper(point), style))
+    return canvas.finish()

@@ -1,0 +1,1 @@
+"""The loads and the reactions as a student writes them out."""

@@ -1,0 +1,318 @@
+"""The studied position's forces by moment equations and force polygons; polygon sides are read to 0.1 mm."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from tmmcalc.chapters import notation
+from tmmcalc.chapters.assignment.data_fields import inertia_symbol, length_symbol
+from tmmcalc.chapters.forces.views.free_bodies import arm_name, crank_drive, lever_arm_name, lever_arms, turning_body
+from tmmcalc.chapters.forces.working.loads import load_workings
+from tmmcalc.chapters.linkage.working.plans import PlanWorking, reading
+from tmmcalc.common.vectors import cross
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing.canvas import SHORTEST_VECTOR
+from tmmcalc.formula import Expr, Quantity, cos, define, given, total
+from tmmcalc.mechanics.linkage.free_body import (
+    AppliedCouple,
+    AppliedForce,
+    Arm,
+    FreeGroup,
+    LoadedLink,
+    Support,
+    distinct,
+)
+from tmmcalc.mechanics.linkage.groups import RPP, RPR
+from tmmcalc.mechanics.linkage.loading import Source
+from tmmcalc.results import LinkageResults
+
+Term = tuple[int, Expr]  # a moment's sign, counter-clockwise positive, and its size
+
+
+def sign(value: float) -> int:
+    return -1 if value < 0 else 1
+
+
+def signed_sum(terms: Iterable[Term], factor: int = 1) -> Expr:
+    """Positive terms first, so that the sum does not open with a minus if it need not."""
+    return total(direction * factor * size for direction, size in sorted(terms, key=lambda term: -term[0] * factor))
+
+
+def _opposite(reaction: AppliedForce | AppliedCouple) -> AppliedForce | AppliedCouple:
+    """The same pair's action on its other link, as far as the symbol goes."""
+    return replace(reaction, link=reaction.index, index=reaction.link)
+
+
+def _arm(arm: Arm) -> Quantity:
+    return Quantity(arm_name(arm), abs(arm.length), "m")
+
+
+@dataclass(frozen=True)
+class MomentStep:
+    """`equation` = 0 about `centre`, solved for `result`."""
+
+    link: int
+    centre: str
+    equation: Expr
+    result: Quantity
+    finds: str  # "tangential", "push" or "couple"
+
+
+@dataclass(frozen=True)
+class DrawnPolygon:
+    sides: tuple[str, ...]  # the symbols, in order
+    factor: float  # on the sheet
+    details: int  # how many enlarged details the note's figure has
+
+
+@dataclass(frozen=True)
+class Polygon:
+    drawn: DrawnPolygon
+    factor: Quantity
+    laid: tuple[Quantity, ...]  # the known forces' segments
+
+
+@dataclass(frozen=True)
+class GroupWorking:
+    free: FreeGroup
+    supports: tuple[str, ...]  # the outer reactions' symbols
+    carried: tuple[Quantity, ...]  # reactions of the groups already solved
+    arms: tuple[Quantity, ...]
+    before: tuple[MomentStep, ...]  # the polygon needs these
+    polygon: Polygon | None  # None if no force acts
+    outer: tuple[Quantity, ...]
+    inner: Quantity
+    first_balance: tuple[str, ...]  # the symbols of all forces on the first link
+    passes_through: int | None  # a link with no force but its two reactions
+    yoke_arm: Quantity | None
+    after: tuple[MomentStep, ...]  # these need the polygon's results
+    offsets: tuple[Quantity, ...]  # of each sliding pair's resultant from the pair's point
+
+
+@dataclass(frozen=True)
+class CrankWorking:
+    carried: tuple[Quantity, ...]
+    arms: tuple[Quantity, ...]
+    equation: Expr
+    torque: Quantity
+    force: Quantity
+    tooth_force: Quantity | None
+    polygon: Polygon | None
+    support: Quantity
+
+
+@dataclass(frozen=True)
+class LeverWorking:
+    factor: Quantity
+    couples: tuple[Quantity, ...]
+    arms: tuple[Quantity, ...]
+    pin: Quantity
+    equation: Expr
+    force: Quantity
+    torque: Quantity
+
+
+class StaticsWorking:
+    """Call `group` for each group from the last, then `crank`: each uses the reactions found before it."""
+
+    def __init__(self, linkage: LinkageResults, plans: PlanWorking, words: Vocabulary) -> None:
+        self._linkage, self._mechanism, self._plans, self._words = linkage, linkage.mechanism, plans, words
+        self._state, self._picture = linkage.studied_state, linkage.studied_forces
+        self.loads = load_workings(linkage, words)
+        self._values: dict[str, Quantity] = {}
+        self.applied: dict[Source, list[Quantity]] = {source: [] for source in Source}
+        self.inertia_couples: list[Quantity] = []
+        actions: list[AppliedForce | AppliedCouple] = [*self._picture.forces, *self._picture.couples]
+        for action in actions:
+            quantity = self._keep(self._applied(action))
+            is_couple = isinstance(action, AppliedCouple) and action.source == Source.INERTIA
+            (self.inertia_couples if is_couple else self.applied[action.source]).append(quantity)
+
+    def _symbol(self, action: AppliedForce | AppliedCouple) -> str:
+        return notation.action(action, self._words)
+
+    def _keep(self, quantity: Quantity) -> Quantity:
+        self._values[quantity.symbol] = quantity
+        return quantity
+
+    def _applied(self, action: AppliedForce | AppliedCouple) -> Quantity:
+        symbol, link = self._symbol(action), action.link
+        if action.source in (Source.RESISTANCE, Source.PRESSURE):
+            return self.loads[max(action.index - 1, 0)].size
+        mass = self._mechanism.masses[link]
+        if isinstance(action, AppliedCouple):
+            inertia = given(inertia_symbol(self._mechanism, link), mass.inertia, "kg*m2")
+            return define(symbol, inertia * self._plans.epsilon[link], "N*m")
+        weighs = action.source == Source.WEIGHT
+        rate = given("g", self._mechanism.gravity, "m/s2") if weighs else self._plans.a.absolute[mass.centre]
+        return define(symbol, given(f"m_{{{link}}}", mass.mass, "kg") * rate, "N")
+
+    def value(self, action: AppliedForce | AppliedCouple) -> Quantity:
+        """The size of a known action; for a reaction, that may be the opposite of one already found."""
+        symbol = self._symbol(action)
+        if symbol not in self._values:
+            opposite = self._values[self._symbol(_opposite(action))]
+            self._keep(define(symbol, opposite, opposite.unit))
+        return self._values[symbol]
+
+    def _carried(self, links: Sequence[LoadedLink]) -> tuple[Quantity, ...]:
+        return tuple(
+            self.value(action) for link in links for action in link.actions if action.source == Source.REACTION
+        )
+
+    @staticmethod
+    def _arms(links: Sequence[LoadedLink]) -> tuple[Quantity, ...]:
+        return tuple(_arm(arm) for link in links for arm in distinct(link.arms))
+
+    def _terms(self, link: LoadedLink) -> list[Term]:
+        terms: list[Term] = [(sign(arm.length), self.value(arm.force) * _arm(arm)) for arm in link.arms]
+        return terms + [(sign(couple.value), self.value(couple)) for couple in link.couples]
+
+    def _moment_of(self, force: AppliedForce, centre: str) -> float:
+        return float(cross(self._state.points[force.point].r - self._state.points[centre].r, force.vector))
+
+    def _force_step(self, link: LoadedLink, force: AppliedForce, terms: list[Term], finds: str) -> MomentStep:
+        """For a force square to the link, at its other end."""
+        body, direction = self._mechanism.bodies[link.link], sign(self._moment_of(force, link.centre))
+        assert body.end
+        length = self._plans.length(link.link, body.origin, body.end)
+        result = self._keep(define(self._symbol(force), signed_sum(terms, -direction) / length, "N"))
+        return MomentStep(link.link, link.centre, signed_sum([(direction, result * length), *terms]), result, finds)
+
+    def _couple_step(self, link: LoadedLink, couple: AppliedCouple, terms: list[Term]) -> MomentStep:
+        direction = sign(couple.value)
+        result = self._keep(define(self._symbol(couple), signed_sum(terms, -direction), "N*m"))
+        return MomentStep(link.link, link.centre, signed_sum([(direction, result), *terms]), result, "couple")
+
+    @staticmethod
+    def _polygon(drawn: DrawnPolygon | None, known: Iterable[Quantity]) -> Polygon | None:
+        if drawn is None:
+            return None
+        scale = given("μ_{F}", drawn.factor, "N/mm")
+        laid = (define(f"({q.symbol})", (abs(q) if q.value < 0 else q) / scale, "mm", 1) for q in known)
+        return Polygon(drawn, scale, tuple(laid))
+
+    def _read(self, force: AppliedForce, polygon: Polygon | None) -> Quantity:
+        symbol = self._symbol(force)
+        drawn = abs(force.vector) / polygon.factor.value if polygon else 0.0
+        if polygon is None or drawn < SHORTEST_VECTOR:  # too short to measure: taken from the exact solution
+            return self._keep(Quantity(symbol, abs(force.vector), "N"))
+        return self._keep(define(symbol, reading(f"({symbol})", drawn) * polygon.factor, "N"))
+
+    def group(self, free: FreeGroup, drawn: DrawnPolygon | None) -> GroupWorking:
+        links, inner = (free.first, free.second), free.inner.force
+        ends = list(zip(free.outer, links, strict=True))
+        carried, before = self._carried(links), self._first_steps(free)
+        inner_is_known = self._symbol(inner) in self._values
+        known = [self.value(force) for force in (*free.polygon, inner) if self._symbol(force) in self._values]
+        polygon = self._polygon(drawn, known)
+        outer = []
+        for support, link in ends:
+            outer += [self._read(part, polygon) for part in support.parts[:1]]
+            passes = inner_is_known and not link.forces
+            outer.append(self._equal(support.force, inner) if passes else self._read(support.force, polygon))
+        bare = next((support.force for support, link in ends if not link.forces), None)
+        if not inner_is_known:
+            self._equal(inner, bare) if bare else self._read(inner, polygon)
+        yoke_arm, on_yoke = self._on_yoke(free)
+        after = [
+            self._couple_step(link, support.couple, self._terms(link) + on_yoke)
+            for support, link in ends
+            if support.couple
+        ]
+        return GroupWorking(
+            free=free,
+            supports=tuple(self._symbol(support.force) for support in free.outer),
+            carried=carried,
+            arms=self._arms(links),
+            before=tuple(before),
+            polygon=polygon,
+            outer=tuple(outer),
+            inner=self.value(inner),
+            first_balance=tuple(map(self._symbol, (free.outer[0].force, *free.first.forces, _opposite(inner)))),
+            passes_through=bare.link if bare else None,
+            yoke_arm=yoke_arm,
+            after=tuple(after),
+            offsets=tuple(offset for support in (*free.outer, free.inner) if (offset := self._offset(support))),
+        )
+
+    def _equal(self, force: AppliedForce, other: AppliedForce) -> Quantity:
+        return self._keep(define(self._symbol(force), self.value(other), "N"))
+
+    def _first_steps(self, free: FreeGroup) -> list[MomentStep]:
+        steps = [
+            self._force_step(link, support.parts[1], self._terms(link), "tangential")
+            for support, link in zip(free.outer, (free.first, free.second), strict=True)
+            if support.parts
+        ]
+        terms = self._terms(free.second)
+        if couple := free.inner.couple:
+            on_block = AppliedCouple(Source.REACTION, couple.index, couple.link, couple.point, -couple.value)
+            steps.append(self._couple_step(free.first, on_block, self._terms(free.first)))
+            terms.append((sign(couple.value), self.value(couple)))
+        if isinstance(free.group, RPR) and terms:
+            steps.append(self._force_step(free.second, free.inner.force, terms, "push"))
+        elif isinstance(free.group, RPR):
+            self._keep(Quantity(self._symbol(free.inner.force), 0.0, "N"))
+        return steps
+
+    def _on_yoke(self, free: FreeGroup) -> tuple[Quantity | None, list[Term]]:
+        """The arm of the block's push on a yoke, and the block's moments about the yoke's own point."""
+        if not isinstance(free.group, RPP):
+            return None, []
+        push, couple, centre = free.inner.force, free.inner.couple, free.second.centre
+        terms: list[Term] = [(sign(couple.value), self.value(couple))] if couple else []
+        distance = abs(self._state.points[push.point].r - self._state.points[centre].r)
+        if not push.vector or distance < 1e-9:
+            return None, terms
+        arm = Quantity(length_symbol(centre, push.point), distance, "m")
+        return arm, [*terms, (sign(self._moment_of(push, centre)), self.value(push) * arm)]
+
+    def _offset(self, support: Support) -> Quantity | None:
+        if support.couple is None or not self.value(support.force).value:
+            return None
+        symbol = f"e_{{{notation.link_pair(support.force.index, support.force.link)}}}"
+        return define(symbol, self.value(support.couple) / self.value(support.force), "m")
+
+    def crank(self, drawn: DrawnPolygon | None) -> CrankWorking:
+        crank, link, index = self._mechanism.crank, self._picture.crank, self._words.indices["balancing"]
+        carried, terms = self._carried([link]), self._terms(link)
+        torque = define(f"M_{{{index}}}", signed_sum(terms, -crank.sense), "N*m")
+        force = define(f"F_{{{index}}}", torque / self._plans.length(1, crank.pivot, crank.pin), "N")
+        known, tooth = [self.value(pull) for pull in link.forces], None
+        if crank.gear:
+            radius, angle = given("r_{w}", crank.gear.radius, "m"), given("α_{w}", crank.gear.pressure_angle, "deg")
+            tooth = define("F_{n}", (torque if torque.value >= 0 else abs(torque)) / (radius * cos(angle)), "N")
+            known.append(tooth)
+        polygon = self._polygon(drawn, known)
+        pull = replace(self._picture.crank_support, vector=crank_drive(self._linkage)[1])
+        support = define(self._symbol(pull), known[0], "N") if len(known) == 1 else self._read(pull, polygon)
+        equation = signed_sum([(crank.sense, torque), *terms])
+        return CrankWorking(carried, self._arms([link]), equation, torque, force, tooth, polygon, support)
+
+    def lever(self, factor: float) -> LeverWorking:
+        crank, points, indices = self._mechanism.crank, self._state.points, self._words.indices
+
+        def segment(start: str, end: str) -> Quantity:
+            return reading(self._plans.v.name(start, end), abs(points[end].v - points[start].v) / factor)
+
+        arms: dict[int, Quantity] = {}
+        couples = []
+        terms: list[Term] = []
+        for arm in lever_arms(self._linkage):
+            length = arms.setdefault(arm.number, reading(lever_arm_name(arm), arm.length / factor))
+            terms.append((sign(arm.length), self.value(arm.force) * length))
+        for couple in self._picture.couples:
+            link = turning_body(self._linkage, couple.link)
+            if link and link.end and (omega := self._state.links[couple.link].omega):
+                moment, length = self.value(couple), self._plans.length(link.link, link.origin, link.end)
+                couples.append(
+                    define(f"{moment.symbol}^{{*}}", moment * segment(link.origin, link.end) / length, "N*mm")
+                )
+                terms.append((sign(couple.value * omega), couples[-1]))
+        pin, mark = segment(crank.pivot, crank.pin), f"_{{{indices['balancing']}}}^{{{indices['lever']}}}"
+        force = define(f"F{mark}", signed_sum(terms, -1) / pin, "N")
+        torque = define(f"M{mark}", force * self._plans.length(1, crank.pivot, crank.pin), "N*m")
+        scale = given("μ_{v}", factor, "m/s/mm")
+        return LeverWorking(
+            scale, tuple(couples), tuple(arms.values()), pin, signed_sum([(1, force * pin), *terms]), force, torque
+        )

@@ -1,0 +1,1 @@
+"""The gear train and the involute pair, which share a sheet."""

@@ -1,0 +1,96 @@
+"""Chapter 7: the involute pair."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.chapters.comparison import Comparison, compare
+from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.gears.views import pair as views
+from tmmcalc.chapters.gears.working.pair import PairWorking
+from tmmcalc.chapters.linkage.structure import mobility
+from tmmcalc.chapters.linkage.working.plans import reading
+from tmmcalc.document.tables import Column, number_column
+from tmmcalc.drawing.primitives import NOTE, Box
+from tmmcalc.drawing.scales import round_factor
+from tmmcalc.formula import Quantity, define, given
+from tmmcalc.mechanics.gears import pair as limits
+from tmmcalc.mechanics.gears.involute import TIP_ROUNDING
+from tmmcalc.mechanics.gears.pair_design import PairDesign
+from tmmcalc.mechanics.gears.shifts import allowed, allowed_zone
+
+_ON_THE_CONTOUR = 0.005  # a smaller margin cannot be seen in the figure
+_GRAPH_HEIGHTS = {"sliding": 70, "pressure": 40, "pairs": 16}
+
+
+@dataclass(frozen=True)
+class PairChapter:
+    design: PairDesign
+    working: PairWorking
+    mobility: Quantity
+    redundancy: tuple[Quantity, ...]  # in space: with line contact, and with point contact
+    drawn_distance: Quantity
+    failures: list[tuple[str, int | None]]
+    has_zone: bool  # whether any shifts pass all the checks
+    inside_contour: bool
+    mesh_factor: Quantity
+    contact_ratio: Comparison
+    point_names: list[str]
+    action: list[Column]
+    limits = limits
+    tip_rounding = TIP_ROUNDING
+
+
+def _redundancy(constraints: int) -> Quantity:
+    """Malyshev's formula for two wheels whose teeth take away that many freedoms."""
+    teeth = constraints * given(f"p_{{{constraints}}}", 1)
+    return define("q", given("W", 1) - 6 * given("n", 2) + 5 * given("p_{5}", 2) + teeth)
+
+
+def prepare(materials: ChapterContext, design: PairDesign) -> PairChapter:
+    pair, words, working = design.pair, materials.words, PairWorking(design)
+    across = float(pair.centre_distance) / 500
+    materials.add_fitted(
+        "gears", lambda factor: views.pair_scheme(pair, factor, NOTE), Box(0, 0, 1.3 * across, across), 85
+    )
+    materials.add("contour", views.blocking_contour(pair, 125, NOTE, words))
+    factor = materials.album.factors["mesh"]
+    materials.add_fitted("mesh", lambda f: views.mesh(design, f, NOTE), Box(0, 0, views.mesh_width(pair), 0), 170)
+    graphs, marks = views.action_graphs(design)
+    for key, graph in graphs.items():
+        materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key], graph.span / round_factor(graph.span, 135))
+    scale = given("μ_{l}", factor, "m/mm")
+    drawn = reading("(ab)", working.active.value / 1000 / factor)
+    measured = define(f"ε_{{α}}^{{{words.indices['graphical']}}}", 1000 * drawn * scale / working.base_pitch)
+    start, end = design.contact_span
+    named = {start + along: name for along, name in marks}
+    along = np.array(
+        sorted(
+            {
+                *named,
+                *(x for x in np.linspace(start, end, 7) if min(abs(x - at) for at in named) > 0.02 * (end - start)),
+            }
+        )
+    )
+    return PairChapter(
+        design=design,
+        working=working,
+        mobility=mobility("W", 2, 2, 1),
+        redundancy=tuple(map(_redundancy, (2, 1))),
+        drawn_distance=define("(O_{1}O_{2})", working.distance / (1000 * scale), "mm", 1),
+        failures=design.failures(),
+        has_zone=bool(len(allowed_zone(pair.teeth)[0]) or allowed(pair)),
+        inside_contour=bool(min(pair.margins().values()) > _ON_THE_CONTOUR),
+        mesh_factor=scale,
+        contact_ratio=compare(measured, working.contact_ratio),
+        point_names=[f"${named[x]}$" if x in named else "–" for x in along],
+        action=[
+            number_column("ρ_{1}", "mm", along, words, decimals=2),
+            number_column("ρ_{2}", "mm", pair.action_length - along, words, decimals=2),
+            *(
+                number_column(f"λ_{{{i + 1}}}", "", np.round(pair.sliding(i, along), 9), words, decimals=3)
+                for i in (0, 1)
+            ),
+            number_column("γ", "", pair.specific_pressure(along), words, decimals=3),
+        ],
+    )

@@ -1,0 +1,1 @@
+"""Drawings of a gear train and of a mesh."""

@@ -1,0 +1,1 @@
+"""The gears' calculations as a student writes them out."""

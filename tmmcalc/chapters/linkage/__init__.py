@@ -1,0 +1,1 @@
+"""The structure, the dimensions and the kinematics of a linkage."""

@@ -1,0 +1,56 @@
+"""The appendix: exact values for all positions."""
+
+from collections.abc import Iterator
+
+from tmmcalc.chapters import notation
+from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.forces.views.loads import load_index, load_symbol, load_unit
+from tmmcalc.document.tables import Column, number_column
+
+
+def prepare(materials: ChapterContext) -> dict[str, list[Column]]:
+    linkage, words = materials.linkage, materials.words
+    mechanism, analysis = linkage.mechanism, linkage.analysis
+    points = [name for name, link in mechanism.owners.items() if link and name != mechanism.crank.pin]
+    links = [link for link, body in mechanism.bodies.items() if link != 1 and body.end]
+
+    def motion(letter: str, unit: str, rate: str, symbol: str, rate_unit: str) -> list[Column]:
+        linear = {
+            f"{letter}_{{{notation.point(n)}}}": [abs(getattr(s.points[n], letter)) for s in analysis.states]
+            for n in points
+        }
+        angular = {f"{symbol}_{{{link}}}": [getattr(s.links[link], rate) for s in analysis.states] for link in links}
+        return [
+            *(number_column(name, unit, values, words) for name, values in linear.items()),
+            *(number_column(name, rate_unit, values, words) for name, values in angular.items()),
+        ]
+
+    balance = linkage.cycle.analysis.balance
+    reactions = [
+        number_column(notation.reaction(pair), "N", abs(reaction.force), words)
+        for pair, reaction in balance.reactions.items()
+    ]
+    torque = number_column(f"M_{{{words.indices['balancing']}}}", "N*m", balance.drive_torque, words)
+    return {
+        "velocities": [
+            number_column("φ_{1}", "deg", analysis.motion.crank_deg, words, decimals=2),
+            *motion("v", "m/s", "omega", "ω", "1/s"),
+        ],
+        "accelerations": motion("a", "m/s2", "epsilon", "ε", "1/s2"),
+        "reactions": [*reactions, torque],
+        "loads": list(_loads(materials)) if any(load.has_diagram for load in mechanism.loads) else [],
+    }
+
+
+def _loads(materials: ChapterContext) -> Iterator[Column]:
+    mechanism, words = materials.linkage.mechanism, materials.words
+    for number, (load, reading) in enumerate(
+        zip(mechanism.loads, materials.linkage.cycle.analysis.readings, strict=True)
+    ):
+        if load.has_diagram:
+            index = load_index(mechanism, number)
+            yield number_column(notation.indexed("σ", index), "", reading.share, words, decimals=4)
+            yield number_column(
+                notation.indexed("ζ", index), "", reading.ordinate * (reading.size != 0), words, decimals=4
+            )
+        yield number_column(load_symbol(mechanism, number, words), load_unit(load), reading.size, words)

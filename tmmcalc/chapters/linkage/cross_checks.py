@@ -1,0 +1,111 @@
+"""The parts of chapter 3 that check the plans in other ways: by chords, and by a coupler's instant centres."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from tmmcalc.chapters import notation
+from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.linkage.views import chords
+from tmmcalc.chapters.linkage.views.centres import first_coupler, instant_centre, is_near
+from tmmcalc.chapters.linkage.working.chords import chord_readings, first_factor
+from tmmcalc.document.tables import Column, number_column
+from tmmcalc.drawing.primitives import NOTE, Box
+from tmmcalc.formula import Quantity, call, define, degrees, given, sqrt
+from tmmcalc.mechanics.linkage.centres import instant_centres
+from tmmcalc.mechanics.linkage.cycle import rates
+
+_BASE = given("L", chords.BASE, "mm")
+
+
+@dataclass(frozen=True)
+class ChordCheck:
+    poles: list[Quantity]
+    factors: list[Quantity]
+    values: list[Quantity]  # in the studied position
+    errors: list[float]  # the greatest, in per cent of the peak
+    table: list[Column]
+    count: int = chords.CHORDS
+
+    @property
+    def base(self) -> Quantity:
+        return _BASE
+
+
+def chord_check(materials: ChapterContext) -> ChordCheck:
+    linkage, words = materials.linkage, materials.words
+    mechanism, diagrams = linkage.mechanism, chords.chord_diagrams(linkage)
+    materials.add("chords", chords.draw_all_chords(diagrams, NOTE, words))
+    first, body = diagrams[0], mechanism.bodies[mechanism.output]
+    seconds = define("μ_{t}", 60 / (given("n_{1}", mechanism.crank.rpm, "rpm") * _BASE), "s/mm")
+    regular = [index for index, position in enumerate(linkage.positions) if position.regular]
+    poles, factors, values, errors, table = [first_factor(first)], [seconds], [], [], []
+    exact_rates = rates(mechanism, linkage.analysis.motion, body.link)
+    for order, (reading, rate) in enumerate(zip(chord_readings(diagrams, seconds), exact_rates, strict=True)):
+        graph, factor, exact = reading.graph, reading.factor, np.round(mechanism.working * rate[regular], 9)
+        found = np.array([ordinate.value for ordinate in reading.ordinates]) * factor.value
+        marked = f"{graph.symbol}^{{{words.indices['chord']}}}"
+        poles.append(reading.pole)
+        factors.append(factor)
+        values.append(define(marked, reading.ordinates[regular.index(linkage.studied)] * factor, graph.unit))
+        errors.append(float(100 * abs(found - exact).max() / max(abs(graph.curves[0].values).max(), 1e-9)))
+        plans = [materials.plans[index].rates(body.link)[order].value for index in regular]
+        columns = {
+            marked: found,
+            f"{graph.symbol}^{{{words.indices['plan']}}}": np.copysign(plans, exact),
+            graph.symbol: exact,
+        }
+        table += [number_column(symbol, graph.unit, column, words) for symbol, column in columns.items()]
+    return ChordCheck(poles, factors, values, errors, table)
+
+
+@dataclass(frozen=True)
+class Centre:
+    distances: list[Quantity]  # to the link's first point, and what goes with it
+    check: list[Quantity]  # the other point's distance and value
+    from_plan: Quantity
+    is_drawn: bool
+
+
+@dataclass(frozen=True)
+class CentreCheck:
+    link: int
+    velocity: Centre | None  # None if it is at infinity
+    acceleration: Centre | None
+
+
+def centre_check(materials: ChapterContext) -> CentreCheck | None:
+    """For the first link in general plane motion that has two known points; None if there is no such link."""
+    linkage, state = materials.linkage, materials.linkage.studied_state
+    mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
+    body = first_coupler(linkage)
+    if body is None or body.end is None:
+        return None
+    link, first, second, moving = body.link, body.origin, body.end, state.links[body.link]
+    omega, epsilon = (
+        Quantity(f"ω_{{{link}}}", abs(moving.omega), "1/s"),
+        Quantity(f"ε_{{{link}}}", abs(moving.epsilon), "1/s2"),
+    )
+
+    def centre(letter: str, at: complex | None) -> Centre | None:
+        if at is None:
+            return None
+        rate, unit = (omega, "m/s") if letter == "v" else (sqrt(omega**4 + epsilon**2), "m/s2")
+        known = Quantity(f"{letter}_{{{notation.point(first)}}}", abs(getattr(state.points[first], letter)), unit)
+        distances = [define(f"l_{{{notation.point(first)}P{letter}}}", known / rate, "m")]
+        if letter == "a":
+            distances.append(define("β", call("atan", epsilon / omega**2) if omega.value else degrees(90), "deg"))
+        other = Quantity(f"l_{{{notation.point(second)}P{letter}}}", round(abs(state.points[second].r - at), 12), "m")
+        if is_drawn := is_near(linkage, mechanism.bodies[link], at):
+            box = Box.around([at, state.points[first].r, state.points[second].r])
+            materials.add_fitted(
+                f"centre-{letter}", partial(instant_centre, linkage, link, at, letter, style=NOTE), box, 70
+            )
+        read_off = getattr(plans, letter).absolute[second]
+        return Centre(
+            distances, [other, define(read_off.symbol, other * rate, unit)], replace(read_off, formula=None), is_drawn
+        )
+
+    found = instant_centres(mechanism, state, link)
+    return CentreCheck(link, centre("v", found[0]), centre("a", found[1]))

@@ -1,0 +1,1 @@
+"""The kinematics sheet, and the one sheet of the short assignment."""

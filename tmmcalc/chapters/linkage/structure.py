@@ -1,0 +1,101 @@
+"""Chapter 1: the structure."""
+
+from dataclasses import dataclass, field
+
+from tmmcalc.chapters.context import FIGURE_HEIGHT, FIGURE_WIDTH, ChapterContext, Figure
+from tmmcalc.chapters.linkage.painter import extent
+from tmmcalc.chapters.linkage.views import schemes, sketches
+from tmmcalc.chapters.linkage.views.frame_sizes import frame_sizes
+from tmmcalc.drawing import layout
+from tmmcalc.drawing.primitives import NOTE, SKETCH, Drawing
+from tmmcalc.drawing.scales import fit, round_factors
+from tmmcalc.formula import Quantity, define, given
+from tmmcalc.mechanics.linkage.groups import PRP
+from tmmcalc.mechanics.linkage.groups.base import Role
+from tmmcalc.mechanics.linkage.structure import Movement
+from tmmcalc.results import LinkageResults
+
+
+@dataclass(frozen=True)
+class StructureChapter:
+    nouns: dict[int, str]  # the key of each link's name
+    complex_links: list[int]  # those that enter more than two pairs
+    mobility: Quantity
+    group_mobility: Quantity
+    crank_mobility: Quantity
+    # By its key, the parts that each figure shows. They are counted from the last group, and the crank comes last.
+    group_figures: dict[str, range] = field(default_factory=dict)
+
+    def figure_of(self, part: int) -> str:
+        return next(key for key, parts in self.group_figures.items() if part in parts)
+
+
+def _noun(linkage: LinkageResults, link: int) -> str:
+    role, movement = linkage.mechanism.bodies[link].role, linkage.structure.movements[link]
+    if (
+        len({cylinder.head for cylinder in linkage.mechanism.cylinders if cylinder.link == link}) == 1
+        and role == Role.SLIDER
+    ):
+        return "piston"
+    if role != Role.BAR:
+        return str(role)
+    if movement == Movement.PLANAR:
+        return "coupler"
+    if any(isinstance(group, PRP) and group.slot_link == link for group in linkage.mechanism.groups):
+        return "slotted"
+    return "crank" if movement == Movement.ROTATION else "rocker"
+
+
+def mobility(symbol: str, links: int, lower_pairs: int, higher_pairs: int = 0) -> Quantity:
+    return define(symbol, 3 * given("n", links) - 2 * given("p_{5}", lower_pairs) - given("p_{4}", higher_pairs))
+
+
+def _add_groups(materials: ChapterContext, parts: list[Drawing]) -> dict[str, range]:
+    """In the fewest figures that each fit a page."""
+    for most in range(len(parts), 0, -1):
+        runs = layout.wrap([1.0] * len(parts), most, 0)
+        drawings = [layout.flow([parts[index] for index in run], FIGURE_WIDTH, 10) for run in runs]
+        if all(drawing.box.height <= FIGURE_HEIGHT for drawing in drawings):
+            break
+    keys = ["groups", *(f"groups-{number}" for number in range(2, len(runs) + 1))]
+    for key, drawing in zip(keys, drawings, strict=True):
+        materials.add(key, drawing)
+    return dict(zip(keys, runs, strict=True))
+
+
+def prepare(materials: ChapterContext) -> StructureChapter:
+    linkage = materials.linkage
+    mechanism, structure, state = linkage.mechanism, linkage.structure, schemes.clearest_state(linkage)
+    sizes = frame_sizes(materials.results.variant, mechanism)
+    materials.add_fitted(
+        "scheme", lambda f: schemes.scheme(linkage, state, f, NOTE, sizes=sizes), extent(linkage, [state]), 150
+    )
+    materials.figures["link-0"] = Figure(sketches.frame_sketch(), SKETCH)
+    for link in mechanism.bodies:
+        materials.figures[f"link-{link}"] = Figure(sketches.link_sketch(linkage, link), SKETCH)
+    for number, pair in enumerate(mechanism.pairs, 1):
+        materials.figures[f"pair-{number}"] = Figure(sketches.pair_sketch(linkage, pair), SKETCH)
+
+    def part(links: tuple[int, ...], letter: str, size: float) -> Drawing:
+        box = extent(linkage, [state], links)
+        least = max(box.width, box.height, mechanism.crank.length / 2) / size
+        drawing = fit(
+            lambda factor: schemes.part(linkage, state, links, factor, NOTE), round_factors(least), 80, 70
+        ).drawing
+        return layout.column([drawing, layout.words(f"{letter})", NOTE.text)], 3)
+
+    members = [*(group.links for group in reversed(mechanism.groups)), (1,)]
+    size = 50 if len(members) < 6 else 28
+    letters = materials.words.drawing["letters"]
+    parts = [
+        part(links, letter, 22 if links == (1,) else size) for links, letter in zip(members, letters, strict=False)
+    ]
+    figures = _add_groups(materials, parts)
+    return StructureChapter(
+        nouns={0: "frame"} | {link: _noun(linkage, link) for link in mechanism.bodies},
+        complex_links=[link for link in mechanism.bodies if structure.pair_counts[link] > 2],
+        mobility=mobility("W", structure.moving_links, structure.lower_pairs, structure.higher_pairs),
+        group_mobility=mobility("W_{II}", 2, len(mechanism.groups[0].pairs(mechanism.owners))),
+        crank_mobility=mobility("W_{I}", 1, 1),
+        group_figures=figures,
+    )

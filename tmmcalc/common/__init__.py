@@ -1,0 +1,1 @@
+"""What every layer may use: vectors, files, text, tables, translation, limits and resources."""

@@ -1,0 +1,37 @@
+"""The short words of a language (units, indices, captions), shared by the note and the drawings."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+
+from tmmcalc.common.resources import TEMPLATES
+
+Words = Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    lang: str
+    units: Words
+    indices: Words
+    drawing: Words
+    gear_table: Words
+    title_block: Words
+    title_page: Words = field(default_factory=dict)
+    chapters: Words = field(default_factory=dict)  # the titles of shared chapters, by their first part
+    teaching: Words = field(default_factory=dict)  # of answer keys, forms and marks
+    steps: Words = field(default_factory=dict)  # the names of the results in them
+
+
+def languages() -> list[str]:
+    return sorted(path.parent.name for path in TEMPLATES.glob("*/terms.toml"))
+
+
+def vocabularies() -> list[Vocabulary]:
+    return [vocabulary(lang) for lang in languages()]
+
+
+@cache
+def vocabulary(lang: str) -> Vocabulary:
+    return Vocabulary(lang, **tomllib.loads((TEMPLATES / lang / "terms.toml").read_text(encoding="utf-8")))

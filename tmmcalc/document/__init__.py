@@ -1,0 +1,1 @@
+"""The note as a document: its templates, numbering and profile, and the typesetters. It knows no subject."""

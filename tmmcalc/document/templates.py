@@ -1,0 +1,97 @@
+"""Loads and renders the templates: ours, and over them those of a department's folder."""
+
+import traceback
+import zlib
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateSyntaxError, pass_context
+from jinja2 import __version__ as jinja_version
+from jinja2.bccache import Bucket, BytecodeCache, FileSystemBytecodeCache
+from jinja2.ext import Extension
+from jinja2.runtime import Context
+from jinja2.sandbox import SandboxedEnvironment
+
+from tmmcalc.common.resources import TEMPLATES
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.document import wording
+from tmmcalc.document.writer import FILTERS
+from tmmcalc.errors import InputError
+from tmmcalc.variant.schema import Document
+
+
+class _KeepParagraphs(Extension):
+    """A line statement swallows the blank lines after it, and in LaTeX a blank line ends a paragraph."""
+
+    def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
+        return source.replace("\r\n", "\n").replace("\n\n", "\n<##>\n")
+
+
+def _compiled_templates() -> BytecodeCache | None:
+    """In the user's own temporary folder. Jinja notices a changed template, and the name a change of this file."""
+    try:
+        return _Cache(pattern=f"tmm-{zlib.crc32(Path(__file__).read_bytes() + jinja_version.encode()):x}-%s.cache")
+    except (OSError, RuntimeError):
+        return None
+
+
+class _Cache(FileSystemBytecodeCache):
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):  # it only saves time
+            super().dump_bytecode(bucket)
+
+
+@cache
+def _environment(lang: str, folder: Path | None) -> Environment:
+    @pass_context
+    def finalize(context: Context, value: object) -> object:
+        return context["w"].inline(value)
+
+    # Someone else's templates get no way to Python's internals.
+    environment = (SandboxedEnvironment if folder else Environment)(
+        loader=FileSystemLoader([root / lang for root in (folder, TEMPLATES) if root], encoding="utf-8-sig"),
+        block_start_string="<%",
+        block_end_string="%>",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        line_statement_prefix="%%",
+        extensions=[_KeepParagraphs],
+        undefined=StrictUndefined,
+        keep_trailing_newline=True,
+        finalize=finalize,
+        optimized=False,  # the optimizer costs far more than it saves in two renderings
+        bytecode_cache=None if folder else _compiled_templates(),
+    )
+    environment.filters.update(FILTERS | wording.FILTERS)
+    return environment
+
+
+def _with_ministry(data: Mapping[str, object]) -> Mapping[str, object]:
+    """The file's own ministry goes over the profile's in `words`, where departments' title pages look for it."""
+    words, document = data.get("words"), data.get("document")
+    if not (isinstance(words, Vocabulary) and isinstance(document, Document)):
+        return data
+    ministry = document.ministry.strip() or words.title_page["ministry"]
+    title_page = {**words.title_page, "ministry": ministry if ministry.strip("-–—− ") else ""}
+    return {**data, "words": replace(words, title_page=title_page)}
+
+
+def render(name: str, lang: str, folder: Path | None, data: Mapping[str, object]) -> str:
+    """With a department's `folder`, a failure is taken for a fault of its templates."""
+    try:
+        return _environment(lang, folder).get_template(name).render(_with_ministry(data))
+    except Exception as error:
+        if folder is None:
+            raise
+        frames = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+        frames += [(error.filename or "", error.lineno)] if isinstance(error, TemplateSyntaxError) else []
+        own = [f"{file}, line {line}" for file, line in frames if Path(file).is_relative_to(folder)]
+        place = own[-1] if own else folder / lang
+        raise InputError(
+            f"{place}: {type(error).__name__}: {error}; mend the template, or the profile's parts"
+        ) from None

@@ -1,0 +1,61 @@
+"""Where the cam's axis may lie, relative to a roller, for the pressure angle to stay within its limit.
+
+Coordinates are those of `roller_path`. Every position of the follower forbids two half-planes, so the zone is convex.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.common.vectors import Scalars, Vectors, dot
+from tmmcalc.mechanics.cams.geometry import roller_path
+from tmmcalc.mechanics.cams.programme import Travel
+
+
+@dataclass(frozen=True)
+class Zone:
+    """The points O with dot(O, normals) ≥ bounds."""
+
+    normals: Vectors
+    bounds: Scalars
+
+    def _reach(self, ways: Vectors) -> Scalars:
+        """How far along each unit vector the zone begins; infinite if the ray misses it."""
+        slopes = (ways[:, None].conjugate() * self.normals).real
+        with np.errstate(divide="ignore", invalid="ignore"):
+            limits = self.bounds / slopes
+        near, far = np.where(slopes >= 0, limits, 0).max(axis=1), np.where(slopes < 0, limits, np.inf).min(axis=1)
+        return np.asarray(np.where(near <= far, near, np.inf))
+
+    def nearest(self) -> complex | None:
+        """The axis that gives the least base radius; None if the zone is empty."""
+        low, high = -math.pi, 0.0
+        for count in (361, *[9] * 18):
+            angles = np.linspace(low, high, count)
+            # A few rays at a time stay in the processor's cache.
+            reach = np.concatenate([self._reach(ways) for ways in np.split(np.exp(1j * angles), range(9, count, 9))])
+            best = int(np.nan_to_num(reach, nan=np.inf).argmin())
+            low, high = angles[max(best - 1, 0)], angles[min(best + 1, count - 1)]
+        return complex(reach[best] * np.exp(1j * angles[best])) if np.isfinite(reach[best]) else None
+
+    def depth_at(self, x: float) -> float:
+        """How far below a translating roller the zone begins on the vertical at `x`."""
+        return float(((self.bounds - x * self.normals.real) / -self.normals.imag).max())
+
+    def slack(self, point: complex) -> Scalars:
+        return np.asarray(dot(point, self.normals) - self.bounds)
+
+
+def speed_points(travel: Travel, arm: float | None, sense: int) -> Vectors:
+    """The roller's velocity analogue turned with the cam through 90°: the contact normal is parallel to O→point."""
+    path = roller_path(travel, arm)
+    return np.asarray(path.place + 1j * sense * path.speed * path.heading)
+
+
+def allowed_zone(travel: Travel, arm: float | None, sense: int, limit_deg: float) -> Zone:
+    """The first half of its half-planes follows `travel` for one sign of the angle, the second for the other."""
+    points, heading = speed_points(travel, arm, sense), roller_path(travel, arm).heading
+    edge = np.exp(1j * math.radians(90 - limit_deg))
+    normals = np.concatenate([-heading * edge, -heading / edge])
+    return Zone(normals, dot(np.tile(points, 2), normals))

@@ -1,0 +1,186 @@
+"""An external pair of involute wheels that mesh without backlash and with the standard clearance.
+
+The shifts may be arrays, as for the blocking contour. Where a pair cannot exist, its sizes are NaN.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from tmmcalc.mechanics.gears.involute import ADDENDUM, CLEARANCE, PROFILE, involute, least_shift, solve_involute
+
+LEAST_TIP = 0.25  # modules
+LEAST_CONTACT_RATIO = 1.1
+
+
+@dataclass(frozen=True)
+class Wheel:
+    module: float
+    teeth: int
+    shift: Any
+    shortening: Any = 0.0  # Δy: by how many modules the tips are cut down
+
+    @property
+    def pitch_radius(self) -> float:
+        return self.module * self.teeth / 2
+
+    @property
+    def base_radius(self) -> float:
+        return self.pitch_radius * math.cos(PROFILE)
+
+    @property
+    def tip_radius(self) -> Any:
+        return self.pitch_radius + self.module * (ADDENDUM + self.shift - self.shortening)
+
+    @property
+    def root_radius(self) -> Any:
+        return self.pitch_radius - self.module * (ADDENDUM + CLEARANCE - self.shift)
+
+    @property
+    def pitch_thickness(self) -> Any:
+        return self.module * (math.pi / 2 + 2 * self.shift * math.tan(PROFILE))
+
+    def pressure_angle(self, radius: Any) -> Any:
+        return np.arccos(self.base_radius / np.where(radius >= self.base_radius, radius, np.nan))
+
+    def half_angle(self, radius: Any) -> Any:
+        """From the tooth's middle to its involute flank, seen from the wheel's axis."""
+        return (
+            self.pitch_thickness / (2 * self.pitch_radius) + involute(PROFILE) - involute(self.pressure_angle(radius))
+        )
+
+    def thickness(self, radius: Any) -> Any:
+        return 2 * radius * self.half_angle(radius)
+
+    @property
+    def tip_thickness(self) -> Any:
+        return self.thickness(self.tip_radius)
+
+    @cached_property
+    def top_radius(self) -> Any:
+        """Where the tooth ends: on the tip circle, or lower if its two flanks meet in a point before that."""
+        is_pointed = self.tip_thickness < 0
+        if not np.any(is_pointed):
+            return self.tip_radius
+        point_angle = solve_involute(self.half_angle(self.base_radius))
+        return np.where(is_pointed, self.base_radius / np.cos(point_angle), self.tip_radius)[()]
+
+    @property
+    def tip_curvature(self) -> Any:
+        """The flank's radius of curvature at the top of the tooth."""
+        return self.base_radius * np.tan(self.pressure_angle(self.top_radius))
+
+    @property
+    def boundary_curvature(self) -> Any:
+        """The same where the involute meets the fillet; negative on an undercut wheel."""
+        return self.module * (self.shift - least_shift(self.teeth)) / math.sin(PROFILE)
+
+    @property
+    def constant_chord(self) -> float:
+        return float(self.pitch_thickness * math.cos(PROFILE) ** 2)
+
+    @property
+    def chord_height(self) -> float:
+        return float(self.top_radius - self.pitch_radius - self.constant_chord * math.tan(PROFILE) / 2)
+
+    @property
+    def spanned_teeth(self) -> int:
+        """How many teeth a caliper spans to touch the flanks near their middle."""
+        middle = self.pressure_angle(max(self.pitch_radius + self.shift * self.module, self.base_radius))
+        count = (
+            self.teeth * (math.tan(middle) - involute(PROFILE)) - 2 * self.shift * math.tan(PROFILE)
+        ) / math.pi + 0.5
+        return max(2, math.floor(count + 0.5))
+
+    @property
+    def base_tangent(self) -> float:
+        base_pitch = math.pi * self.module * math.cos(PROFILE)
+        return float((self.spanned_teeth - 1) * base_pitch + self.thickness(self.base_radius))
+
+
+@dataclass(frozen=True)
+class GearPair:
+    module: float
+    teeth: tuple[int, int]
+    shifts: tuple[Any, Any]
+
+    @cached_property
+    def working_angle(self) -> Any:
+        return solve_involute(involute(PROFILE) + 2 * sum(self.shifts) * math.tan(PROFILE) / sum(self.teeth))
+
+    @property
+    def reference_distance(self) -> float:
+        return self.module * sum(self.teeth) / 2
+
+    @cached_property
+    def centre_distance(self) -> Any:
+        return self.reference_distance * math.cos(PROFILE) / np.cos(self.working_angle)
+
+    @property
+    def spread(self) -> Any:
+        """y: by how many modules the axes are moved apart."""
+        return (self.centre_distance - self.reference_distance) / self.module
+
+    @cached_property
+    def wheels(self) -> tuple[Wheel, Wheel]:
+        first, second = (
+            Wheel(self.module, self.teeth[i], self.shifts[i], sum(self.shifts) - self.spread) for i in (0, 1)
+        )
+        return first, second
+
+    def working_radius(self, wheel: int) -> Any:
+        return self.centre_distance * self.teeth[wheel] / sum(self.teeth)
+
+    @property
+    def base_pitch(self) -> float:
+        return math.pi * self.module * math.cos(PROFILE)
+
+    @cached_property
+    def action_length(self) -> Any:
+        """N₁N₂, between the points where the line of action touches the base circles."""
+        return self.centre_distance * np.sin(self.working_angle)
+
+    def foot_curvature(self, wheel: int) -> Any:
+        """The flank's radius of curvature at the lowest point that the mate's tip reaches."""
+        return self.action_length - self.wheels[1 - wheel].tip_curvature
+
+    @property
+    def active_span(self) -> tuple[Any, Any]:
+        """Where contact begins and ends, measured from N₁."""
+        return self.foot_curvature(0), self.wheels[0].tip_curvature
+
+    @property
+    def contact_ratio(self) -> Any:
+        start, end = self.active_span
+        return (end - start) / self.base_pitch
+
+    def sliding(self, wheel: int, distance: Any) -> Any:
+        """Specific sliding of a wheel's flank, for contact at `distance` from N₁."""
+        own = distance if wheel == 0 else self.action_length - distance
+        return 1 - (self.action_length - own) / own * self.teeth[wheel] / self.teeth[1 - wheel]
+
+    def greatest_sliding(self, wheel: int) -> Any:
+        """At the foot of its active flank."""
+        return self.sliding(wheel, self.active_span[wheel])
+
+    def specific_pressure(self, distance: Any) -> Any:
+        return self.module * self.action_length / (distance * (self.action_length - distance))
+
+    def margins(self) -> dict[tuple[str, int | None], Any]:
+        """By check and wheel; a check is passed where its margin is not negative."""
+        found: dict[tuple[str, int | None], Any] = {("contact_ratio", None): self.contact_ratio - LEAST_CONTACT_RATIO}
+        for index, wheel in enumerate(self.wheels):
+            found["undercut", index] = wheel.shift - least_shift(wheel.teeth)
+            found["pointed_tip", index] = wheel.tip_thickness / self.module - LEAST_TIP
+            found["interference", index] = (
+                self.foot_curvature(index) - np.maximum(wheel.boundary_curvature, 0)
+            ) / self.module
+        return found
+
+    @property
+    def exists(self) -> bool:
+        """Whether the shifts leave wheels with involute flanks that meet at all."""
+        return bool(self.contact_ratio > 0 and all(0 < wheel.root_radius < wheel.tip_radius for wheel in self.wheels))

@@ -1,0 +1,56 @@
+"""Whether the crank can make a full turn."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from tmmcalc.common.vectors import Scalars
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.search import GRID, peaks, sign_changes
+
+SINGULAR = 1e-9  # a margin this small is a dead point: the next position is not determined
+
+
+@dataclass(frozen=True)
+class Jam:
+    """Where a group fails. Each range runs counter-clockwise; at a dead point its two ends are equal."""
+
+    group: int  # index into the mechanism's groups
+    ranges: tuple[tuple[float, float], ...]
+    out_of_reach: bool
+
+
+def find_jam(mechanism: Mechanism) -> Jam | None:
+    """The first group that cannot follow the crank all the way round."""
+    return next(find_jams(mechanism), None)
+
+
+def find_jams(mechanism: Mechanism) -> Iterator[Jam]:
+    """Every such group. One that hangs on a jamming group is judged at the angles where that one assembles."""
+    for index in range(len(mechanism.groups)):
+        if jam := _jam_of(mechanism, index):
+            yield jam
+
+
+def _jam_of(mechanism: Mechanism, index: int) -> Jam | None:
+    shortfall = partial(_shortfall, mechanism, index)
+    worst = [(value, angle) for value, angle in peaks(shortfall) if value > -SINGULAR]
+    if not worst:
+        return None
+    if shortfall(GRID).min() > -SINGULAR:
+        return Jam(index, ((0.0, 360.0),), out_of_reach=True)
+    if worst[0][0] > SINGULAR and (edges := sign_changes(shortfall)):
+        if shortfall(GRID[:1] + (edges[0] + edges[1]) / 2)[0] <= 0:
+            edges = [*edges[1:], edges[0]]
+        return Jam(index, tuple(zip(edges[::2], edges[1::2], strict=True)), out_of_reach=True)
+    dead = sorted({round(angle, 2) % 360 for _, angle in worst})
+    return Jam(index, tuple((angle, angle) for angle in dead), out_of_reach=worst[0][0] > SINGULAR)
+
+
+def _shortfall(mechanism: Mechanism, index: int, angles: Scalars) -> Scalars:
+    """Positive where the group is out of reach. Where an earlier group has no position, this one is not at fault."""
+    with np.errstate(invalid="ignore", divide="ignore"):
+        margin = mechanism.groups[index].margin(mechanism.move(angles, groups=index))
+    return np.where(np.isnan(margin), -1.0, -margin)

@@ -1,0 +1,179 @@
+"""The cycle of a linkage: exact extremes, stroke, time ratio, pressure angles, and the numbered positions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.common import conventions
+from tmmcalc.common.vectors import Scalars, dot
+from tmmcalc.mechanics.linkage.groups import Group, GuidedGroup
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.motion import Motion
+from tmmcalc.mechanics.linkage.search import GRID, peaks, sign_changes
+
+POSITIONS = conventions.POSITIONS
+SAME_ANGLE = 1e-6  # degrees
+PRESSURE_LIMITS = conventions.PRESSURE_LIMITS
+
+
+def rates(mechanism: Mechanism, motion: Motion, link: int) -> tuple[Scalars, Scalars]:
+    """The link's velocity and acceleration: along the guide for a slider, angular for any other link."""
+    moving = motion.links[link]
+    if mechanism.bodies[link].is_guided:
+        return dot(moving.origin.v, moving.axis), dot(moving.origin.a, moving.axis)
+    return moving.omega, moving.epsilon
+
+
+def coordinate(mechanism: Mechanism, link: int, crank_deg: Scalars) -> Scalars:
+    """Metres along the guide from its given point, or degrees from +x without a jump within the turn."""
+    if mechanism.bodies[link].is_guided:
+        group = mechanism.group_of(link)
+        assert isinstance(group, GuidedGroup)
+        return np.asarray(dot(mechanism.move(crank_deg).links[link].origin.r - group.guide.through, group.guide.axis))
+    angles = np.concatenate([crank_deg % 360, GRID])
+    order = np.argsort(angles, kind="stable")
+    turned = np.empty(len(angles))
+    turned[order] = np.degrees(np.unwrap(np.angle(mechanism.move(angles[order]).links[link].axis)))
+    return turned[: len(crank_deg)] + (360 if turned.max() < 0 or turned.min() < -180 else 0)
+
+
+def turns_fully(turn: Motion, link: int) -> bool:
+    """`turn` is the motion over a whole turn of the crank."""
+    axis = turn.links[link].axis
+    return bool(abs(np.angle(np.roll(axis, -1) / axis).sum()) > np.pi)
+
+
+def rest_speed(mechanism: Mechanism, link: int) -> float:
+    """Below it the link is at rest, and the speed is rounding error."""
+    return 1e-9 * mechanism.crank.speed * (mechanism.crank.length if mechanism.bodies[link].is_guided else 1)
+
+
+def stands_still(mechanism: Mechanism, turn: Motion, link: int) -> bool:
+    return bool(abs(rates(mechanism, turn, link)[0]).max() < rest_speed(mechanism, link))
+
+
+def reversals(mechanism: Mechanism, link: int) -> list[float]:
+    """The crank angles at which the link changes direction."""
+    return sign_changes(lambda angles: rates(mechanism, mechanism.move(angles), link)[0])
+
+
+@dataclass(frozen=True)
+class Extreme:
+    crank_deg: float
+    coordinate: float
+
+
+def extremes(mechanism: Mechanism, turn: Motion, link: int) -> tuple[Extreme, Extreme] | None:
+    """Where the link's coordinate is least and greatest; None if the link turns fully."""
+    if turns_fully(turn, link):
+        return None
+    angles = np.array(reversals(mechanism, link))
+    values = coordinate(mechanism, link, angles)
+    ranked = np.round(values, 10)  # of equal extremes, the one at the smaller crank angle is taken
+    low, high = (Extreme(float(angles[at]), float(values[at])) for at in (ranked.argmin(), ranked.argmax()))
+    return low, high
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """The output link's working stroke."""
+
+    start: Extreme
+    end: Extreme
+    working_angle: float
+    reversals: int  # more than two if the link also turns back between its extremes
+
+    @property
+    def length(self) -> float:
+        return abs(self.end.coordinate - self.start.coordinate)
+
+    @property
+    def time_ratio(self) -> float:
+        return self.working_angle / (360 - self.working_angle)
+
+
+def find_stroke(mechanism: Mechanism, turn: Motion) -> Stroke | None:
+    if (ends := extremes(mechanism, turn, mechanism.output)) is None:
+        return None
+    start, end = ends[:: mechanism.working]
+    working_angle = (end.crank_deg - start.crank_deg) * mechanism.crank.sense % 360
+    return Stroke(start, end, working_angle, len(reversals(mechanism, mechanism.output)))
+
+
+def strokes(mechanism: Mechanism) -> list[tuple[int, float, float]]:
+    """Each link that goes to and fro on the frame, its stroke, and its slow crank angle over its fast one."""
+    turn, found = mechanism.move(GRID), []
+    for pair in mechanism.pairs[1:]:
+        carrier, link = pair.links
+        if not carrier and not stands_still(mechanism, turn, link) and (ends := extremes(mechanism, turn, link)):
+            arc = (ends[1].crank_deg - ends[0].crank_deg) % 360
+            found.append((link, ends[1].coordinate - ends[0].coordinate, max(arc, 360 - arc) / min(arc, 360 - arc)))
+    return found
+
+
+@dataclass(frozen=True)
+class PressurePeak:
+    angle: float
+    crank_deg: float
+
+
+def pressure_peaks(mechanism: Mechanism, group: Group, stroke: Stroke | None) -> tuple[PressurePeak, ...]:
+    """The group's greatest pressure angle on the working and on the idle stroke, or one for the whole turn."""
+    arcs = [(0.0, 360.0)]
+    if stroke:
+        arcs = [(stroke.start.crank_deg, stroke.working_angle), (stroke.end.crank_deg, 360 - stroke.working_angle)]
+    return tuple(
+        PressurePeak(
+            *peaks(lambda at: group.pressure_angle(mechanism.move(at)), start, span * mechanism.crank.sense)[0]
+        )
+        for start, span in arcs
+    )
+
+
+@dataclass(frozen=True)
+class Position:
+    """A numbered position. An extreme that falls between two of the twelve takes the earlier number and a prime."""
+
+    label: str
+    crank_deg: float
+    turned: float  # degrees from position 0, in the crank's direction
+    cycle_label: str  # its number counted from the start of the working stroke
+    cycle_turned: float
+    regular: bool
+
+
+def swept(mechanism: Mechanism, since: float, angle: float) -> float:
+    """How far the crank turns from one angle to another, less than a whole turn."""
+    angle = (angle - since) * mechanism.crank.sense % 360
+    return 0.0 if angle > 360 - SAME_ANGLE else angle
+
+
+def number_positions(mechanism: Mechanism, zero_deg: float, stroke: Stroke | None) -> tuple[Position, ...]:
+    """Of the whole cycle: twelve to each of its turns, and the output's extremes."""
+    sense, step = mechanism.crank.sense, 360 / POSITIONS
+    angles = [(zero_deg + sense * step * number) % 360 for number in range(POSITIONS)]
+    for extreme in (stroke.start, stroke.end) if stroke else ():
+        if all(swept(mechanism, angle, extreme.crank_deg) > SAME_ANGLE for angle in angles):
+            angles.append(extreme.crank_deg)
+    regular = set(angles[:POSITIONS])
+    places = [(angle, turn) for angle in angles for turn in range(mechanism.turns)]
+
+    def counted(since: float) -> dict[tuple[float, int], tuple[str, float]]:
+        """Each place's label and angle, counted from the crank angle `since` in the first turn."""
+        lead = swept(mechanism, zero_deg, since)
+
+        def turned(place: tuple[float, int]) -> float:
+            earlier = swept(mechanism, zero_deg, place[0]) < lead - SAME_ANGLE
+            return swept(mechanism, since, place[0]) + 360 * ((place[1] - earlier) % mechanism.turns)
+
+        found, number, primes = {}, -1, 0
+        for place in sorted(places, key=turned):
+            number, primes = (number + 1, 0) if place[0] in regular or number < 0 else (number, primes + 1)
+            found[place] = f"{number}{'′' * primes}", turned(place)
+        return found
+
+    in_cycle = counted(stroke.start.crank_deg if stroke else zero_deg)
+    return tuple(
+        Position(label, place[0], turned, *in_cycle[place], place[0] in regular)
+        for place, (label, turned) in counted(zero_deg).items()
+    )

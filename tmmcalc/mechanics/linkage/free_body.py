@@ -1,0 +1,186 @@
+"""One position's forces, arranged as the graphical method takes them: by link, with arms, and as a closed polygon."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+
+from tmmcalc.common.vectors import cross, dot
+from tmmcalc.mechanics.linkage.groups import Group
+from tmmcalc.mechanics.linkage.groups.base import Pair, Role
+from tmmcalc.mechanics.linkage.kinetostatics import Equilibrium
+from tmmcalc.mechanics.linkage.loading import Action, Force, Source
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.motion import Snapshot
+
+
+@dataclass(frozen=True)
+class AppliedForce:
+    """A force on `link`."""
+
+    source: Source
+    link: int
+    index: int  # for a reaction, the link that exerts it; for a load, its number (0 if it is the only one)
+    point: str
+    vector: complex
+    part: str = ""  # "n" or "τ" for a component along or across the link
+
+
+@dataclass(frozen=True)
+class AppliedCouple:
+    """A couple on `link`, counter-clockwise if positive."""
+
+    source: Source
+    link: int
+    index: int
+    point: str  # where it is drawn
+    value: float
+
+
+@dataclass(frozen=True)
+class Arm:
+    force: AppliedForce
+    number: int
+    length: float  # signed as the force's moment
+
+
+def find_arms(radii: Iterable[tuple[AppliedForce, complex]], noise: float, numbers: Iterator[int]) -> tuple[Arm, ...]:
+    """The arms of forces applied at the given radii. Forces on one line share a number; those with no arm drop out."""
+    arms: list[Arm] = []
+    feet: list[complex] = []
+    for force, radius in radii:
+        way = force.vector / abs(force.vector)
+        if abs(length := cross(radius, way)) > noise:
+            foot = -1j * way * length
+            twin = next((arm for arm, other in zip(arms, feet, strict=True) if abs(other - foot) < noise), None)
+            arms.append(Arm(force, twin.number if twin else next(numbers), length))
+            feet.append(foot)
+    return tuple(arms)
+
+
+def distinct(arms: Iterable[Arm]) -> list[Arm]:
+    return list({arm.number: arm for arm in arms}.values())
+
+
+@dataclass(frozen=True)
+class LoadedLink:
+    """A link with all that is known to act on it by the time its group is solved."""
+
+    link: int
+    centre: str  # moments are taken about this point
+    forces: tuple[AppliedForce, ...]
+    couples: tuple[AppliedCouple, ...]
+    arms: tuple[Arm, ...]  # of the forces that miss the centre
+
+    @property
+    def actions(self) -> tuple[AppliedForce | AppliedCouple, ...]:
+        return (*self.forces, *self.couples)
+
+
+@dataclass(frozen=True)
+class Support:
+    """The reaction in one pair."""
+
+    force: AppliedForce
+    parts: tuple[AppliedForce, ...]  # the normal and tangential components, if the method needs them
+    couple: AppliedCouple | None
+
+
+@dataclass(frozen=True)
+class FreeGroup:
+    group: Group
+    first: LoadedLink
+    second: LoadedLink
+    outer: tuple[Support, Support]
+    inner: Support  # of the first link on the second
+
+    @property
+    def polygon(self) -> tuple[AppliedForce, ...]:
+        """Head to tail. Each link's forces stand together, so that the inner reaction is a diagonal."""
+        first, second = (support.parts or (support.force,) for support in self.outer)
+        return (*first, *self.first.forces, *self.second.forces, *reversed(second))
+
+
+class PositionForces:
+    """The forces at entry `index` of an analysis. Forces and couples that are zero there are left out."""
+
+    def __init__(
+        self, mechanism: Mechanism, state: Snapshot, actions: Sequence[Action], balance: Equilibrium, index: int
+    ) -> None:
+        self._mechanism, self._state, self._balance, self._index = mechanism, state, balance, index
+        self._noise = 1e-9 * max(abs(reaction.force[index]) for reaction in balance.reactions.values())
+        self._arm_numbers = count(1)
+        forces, couples = [], []
+        for number, action in enumerate(actions, 1):
+            ordinal = number if number <= len(mechanism.loads) != 1 else 0
+            if isinstance(action, Force):
+                forces.append(
+                    AppliedForce(action.source, action.link, ordinal, action.point, self._clean(action.value[index]))
+                )
+            else:
+                point = (
+                    mechanism.masses[action.link].centre
+                    if action.source == Source.INERTIA
+                    else mechanism.bodies[action.link].origin
+                )
+                couples.append(
+                    AppliedCouple(action.source, action.link, ordinal, point, self._clean(action.value[index]).real)
+                )
+        self.forces = tuple(force for force in forces if force.vector)
+        self.couples = tuple(couple for couple in couples if couple.value)
+        self.groups = tuple(self._free(group) for group in reversed(mechanism.groups))
+        self.crank = self._loaded(1)
+        self.crank_support = self._support(mechanism.pairs[0]).force
+        self.drive_torque = self._clean(balance.drive_torque[index]).real
+
+    def _clean(self, value: complex) -> complex:
+        return complex(value) if abs(value) > self._noise else 0j
+
+    def _support(self, pair: Pair, *, reverse: bool = False, split: bool = False) -> Support:
+        reaction = self._balance.reactions[pair]
+        (source, link), sign = (pair.links[::-1], -1) if reverse else (pair.links, 1)
+        vector = sign * self._clean(reaction.force[self._index])
+        moment = sign * self._clean(np.asarray(reaction.couple)[self._index]).real if pair.prismatic else 0.0
+
+        def pull(vector: complex, part: str = "") -> AppliedForce:
+            return AppliedForce(Source.REACTION, link, source, pair.point, vector, part)
+
+        parts: tuple[AppliedForce, ...] = ()
+        if split:
+            axis = self._state.links[link].axis
+            along = self._clean(dot(vector, axis) * axis)
+            parts = (pull(along, "n"), pull(vector - along, "τ"))
+        return Support(
+            pull(vector), parts, AppliedCouple(Source.REACTION, link, source, pair.point, moment) if moment else None
+        )
+
+    def _loaded(self, link: int) -> LoadedLink:
+        body = self._mechanism.bodies[link]
+        own = self._mechanism.group_of(link).links if link != 1 else ()
+        carried = [
+            self._support(pair, reverse=True)
+            for pair in self._mechanism.pairs
+            if pair.links[0] == link and pair.links[1] not in own
+        ]
+        forces = [support.force for support in carried if support.force.vector]
+        forces += [force for force in self.forces if force.link == link]
+        couples = [support.couple for support in carried if support.couple]
+        couples += [couple for couple in self.couples if couple.link == link]
+        centre = body.end if body.role == Role.BAR and body.end else body.origin
+        points = self._state.points
+        radii = [(force, points[force.point].r - points[centre].r) for force in forces]
+        arms = find_arms(radii, 1e-9 * self._mechanism.crank.length, self._arm_numbers)
+        return LoadedLink(link, centre, tuple(forces), tuple(couples), arms)
+
+    def _free(self, group: Group) -> FreeGroup:
+        first, second = (self._loaded(link) for link in group.links)
+        pairs = group.pairs(self._mechanism.owners)
+
+        def outer(pair: Pair, loaded: LoadedLink) -> Support:
+            is_bar = self._mechanism.bodies[loaded.link].role == Role.BAR
+            return self._support(pair, split=is_bar and bool(loaded.arms or loaded.couples))
+
+        return FreeGroup(
+            group, first, second, (outer(pairs[0], first), outer(pairs[2], second)), self._support(pairs[1])
+        )

@@ -1,0 +1,75 @@
+"""A block sliding along a known link's axis is hinged to a slider on a fixed guide."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.common.vectors import Scalars, components, cross
+from tmmcalc.mechanics.linkage.groups.base import (
+    Body,
+    GuidedGroup,
+    Pair,
+    Placement,
+    Reaction,
+    Role,
+    Wrench,
+    angle_between_lines,
+)
+from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, coincident
+from tmmcalc.mechanics.linkage.relations import Guided, Relation, Slide
+
+
+@dataclass(frozen=True)
+class PRP(GuidedGroup):
+    kind = "PRP"
+    species = 4
+
+    slot_link: int
+
+    @property
+    def slotted(self) -> int:
+        return self.slot_link
+
+    @property
+    def under_block(self) -> str:
+        return coincident(self.joint, self.slot_link)
+
+    def bodies(self) -> tuple[Body, Body]:
+        return Body(self.links[0], Role.BLOCK, self.joint), Body(self.links[1], Role.SLIDER, self.joint)
+
+    def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, Pair, Pair]:
+        return (
+            Pair((self.slot_link, self.links[0]), self.joint, prismatic=True),
+            Pair(self.links, self.joint),
+            Pair((0, self.links[1]), self.joint, prismatic=True),
+        )
+
+    def relations(self) -> tuple[Relation, Relation]:
+        return Slide(self.links[0], self.under_block, self.joint), Guided(self.links[1], self.joint)
+
+    def margin(self, motion: Motion) -> Scalars:
+        return np.asarray(cross(motion.links[self.slot_link].axis, self.guide.axis) ** 2)
+
+    def place(self, motion: Motion) -> Placement:
+        slot, axis = motion.links[self.slot_link], self.guide.axis
+        s, along = components(slot.origin.r - self.guide.through, axis, -slot.axis)
+        under = slot.point(along)
+        v, sliding = components(under.v, axis, -slot.axis)
+        a, _ = components(under.a + 2j * slot.omega * sliding * slot.axis, axis, -slot.axis)
+        joint = self.guide.point(s, v, a)
+        block = LinkMotion(joint, slot.axis, slot.omega, slot.epsilon)
+        return block, LinkMotion.translating(joint, axis), {self.under_block: under, self.joint: joint}
+
+    def reactions(self, motion: Motion, first: Wrench, second: Wrench) -> tuple[Reaction, Reaction, Reaction]:
+        joint = motion.points[self.joint].r
+        normals = 1j * motion.links[self.slot_link].axis, 1j * self.guide.axis
+        push, support = components(-(first.force + second.force), *normals)
+        return (
+            Reaction(push * normals[0], -first.about(joint)),
+            Reaction(push * normals[0] + first.force),
+            Reaction(support * normals[1], -second.about(joint)),
+        )
+
+    def pressure_angle(self, motion: Motion) -> Scalars:
+        return angle_between_lines(1j * motion.links[self.slot_link].axis, self.guide.axis)

@@ -1,0 +1,59 @@
+"""A block hinged at one known point slides in a slotted link hinged at another."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from tmmcalc.common.vectors import Scalars, cross, dot
+from tmmcalc.mechanics.linkage.groups.base import Body, Group, Pair, Placement, Reaction, Role, Wrench
+from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, coincident
+from tmmcalc.mechanics.linkage.relations import Relation, Slide, Turn
+
+
+@dataclass(frozen=True)
+class RPR(Group):
+    kind = "RPR"
+    species = 3
+
+    starts: tuple[str, str]  # the block's hinge, the slotted link's hinge
+
+    @property
+    def under_block(self) -> str:
+        return coincident(self.starts[0], self.links[1])
+
+    def bodies(self) -> tuple[Body, Body]:
+        block = Body(self.links[0], Role.BLOCK, self.starts[0])
+        return block, Body(self.links[1], Role.SLOTTED, self.starts[1], self.under_block)
+
+    def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, Pair, Pair]:
+        first, second = (Pair((owners[self.starts[i]], self.links[i]), self.starts[i]) for i in (0, 1))
+        return first, Pair(self.links, self.starts[0], prismatic=True), second
+
+    def relations(self) -> tuple[Relation, Relation]:
+        sliding = Slide(self.links[0], self.starts[0], self.under_block)
+        return sliding, Turn(self.links[1], self.starts[1], self.under_block)
+
+    def margin(self, motion: Motion) -> Scalars:
+        span = motion.points[self.starts[0]].r - motion.points[self.starts[1]].r
+        reaches = [abs(point.r - motion.links[1].origin.r) for point in motion.points.values()]
+        size = np.nansum(np.square(reaches), axis=0)  # the points of a jammed group have no place
+        return np.asarray(dot(span, span) / size)
+
+    def place(self, motion: Motion) -> Placement:
+        p, q = (motion.points[name] for name in self.starts)
+        distance = abs(p.r - q.r)
+        axis = (p.r - q.r) / distance
+        sliding, omega = dot(axis, p.v - q.v), cross(axis, p.v - q.v) / distance
+        epsilon = (cross(axis, p.a - q.a) - 2 * omega * sliding) / distance
+        slotted = LinkMotion(q, axis, omega, epsilon)
+        return LinkMotion(p, axis, omega, epsilon), slotted, {self.under_block: slotted.point(distance)}
+
+    def reactions(self, motion: Motion, first: Wrench, second: Wrench) -> tuple[Reaction, Reaction, Reaction]:
+        p, q = (motion.points[name].r for name in self.starts)
+        couple = first.about(p)
+        push = -1j * (p - q) * (couple + second.about(q)) / dot(p - q, p - q)
+        return Reaction(push - first.force), Reaction(push, couple), Reaction(-push - second.force)
+
+    def pressure_angle(self, motion: Motion) -> Scalars:
+        return np.zeros(len(motion.crank_deg))  # the block pushes square to the slot, the way the slot turns

@@ -1,0 +1,82 @@
+"""Structural analysis: mobility, the kind of chain, and how each link moves."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from tmmcalc.mechanics.linkage.cycle import turns_fully
+from tmmcalc.mechanics.linkage.groups import PRP, RPP
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.motion import Motion
+
+
+class Movement(StrEnum):
+    ROTATION = "rotation"  # full turns about a fixed axis
+    ROCKING = "rocking"
+    RECIPROCATION = "reciprocation"  # to and fro on a fixed guide
+    TRANSLATION = "translation"  # without turning, on any path
+    PLANAR = "planar"
+
+
+@dataclass(frozen=True)
+class Structure:
+    moving_links: int
+    lower_pairs: int
+    pair_counts: Mapping[int, int]  # how many pairs each link enters, the frame included
+    movements: Mapping[int, Movement]
+    formula: str
+
+    higher_pairs = 0
+    mechanism_class = 2
+    group_order = 2
+
+    @property
+    def mobility(self) -> int:
+        """Chebyshev's formula."""
+        return 3 * self.moving_links - 2 * self.lower_pairs - self.higher_pairs
+
+    def turns(self, link: int) -> bool:
+        return self.movements[link] not in (Movement.RECIPROCATION, Movement.TRANSLATION)
+
+
+def _formula(mechanism: Mechanism) -> str:
+    """An arrow leads to each group from the last one that it is joined to; the crank counts as one."""
+    members = [(0, 1), *(group.links for group in mechanism.groups)]
+    followers: list[list[int]] = [[] for _ in members]
+    for number, group in enumerate(mechanism.groups, 1):
+        joined = {link for pair in group.pairs(mechanism.owners) for link in pair.links}
+        followers[max(earlier for earlier in range(number) if joined & {*members[earlier]})].append(number)
+
+    def onward(number: int) -> str:
+        name = "{}({}, {})".format("II" if number else "I", *members[number])
+        branches = [onward(follower) for follower in followers[number]]
+        if len(branches) > 1:
+            return f"{name} → [{'; '.join(branches)}]"
+        return " → ".join([name, *branches])
+
+    return onward(0)
+
+
+def analyse_structure(mechanism: Mechanism, turn: Motion) -> Structure:
+    """`turn` is the motion over a whole turn of the crank."""
+    unturning = {link for link, body in mechanism.bodies.items() if body.is_guided}
+    for group in mechanism.groups:
+        if isinstance(group, RPP) or (isinstance(group, PRP) and group.slot_link in unturning):
+            unturning.add(group.links[0])
+
+    def movement(link: int) -> Movement:
+        body = mechanism.bodies[link]
+        if link in unturning:
+            return Movement.RECIPROCATION if body.is_guided else Movement.TRANSLATION
+        if body.origin not in mechanism.pivots:
+            return Movement.PLANAR
+        return Movement.ROTATION if turns_fully(turn, link) else Movement.ROCKING
+
+    return Structure(
+        moving_links=len(mechanism.bodies),
+        lower_pairs=len(mechanism.pairs),
+        pair_counts=Counter(link for pair in mechanism.pairs for link in pair.links),
+        movements={link: movement(link) for link in mechanism.bodies},
+        formula=_formula(mechanism),
+    )

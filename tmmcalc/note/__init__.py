@@ -1,1 +1,0 @@
-"""The explanatory note: the data of each chapter, its numbering, and the typesetters."""

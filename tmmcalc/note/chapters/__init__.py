@@ -1,1 +1,0 @@
-"""One module a chapter: gathers the quantities, figures and tables that its template speaks of."""

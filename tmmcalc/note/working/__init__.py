@@ -1,1 +1,0 @@
-"""The calculations as a student writes them out: named quantities, each with its formula."""

@@ -1,0 +1,1 @@
+"""`build`: composes the note and the album of sheets from the results, and writes the files."""

@@ -1,0 +1,266 @@
+"""Results as data: what `calc --json` prints and `results.json` holds, and the cam's coordinates as CSV."""
+
+import csv
+import io
+import json
+import math
+from typing import Any
+
+import numpy as np
+
+from tmmcalc.mechanics.cams.design import CamDesign
+from tmmcalc.mechanics.dynamics.design import FlywheelDesign
+from tmmcalc.mechanics.gears.involute import least_shift
+from tmmcalc.mechanics.gears.pair_design import PairDesign
+from tmmcalc.mechanics.gears.train import Train
+from tmmcalc.mechanics.linkage.centres import instant_centres
+from tmmcalc.mechanics.linkage.cycle import rates
+from tmmcalc.mechanics.linkage.kinetostatics import mesh_force
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.results import Analysis, LinkageResults, Results
+from tmmcalc.solver.findings import warnings
+
+FORMAT = 1
+Data = dict[str, Any]
+
+
+def to_json(results: Results) -> str:
+    return json.dumps(to_data(results), indent=1, allow_nan=False) + "\n"
+
+
+def to_data(results: Results) -> Data:
+    data: Data = {"format": FORMAT, "name": results.variant.name}
+    data["params"] = {name: quantity.value for name, quantity in results.variant.params.items()}
+    if results.linkage:
+        data["linkage"] = _linkage(results.linkage)
+        if results.flywheel:
+            data["flywheel"] = _flywheel(results.flywheel, results.linkage)
+    if results.gear_train:
+        data["gear_train"] = _gear_train(results, results.gear_train)
+    if results.gear_pair:
+        data["gear_pair"] = _gear_pair(results.gear_pair)
+    if results.cam:
+        data["cam"] = _cam(results.cam)
+    data["synthesis"] = [
+        {
+            "recipe": name,
+            **{key: step.value for key, step in found.sheet.steps.items()},
+            "max_pressure_angle_deg": found.pressure_angles,
+        }
+        for name, found in results.variant.synthesis
+    ]
+    data["warnings"] = warnings(results)
+    return {key: _plain(value) for key, value in data.items()}
+
+
+def _plain(value: Any) -> Any:
+    """Vectors become [x, y]; numbers keep 12 digits."""
+    if isinstance(value, dict):
+        return {str(key): _plain(entry) for key, entry in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(entry) for entry in value]
+    if isinstance(value, np.ndarray):
+        return _plain(value.tolist())
+    if isinstance(value, complex):
+        return [_plain(value.real), _plain(value.imag)]
+    return float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value
+
+
+def _linkage(linkage: LinkageResults) -> Data:
+    mechanism, structure, stroke = linkage.mechanism, linkage.structure, linkage.stroke
+    cycle = linkage.cycle
+    numbered = [
+        (position, {"label": position.label, **_position(mechanism, cycle.analysis, index)})
+        for index, position in enumerate(cycle.positions)
+    ]
+    positions = [entry for position, entry in numbered if position.regular]
+    if requested := linkage.requested:
+        positions = [_position(mechanism, requested, index) for index in range(len(requested.states))]
+    return {
+        "structure": {
+            "moving_links": structure.moving_links,
+            "lower_pairs": structure.lower_pairs,
+            "higher_pairs": structure.higher_pairs,
+            "mobility": structure.mobility,
+            "class": structure.mechanism_class,
+            "formula": structure.formula,
+        },
+        "groups": [
+            {
+                "links": group.links,
+                "kind": group.kind,
+                "class": structure.mechanism_class,
+                "order": structure.group_order,
+                "kind_number": group.species,
+                "max_pressure_angle_deg": dict(zip(("working", "idle"), (peak.angle for peak in peaks), strict=False)),
+            }
+            for group, peaks in linkage.pressure.items()
+        ],
+        "direction": "ccw" if mechanism.crank.sense > 0 else "cw",
+        "output": {"link": mechanism.output, "slides": mechanism.bodies[mechanism.output].is_guided},
+        "cycle_deg": mechanism.period,
+        "start_crank_deg": linkage.start_deg,
+        "end_crank_deg": stroke and stroke.end.crank_deg,
+        "stroke": stroke and stroke.length,
+        "time_ratio": stroke and stroke.time_ratio,
+        "studied_position": int(cycle.studied_position.label),
+        "positions": positions,
+        "extra_positions": [entry for position, entry in numbered if not position.regular and not requested],
+    }
+
+
+def _position(mechanism: Mechanism, analysis: Analysis, index: int) -> Data:
+    state, balance = analysis.states[index], analysis.balance
+    velocity, acceleration = rates(mechanism, analysis.motion, mechanism.output)
+    reactions, couples = {}, {}
+    for pair, reaction in balance.reactions.items():
+        key = "{}-{}".format(*sorted(pair.links))
+        sign = 1 if pair.links[0] < pair.links[1] else -1
+        reactions[key] = sign * complex(reaction.force[index])
+        if pair.prismatic:
+            couples[key] = sign * float(np.asarray(reaction.couple)[index])
+    data = {
+        "crank_deg": state.crank_deg,
+        "points": {name: vars(state.points[name]) for name in mechanism.owners},
+        "links": {
+            number: {"angle_deg": np.angle(link.axis, deg=True), "omega": link.omega, "epsilon": link.epsilon}
+            for number, link in state.links.items()
+        },
+        "instant_centres": {
+            link: dict(zip(("velocity", "acceleration"), instant_centres(mechanism, state, link), strict=True))
+            for link, body in mechanism.bodies.items()
+            if body.end and body.origin not in mechanism.pivots
+        },
+        "output_velocity": velocity[index],
+        "output_acceleration": acceleration[index],
+        "loads": [action.value[index].item() for action in analysis.actions[: len(mechanism.loads)]],
+        "reactions": reactions,
+        "reaction_couples": couples,
+        "drive_torque": balance.drive_torque[index],
+        "lever_torque": analysis.lever_torque[index],
+        "reduced_moment": analysis.reduced_moment[index],
+        "reduced_inertia": analysis.reduced_inertia[index],
+    }
+    if mechanism.crank.gear:
+        force = complex(mesh_force(mechanism.crank, balance.drive_torque)[index])
+        data["gear_drive"] = {"mesh_force": force, "pivot_reaction": reactions["0-1"] - force}
+    return data
+
+
+def _flywheel(design: FlywheelDesign, linkage: LinkageResults) -> Data:
+    cycle, motor, wheel, omega = design.cycle, design.motor, design.wheel, design.speed.omega
+    return {
+        "mean_drive_torque": cycle.drive_torque,
+        "energy_swing": np.ptp(cycle.excess),
+        "inertia": design.inertia,
+        "inertia_mertsalov": max(design.mertsalov.inertia - design.present_inertia, 0.0),
+        "required_power": design.power,
+        "motor": motor and {**vars(motor), "rotor_inertia_approximate": design.demands.rotor_inertia is None},
+        "wheel": wheel
+        and {
+            "shaft": "crank" if design.on_crank else "motor",
+            "material": wheel.material.name,
+            "diameter": wheel.diameter,
+            "inner_diameter": wheel.inner_diameter,
+            "width": wheel.width,
+            "mass": wheel.mass,
+            "inertia": wheel.inertia,
+            "rim_speed": wheel.rim_speed,
+        },
+        "delta_reached": design.speed.delta,
+        "omega_max": omega.max(),
+        "omega_min": omega.min(),
+        "true_speed": [
+            {"crank_deg": p.crank_deg, "omega": cycle.at(omega, p.cycle_turned)} for p in linkage.cycle.positions
+        ],
+    }
+
+
+def _gear_train(results: Results, train: Train) -> Data:
+    return {
+        "ratio": train.ratio,
+        "input_rpm": train.input_rpm,
+        "output_rpm": train.output_rpm,
+        "efficiency": train.efficiency,
+        "moving_links": train.moving_links,
+        "lower_pairs": train.moving_links,
+        "higher_pairs": len(train.meshes),
+        "mobility": train.mobility,
+        "stages": [
+            {
+                "kind": stage.choice.gearing.kind,
+                "teeth": stage.choice.gearing.teeth,
+                "ratio": stage.ratio,
+                "module": stage.choice.gearing.module,
+                "efficiency": stage.efficiency,
+                "output_rpm": train.links[stage.output].rpm,
+                "conditions": results.verdicts(stage.choice.gearing),
+                "candidates": [{"teeth": found.teeth, "ratio": found.ratio(1)} for found in stage.choice.candidates],
+            }
+            for stage in train.stages
+        ],
+        "links": [{"wheels": link.wheels, "carriers": link.carriers, "rpm": link.rpm} for link in train.links[1:]],
+    }
+
+
+def _gear_pair(design: PairDesign) -> Data:
+    pair = design.pair
+    radii = ("pitch_radius", "base_radius", "root_radius", "tip_radius")
+    sizes = (*radii, "pitch_thickness", "tip_thickness", "constant_chord", "chord_height", "base_tangent")
+    failed = {check for check, _ in design.failures()}
+    return {
+        "module": pair.module,
+        "teeth": pair.teeth,
+        "rule": design.rule,
+        "shifts": pair.shifts,
+        "least_shifts": [least_shift(teeth) for teeth in pair.teeth],
+        "working_angle_deg": np.degrees(pair.working_angle),
+        "centre_distance_mm": pair.centre_distance,
+        "working_radius_mm": [pair.working_radius(index) for index in (0, 1)],
+        **{f"{size}_mm": [getattr(wheel, size) for wheel in pair.wheels] for size in sizes},
+        "spanned_teeth": [wheel.spanned_teeth for wheel in pair.wheels],
+        "contact_ratio": pair.contact_ratio,
+        "true_contact_ratio": design.contact_ratio,
+        "greatest_sliding": [pair.sliding(index, design.contact_span[index]) for index in (0, 1)],
+        "checks": {check: check not in failed for check, _ in pair.margins()},
+    }
+
+
+def _cam(design: CamDesign) -> Data:
+    cam, least = design.cam, design.least
+    data = {
+        "follower": cam.follower,
+        "min_base_radius": least.base_radius,
+        "base_radius": cam.base_radius,
+        "min_curvature_radius": design.least_curvature_radius,
+        "cutter_radius": design.cutter_radius,
+    }
+    if cam.follower == "flat":
+        return data | {"face_width": design.face_width}
+    data |= {
+        "roller_radius": design.roller_radius,
+        "max_pressure_angle_deg": dict(zip(("rise", "return"), design.pressure_angles, strict=True)),
+    }
+    if cam.follower == "roller":
+        return data | {"min_offset": least.offset, "offset": cam.offset}
+    return data | {
+        "min_centre_distance": least.centre_distance,
+        "centre_distance": cam.centre_distance,
+        "start_angle_deg": math.degrees(cam.start_angle),
+    }
+
+
+def cam_csv(design: CamDesign) -> str:
+    """About a row a degree. Coordinates are in the cam as it lies at the start of the rise."""
+    cam = design.cam
+    travel = cam.programme.sampled(2 * math.ceil(max(cam.programme.phases[::2]) / 2)).without_repeats()
+    columns = {"angle_deg": np.degrees(travel.angle)}
+    columns |= {"swing_deg": np.degrees(travel.lift)} if cam.arm else {"lift_mm": 1000 * travel.lift}
+    columns["pressure_angle_deg"] = cam.pressure_angle(travel)
+    for name, outward in design.curves.items():
+        points = 1000 * cam.profile(travel, outward)
+        columns |= {f"{name}_x_mm": points.real, f"{name}_y_mm": points.imag}
+    text = io.StringIO()
+    rows = ([f"{round(value, 4) + 0.0:.4f}" for value in row] for row in zip(*columns.values(), strict=True))
+    csv.writer(text).writerows([list(columns), *rows])
+    return text.getvalue()

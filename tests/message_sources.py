@@ -9,10 +9,12 @@ from tmmcalc.common.messages import clauses
 PACKAGE = Path(__file__).parent.parent / "tmmcalc"
 # Everything with words in these is a message; elsewhere, only what is given to an error or a notice.
 WORDY = (
-    *("variant/*.py", "solver/*.py", "cli/*.py", "batch/*.py", "tabular/*.py", "formula/parser.py", "note/scope.py"),
-    *("errors.py", "findings*.py", "files.py", "folder.py", "doctor.py", "profile.py", "options.py", "text.py"),
-    *("teaching/forms.py", "teaching/generate.py", "teaching/marking.py", "teaching/roster*.py", "project.py"),
-    *("note/typeset/fonts.py", "web/drafts.py", "web/guard.py", "web/builds.py"),
+    *("variant/*.py", "solver/*.py", "formula/parser.py", "errors.py", "document/typeset/fonts.py"),
+    *("common/tabular/*.py", "common/files.py", "common/text.py"),
+    *("project/scope.py", "project/folder.py", "project/profiles.py", "project/options.py", "project/builder.py"),
+    *("apps/cli/*.py", "apps/batch/*.py", "apps/doctor.py", "apps/web/drafts.py", "apps/web/guard.py"),
+    *("apps/teaching/forms.py", "apps/teaching/generate.py", "apps/teaching/marking.py", "apps/teaching/roster*.py"),
+    "apps/web/builds.py",
 )
 NOT_MESSAGES = {"_KEYS", "_TABLE_OF_UNITS", "_MONTHS", "_HEADINGS", "_HEADERS", "_FILLERS"}
 

@@ -1,5 +1,7 @@
-"""Lists the package's public callables. `python tests/public_api.py` prints the list of a release."""
+"""Lists the package's modules and public names. `python tests/public_api.py` prints the list of a release."""
 
+import ast
+import dataclasses
 import importlib
 import inspect
 import pkgutil
@@ -7,22 +9,45 @@ import pkgutil
 import tmmcalc
 
 
+def own_names(module):
+    """Those that it defines or exports on purpose, and not those that it imports for its own use."""
+    names = list(getattr(module, "__all__", []))
+    for node in ast.parse(inspect.getsource(module) or "").body:
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            names.append(node.name)
+        elif isinstance(node, ast.Assign | ast.AnnAssign):
+            for target in getattr(node, "targets", None) or [node.target]:
+                names += [part.id for part in ast.walk(target) if isinstance(part, ast.Name)]
+        elif isinstance(node, ast.ImportFrom):
+            names += [alias.name for alias in node.names if alias.asname == alias.name]
+    return [name for name in dict.fromkeys(names) if not name.startswith("_")]
+
+
+def field_names(thing):
+    if dataclasses.is_dataclass(thing):
+        return [field.name for field in dataclasses.fields(thing)]
+    return list(getattr(thing, "model_fields", ()))
+
+
 def signatures():
     """Each one's dotted name, with the names of its parameters; those with a default end in =."""
     for found in pkgutil.walk_packages(tmmcalc.__path__, "tmmcalc."):
-        if found.name.endswith("__main__"):
+        if "._" in found.name:
             continue
-        for name, thing in list(vars(importlib.import_module(found.name)).items()):
-            if name.startswith("_") or getattr(thing, "__module__", None) != found.name or not callable(thing):
-                continue
+        module = importlib.import_module(found.name)
+        yield found.name, []
+        for name in own_names(module):
+            thing = getattr(module, name)
             yield f"{found.name}:{name}", parameters(thing)
-            for member, own in list(vars(thing).items()) if inspect.isclass(thing) else ():
-                is_own_code = inspect.isfunction(own) or hasattr(own, "fget") or hasattr(own, "attrname")
-                if is_own_code and not member.startswith(("_", "model_")):
-                    yield f"{found.name}:{name}.{member}", parameters(own)
+            if inspect.isclass(thing) and thing.__module__ == found.name:
+                for member in dict.fromkeys([*vars(thing), *field_names(thing)]):
+                    if not member.startswith(("_", "model_")):
+                        yield f"{found.name}:{name}.{member}", parameters(vars(thing).get(member))
 
 
 def parameters(thing):
+    if not (inspect.isclass(thing) or inspect.isfunction(inspect.unwrap(thing))):
+        return []
     if hasattr(thing, "model_fields"):  # these take keywords only
         return []
     try:

@@ -44,6 +44,6 @@ def test_an_installed_copy_builds_a_project(tmp_path, source):
     templates = call(sys.executable, "-c", "import tmmcalc.resources as r; print(r.TEMPLATES)", **options)
     assert Path(templates.strip()).is_relative_to(site.resolve())
     call(shutil.which("tmm-report", path=site / "bin"), "build", "variant13_3", "--engine", "embedded", **options)
-    assert (site / "tmmcalc" / "web" / "static" / "page.js").is_file()
+    assert (site / "tmmcalc" / "apps" / "web" / "static" / "page.js").is_file()
     call(shutil.which("tmm-report", path=site / "bin"), "new", "variant4", **options)
     assert (tmp_path / "build" / "variant13_3" / "note.pdf").read_bytes().startswith(b"%PDF")

@@ -10,10 +10,10 @@ from conftest import CASES, SLIDER_CRANK, album_of, case_path, note_of, set_out
 from random_linkages import random_variant
 
 import tmmcalc
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.linkage.working.loops import LoopWorking
 from tmmcalc.chapters.linkage.working.plans import PlanWorking
 from tmmcalc.document.numbering import Numbering, NumberingError
+from tmmcalc.drawing import notation
 from tmmcalc.formula.symbols import to_latex
 from tmmcalc.mechanics.linkage.cycle import rates
 

@@ -6,7 +6,7 @@ from gear_variants import solved
 from load_variants import linkage
 from test_fitting import texts_of
 
-from tmmcalc.chapters.notation import images
+from tmmcalc.drawing.notation import images
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,15 @@
 """What users stored with the released version still opens whole, and what programs called still answers."""
 
-import functools
 import importlib
+import inspect
 import json
+import subprocess
+import sys
 import zipfile
 
 import pytest
 from conftest import ROOT, set_out
-from public_api import parameters
+from public_api import field_names, parameters
 from test_cases import assert_close
 
 import tmmcalc
@@ -65,16 +67,53 @@ def is_compatible(released, present):
     )
 
 
+def resolve(dotted):
+    """`module`, `module:name` or `module:Class.member`. A field that has no default gives None."""
+    module, _, path = dotted.partition(":")
+    thing = importlib.import_module(module)
+    for name in filter(None, path.split(".")):
+        if inspect.isclass(thing) and name in field_names(thing):
+            return None
+        thing = inspect.getattr_static(thing, name) if inspect.isclass(thing) else getattr(thing, name)
+    return thing
+
+
 def test_every_public_name_takes_the_arguments_that_it_took():
     broken = []
     for line in (RELEASED / "api.txt").read_text("utf-8").splitlines():
         dotted, *released = line.split()
-        module, _, path = dotted.partition(":")
         try:
-            thing = functools.reduce(getattr, path.split("."), importlib.import_module(module))
+            thing = resolve(dotted)
         except (ImportError, AttributeError):
             broken.append(dotted)
             continue
         if not is_compatible(released, parameters(thing)):
             broken.append(line)
     assert broken == []
+
+
+def test_a_program_written_for_the_release_runs():
+    program = """
+import pickle
+import tmmcalc.export
+import tmmcalc.linkage.groups.rpr
+from tmmcalc.cli import main
+from tmmcalc.linkage.free_body import *
+from tmmcalc.note.chapters import synthesis
+from tmmcalc.project import Options, build
+
+results = tmmcalc.solve("variant13_3")
+assert build is tmmcalc.build and tmmcalc.export.to_json(results).startswith("{")
+assert isinstance(results.linkage.studied_forces, ForcePicture)
+assert any(isinstance(group, tmmcalc.linkage.groups.rpr.RPR) for group in results.linkage.mechanism.groups)
+assert pickle.loads(b"ctmmcalc.linkage.free_body\\nPull\\n.") is Pull
+tmmcalc.limits.GROUPS = 3
+assert tmmcalc.common.limits.GROUPS == 3
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)
+
+
+@pytest.mark.parametrize("path", ["tmmcalc.linkage.nothing", "tmmcalc.nothing", "tmmcalc.export:nothing"])
+def test_what_never_was_is_not_found(path):
+    with pytest.raises((ImportError, AttributeError)):
+        resolve(path)

@@ -9,9 +9,10 @@ from conftest import ENGINES, set_out
 
 import tmmcalc
 from tmmcalc.common.vocabulary import vocabulary
+from tmmcalc.document.inscription import Inscription
 from tmmcalc.document.typeset.fonts import font_files
 from tmmcalc.document.wording import capitals, upper_first
-from tmmcalc.drawing.frames import Inscription, fitted
+from tmmcalc.drawing.frames import fitted
 from tmmcalc.drawing.lettering import set_text
 from tmmcalc.drawing.primitives import Box
 from tmmcalc.project.builder import build_assignment

@@ -14,7 +14,7 @@ from browser import Server, chromium, screenshot, visit
 from conftest import ROOT, SLIDER_CRANK, run
 from test_tables import SCHEME, TABLE
 
-STATIC = ROOT / "tmmcalc" / "web" / "static"
+STATIC = ROOT / "tmmcalc" / "apps" / "web" / "static"
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,8 @@
-"""The real difference between a value found graphically and the exact one."""
+"""Lengths read off a drawing, and the real difference between a value found graphically and the exact one."""
 
 from dataclasses import dataclass, replace
 
+from tmmcalc.drawing.scales import read
 from tmmcalc.formula import Quantity, define
 
 
@@ -21,3 +22,7 @@ def compare(approximate: Quantity, exact: Quantity, index: str = "", noise: floa
         return Comparison(approximate, replace(exact, value=0.0), None)
     formula = abs(approximate - exact) / (exact if exact.value > 0 else abs(exact)) * 100
     return Comparison(approximate, exact, define(f"Δ_{{{index}}}" if index else "Δ", formula, "%", 2))
+
+
+def reading(symbol: str, millimetres: float) -> Quantity:
+    return Quantity(symbol, read(millimetres), "mm", decimals=1, unrounded=abs(millimetres))

@@ -4,19 +4,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from tmmcalc.chapters import notation
+from tmmcalc.chapters.album import Album
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet
 from tmmcalc.chapters.linkage.working.plans import PlanWorking
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.document.profile import Profile, load_profile
-from tmmcalc.drawing import layout
+from tmmcalc.document.note import TEXT_WIDTH
+from tmmcalc.document.profile import Profile, shipped_profile
+from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.graphs import Graph, Mark, draw_graph
 from tmmcalc.drawing.primitives import NOTE, Box, Drawing, Style
 from tmmcalc.drawing.scales import Scaled, fit, round_factor, round_factors
-from tmmcalc.project.album import Album
 from tmmcalc.results import LinkageResults, Results
 
-TEXT_WIDTH = 175.0  # mm
 FIGURE_WIDTH = TEXT_WIDTH - 3
 FIGURE_HEIGHT = 225.0  # with its caption, it fills a page
 _WIDEST = TEXT_WIDTH - 1
@@ -46,7 +45,7 @@ class ChapterContext:
     words: Vocabulary
     album: Album
     figures: dict[str, Figure] = field(default_factory=dict)
-    profile: Profile = field(default_factory=load_profile)
+    profile: Profile = field(default_factory=shipped_profile)
 
     @property
     def linkage(self) -> LinkageResults:

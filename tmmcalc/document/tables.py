@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from tmmcalc.chapters.context import TEXT_WIDTH
 from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.document.note import TEXT_WIDTH
 from tmmcalc.formula import format_fixed
 from tmmcalc.formula.equation import unit_latex
 from tmmcalc.formula.layout import markup_width

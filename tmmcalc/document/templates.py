@@ -1,8 +1,9 @@
 """Loads and renders the templates: ours, and over them those of a department's folder."""
 
+import re
 import traceback
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -12,6 +13,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateSynta
 from jinja2 import __version__ as jinja_version
 from jinja2.bccache import Bucket, BytecodeCache, FileSystemBytecodeCache
 from jinja2.ext import Extension
+from jinja2.lexer import Token, TokenStream
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 
@@ -20,7 +22,10 @@ from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document import wording
 from tmmcalc.document.writer import FILTERS
 from tmmcalc.errors import InputError
+from tmmcalc.formula import ResultMismatch
 from tmmcalc.variant.schema import Document
+
+_LATEX_COMMENT = re.compile(r"(?<!\\)%")
 
 
 class _KeepParagraphs(Extension):
@@ -28,6 +33,31 @@ class _KeepParagraphs(Extension):
 
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
         return source.replace("\r\n", "\n").replace("\n\n", "\n<##>\n")
+
+
+class _JoinIndentedLines(Extension):
+    """An indented line of text goes on from the line above it, so a long paragraph can be typed in short lines.
+
+    A line is not joined to an empty one, nor to one with a LaTeX comment, which would swallow it.
+    """
+
+    def filter_stream(self, stream: TokenStream) -> Iterator[Token]:
+        line = ""  # so far; an expression or a statement counts as text
+        for token in stream:
+            if token.type != "data":
+                line = "" if str(token.value).endswith("\n") else line + "x"
+                yield token
+                continue
+            text, *others = token.value.split("\n")
+            line += text
+            for other in others:
+                if other.startswith("  ") and line.strip() and not _LATEX_COMMENT.search(line):
+                    text += " " + other.lstrip(" ")
+                    line += other
+                else:
+                    text += "\n" + other
+                    line = other
+            yield Token(token.lineno, "data", text)
 
 
 def _compiled_templates() -> BytecodeCache | None:
@@ -45,14 +75,17 @@ class _Cache(FileSystemBytecodeCache):
 
 
 @cache
-def _environment(lang: str, folder: Path | None) -> Environment:
+def environment_for(lang: str, folder: Path | None) -> Environment:
     @pass_context
     def finalize(context: Context, value: object) -> object:
         return context["w"].inline(value)
 
+    folders = [TEMPLATES / lang, TEMPLATES / "shared"]
+    if folder:
+        folders.insert(0, folder / lang)
     # Someone else's templates get no way to Python's internals.
     environment = (SandboxedEnvironment if folder else Environment)(
-        loader=FileSystemLoader([root / lang for root in (folder, TEMPLATES) if root], encoding="utf-8-sig"),
+        loader=FileSystemLoader(folders, encoding="utf-8-sig"),
         block_start_string="<%",
         block_end_string="%>",
         variable_start_string="<<",
@@ -60,7 +93,7 @@ def _environment(lang: str, folder: Path | None) -> Environment:
         comment_start_string="<#",
         comment_end_string="#>",
         line_statement_prefix="%%",
-        extensions=[_KeepParagraphs],
+        extensions=[_KeepParagraphs, _JoinIndentedLines],
         undefined=StrictUndefined,
         keep_trailing_newline=True,
         finalize=finalize,
@@ -84,9 +117,9 @@ def _with_ministry(data: Mapping[str, object]) -> Mapping[str, object]:
 def render(name: str, lang: str, folder: Path | None, data: Mapping[str, object]) -> str:
     """With a department's `folder`, a failure is taken for a fault of its templates."""
     try:
-        return _environment(lang, folder).get_template(name).render(_with_ministry(data))
+        return environment_for(lang, folder).get_template(name).render(_with_ministry(data))
     except Exception as error:
-        if folder is None:
+        if folder is None or isinstance(error, ResultMismatch):
             raise
         frames = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
         frames += [(error.filename or "", error.lineno)] if isinstance(error, TemplateSyntaxError) else []

@@ -7,10 +7,10 @@ from math import log10
 
 from pylatex.utils import escape_latex
 
-from tmmcalc.chapters import notation
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.numbering import Numbering
 from tmmcalc.document.tables import Column, column_head, column_spec, split
+from tmmcalc.drawing import notation
 from tmmcalc.formula import Expr, Quantity, format_fixed, format_number
 from tmmcalc.formula.equation import DEGREES_AND_MINUTES, LINE_WIDTH, EquationPrinter, identity_lines
 from tmmcalc.formula.symbols import to_latex

@@ -7,9 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing.captions import bare_year, without_caption
 from tmmcalc.drawing.primitives import Box, Drawing, Item, Line, Polyline, Text
-from tmmcalc.variant import Variant
 
 A1 = Box(0, 0, 841, 594)
 A2 = Box(0, 0, 594, 420)
@@ -32,8 +30,8 @@ def inner_frame(page: Box) -> Box:
 
 
 @dataclass(frozen=True)
-class Inscription:
-    """What the title blocks say."""
+class TitleBlock:
+    """What a title block says."""
 
     title: str
     designation: str
@@ -41,28 +39,6 @@ class Inscription:
     supervisor: str
     organisation: str
     group: str = ""
-
-    @classmethod
-    def of(cls, variant: Variant, words: Vocabulary) -> "Inscription":
-        document, captions = variant.document, words.title_block
-        group = without_caption("group", document.group)
-        subject = next(name for name in ("linkage", "gear_train", "gear_pair", "cam") if getattr(variant, name))
-        fields = {
-            "task": without_caption("task", document.task).zfill(2),
-            "variant": without_caption("variant", document.variant).zfill(2),
-            "group": group,
-            "year": bare_year(document.year),
-        }
-        usual = re.sub(r"\{(\w+)\}", lambda name: fields.get(name[1], name[0]), captions["default_designation"])
-        designation = without_caption("designation", document.designation) or usual
-        return cls(
-            title=without_caption("title", document.title) or captions[f"default_{subject}_title"],
-            designation=designation.rstrip(". ").removesuffix(captions["note_code"]).rstrip(".-– "),
-            student=without_caption("student", document.student),
-            supervisor=without_caption("supervisor", document.supervisor),
-            organisation=", ".join(filter(None, (document.university, group and f"{captions['group']} {group}"))),
-            group=group,
-        )
 
 
 class _Form:
@@ -97,7 +73,7 @@ class _Form:
         ):
             self.caption(key, left, right, bottom)
 
-    def signatures(self, roles: Sequence[str], inscription: Inscription) -> None:
+    def signatures(self, roles: Sequence[str], inscription: TitleBlock) -> None:
         names = {"developed": inscription.student, "checked": inscription.supervisor}
         for number, role in enumerate(reversed(roles)):
             self.write(self.captions[role] if role else "", Box(0, 5 * number, 17, 5 * number + 5), left=True)
@@ -175,7 +151,7 @@ def _archive_cells(words: Vocabulary, *, first_sheet: bool) -> Drawing:
 
 
 def drawing_frame(
-    inscription: Inscription, words: Vocabulary, subject: str, scale: str, sheet: int, sheets: int, page: Box = A1
+    inscription: TitleBlock, words: Vocabulary, subject: str, scale: str, sheet: int, sheets: int, page: Box = A1
 ) -> Drawing:
     """A drawing sheet with form 1."""
     form = _Form(FORM_1_HEIGHT, words)
@@ -206,7 +182,7 @@ def drawing_frame(
     return Drawing.of([form.on(page), _archive_cells(words, first_sheet=True), Drawing(tuple(extras))])
 
 
-def first_text_frame(inscription: Inscription, words: Vocabulary) -> Drawing:
+def first_text_frame(inscription: TitleBlock, words: Vocabulary) -> Drawing:
     """An A4 page with form 2. The typesetter fills in the sheet's number and the count."""
     form = _Form(40, words)
     form.change_log(25)
@@ -225,7 +201,7 @@ def first_text_frame(inscription: Inscription, words: Vocabulary) -> Drawing:
     return Drawing.of([form.on(A4), _archive_cells(words, first_sheet=True)])
 
 
-def next_text_frame(inscription: Inscription, words: Vocabulary) -> Drawing:
+def next_text_frame(inscription: TitleBlock, words: Vocabulary) -> Drawing:
     """An A4 page with form 2а. The typesetter fills in the sheet's number."""
     form = _Form(15, words)
     form.change_log(0)

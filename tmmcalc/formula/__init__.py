@@ -2,7 +2,21 @@
 
 from tmmcalc.formula.numbers import format_fixed, format_number
 from tmmcalc.formula.parser import FormulaError, parse
-from tmmcalc.formula.tree import PI, ZERO, Expr, Quantity, call, cos, define, degrees, given, sin, sqrt, total
+from tmmcalc.formula.tree import (
+    PI,
+    ZERO,
+    Expr,
+    Quantity,
+    ResultMismatch,
+    call,
+    cos,
+    define,
+    degrees,
+    given,
+    sin,
+    sqrt,
+    total,
+)
 
 __all__ = [
     "PI",
@@ -10,6 +24,7 @@ __all__ = [
     "Expr",
     "FormulaError",
     "Quantity",
+    "ResultMismatch",
     "call",
     "cos",
     "define",

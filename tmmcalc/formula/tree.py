@@ -5,10 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 NOISE = 1e-10  # a sum this small beside its terms is float noise, and counts as zero
+EXACT = 1e-6  # the tolerance of a closed formula
+_LEAST_DIFFERENCE = 1e-12
 
 Reader = Callable[["Quantity"], float]
+
+
+class ResultMismatch(RuntimeError):
+    """A formula of the note does not give the engine's result. It is a fault of the program, never of its input."""
 
 
 class Expr:
@@ -92,6 +99,32 @@ class Quantity(Expr):
     decimals: int | None = None  # a fixed count, as for lengths read off a drawing
     exact: bool = False  # input data: every digit is printed
     typed: Quantity | None = None  # the same datum in the unit that it was given in
+    unrounded: float | None = None  # of a length read off a drawing: the length that was drawn
+    engine_value: float | None = None  # set by `tied`
+
+    @cached_property
+    def ideal(self) -> float:
+        """What the value would be if the drawings were read with no rounding."""
+        if self.unrounded is not None:
+            return self.unrounded
+        return self.formula.evaluate(lambda operand: operand.ideal) if self.formula else self.value
+
+    def tied(self, engine: float, *, tolerance: float = EXACT, size: float = 0.0, period: float = 0.0) -> Quantity:
+        """The same quantity, after a check that it is the engine's result. A mismatch raises `ResultMismatch`.
+
+        `tolerance` is that of the method, as a share of the engine's value or of `size`, whichever is larger. Give
+        `size`, the usual magnitude of such a quantity, where the value may be near zero, and `period` for a direction.
+        The rounding of lengths read off a drawing needs no tolerance, since `ideal` is what is compared.
+
+        >>> define("K", given("φ", 200) / 160).tied(1.25).value
+        1.25
+        """
+        difference = self.ideal - float(engine)
+        if period:
+            difference = math.remainder(difference, period)
+        if not abs(difference) <= tolerance * max(abs(engine), size, period) + _LEAST_DIFFERENCE:
+            raise ResultMismatch(f"the note derives {self.symbol} = {self.ideal:.7g}, and the engine has {engine:.7g}")
+        return replace(self, engine_value=float(engine))
 
     def evaluate(self, read: Reader) -> float:
         return read(self)

@@ -8,8 +8,10 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from tmmcalc.chapters.album import Album
 from tmmcalc.common.files import file_errors, safe_name, write_all
 from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.document.note import Note
 from tmmcalc.document.pictures import Pictures
 from tmmcalc.document.profile import PROFILES as PROFILES
 from tmmcalc.document.profile import Profile
@@ -20,8 +22,8 @@ from tmmcalc.drawing.pdf import to_pdf
 from tmmcalc.drawing.primitives import SHEET
 from tmmcalc.drawing.tiles import to_tiles
 from tmmcalc.errors import OutputError
-from tmmcalc.project.album import Album, draw_album
-from tmmcalc.project.compose import Note, compose, compose_assignment
+from tmmcalc.project.album import draw_album
+from tmmcalc.project.compose import compose, compose_assignment
 from tmmcalc.project.export import cam_csv, to_json
 from tmmcalc.project.folder import digests, replace_files, replace_project
 from tmmcalc.project.options import ENGINES as ENGINES

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from tmmcalc.common.resources import xelatex_program
 from tmmcalc.common.vocabulary import languages
-from tmmcalc.document.profile import load_profile
 from tmmcalc.errors import InputError
+from tmmcalc.project.profiles import load_profile
 
 ENGINES = ("auto", "xelatex", "embedded")
 

@@ -3,9 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
+from tmmcalc.chapters.chapter import Chapter
+from tmmcalc.chapters.registry import CHAPTERS, chapter_named
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.document.profile import SECTIONS, Profile, load_profile
+from tmmcalc.document.profile import Profile
 from tmmcalc.errors import Fault, InputError
+from tmmcalc.project.profiles import load_profile
 from tmmcalc.results import Results
 
 
@@ -21,18 +24,24 @@ def select_for_profile(
         if profile_name
         else load_profile(document.profile, f"{variant.source}: document.profile")
     )
-    words, parts = profile.words(lang or document.lang), profile.names
-    dropped: dict[str, Any] = dict.fromkeys(section for part, section in SECTIONS.items() if part not in parts)
-    variant = replace(variant.in_language(words.lang), **dropped)
-    if "rgr" not in parts and "structure" not in parts:
-        dropped["linkage"] = None
-        variant = replace(variant, linkage=None, synthesis=())
-    shown = replace(results, variant=variant, **dropped)
-    if not (shown.linkage or shown.gear_train or shown.gear_pair or shown.cam):
-        cure = (
-            "add [linkage], [gear_train], [gear_pair] or [cam]"
-            if "rgr" not in parts
-            else "this profile needs a [linkage]"
-        )
+    words = profile.words(lang or document.lang)
+    chapters = [chapter_named(part) for part in profile.names]
+    shown = _with_sections(replace(results, variant=variant.in_language(words.lang)), chapters)
+    if not any(chapter.sections and chapter.is_present(shown) for chapter in chapters):
+        cure = "add [linkage], [gear_train], [gear_pair] or [cam]"
+        if any(chapter.is_whole_note for chapter in chapters):
+            cure = "this profile needs a [linkage]"
         raise InputError.in_file(variant.source, [Fault("linkage", f"there is nothing to write a note on; {cure}")])
     return shown, words, profile
+
+
+def _with_sections(results: Results, chapters: list[Chapter]) -> Results:
+    """Empties every section that none of these chapters sets out, in the variant and in the results."""
+    kept = {section for chapter in chapters for section in chapter.sections}
+    dropped = {section for chapter in CHAPTERS for section in chapter.sections} - kept
+    in_variant: dict[str, Any] = {}
+    for section in dropped:
+        is_repeated = isinstance(getattr(results.variant, section), tuple)
+        in_variant[section] = () if is_repeated else None
+    in_results: dict[str, Any] = {section: None for section in dropped if hasattr(results, section)}
+    return replace(results, variant=replace(results.variant, **in_variant), **in_results)

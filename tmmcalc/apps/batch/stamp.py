@@ -9,8 +9,8 @@ from pathlib import Path
 from tmmcalc.apps.batch.jobs import Job, Outcome
 from tmmcalc.common.files import digest, publish
 from tmmcalc.common.resources import PACKAGE, TEMPLATES, lettering_fonts
-from tmmcalc.document.profile import load_profile
 from tmmcalc.errors import TmmError
+from tmmcalc.project.profiles import load_profile
 
 STAMP = ".built.json"
 _LIBRARIES = (

@@ -10,14 +10,14 @@ import numpy as np
 
 from tmmcalc.apps.preview.picture import ALERT, INK, PATH, Picture
 from tmmcalc.apps.preview.sketch import Sketch
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.cam.views.profile import cam_extent, cam_scheme
 from tmmcalc.chapters.forces.views.polygons import draw_polygon, group_polygon
+from tmmcalc.chapters.linkage.views.diagrams import output_graphs, position_marks
 from tmmcalc.chapters.linkage.views.plans import acceleration_plan, draw_plan, velocity_plan
 from tmmcalc.common.vectors import Vectors
 from tmmcalc.common.vocabulary import Vocabulary, vocabulary
-from tmmcalc.drawing import layout
-from tmmcalc.drawing.graphs import draw_graph, output_graphs, position_marks
+from tmmcalc.drawing import layout, notation
+from tmmcalc.drawing.graphs import draw_graph
 from tmmcalc.drawing.primitives import NOTE, Arc, Box, Drawing, Fill, Item, Line, Polyline
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.errors import InputError

@@ -1,10 +1,12 @@
 """The assignment's data as named quantities: which are given, and which follow from the user's expressions."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from tmmcalc.chapters.assignment.data_fields import CHAPTERS, SYNTHESIS, Field, Subject, data_fields
+from tmmcalc.chapters.assignment.handout import data_fields
 from tmmcalc.chapters.assignment.units import in_handy_units, parameter_units
+from tmmcalc.chapters.given import Field, Subject
 from tmmcalc.chapters.linkage.working.sides import derived_sides
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.formula import PI, Expr, Quantity, define
@@ -67,7 +69,7 @@ class Inputs:
         sides = derived_sides(section, linkage.mechanism) if section and linkage else []
         self.sides = [self._as_known(side) for side in sides if sorted(side.symbol) not in named]
         self.given: list[Entry] = []
-        self.derived: dict[str, list[Entry]] = {chapter: [] for chapter in CHAPTERS}
+        self.derived: dict[str, list[Entry]] = defaultdict(list)  # by `Field.chapter`
         for field in fields:
             self._sort(field)
         in_use = {q for tree in variant.expressions.values() for used in tree.quantities() for q in _with_sources(used)}
@@ -165,7 +167,7 @@ def _other_speed_symbol(symbol: str, unit: str) -> str:
 
 def _inlined(variant: Variant, fields: list[Field]) -> set[Expr]:
     """A table's parameters that only fill whole fields: they are shown as if they were typed there."""
-    own = {field.path for field in fields if field.chapter != SYNTHESIS and field.subject.kind not in _PLACES}
+    own = {field.path for field in fields if field.chapter != "synthesis" and field.subject.kind not in _PLACES}
     trees = [tree for path, tree in variant.expressions.items() if path not in own or not isinstance(tree, Quantity)]
     parameters = variant.operands or variant.params
     trees += [parameter.formula for parameter in parameters.values() if parameter.formula]

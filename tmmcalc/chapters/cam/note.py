@@ -8,7 +8,7 @@ import numpy as np
 from tmmcalc.chapters.cam.views import profile as views
 from tmmcalc.chapters.cam.working import WORKED_SHARE, CamWorking
 from tmmcalc.chapters.context import GRAPH_BASE, ChapterContext
-from tmmcalc.chapters.linkage.structure import mobility
+from tmmcalc.chapters.mobility import mobility
 from tmmcalc.common.vectors import cross
 from tmmcalc.document.tables import Column, number_column, text_column
 from tmmcalc.drawing.primitives import NOTE, Box

@@ -8,10 +8,9 @@ from itertools import compress
 
 import numpy as np
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.flywheel import views as dynamics
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout
+from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.frames import A1
 from tmmcalc.drawing.graphs import Graph, Mark, draw_graph, graph_factor, ticks

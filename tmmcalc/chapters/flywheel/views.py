@@ -4,13 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.forces.views.loads import load_graph as load_graph
 from tmmcalc.chapters.forces.views.loads import load_symbol as load_symbol
 from tmmcalc.common.preferred import preferred_size
 from tmmcalc.common.vectors import Scalars
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout, symbols
+from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.graphs import Curve, Graph, Mark, base_ticks, clear_of_axis, value_axis
 from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style

@@ -4,12 +4,12 @@ import cmath
 import math
 from dataclasses import dataclass
 
-from tmmcalc.chapters import notation
-from tmmcalc.chapters.assignment.data_fields import inertia_symbol, length_symbol
 from tmmcalc.chapters.comparison import Comparison, compare
 from tmmcalc.chapters.forces.working.loads import load_workings
+from tmmcalc.chapters.linkage.symbols import action_symbol, inertia_symbol, length_symbol
 from tmmcalc.chapters.linkage.working.plans import crank_speed
 from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.scales import read
 from tmmcalc.formula import PI, ZERO, Expr, Quantity, call, cos, define, degrees, given, sqrt, total
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
@@ -103,9 +103,7 @@ class FlywheelWorking:
         for force in picture.forces:
             velocity = self._state.points[force.point].v
             if force.source != Source.INERTIA and velocity:
-                size = Quantity(notation.action(force, self._words), abs(force.vector), "N") * self._velocity(
-                    force.point
-                )
+                size = Quantity(action_symbol(force, self._words), abs(force.vector), "N") * self._velocity(force.point)
                 angle = round(abs(math.degrees(cmath.phase(force.vector / velocity))), 9)
                 is_weight = force.source == Source.WEIGHT
                 powers.append(
@@ -113,7 +111,7 @@ class FlywheelWorking:
                 )
         for couple in picture.couples:
             if couple.source != Source.INERTIA:
-                size = given(notation.action(couple, self._words), abs(couple.value), "N*m") * self._omega(couple.link)
+                size = given(action_symbol(couple, self._words), abs(couple.value), "N*m") * self._omega(couple.link)
                 powers.append(size if couple.value * self._state.links[couple.link].omega > 0 else -size)
         return powers
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import partial
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.comparison import Comparison, compare
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.forces.views import free_bodies as views
@@ -18,9 +17,10 @@ from tmmcalc.chapters.forces.working.statics import (
     StaticsWorking,
 )
 from tmmcalc.chapters.linkage.painter import extent
+from tmmcalc.chapters.linkage.symbols import reaction_symbol
+from tmmcalc.chapters.linkage.views.diagrams import load_marks
 from tmmcalc.common import conventions
 from tmmcalc.drawing import layout
-from tmmcalc.drawing.graphs import load_marks
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.formula import Quantity
 from tmmcalc.mechanics.linkage.free_body import FreeGroup
@@ -91,7 +91,7 @@ def prepare(materials: ChapterContext) -> ForcesChapter:
     lever = working.lever(materials.album.factors["lever"])
     pair = max(balance.reactions, key=lambda pair: abs(balance.reactions[pair].force).max())
     sizes = abs(balance.reactions[pair].force)
-    greatest = Quantity(notation.reaction(pair), float(sizes.max()), "N")
+    greatest = Quantity(reaction_symbol(pair), float(sizes.max()), "N")
     return ForcesChapter(
         phase=int(stroke_phase(mechanism, linkage.analysis.motion)[linkage.studied]),
         loads=working.loads,

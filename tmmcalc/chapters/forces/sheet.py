@@ -4,16 +4,17 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.forces.views import free_bodies as forces
 from tmmcalc.chapters.forces.views.loads import load_graphs, load_symbol, stroke_diagram
 from tmmcalc.chapters.forces.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.chapters.linkage.painter import extent
+from tmmcalc.chapters.linkage.symbols import reaction_symbol
+from tmmcalc.chapters.linkage.views.diagrams import load_marks
 from tmmcalc.chapters.linkage.views.schemes import senses
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout
+from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.frames import A1
-from tmmcalc.drawing.graphs import Graph, draw_graph, load_marks
+from tmmcalc.drawing.graphs import Graph, draw_graph
 from tmmcalc.drawing.grid import grid
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import round_factor
@@ -138,7 +139,7 @@ def _reactions(linkage: LinkageResults, words: Vocabulary) -> Iterator[Drawing]:
     """The table, in parts of about equal length if it is long."""
     positions, balance = linkage.cycle.positions, linkage.cycle.analysis.balance
     series = {
-        notation.titled(notation.reaction(pair), "N", words): abs(reaction.force)
+        notation.titled(reaction_symbol(pair), "N", words): abs(reaction.force)
         for pair, reaction in balance.reactions.items()
     } | {notation.titled(f"M_{{{words.indices['balancing']}}}", "N*m", words): balance.drive_torque}
     head, rows = [words.drawing["position"].format(label="").strip(), *(position.label for position in positions)], []

@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tmmcalc.chapters.comparison import Comparison, compare
+from tmmcalc.chapters.comparison import Comparison, compare, reading
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.gears.views import pair as views
 from tmmcalc.chapters.gears.working.pair import PairWorking
-from tmmcalc.chapters.linkage.structure import mobility
-from tmmcalc.chapters.linkage.working.plans import reading
+from tmmcalc.chapters.mobility import mobility
 from tmmcalc.document.tables import Column, number_column
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.scales import round_factor

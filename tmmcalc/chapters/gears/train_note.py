@@ -3,15 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 
-from tmmcalc.chapters.comparison import Comparison, compare
+from tmmcalc.chapters.comparison import Comparison, compare, reading
 from tmmcalc.chapters.context import FIGURE_WIDTH, ChapterContext, Figure
 from tmmcalc.chapters.gears.views import train_sketches
 from tmmcalc.chapters.gears.views.train_plans import StagePlans, draw_stage_plans, plan_factors, stage_plans
 from tmmcalc.chapters.gears.views.train_scheme import pair_letters, train_height, train_scheme
 from tmmcalc.chapters.gears.working.train import StageWorking, product, stage_workings, teeth
-from tmmcalc.chapters.linkage.structure import mobility
-from tmmcalc.chapters.linkage.views.sketches import frame_sketch
-from tmmcalc.chapters.linkage.working.plans import reading
+from tmmcalc.chapters.mobility import frame_sketch, mobility
 from tmmcalc.drawing.primitives import NOTE, SKETCH, Box
 from tmmcalc.formula import PI, Expr, Quantity, define, given, sqrt
 from tmmcalc.mechanics.gears import conditions

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.forces.views.loads import load_index, load_symbol, load_unit
+from tmmcalc.chapters.linkage.symbols import reaction_symbol
 from tmmcalc.document.tables import Column, number_column
+from tmmcalc.drawing import notation
 
 
 def prepare(materials: ChapterContext) -> dict[str, list[Column]]:
@@ -27,7 +28,7 @@ def prepare(materials: ChapterContext) -> dict[str, list[Column]]:
 
     balance = linkage.cycle.analysis.balance
     reactions = [
-        number_column(notation.reaction(pair), "N", abs(reaction.force), words)
+        number_column(reaction_symbol(pair), "N", abs(reaction.force), words)
         for pair, reaction in balance.reactions.items()
     ]
     torque = number_column(f"M_{{{words.indices['balancing']}}}", "N*m", balance.drive_torque, words)

@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage.views import chords
 from tmmcalc.chapters.linkage.views.centres import first_coupler, instant_centre, is_near
 from tmmcalc.chapters.linkage.working.chords import chord_readings, first_factor
 from tmmcalc.document.tables import Column, number_column
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.formula import Quantity, call, define, degrees, given, sqrt
 from tmmcalc.mechanics.linkage.centres import instant_centres

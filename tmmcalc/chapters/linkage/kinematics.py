@@ -8,12 +8,12 @@ from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage.cross_checks import CentreCheck, ChordCheck, centre_check, chord_check
 from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.views import schemes, vector_loops
+from tmmcalc.chapters.linkage.views.diagrams import output_graphs, position_marks
 from tmmcalc.chapters.linkage.views.plans import draw_plan
 from tmmcalc.chapters.linkage.working.loops import LoopWorking
 from tmmcalc.chapters.linkage.working.plans import PlanWorking, Relative
 from tmmcalc.common import conventions
 from tmmcalc.document.tables import Column, number_column
-from tmmcalc.drawing import graphs
 from tmmcalc.drawing.primitives import NOTE, Drawing, Style
 from tmmcalc.formula import Quantity, given
 from tmmcalc.mechanics.linkage.cycle import rates
@@ -121,9 +121,9 @@ def prepare(materials: ChapterContext) -> KinematicsChapter:
     mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
     add_plan_figures(materials)
     _add_studied_position(materials, "loops", vector_loops.loops)
-    diagrams = graphs.output_graphs(linkage)
+    diagrams = output_graphs(linkage)
     for key, graph in zip(("displacement", "velocity", "acceleration"), diagrams, strict=True):
-        materials.add_graph(key, graph, graphs.position_marks(linkage), 45)
+        materials.add_graph(key, graph, position_marks(linkage), 45)
     compared = [link for link, body in mechanism.bodies.items() if link != 1 and (body.end or body.is_guided)]
     speed, acceleration = (
         Quantity(graph.symbol[0] + "_{max}", float(abs(graph.curves[0].values).max()), graph.unit)

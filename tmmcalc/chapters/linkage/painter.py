@@ -5,9 +5,8 @@ from typing import Protocol
 
 import numpy as np
 
-from tmmcalc.chapters import notation
 from tmmcalc.common.vectors import Scalars, Vectors, cross, dot
-from tmmcalc.drawing import symbols
+from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import SHEET, Box, Line, Text
 from tmmcalc.mechanics.linkage.groups import GuidedGroup

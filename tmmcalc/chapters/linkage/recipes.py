@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import partial
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.linkage.symbols import stroke_symbol
 from tmmcalc.chapters.linkage.views.as_built import as_built
 from tmmcalc.chapters.linkage.views.construction import construction, construction_extent
 from tmmcalc.drawing.primitives import NOTE
@@ -41,7 +41,7 @@ def prepare(materials: ChapterContext) -> list[RecipePart]:
         placed = as_built(synthesis, materials.linkage, link)
         key, figure = f"synthesis-{number}", placed or synthesis.construction
         materials.add_fitted(key, partial(construction, figure, style=NOTE), construction_extent(figure), 150)
-        letter, unit = notation.stroke(materials.linkage.mechanism.bodies[link])
+        letter, unit = stroke_symbol(materials.linkage.mechanism.bodies[link])
         found = Quantity(letter, stroke, unit)
         realised = results.realises(synthesis)
         parts.append(RecipePart(name, synthesis, key, link, found, Quantity("K", ratio), realised, placed))

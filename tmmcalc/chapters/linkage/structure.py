@@ -6,10 +6,11 @@ from tmmcalc.chapters.context import FIGURE_HEIGHT, FIGURE_WIDTH, ChapterContext
 from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.views import schemes, sketches
 from tmmcalc.chapters.linkage.views.frame_sizes import frame_sizes
+from tmmcalc.chapters.mobility import frame_sketch, mobility
 from tmmcalc.drawing import layout
 from tmmcalc.drawing.primitives import NOTE, SKETCH, Drawing
 from tmmcalc.drawing.scales import fit, round_factors
-from tmmcalc.formula import Quantity, define, given
+from tmmcalc.formula import Quantity
 from tmmcalc.mechanics.linkage.groups import PRP
 from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.structure import Movement
@@ -46,10 +47,6 @@ def _noun(linkage: LinkageResults, link: int) -> str:
     return "crank" if movement == Movement.ROTATION else "rocker"
 
 
-def mobility(symbol: str, links: int, lower_pairs: int, higher_pairs: int = 0) -> Quantity:
-    return define(symbol, 3 * given("n", links) - 2 * given("p_{5}", lower_pairs) - given("p_{4}", higher_pairs))
-
-
 def _add_groups(materials: ChapterContext, parts: list[Drawing]) -> dict[str, range]:
     """In the fewest figures that each fit a page."""
     for most in range(len(parts), 0, -1):
@@ -70,7 +67,7 @@ def prepare(materials: ChapterContext) -> StructureChapter:
     materials.add_fitted(
         "scheme", lambda f: schemes.scheme(linkage, state, f, NOTE, sizes=sizes), extent(linkage, [state]), 150
     )
-    materials.figures["link-0"] = Figure(sketches.frame_sketch(), SKETCH)
+    materials.figures["link-0"] = Figure(frame_sketch(), SKETCH)
     for link in mechanism.bodies:
         materials.figures[f"link-{link}"] = Figure(sketches.link_sketch(linkage, link), SKETCH)
     for number, pair in enumerate(mechanism.pairs, 1):

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from tmmcalc.chapters import notation
-from tmmcalc.chapters.assignment.data_fields import length_symbol
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage.painter import extent
+from tmmcalc.chapters.linkage.symbols import length_symbol, stroke_symbol
 from tmmcalc.chapters.linkage.views import schemes
 from tmmcalc.common.conventions import PRESSURE_LIMITS, is_excessive
 from tmmcalc.common.vectors import angle_of, cross, signed_angle
@@ -103,7 +102,7 @@ def _other_strokes(linkage: LinkageResults) -> Iterator[OtherStroke]:
     mechanism = linkage.mechanism
     for link, length, _ in strokes(mechanism):
         if link != mechanism.output and (ends := extremes(mechanism, linkage.turn, link)):
-            letter, unit = notation.stroke(mechanism.bodies[link])
+            letter, unit = stroke_symbol(mechanism.bodies[link])
             angles = tuple(Quantity("φ_{1}", round(end.crank_deg, 6), "deg") for end in ends)
             yield OtherStroke(link, angles, Quantity(f"{letter}_{{{link}}}", length, unit))
 
@@ -129,7 +128,7 @@ def _stroke(materials: ChapterContext, stroke: Stroke) -> StrokeWorking:
     linkage, index = materials.linkage, materials.words.indices
     mechanism = linkage.mechanism
     body = mechanism.bodies[mechanism.output]
-    letter, (total, unit) = "s" if body.is_guided else "φ", notation.stroke(body)
+    letter, (total, unit) = "s" if body.is_guided else "φ", stroke_symbol(body)
     ends = (("start", stroke.start), ("end", stroke.end))
     first, last = (Quantity(f"φ_{{1{index[key]}}}", extreme.crank_deg, "deg") for key, extreme in ends)
     start, end = (

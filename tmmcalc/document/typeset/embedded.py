@@ -13,11 +13,11 @@ from typing import Any
 
 import typst
 
+from tmmcalc.document.note import Note
 from tmmcalc.document.typeset.pagination import Block, paginate
 from tmmcalc.document.typeset.pandoc import convert
 from tmmcalc.document.typeset.source import STYLE
 from tmmcalc.errors import OutputError
-from tmmcalc.project.compose import Note
 
 
 def typeset(note: Note, folder: Path) -> bytes:

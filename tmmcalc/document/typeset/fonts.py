@@ -8,8 +8,8 @@ from functools import cache
 from reportlab.pdfbase.ttfonts import TTFontFile
 
 from tmmcalc.common.resources import fallback_fonts
+from tmmcalc.document.note import Note
 from tmmcalc.errors import Fault
-from tmmcalc.project.compose import Note
 from tmmcalc.variant import Variant
 
 _MOST_SHOWN = 10  # characters in a warning

@@ -13,9 +13,9 @@ from pathlib import Path
 
 import pypandoc
 
+from tmmcalc.document.note import Note
 from tmmcalc.document.typeset.source import STYLE
 from tmmcalc.errors import OutputError
-from tmmcalc.project.compose import Note
 
 OLDEST = "3.8"  # earlier ones set some formulas otherwise, or cannot run our filters
 _OTHER_PROCESSOR = (errno.ENOEXEC, 86)  # 86 is macOS's "Bad CPU type in executable"

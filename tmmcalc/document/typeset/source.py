@@ -1,9 +1,9 @@
 """`note.tex` and the files that it needs to compile anywhere."""
 
 from tmmcalc.common.resources import TEMPLATES
+from tmmcalc.document.note import Note
 from tmmcalc.document.typeset.fonts import beyond_ascii, font_files
 from tmmcalc.document.typeset.tails import with_tails
-from tmmcalc.project.compose import Note
 
 STYLE = TEMPLATES / "style"
 

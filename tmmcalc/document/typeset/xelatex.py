@@ -10,10 +10,10 @@ from subprocess import PIPE
 
 from tmmcalc.common.files import write_all
 from tmmcalc.common.resources import xelatex_program
+from tmmcalc.document.note import Note
 from tmmcalc.document.profile import Profile
 from tmmcalc.document.typeset.source import source_files
 from tmmcalc.errors import OutputError
-from tmmcalc.project.compose import Note
 
 Draft = subprocess.Popen[bytes]
 

@@ -14,13 +14,12 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 from docx.text.paragraph import Paragraph
 
-from tmmcalc.chapters.context import TEXT_WIDTH
 from tmmcalc.common.files import EPOCH, undated_zip
+from tmmcalc.document.note import TEXT_WIDTH, Note
 from tmmcalc.document.typeset.pandoc import convert
 from tmmcalc.document.word.frames import frame_runs
 from tmmcalc.document.word.markup import element, field, field_mark, field_start, run, twips
 from tmmcalc.document.word.styles import FORMATS, define_styles
-from tmmcalc.project.compose import Note
 
 _DPI = 300
 _NUMBER_WIDTH = 15.0  # mm, of the cell that holds a formula's number

@@ -8,9 +8,8 @@ from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 
-from tmmcalc.chapters.context import TEXT_WIDTH
+from tmmcalc.document.note import TEXT_WIDTH, Note
 from tmmcalc.document.word.markup import element
-from tmmcalc.project.compose import Note
 
 INDENT = Mm(12.5)
 _LOCALES = {"uk": "uk-UA", "ru": "ru-RU"}

@@ -3,12 +3,11 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
-from tmmcalc.chapters import notation
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout
+from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, inner_frame
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import scale_name, standard_factors
@@ -24,12 +23,25 @@ _SHRINKS = 60
 _USUAL_NAMES = 40  # the most that a view of the usual size has room for
 
 
+class SheetScale:
+    """The base of the records that tell the note at what factors a view was drawn. `Album.scale` finds them by type."""
+
+    def by_name(self) -> Mapping[str, float]:
+        """Its entries in `Album.factors`, for departments' templates."""
+        return {}
+
+
 @dataclass(frozen=True)
 class View:
-    """Parts that keep their places relative to each other, and the factors that the note reads them by."""
+    """Parts that keep their places relative to each other, and the scales that the note reads them by."""
 
     parts: tuple[Drawing, ...]
-    factors: Mapping[str, float] = field(default_factory=dict)
+    factors: Mapping[str, float] = field(default_factory=dict)  # the names that its scales give are added
+    scales: tuple[SheetScale, ...] = ()
+
+    def __post_init__(self) -> None:
+        named = {name: factor for scale in self.scales for name, factor in scale.by_name().items()}
+        object.__setattr__(self, "factors", {**self.factors, **named})
 
     @cached_property
     def boxes(self) -> list[Box]:
@@ -45,7 +57,8 @@ class Page:
 
     subject: str  # a key of the vocabulary
     views: tuple[View, ...]
-    scale: str = ""
+    scale: str = ""  # for the title block
+    scales: tuple[SheetScale, ...] = ()  # those that belong to no one view
 
 
 def field_of(page: Box) -> Box:
@@ -97,7 +110,8 @@ def side_by_side(first: Zoomable, second: Zoomable) -> Zoomable:
         column = complex(a.box.centre.real - b.box.centre.real, a.box.bottom - GAP - b.box.top)
         in_row = (a.box.width + b.box.width) * max(a.box.height, b.box.height)
         in_column = (a.box.height + b.box.height) * max(a.box.width, b.box.width)
-        return View((a, b.moved(row if in_row < 1.3 * in_column else column)), {**views[0].factors, **views[1].factors})
+        parts = (a, b.moved(row if in_row < 1.3 * in_column else column))
+        return View(parts, {**views[0].factors, **views[1].factors}, views[0].scales + views[1].scales)
 
     return draw
 
@@ -165,6 +179,6 @@ def _placed(views: Sequence[View], fixed: Sequence[Box], page: Box) -> list[View
     packed = pack(shapes, field_of(page), fixed)
     shifts = spread(shapes, [packed[index] for index in range(len(views))], field_of(page), fixed)
     return [
-        View(tuple(part.moved(shift) for part in view.parts), view.factors)
+        replace(view, parts=tuple(part.moved(shift) for part in view.parts))
         for view, shift in zip(views, shifts, strict=True)
     ]

@@ -12,6 +12,7 @@ class Turn:
     link: int
     base: str
     target: str
+    is_turn = True
 
     def known_acceleration(self, state: Snapshot) -> complex:
         """The normal component: what the velocities alone give."""
@@ -25,6 +26,7 @@ class Slide:
     link: int
     base: str
     target: str
+    is_turn = False
 
     def known_acceleration(self, state: Snapshot) -> complex:
         """The Coriolis component: what the velocities alone give."""

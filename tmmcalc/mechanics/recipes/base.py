@@ -83,6 +83,8 @@ class Worksheet:
         """Ranks a family by the greatest pressure angle, with those that break a limit after all that keep both."""
         return max(angles) + 90 * any(angle > limit for angle, limit in zip(angles, self.limits, strict=True))
 
+    demerit = ranking_cost  # its released name
+
     def overlap(self, highest_ratio: float = math.inf) -> Quantity:
         """θ: by how much the working stroke's crank angle exceeds 180°."""
         ratio = self.require("time_ratio", 1, highest_ratio)

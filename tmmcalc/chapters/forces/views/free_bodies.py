@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from itertools import count, pairwise
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.forces.views.load_annotator import LoadAnnotator
 from tmmcalc.chapters.linkage.painter import Painter, Segment, extent
+from tmmcalc.chapters.linkage.symbols import action_symbol
 from tmmcalc.chapters.linkage.views.plans import velocity_plan
 from tmmcalc.chapters.linkage.views.schemes import outer_guides
 from tmmcalc.common.vectors import direction
 from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Fill, Line, Polyline, Style
 from tmmcalc.mechanics.linkage.free_body import (
@@ -47,9 +48,7 @@ def _load_links(
     loader = LoadAnnotator(canvas, _outlines(canvas))
     actions = [*extra, *(action for part in loaded for action in part.actions)]
     pulls = [action for action in actions if isinstance(action, AppliedForce) and action.vector]
-    loader.forces(
-        [(painter.at(state, f.point), f.vector, notation.action(f, words)) for f in pulls], 1.5 * painter.size
-    )
+    loader.forces([(painter.at(state, f.point), f.vector, action_symbol(f, words)) for f in pulls], 1.5 * painter.size)
     named = {name for link in links for name in mechanism.bodies[link].points}
     for name in dict.fromkeys(force.point for force in pulls if force.point not in named):
         canvas.dot(painter.at(state, name), 0.9)
@@ -60,7 +59,7 @@ def _load_links(
                 painter.at(state, part.centre), painter.at(state, arm.force.point), arm.force.vector, arm_name(arm)
             )
     for couple in (action for action in actions if isinstance(action, AppliedCouple)):
-        loader.couple(painter.at(state, couple.point), couple.value, notation.action(couple, words))
+        loader.couple(painter.at(state, couple.point), couple.value, action_symbol(couple, words))
     painter.name_points(state, links)
     painter.number_links(state, links)
     return loader
@@ -184,7 +183,7 @@ def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabular
         canvas.dot(image(name), 0.9)
         canvas.label(image(name), plan.symbol(name))
     loader = LoadAnnotator(canvas, lines)
-    pulls = [(force.point, force.vector, notation.action(force, words)) for force in picture.forces]
+    pulls = [(force.point, force.vector, action_symbol(force, words)) for force in picture.forces]
     pin = mechanism.crank.pin
     pulls.append((pin, state.points[pin].v * bool(picture.drive_torque), f"F_{{{words.indices['balancing']}}}"))
     loader.forces(
@@ -195,6 +194,6 @@ def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabular
     for couple in picture.couples:
         if (body := turning_body(linkage, couple.link)) and body.end and (omega := state.links[couple.link].omega):
             a, b = image(body.origin), image(body.end)
-            loader.couple(a + 0.7 * (b - a), couple.value * omega, f"{notation.action(couple, words)}^{{*}}")
+            loader.couple(a + 0.7 * (b - a), couple.value * omega, f"{action_symbol(couple, words)}^{{*}}")
     canvas.add(Arc(0j, 1.1, Line.MEDIUM, fill=Fill.PAPER))
     return canvas.finish()

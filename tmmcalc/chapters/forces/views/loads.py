@@ -4,8 +4,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from tmmcalc.chapters import notation
+from tmmcalc.chapters.linkage.symbols import action_symbol
 from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.graphs import Curve, Graph, base_ticks, clear_of_axis, value_axis
 from tmmcalc.drawing.primitives import Arrow, Drawing, Line, Style
@@ -29,8 +30,8 @@ def load_symbol(mechanism: Mechanism, number: int, words: Vocabulary) -> str:
     load, index = mechanism.loads[number], load_index(mechanism, number)
     source = Source.PRESSURE if isinstance(load, Cylinder) else Source.RESISTANCE
     if load.point:
-        return notation.action(AppliedForce(source, load.link, index, load.point, 0j), words)
-    return notation.action(AppliedCouple(source, load.link, index, "", 0.0), words)
+        return action_symbol(AppliedForce(source, load.link, index, load.point, 0j), words)
+    return action_symbol(AppliedCouple(source, load.link, index, "", 0.0), words)
 
 
 def load_unit(load: Load | Cylinder) -> str:

@@ -6,12 +6,12 @@ from itertools import accumulate, cycle, groupby, islice, pairwise, takewhile
 
 import numpy as np
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.forces.views.free_bodies import crank_drive
 from tmmcalc.chapters.forces.views.polygon_vectors import NOTHING, Vector, draw_vectors
 from tmmcalc.chapters.linkage.painter import Segment, distances
+from tmmcalc.chapters.linkage.symbols import action_symbol
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout
+from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style, Text
 from tmmcalc.drawing.scales import round_factor, round_factors
@@ -71,20 +71,20 @@ def _detail_factor(vectors: Sequence[complex], outer: float) -> float:
 
 
 def group_polygon(free: FreeGroup, words: Vocabulary) -> ForcePolygon:
-    sides = tuple((notation.action(force, words), force.vector) for force in free.polygon)
+    sides = tuple((action_symbol(force, words), force.vector) for force in free.polygon)
     first, second = free.outer
     diagonals = []
     if first.parts:
-        diagonals.append((notation.action(first.force, words), 0, 2))
+        diagonals.append((action_symbol(first.force, words), 0, 2))
     if second.parts:
-        diagonals.append((notation.action(second.force, words), len(sides) - 2, len(sides)))
-    diagonals.append((notation.action(free.inner.force, words), 0, max(len(first.parts), 1) + len(free.first.forces)))
+        diagonals.append((action_symbol(second.force, words), len(sides) - 2, len(sides)))
+    diagonals.append((action_symbol(free.inner.force, words), 0, max(len(first.parts), 1) + len(free.first.forces)))
     return ForcePolygon(sides, tuple(diagonals))
 
 
 def crank_polygon(linkage: LinkageResults, words: Vocabulary) -> ForcePolygon:
     tooth, support = crank_drive(linkage)
-    sides = [(notation.action(force, words), force.vector) for force in linkage.studied_forces.crank.forces]
+    sides = [(action_symbol(force, words), force.vector) for force in linkage.studied_forces.crank.forces]
     return ForcePolygon((*sides, *[("F_{n}", tooth)] * bool(tooth), ("R_{01}", support)))
 
 

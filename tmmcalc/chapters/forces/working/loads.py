@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.assignment.units import in_handy_units
 from tmmcalc.chapters.forces.views.loads import load_index, load_symbol, load_unit
-from tmmcalc.chapters.notation import indexed
+from tmmcalc.chapters.linkage.symbols import stroke_symbol
 from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing.notation import indexed
 from tmmcalc.formula import PI, Expr, Quantity, define, degrees, given, total
 from tmmcalc.formula.tree import Constant
 from tmmcalc.mechanics.linkage.cycle import reversals
@@ -85,7 +85,7 @@ class LoadWorking:
         return self.data().get("idle_" * stroke_number + ("force" if self.load.point else "torque"))
 
     def _stroke(self) -> Quantity:
-        letter, unit = notation.stroke(self._mechanism.bodies[self.link])
+        letter, unit = stroke_symbol(self._mechanism.bodies[self.link])
         if self.link == self._mechanism.output and self._linkage.stroke:
             return Quantity(letter, self._linkage.stroke.length, unit)
         assert self.load.travel

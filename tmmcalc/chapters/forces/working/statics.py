@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from tmmcalc.chapters import notation
-from tmmcalc.chapters.assignment.data_fields import inertia_symbol, length_symbol
+from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.forces.views.free_bodies import arm_name, crank_drive, lever_arm_name, lever_arms, turning_body
 from tmmcalc.chapters.forces.working.loads import load_workings
-from tmmcalc.chapters.linkage.working.plans import PlanWorking, reading
+from tmmcalc.chapters.linkage.symbols import action_symbol, inertia_symbol, length_symbol
+from tmmcalc.chapters.linkage.working.plans import PlanWorking
 from tmmcalc.common.vectors import cross
 from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR
 from tmmcalc.formula import Expr, Quantity, cos, define, given, total
 from tmmcalc.mechanics.linkage.free_body import (
@@ -128,7 +129,7 @@ class StaticsWorking:
             (self.inertia_couples if is_couple else self.applied[action.source]).append(quantity)
 
     def _symbol(self, action: AppliedForce | AppliedCouple) -> str:
-        return notation.action(action, self._words)
+        return action_symbol(action, self._words)
 
     def _keep(self, quantity: Quantity) -> Quantity:
         self._values[quantity.symbol] = quantity

@@ -7,10 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 from contourpy import contour_generator
 
-from tmmcalc.chapters import notation
 from tmmcalc.common.vectors import Scalars, Vectors
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout, symbols
+from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.graphs import Curve, Graph, Mark, base_ticks, value_axis
 from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style, Text

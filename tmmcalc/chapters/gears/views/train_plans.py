@@ -4,10 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.gears.views.train_scheme import end_view, link_names, off_crossings
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout
+from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor, round_factors, standard_factors

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-from tmmcalc.chapters import notation
 from tmmcalc.common.vectors import direction
-from tmmcalc.drawing import symbols
+from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Drawing, Fill, Line, Style
 from tmmcalc.mechanics.gears.stages import Epicyclic

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.gears.views.train_scheme import SideView
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import SKETCH, Arc, Drawing, Line
 from tmmcalc.mechanics.gears.train import FRAME, Mesh, Train

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from tmmcalc.chapters import notation
+from tmmcalc.drawing import notation
 from tmmcalc.formula import Expr, Quantity, define, degrees, given, sin, total
 from tmmcalc.formula.tree import ONE, as_expr
 from tmmcalc.mechanics.gears.conditions import RINGS, PlanetarySet

@@ -4,21 +4,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.sheets.plan_blocks import LABEL_ROOM, PlanBlock, on_own_sheets, plan_blocks, share
 from tmmcalc.chapters.linkage.sheets.plan_blocks import PlanSet as PlanSet
+from tmmcalc.chapters.linkage.views.diagrams import kinematic_diagrams
 from tmmcalc.chapters.linkage.views.positions import positions
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout
+from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.frames import A1, inner_frame
-from tmmcalc.drawing.graphs import kinematic_diagrams
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import Scaled, fit, scale_name, standard_factors
 from tmmcalc.drawing.sheets.arrange import (
     SUBTITLE,
     TITLE,
     Page,
+    SheetScale,
     View,
     Zoomable,
     arrange,
@@ -41,7 +41,7 @@ _DIAGRAM_MARGINS = 28 + 90j  # what axes and captions add to the three diagrams
 
 
 @dataclass(frozen=True)
-class KinematicsSheet:
+class KinematicsSheet(SheetScale):
     views: tuple[Drawing, ...]
     length_factor: float
     velocities: PlanSet

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from itertools import pairwise, takewhile
 from statistics import median
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.linkage.views.plans import Plan, acceleration_plan, draw_plan, short_vectors, velocity_plan
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout
+from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.primitives import SHEET, Drawing
 from tmmcalc.drawing.scales import fit, round_factor, round_factors
 from tmmcalc.drawing.sheets.arrange import REMARK, TITLE

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet, PlanSet
 from tmmcalc.chapters.linkage.views import centres, chords, schemes
@@ -11,6 +10,7 @@ from tmmcalc.chapters.linkage.views.as_built import as_built
 from tmmcalc.chapters.linkage.views.construction import construction, construction_extent
 from tmmcalc.chapters.linkage.views.plans import Plan, acceleration_plan, draw_plan, velocity_plan
 from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import fit, round_factors, scale_name
 from tmmcalc.drawing.sheets.arrange import (

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import pairwise, permutations, product
 from string import ascii_uppercase
 
-from tmmcalc.chapters import notation
 from tmmcalc.common.vectors import signed_angle
+from tmmcalc.drawing import notation
 from tmmcalc.mechanics.linkage.cycle import extremes
 from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.mechanics.recipes.base import PRIMES, Construction, Synthesis

@@ -1,8 +1,8 @@
 """A coupler with its instant centre of velocity, or of acceleration."""
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.linkage.painter import Painter, extent
 from tmmcalc.common.vectors import angle_of, signed_angle
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.mechanics.linkage.centres import instant_centres

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tmmcalc.chapters import notation
+from tmmcalc.chapters.linkage.views.diagrams import output_graphs
 from tmmcalc.common.vectors import Scalars
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout
+from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import Canvas
-from tmmcalc.drawing.graphs import Graph, base_marks, output_graphs
+from tmmcalc.drawing.graphs import Graph, base_marks
 from tmmcalc.drawing.primitives import NOTE, Drawing, Line, Style, Text
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.formula import format_number

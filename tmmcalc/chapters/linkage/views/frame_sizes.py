@@ -6,9 +6,9 @@ from math import isclose
 
 import numpy as np
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.linkage.painter import Painter
 from tmmcalc.common.vectors import Vectors, dot, signed_angle
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.labels import sample
 from tmmcalc.drawing.primitives import Line

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from tmmcalc.chapters import notation
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.mechanics.linkage.groups import PRP

@@ -5,11 +5,10 @@ from itertools import combinations
 
 import numpy as np
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.linkage.painter import Painter, distances
 from tmmcalc.common.vectors import angle_of, cross, dot, signed_angle
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import layout, symbols
+from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
 from tmmcalc.mechanics.linkage.cycle import Stroke

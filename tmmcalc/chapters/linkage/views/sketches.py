@@ -1,8 +1,7 @@
 """The small pictures in the tables of links and pairs."""
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.linkage.painter import Painter
-from tmmcalc.drawing import symbols
+from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import SKETCH, Drawing, Line
 from tmmcalc.drawing.scales import fit, round_factors
@@ -11,13 +10,6 @@ from tmmcalc.mechanics.linkage.motion import LinkState, PointState, Snapshot
 from tmmcalc.results import LinkageResults
 
 WIDTH, HEIGHT = 42.0, 19.0
-
-
-def frame_sketch() -> Drawing:
-    canvas = Canvas(SKETCH)
-    symbols.ground(canvas, -10 + 0j, 10 + 0j, -1j)
-    canvas.number((3 + 0j, 4 + 0j), 0, toward=2 + 2j)
-    return canvas.finish()
 
 
 def link_sketch(linkage: LinkageResults, link: int) -> Drawing:

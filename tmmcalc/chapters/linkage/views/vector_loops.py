@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from tmmcalc.chapters import notation
 from tmmcalc.chapters.linkage.painter import Painter
 from tmmcalc.common.vectors import angle_of, signed_angle
-from tmmcalc.drawing import symbols
+from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.mechanics.linkage.groups import GuidedGroup

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import singledispatchmethod
 
-from tmmcalc.chapters.assignment.data_fields import guide_point, length_symbol
-from tmmcalc.chapters.notation import point
+from tmmcalc.chapters.linkage.given import guide_point
+from tmmcalc.chapters.linkage.symbols import length_symbol
+from tmmcalc.drawing.notation import point
 from tmmcalc.formula import ZERO, Expr, Quantity, call, cos, define, degrees, given, sin, sqrt
 from tmmcalc.mechanics.linkage.groups import PRP, RPP, RPR, RRP, RRR, Group, GuidedGroup
 from tmmcalc.results import LinkageResults

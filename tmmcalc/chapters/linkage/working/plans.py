@@ -2,19 +2,16 @@
 
 from dataclasses import dataclass, replace
 
-from tmmcalc.chapters import notation
-from tmmcalc.chapters.assignment.data_fields import length_symbol
+from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet, PlanSet
+from tmmcalc.chapters.linkage.symbols import length_symbol
 from tmmcalc.common.vectors import dot
+from tmmcalc.drawing import notation
 from tmmcalc.drawing.scales import read
 from tmmcalc.formula import PI, Expr, Quantity, define, given, sqrt
 from tmmcalc.mechanics.linkage.groups import PRP, Group
 from tmmcalc.mechanics.linkage.relations import Guided, Slide, Turn
 from tmmcalc.results import LinkageResults
-
-
-def reading(symbol: str, millimetres: float) -> Quantity:
-    return Quantity(symbol, read(millimetres), "mm", decimals=1)
 
 
 def crank_speed(linkage: LinkageResults) -> Quantity:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from tmmcalc.chapters.assignment.data_fields import length_symbol
-from tmmcalc.chapters.notation import point
+from tmmcalc.chapters.linkage.symbols import length_symbol
+from tmmcalc.drawing.notation import point
 from tmmcalc.formula import Quantity, cos, define, given, sqrt
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.variant.linkage_schema import Linkage

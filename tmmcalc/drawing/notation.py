@@ -2,15 +2,12 @@
 
 from collections.abc import Iterable
 from itertools import count
+from typing import Protocol
 
 from tmmcalc.common.lookalikes import in_latin
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.formula import format_number
 from tmmcalc.formula.symbols import point_symbol
-from tmmcalc.mechanics.linkage.free_body import AppliedCouple, AppliedForce
-from tmmcalc.mechanics.linkage.groups.base import Body, Pair
-from tmmcalc.mechanics.linkage.loading import Source
-from tmmcalc.mechanics.linkage.relations import Slide, Turn
 
 VELOCITY_POLE = "p_{v}"
 ACCELERATION_POLE = "p_{a}"
@@ -55,9 +52,19 @@ def _as_read(symbol: str) -> str:
     return in_latin(symbol.translate(_ITALIC_TWINS).upper())
 
 
-def knee(relation: Turn | Slide) -> str:
+class _Relation(Protocol):
+    """One equation of a plan."""
+
+    @property
+    def link(self) -> int: ...
+
+    @property
+    def is_turn(self) -> bool: ...
+
+
+def knee(relation: _Relation) -> str:
     """Where a normal or Coriolis component ends on the acceleration plan."""
-    return f"{'n' if isinstance(relation, Turn) else 'k'}_{{{relation.link}}}"
+    return f"{'n' if relation.is_turn else 'k'}_{{{relation.link}}}"
 
 
 def indexed(letter: str, index: int | str) -> str:
@@ -66,32 +73,6 @@ def indexed(letter: str, index: int | str) -> str:
 
 def link_pair(first: int, second: int) -> str:
     return f"{first}{second}" if max(first, second) < 10 else f"{first}−{second}"
-
-
-def reaction(pair: Pair) -> str:
-    return f"R_{{{link_pair(*pair.links)}}}"
-
-
-def stroke(body: Body) -> tuple[str, str]:
-    """Its letter and unit."""
-    return ("H", "m") if body.is_guided else ("ψ", "deg")
-
-
-def action(acting: AppliedForce | AppliedCouple, words: Vocabulary) -> str:
-    letter = "F" if isinstance(acting, AppliedForce) else "M"
-    match acting.source:
-        case Source.WEIGHT:
-            return f"G_{{{acting.link}}}"
-        case Source.INERTIA:
-            return f"{letter}_{{{words.indices['inertia']}{acting.link}}}"
-        case Source.RESISTANCE:
-            return f"{letter}_{{{words.indices['resistance']}{acting.index or ''}}}"
-        case Source.PRESSURE:
-            return f"F_{{p{acting.index or ''}}}"
-    pair = link_pair(acting.index, acting.link)
-    if isinstance(acting, AppliedCouple):
-        return f"M_{{{pair}}}"
-    return f"R_{{{pair}}}" + (f"^{{{acting.part}}}" if acting.part else "")
 
 
 def scale(index: str, factor: float, unit: str, words: Vocabulary) -> str:

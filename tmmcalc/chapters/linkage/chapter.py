@@ -1,0 +1,71 @@
+"""The linkage's parts of a project: three chapters of a course project, or the whole of a short assignment."""
+
+from dataclasses import replace
+
+from tmmcalc.chapters.chapter import Chapter
+from tmmcalc.chapters.linkage import appendix, given, kinematics, recipes, rgr, synthesis
+from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet, kinematics_sheets
+from tmmcalc.chapters.linkage.sheets.rgr import rgr_sheets
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing.primitives import Box
+from tmmcalc.drawing.sheets.arrange import Page
+from tmmcalc.results import Results
+
+LINKAGE_PARTS = ("structure", "synthesis", "kinematics")
+_NEEDS = (*LINKAGE_PARTS, "appendices")
+_SECTIONS = ("linkage", "synthesis")
+
+
+def _has_linkage(results: Results) -> bool:
+    return results.linkage is not None
+
+
+def _with_scales(pages: list[Page], scales: KinematicsSheet) -> list[Page]:
+    return [replace(pages[0], scales=(scales,)), *pages[1:]]
+
+
+def _kinematics_sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
+    assert results.linkage
+    return _with_scales(*kinematics_sheets(results.linkage, words, page))
+
+
+def _rgr_sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
+    return _with_scales(*rgr_sheets(results, words, page))
+
+
+# Its variable `structure` is prepared with the assignment, which names the links too.
+STRUCTURE = Chapter(
+    part="structure",
+    template="structure.tex",
+    sections=_SECTIONS,
+    needs=_NEEDS,
+    is_present=_has_linkage,
+    given_scheme=given.scheme,
+)
+SYNTHESIS = Chapter(
+    part="synthesis",
+    template="synthesis.tex",
+    sections=_SECTIONS,
+    needs=_NEEDS,
+    is_present=_has_linkage,
+    variables={"recipes": recipes.prepare, "synthesis": synthesis.prepare},
+    given_fields=given.fields,
+)
+KINEMATICS = Chapter(
+    part="kinematics",
+    template="kinematics.tex",
+    sections=_SECTIONS,
+    needs=_NEEDS,
+    is_present=_has_linkage,
+    variables={"kinematics": kinematics.prepare, "appendix": appendix.prepare},
+    sheets=_kinematics_sheets,
+)
+RGR = Chapter(
+    part="rgr",
+    template="rgr.tex",
+    sections=_SECTIONS,
+    is_present=_has_linkage,
+    variables={"recipes": recipes.prepare, "synthesis": synthesis.prepare, "rgr": rgr.prepare},
+    sheets=_rgr_sheets,
+    is_whole_note=True,
+)

@@ -1,0 +1,42 @@
+"""The symbols of a linkage's lengths, strokes and forces, which the drawings and the formulas share."""
+
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing.notation import link_pair, point
+from tmmcalc.mechanics.linkage.free_body import AppliedCouple, AppliedForce
+from tmmcalc.mechanics.linkage.groups.base import Body, Pair
+from tmmcalc.mechanics.linkage.loading import Source
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+
+
+def reaction_symbol(pair: Pair) -> str:
+    return f"R_{{{link_pair(*pair.links)}}}"
+
+
+def stroke_symbol(body: Body) -> tuple[str, str]:
+    """Its letter and unit."""
+    return ("H", "m") if body.is_guided else ("ψ", "deg")
+
+
+def action_symbol(acting: AppliedForce | AppliedCouple, words: Vocabulary) -> str:
+    letter = "F" if isinstance(acting, AppliedForce) else "M"
+    match acting.source:
+        case Source.WEIGHT:
+            return f"G_{{{acting.link}}}"
+        case Source.INERTIA:
+            return f"{letter}_{{{words.indices['inertia']}{acting.link}}}"
+        case Source.RESISTANCE:
+            return f"{letter}_{{{words.indices['resistance']}{acting.index or ''}}}"
+        case Source.PRESSURE:
+            return f"F_{{p{acting.index or ''}}}"
+    pair = link_pair(acting.index, acting.link)
+    if isinstance(acting, AppliedCouple):
+        return f"M_{{{pair}}}"
+    return f"R_{{{pair}}}" + (f"^{{{acting.part}}}" if acting.part else "")
+
+
+def length_symbol(first: str, second: str) -> str:
+    return f"l_{{{point(first.partition('@')[0])}{point(second.partition('@')[0])}}}"
+
+
+def inertia_symbol(mechanism: Mechanism, link: int) -> str:
+    return f"J_{{S_{{{link}}}}}" if mechanism.masses[link].centre not in mechanism.pivots else f"J_{{{link}}}"

@@ -1,0 +1,52 @@
+"""The diagrams of the output link's motion, and the numbered positions along their base."""
+
+import numpy as np
+
+from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.drawing.graphs import Curve, Graph, Mark, draw_graph
+from tmmcalc.drawing.layout import column
+from tmmcalc.drawing.primitives import Drawing, Style
+from tmmcalc.mechanics.linkage.cycle import POSITIONS, coordinate, rates
+from tmmcalc.results import LinkageResults
+
+_NOISE = 1e-9  # of a quantity's usual size; less is an error of rounding
+
+
+def position_marks(linkage: LinkageResults) -> list[Mark]:
+    return [*((position.turned, position.label) for position in linkage.positions), (360.0, str(POSITIONS))]
+
+
+def load_marks(linkage: LinkageResults) -> list[Mark]:
+    """The positions of the whole cycle, from position 0."""
+    end = linkage.mechanism.period, str(POSITIONS * linkage.mechanism.turns)
+    return [*((position.turned, position.label) for position in linkage.cycle.positions), end]
+
+
+def output_graphs(linkage: LinkageResults) -> tuple[Graph, Graph, Graph]:
+    """Displacement from the start of the working stroke, velocity and acceleration, positive in its direction."""
+    mechanism, turn, link = linkage.mechanism, linkage.turn, linkage.mechanism.output
+    turned = np.linspace(0, 360, len(turn.crank_deg))
+    place = coordinate(mechanism, link, turn.crank_deg)
+    if linkage.stroke:
+        place -= linkage.stroke.start.coordinate
+    else:
+        place = np.unwrap(place - place[0], period=360)
+    if mechanism.bodies[link].is_guided:
+        names = (("S", "m"), ("v", "m/s"), ("a", "m/s2"))
+    else:
+        names = (("ψ", "deg"), ("ω", "1/s"), ("ε", "1/s2"))
+    speed, acceleration = rates(mechanism, turn, link)
+    if abs(acceleration).max() < _NOISE * mechanism.crank.speed * abs(speed).max():  # it turns with the crank
+        acceleration = np.zeros_like(acceleration)
+    first, second, third = (
+        Graph(f"{letter}_{{{link}}}", unit, (Curve(turned, mechanism.working * values),), letter)
+        for (letter, unit), values in zip(names, (place, speed, acceleration), strict=True)
+    )
+    return first, second, third
+
+
+def kinematic_diagrams(linkage: LinkageResults, size: complex, style: Style, words: Vocabulary) -> Drawing:
+    """The three graphs under one another; `size` is that of each."""
+    marks = position_marks(linkage)
+    graphs = [draw_graph(graph, marks, size, style, words).drawing for graph in output_graphs(linkage)]
+    return column(graphs, 1.5 * style.text, centred=False)

@@ -97,7 +97,7 @@ def _linkage(linkage: LinkageResults) -> Data:
             for group, peaks in linkage.pressure.items()
         ],
         "direction": "ccw" if mechanism.crank.sense > 0 else "cw",
-        "output": {"link": mechanism.output, "slides": mechanism.bodies[mechanism.output].is_guided},
+        "output": {"link": mechanism.output, "slides": mechanism.bodies[mechanism.output].slides},
         "cycle_deg": mechanism.period,
         "start_crank_deg": linkage.start_deg,
         "end_crank_deg": stroke and stroke.end.crank_deg,

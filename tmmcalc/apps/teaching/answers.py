@@ -37,7 +37,7 @@ def _output_motion(results: Results, index: int, words: Vocabulary) -> Record:
     assert results.linkage
     mechanism, motion = results.linkage.mechanism, results.linkage.cycle.analysis.motion
     speed, acceleration = (float(values[index]) for values in rates(mechanism, motion, mechanism.output))
-    if mechanism.bodies[mechanism.output].is_guided:
+    if mechanism.bodies[mechanism.output].slides:
         return _named(words, ("output_v", speed, "m/s"), ("output_a", acceleration, "m/s2"))
     return _named(words, ("output_omega", speed, "1/s"), ("output_epsilon", acceleration, "1/s2"))
 
@@ -81,7 +81,7 @@ def position_results(results: Results, words: Vocabulary) -> list[Record]:
         return []
     mechanism, cycle, records = linkage.mechanism, linkage.cycle, []
     places = coordinate(mechanism, mechanism.output, np.array([position.crank_deg for position in cycle.positions]))
-    slides = mechanism.bodies[mechanism.output].is_guided
+    slides = mechanism.bodies[mechanism.output].slides
     for index, position in enumerate(cycle.positions):
         label = int(position.label) if position.regular else position.label
         record = _named(words, ("position", label, ""), ("crank_angle", float(position.crank_deg), "deg"))

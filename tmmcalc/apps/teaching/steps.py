@@ -97,7 +97,7 @@ def opening_steps(linkage: LinkageResults) -> Iterator[Step]:
     yield _step("W", "", linkage.structure.mobility, "", Kind.EXACT)
     yield _step("crank", "", mechanism.crank.length, "m", Kind.KINEMATICS)
     if stroke := linkage.stroke:
-        term, unit = ("stroke", "m") if mechanism.bodies[mechanism.output].is_guided else ("swing", "deg")
+        term, unit = ("stroke", "m") if mechanism.bodies[mechanism.output].slides else ("swing", "deg")
         yield _step(term, "", stroke.length, unit, Kind.KINEMATICS)
         yield _step("K", "", stroke.time_ratio, "", Kind.KINEMATICS)
 

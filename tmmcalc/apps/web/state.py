@@ -69,7 +69,7 @@ def _results(results: Results, lang: str) -> Iterator[tuple[str, str]]:
         return f"{number} {word('units', unit, lang)}".strip().replace(" °", "°")
 
     if (linkage := results.linkage) and (stroke := linkage.stroke):
-        slides = linkage.mechanism.bodies[linkage.mechanism.output].is_guided
+        slides = linkage.mechanism.bodies[linkage.mechanism.output].slides
         yield "stroke", shown(1000 * stroke.length, "mm") if slides else shown(stroke.length, "deg")
         yield "time_ratio", shown(stroke.time_ratio)
     if results.flywheel:

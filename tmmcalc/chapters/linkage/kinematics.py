@@ -124,7 +124,7 @@ def prepare(materials: ChapterContext) -> KinematicsChapter:
     diagrams = output_graphs(linkage)
     for key, graph in zip(("displacement", "velocity", "acceleration"), diagrams, strict=True):
         materials.add_graph(key, graph, position_marks(linkage), 45)
-    compared = [link for link, body in mechanism.bodies.items() if link != 1 and (body.end or body.is_guided)]
+    compared = [link for link, body in mechanism.bodies.items() if link != 1 and (body.end or body.slides)]
     speed, acceleration = (
         Quantity(graph.symbol[0] + "_{max}", float(abs(graph.curves[0].values).max()), graph.unit)
         for graph in diagrams[1:]

@@ -167,7 +167,7 @@ class Painter:
                         symbols.weld(self.canvas, *np.roll([tip, *feet], corner))
         for body in sorted(bodies, key=lambda body: body.role == Role.BLOCK):
             if boxes and not self._is_bar(body.link):
-                size = symbols.SLIDER if body.is_guided else symbols.BLOCK
+                size = symbols.SLIDER if body.slides else symbols.BLOCK
                 symbols.block(
                     self.canvas,
                     self.at(state, body.origin),
@@ -336,10 +336,10 @@ class Painter:
                 start, end = self.segments(state, link)[0]
                 anchors = [start + (end - start) * share for share in (0.38, 0.62, 0.27, 0.73)]
             else:
-                half = (symbols.SLIDER if body.is_guided else symbols.BLOCK) / 2 * self.size
+                half = (symbols.SLIDER if body.slides else symbols.BLOCK) / 2 * self.size
                 group, axis = self.mechanism.group_of(link), state.links[link].axis
                 spots = [corner * axis for corner in (half, -half.conjugate(), -half, half.conjugate())]
-                if body.is_guided and isinstance(group, GuidedGroup):  # clear of the frame, which it would seem to name
+                if body.slides and isinstance(group, GuidedGroup):  # clear of the frame, which it would seem to name
                     free = -self._frame_side(state, group) * half.imag
                     spots = [
                         end * half.real * group.guide.axis + share * free for share in (0.55, 0) for end in (1, -1)

@@ -14,7 +14,7 @@ def reaction_symbol(pair: Pair) -> str:
 
 def stroke_symbol(body: Body) -> tuple[str, str]:
     """Its letter and unit."""
-    return ("H", "m") if body.is_guided else ("ψ", "deg")
+    return ("H", "m") if body.slides else ("ψ", "deg")
 
 
 def action_symbol(acting: AppliedForce | AppliedCouple, words: Vocabulary) -> str:

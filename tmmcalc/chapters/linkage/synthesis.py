@@ -128,7 +128,7 @@ def _stroke(materials: ChapterContext, stroke: Stroke) -> StrokeWorking:
     linkage, index = materials.linkage, materials.words.indices
     mechanism = linkage.mechanism
     body = mechanism.bodies[mechanism.output]
-    letter, (total, unit) = "s" if body.is_guided else "φ", stroke_symbol(body)
+    letter, (total, unit) = "s" if body.slides else "φ", stroke_symbol(body)
     ends = (("start", stroke.start), ("end", stroke.end))
     first, last = (Quantity(f"φ_{{1{index[key]}}}", extreme.crank_deg, "deg") for key, extreme in ends)
     start, end = (

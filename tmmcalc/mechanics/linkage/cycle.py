@@ -19,14 +19,14 @@ PRESSURE_LIMITS = conventions.PRESSURE_LIMITS
 def rates(mechanism: Mechanism, motion: Motion, link: int) -> tuple[Scalars, Scalars]:
     """The link's velocity and acceleration: along the guide for a slider, angular for any other link."""
     moving = motion.links[link]
-    if mechanism.bodies[link].is_guided:
+    if mechanism.bodies[link].slides:
         return dot(moving.origin.v, moving.axis), dot(moving.origin.a, moving.axis)
     return moving.omega, moving.epsilon
 
 
 def coordinate(mechanism: Mechanism, link: int, crank_deg: Scalars) -> Scalars:
     """Metres along the guide from its given point, or degrees from +x without a jump within the turn."""
-    if mechanism.bodies[link].is_guided:
+    if mechanism.bodies[link].slides:
         group = mechanism.group_of(link)
         assert isinstance(group, GuidedGroup)
         return np.asarray(dot(mechanism.move(crank_deg).links[link].origin.r - group.guide.through, group.guide.axis))
@@ -45,7 +45,7 @@ def turns_fully(turn: Motion, link: int) -> bool:
 
 def rest_speed(mechanism: Mechanism, link: int) -> float:
     """Below it the link is at rest, and the speed is rounding error."""
-    return 1e-9 * mechanism.crank.speed * (mechanism.crank.length if mechanism.bodies[link].is_guided else 1)
+    return 1e-9 * mechanism.crank.speed * (mechanism.crank.length if mechanism.bodies[link].slides else 1)
 
 
 def stands_still(mechanism: Mechanism, turn: Motion, link: int) -> bool:

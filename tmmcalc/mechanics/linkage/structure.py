@@ -60,7 +60,7 @@ def _formula(mechanism: Mechanism) -> str:
 
 def analyse_structure(mechanism: Mechanism, turn: Motion) -> Structure:
     """`turn` is the motion over a whole turn of the crank."""
-    unturning = {link for link, body in mechanism.bodies.items() if body.is_guided}
+    unturning = {link for link, body in mechanism.bodies.items() if body.slides_on_frame}
     for group in mechanism.groups:
         if isinstance(group, RPP) or (isinstance(group, PRP) and group.slot_link in unturning):
             unturning.add(group.links[0])
@@ -68,7 +68,7 @@ def analyse_structure(mechanism: Mechanism, turn: Motion) -> Structure:
     def movement(link: int) -> Movement:
         body = mechanism.bodies[link]
         if link in unturning:
-            return Movement.RECIPROCATION if body.is_guided else Movement.TRANSLATION
+            return Movement.RECIPROCATION if body.slides_on_frame else Movement.TRANSLATION
         if body.origin not in mechanism.pivots:
             return Movement.PLANAR
         return Movement.ROTATION if turns_fully(turn, link) else Movement.ROCKING

@@ -85,7 +85,7 @@ def stroke_diagram(linkage: LinkageResults, number: int, size: complex, style: S
     mechanism, load = linkage.mechanism, linkage.mechanism.loads[number]
     assert load.travel
     link, branches = timing(mechanism, load)[0], _branches(load)
-    letter, length_unit = ("S", "m") if mechanism.bodies[link].is_guided else ("ψ", "deg")
+    letter, length_unit = ("S", "m") if mechanism.bodies[link].slides else ("ψ", "deg")
     symbol, unit, abscissa = load_symbol(mechanism, number, words), load_unit(load), notation.indexed(letter, link)
     if isinstance(load, Cylinder):
         letter, unit = "x", "MPa"

@@ -31,7 +31,7 @@ def output_graphs(linkage: LinkageResults) -> tuple[Graph, Graph, Graph]:
         place -= linkage.stroke.start.coordinate
     else:
         place = np.unwrap(place - place[0], period=360)
-    if mechanism.bodies[link].is_guided:
+    if mechanism.bodies[link].slides:
         names = (("S", "m"), ("v", "m/s"), ("a", "m/s2"))
     else:
         names = (("ψ", "deg"), ("ω", "1/s"), ("ε", "1/s2"))

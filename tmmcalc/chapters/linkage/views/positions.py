@@ -24,7 +24,7 @@ _NUMBERED_ON_SHEET, _NUMBERED_IN_NOTE = 10, 6  # points, at most; the others are
 def _paths(painter: Painter) -> None:
     """The paths of all moving named points but those of sliders, which the guides show."""
     mechanism, turn = painter.mechanism, painter.linkage.turn
-    straight = {name for body in mechanism.bodies.values() if body.is_guided for name in body.points}
+    straight = {name for body in mechanism.bodies.values() if body.slides_on_frame for name in body.points}
     centres, circles = mechanism.bare_centres, set()
     for name in mechanism.owners:
         path = turn.points[name].r / painter.factor
@@ -79,7 +79,7 @@ def _numbered_points(linkage: LinkageResults, *, all_joints: bool) -> list[str]:
     tools = [load.point for load in mechanism.loads if isinstance(load, Load) and load.follows_point and load.point]
     joints = [pair.point for pair in mechanism.pairs if pair.point not in mechanism.pivots]
     names = [mechanism.crank.pin, *(tools or [_tracer(linkage)])]
-    names += [body.origin for body in mechanism.bodies.values() if body.is_guided]
+    names += [body.origin for body in mechanism.bodies.values() if body.slides]
     return list(dict.fromkeys(names + joints * all_joints))[: _NUMBERED_ON_SHEET if all_joints else _NUMBERED_IN_NOTE]
 
 
@@ -140,7 +140,7 @@ def _crank_arrow(painter: Painter, linkage: LinkageResults) -> None:
 def _tracer(linkage: LinkageResults) -> str:
     """The point that shows the output link's position best."""
     body = linkage.mechanism.bodies[linkage.mechanism.output]
-    if body.is_guided:
+    if body.slides:
         return body.origin
     farthest = max(body.points, key=lambda name: abs(body.points[name]))
     return farthest if farthest != body.origin else linkage.mechanism.crank.pin
@@ -157,7 +157,7 @@ def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabu
     pivot, reach = painter.at(first, mechanism.crank.pivot), mechanism.crank.length / factor
     canvas.add(Arc(pivot, reach, Line.AXIS))
     painter.frame(first)
-    if mechanism.bodies[mechanism.output].is_guided and not mechanism.cylinders:
+    if mechanism.bodies[mechanism.output].slides and not mechanism.cylinders:
         painter.guide(last, mechanism.output)
     painter.links(last, line=Line.PHANTOM)
     painter.links(first)
@@ -219,7 +219,7 @@ def pressure_positions(linkage: LinkageResults, factor: float, style: Style, wor
 def _stroke_dimension(painter: Painter, stroke: Stroke, first: Snapshot, last: Snapshot) -> None:
     mechanism, canvas = painter.mechanism, painter.canvas
     body = mechanism.bodies[mechanism.output]
-    if body.is_guided:
+    if body.slides:
         a, b = painter.at(first, body.origin), painter.at(last, body.origin)
         across = 1j * first.links[body.link].axis
         middle = Box.around(painter.at(first, name) for name in mechanism.owners).centre

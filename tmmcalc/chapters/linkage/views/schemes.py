@@ -21,9 +21,7 @@ def clearest_state(linkage: LinkageResults) -> Snapshot:
     """The position in which the links and joints lie least on top of each other, the studied one if it will do."""
     mechanism = linkage.mechanism
     hinged = [
-        p.links
-        for p in mechanism.pairs
-        if p.links[0] and not p.prismatic and not mechanism.bodies[p.links[1]].is_guided
+        p.links for p in mechanism.pairs if p.links[0] and not p.prismatic and not mechanism.bodies[p.links[1]].slides
     ]
     joints = list(combinations({pair.point for pair in mechanism.pairs}, 2))
 

@@ -22,7 +22,7 @@ def link_sketch(linkage: LinkageResults, link: int) -> Drawing:
         painter = Painter(Canvas(SKETCH), linkage, factor)
         if body.role == Role.BLOCK:
             painter.canvas.line(-10 + 0j, 10 + 0j, line=Line.DASHED)
-        elif body.is_guided:
+        elif body.slides_on_frame:
             drop = -0.5j * symbols.SLIDER.imag * SKETCH.symbol
             symbols.ground(painter.canvas, drop - 8, drop + 8, -1j)
         elif body.origin in linkage.mechanism.pivots:
@@ -38,7 +38,7 @@ def link_sketch(linkage: LinkageResults, link: int) -> Drawing:
 def pair_sketch(linkage: LinkageResults, pair: Pair) -> Drawing:
     canvas = Canvas(SKETCH)
     bodies = linkage.mechanism.bodies
-    boxed = [link for link in pair.links if link and (bodies[link].is_guided or bodies[link].role == Role.BLOCK)]
+    boxed = [link for link in pair.links if link and (bodies[link].slides or bodies[link].role == Role.BLOCK)]
     anchors: dict[int, complex] = {}
     if pair.prismatic:
         own_group = bool(pair.links[0]) and linkage.mechanism.group_of(pair.links[1]).links == pair.links

@@ -119,7 +119,7 @@ class PlanWorking:
     def rates(self, link: int) -> tuple[Quantity, Quantity]:
         """A slider's velocity and acceleration, or any other link's angular ones."""
         body = self._mechanism.bodies[link]
-        if body.is_guided:
+        if body.slides:
             return self.v.absolute[body.origin], self.a.absolute[body.origin]
         return self.omega[link], self.epsilon[link]
 

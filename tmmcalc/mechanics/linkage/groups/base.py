@@ -32,10 +32,19 @@ class Body:
     end: str | None = None
     length: float | None = None  # from origin to end, where that is constant
     points: Mapping[str, complex] = field(default_factory=dict)
+    guide_link: int | None = None  # the link that carries its guide or its slot; 0 is the frame
 
     @property
-    def is_guided(self) -> bool:
+    def slides(self) -> bool:
+        """Whether it is a slider or a yoke: its coordinate is its travel along a guide, and not an angle."""
         return self.role in (Role.SLIDER, Role.YOKE)
+
+    @property
+    def slides_on_frame(self) -> bool:
+        """Whether its guide is fixed, so that it never turns and all its points move in straight lines."""
+        return self.slides and not self.guide_link
+
+    is_guided = slides_on_frame  # its released name
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,8 @@ class PRP(GuidedGroup):
         return coincident(self.joint, self.slot_link)
 
     def bodies(self) -> tuple[Body, Body]:
-        return Body(self.links[0], Role.BLOCK, self.joint), Body(self.links[1], Role.SLIDER, self.joint)
+        block = Body(self.links[0], Role.BLOCK, self.joint, guide_link=self.slot_link)
+        return block, Body(self.links[1], Role.SLIDER, self.joint, guide_link=0)
 
     def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, Pair, Pair]:
         return (

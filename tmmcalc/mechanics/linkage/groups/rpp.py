@@ -33,7 +33,8 @@ class RPP(GuidedGroup):
         return direction(self.guide.angle + self.slot_angle)
 
     def bodies(self) -> tuple[Body, Body]:
-        return Body(self.links[0], Role.BLOCK, self.start), Body(self.links[1], Role.YOKE, self.joint)
+        block = Body(self.links[0], Role.BLOCK, self.start, guide_link=self.links[1])
+        return block, Body(self.links[1], Role.YOKE, self.joint, guide_link=0)
 
     def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, Pair, Pair]:
         return (

@@ -23,7 +23,7 @@ class RPR(Group):
         return coincident(self.starts[0], self.links[1])
 
     def bodies(self) -> tuple[Body, Body]:
-        block = Body(self.links[0], Role.BLOCK, self.starts[0])
+        block = Body(self.links[0], Role.BLOCK, self.starts[0], guide_link=self.links[1])
         return block, Body(self.links[1], Role.SLOTTED, self.starts[1], self.under_block)
 
     def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, Pair, Pair]:

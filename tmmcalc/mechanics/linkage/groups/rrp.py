@@ -32,7 +32,7 @@ class RRP(GuidedGroup):
 
     def bodies(self) -> tuple[Body, Body]:
         rod = Body(self.links[0], Role.BAR, self.start, self.joint, self.length)
-        return rod, Body(self.links[1], Role.SLIDER, self.joint)
+        return rod, Body(self.links[1], Role.SLIDER, self.joint, guide_link=0)
 
     def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, Pair, Pair]:
         outer = Pair((owners[self.start], self.links[0]), self.start)

@@ -1,11 +1,15 @@
 """Slanted ЕСКД lettering: which font, and where each run of glyphs goes."""
 
+import io
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import groupby
+from pathlib import Path
+from typing import Any
 
+from fontTools import ttLib
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
@@ -14,6 +18,7 @@ from tmmcalc.formula.symbols import Cluster, clusters
 
 SLANT = 0.268  # 75° to the baseline
 _SCRIPT, _DROP, _LIFT = 0.7, 0.28, 0.55  # an index's height and shifts, in capital heights
+_FONTS: dict[str, ttLib.TTFont] = {}
 
 
 @dataclass(frozen=True)
@@ -29,7 +34,7 @@ class Face:
         return math.degrees(math.atan(self.shear))
 
     def has(self, glyph: str) -> bool:
-        return ord(glyph) in pdfmetrics.getFont(self.name).face.charToGlyph and not self._is_stand_in(glyph)
+        return ord(glyph) in _character_map(self.name) and not self._is_stand_in(glyph)
 
     def _is_stand_in(self, glyph: str) -> bool:
         """Some releases of osifont have a black box for Э, э, Ё and ё. No Cyrillic letter but І is one quadrangle."""
@@ -37,36 +42,46 @@ class Face:
             return self.name != "lettering-builtin"
         if not "Ѐ" <= glyph <= "ӿ" or glyph in "ІӀӏ":
             return False
-        contours, last_point = self._header(glyph, 0), self._header(glyph, 10)
-        return (contours, last_point) == (1, 3)
+        outline = self._outline(glyph)
+        return bool(outline.numberOfContours == 1 and len(outline.coordinates) == 4)
 
     def stretch(self, glyph: str) -> float:
         """Some releases of osifont draw ь and з as tall as capitals; this presses them down to the x-height."""
-        return min(1.0, self._top("о") / self._top(glyph)) if glyph in "ьз" else 1.0
+        if glyph not in "ьз":
+            return 1.0
+        return min(1.0, float(self._outline("о").yMax / self._outline(glyph).yMax))
 
-    def _top(self, glyph: str) -> int:
-        return self._header(glyph, 8)
-
-    def _header(self, glyph: str, offset: int) -> int:
-        """A number at the head of the glyph's outline in the TrueType file."""
-        font = pdfmetrics.getFont(self.name).face
-        header = font.get_table_pos("glyf")[0] + font.glyphPos[font.charToGlyph[ord(glyph)]]
-        return int(font.get_ushort(header + offset))
+    def _outline(self, glyph: str) -> Any:
+        return _FONTS[self.name]["glyf"][_character_map(self.name)[ord(glyph)]]
 
     def width(self, text: str, height: float) -> float:
         return float(pdfmetrics.stringWidth(text, self.name, height / self.cap_height)) * self.narrowing
 
 
+def _register(name: str, path: Path) -> None:
+    """Makes a font file known by this name to ReportLab, which embeds it, and to fontTools, which reads its glyphs."""
+    pdfmetrics.registerFont(TTFont(name, path))
+    _FONTS[name] = ttLib.TTFont(io.BytesIO(path.read_bytes()), lazy=True)
+
+
+@cache
+def _character_map(name: str) -> dict[int, str]:
+    """The names of a registered font's glyphs, by their code points."""
+    glyphs: dict[int, str] = dict(_FONTS[name].getBestCmap())
+    glyphs.setdefault(ord("\N{NO-BREAK SPACE}"), glyphs[ord(" ")])  # as ReportLab sets it
+    return glyphs
+
+
 @cache
 def faces() -> tuple[Face, ...]:
     """osifont if it is installed, unless TMM_LETTERING=builtin; DejaVu Sans fills in what that lacks."""
-    pdfmetrics.registerFont(TTFont("lettering-builtin", fallback_fonts() / "DejaVuSans-Oblique.ttf"))
+    _register("lettering-builtin", fallback_fonts() / "DejaVuSans-Oblique.ttf")
     builtin = Face("lettering-builtin", 0.729, 0.8, 0.07, "DejaVuSans-Oblique.ttf")
     for path in lettering_fonts():
         try:
-            pdfmetrics.registerFont(TTFont("lettering-osifont", path))
+            _register("lettering-osifont", path)
             return Face("lettering-osifont", 0.737, 1.0, SLANT, path.name), builtin
-        except (OSError, TTFError):
+        except (OSError, TTFError, ttLib.TTLibError):
             continue
     return (builtin,)
 
@@ -80,7 +95,7 @@ def _spare_faces() -> tuple[Face, ...]:
         Face("lettering-stix", 0.662, 1.0, SLANT, "STIXGeneral.ttf"),
     )
     for face in spares:
-        pdfmetrics.registerFont(TTFont(face.name, fallback_fonts() / face.file))
+        _register(face.name, fallback_fonts() / face.file)
     return spares
 
 
@@ -117,19 +132,19 @@ def set_text(text: str, *, literal: bool = False) -> Setting:
 
 def _set(parts: Sequence[Cluster], runs: list[Run], x: float, y: float, height: float) -> float:
     for part in parts:
-        for (face, stretch), glyphs in groupby(part.text.replace("′", "'"), _cut):
+        for (face, stretch), glyphs in groupby(part.text.replace("′", "'"), _face_and_stretch):
             text = "".join(glyphs)
             runs.append(Run(text, face, x, y, height, stretch))
             x += face.width(text, height)
         small = max(height * _SCRIPT, 0.55)
-        x = max(
-            _set(part.sub, runs, x, y - _DROP * height, small),
-            _set(part.sup, runs, x + 0.15 * height * bool(part.sup), y + _LIFT * height, small),
-        )
+        end = _set(part.sub, runs, x, y - _DROP * height, small)
+        if part.sup:
+            end = max(end, _set(part.sup, runs, x + 0.15 * height, y + _LIFT * height, small))
+        x = end
     return x
 
 
-def _cut(glyph: str) -> tuple[Face, float]:
+def _face_and_stretch(glyph: str) -> tuple[Face, float]:
     face = next((face for face in faces() if face.has(glyph)), None)
     face = face or next((face for face in _spare_faces() if face.has(glyph)), faces()[-1])
     return face, face.stretch(glyph)

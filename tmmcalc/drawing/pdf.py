@@ -75,9 +75,14 @@ def _shape(pdf: Canvas, shape: Polyline | Arc, style: Style, *, stroke: bool = T
         steps = ["{:.4f} {:.4f} m".format(*curve) for curve in curves[:1]]
         steps += ["{2:.4f} {3:.4f} {4:.4f} {5:.4f} {6:.4f} {7:.4f} c".format(*curve) for curve in curves]
     else:
-        steps = [f"{point.real:.3f} {point.imag:.3f} l" for point in shape.points] + ["h"] * shape.closed
+        steps = [f"{point.real:.3f} {point.imag:.3f} l" for point in shape.points]
         steps[0] = steps[0][:-1] + "m"
-    ending = "S" if shape.fill == Fill.NONE else "B*" if stroke else "f*"
+        if shape.closed:
+            steps.append("h")
+    if shape.fill == Fill.NONE:
+        ending = "S"
+    else:
+        ending = "B*" if stroke else "f*"
     if steps:
         pdf.addLiteral(f"{_pen(shape.line, style)}{_FILLS[shape.fill]} {' '.join(steps)} {ending}")
 

@@ -42,15 +42,23 @@ _Sources = Callable[[], Mapping[str, bytes]]
 
 @dataclass(frozen=True)
 class Project:
-    """What `build` wrote."""
+    """What `build` wrote.
+
+    Example::
+
+        project = tmmcalc.build("variant13_3", "build")
+        project.folder  # build/variant13_3
+        [file.name for file in project.files]  # note.pdf, note.tex, sheet1.pdf, …
+        project.results.flywheel.inertia  # the numbers behind them
+    """
 
     folder: Path
     files: tuple[Path, ...]  # the note, its source, the sheets and the results
     engine: str  # "xelatex" or "embedded"
     results: Results
-    notices: tuple[str, ...]
-    written: tuple[str, ...] = ()  # every file, by its path from the folder
-    digests: Mapping[str, str] = field(default_factory=dict)
+    notices: tuple[str, ...]  # warnings, in English
+    written: tuple[str, ...] = field(default=(), repr=False)  # every file, by its path from the folder
+    digests: Mapping[str, str] = field(default_factory=dict, repr=False)  # of the written files
     folder_notices: tuple[str, ...] = ()  # those of `notices` that tell what this build found in the folder
 
 
@@ -69,7 +77,16 @@ def build(
 ) -> Project:
     """Writes the project into `out/<name>/`, by default the variant's. Nothing there changes until all is made.
 
-    `progress` is told each of STAGES as it begins.
+    `variant` is a catalogue name, a path, or what `load` or `solve` returned. `engine` is "xelatex", "embedded" or
+    "auto". `lang` and `profile` go over those of the variant's [document]. `dxf`, `tiles` and `docx` add the sheets for
+    CAD, the sheets on A4 pages and the note for Word. `progress` is told each of STAGES as it begins.
+
+    It raises `InputError` for a variant that cannot be used, and `OutputError` if a typesetter or the disk fails.
+
+    Example::
+
+        project = tmmcalc.build("variant13_3", "build", lang="ru", docx=True)
+        print(project.folder / "note.pdf", *project.notices)
     """
     require_available(engine, lang)
     whole = variant if isinstance(variant, Results) else solve(variant)

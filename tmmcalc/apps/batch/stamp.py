@@ -1,19 +1,21 @@
 """A record in each project's folder of what it was built from, by which an unchanged one is known."""
 
 import json
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
 from importlib import metadata
-from pathlib import Path
 
 from tmmcalc.apps.batch.jobs import Job, Outcome
 from tmmcalc.common.files import digest, publish
 from tmmcalc.common.resources import PACKAGE, TEMPLATES, lettering_fonts
 from tmmcalc.errors import TmmError
+from tmmcalc.project.folder import digests
 from tmmcalc.project.profiles import load_profile
 
 STAMP = ".built.json"
 _LIBRARIES = (
+    "babel",
     "contourpy",
     "ezdxf",
     "fonttools",
@@ -57,20 +59,29 @@ def unchanged(job: Job) -> Outcome | None:
     folder = job.out / job.name
     with suppress(OSError, ValueError, LookupError, TypeError, AttributeError, TmmError):  # then it is built again
         stamp = json.loads((folder / STAMP).read_bytes())
-        if stamp["input"] == _fingerprint(job) and _digests(folder, list(stamp["written"])) == stamp["written"]:
+        if stamp["input"] != _fingerprint(job):
+            return None
+        present = digests({name: (folder / name).read_bytes() for name in stamp["written"]})
+        if stamp["output"] == _output_fingerprint(present):
             return Outcome(job.label, folder, tuple(stamp["files"]), job.options.chosen_engine, tuple(stamp["notices"]))
     return None
 
 
-def _digests(folder: Path, names: list[str]) -> dict[str, str]:
-    return {name: digest((folder / name).read_bytes()) for name in sorted(names)}
+def _output_fingerprint(file_digests: Mapping[str, str]) -> str:
+    """One digest for a whole output. Those of single files are kept in the folder's own record alone."""
+    return digest(repr(sorted(file_digests.items())).encode())
 
 
 def record(job: Job, outcome: Outcome) -> None:
     """Not after a fall back to the other engine: the next build should try the right one again."""
     if outcome.folder and outcome.engine == job.options.chosen_engine and not job.assignment_only:
         with suppress(OSError, TmmError):  # without its stamp, a project is only built again
-            written = dict(sorted(outcome.digests.items()))  # not read back: another build may have followed ours
             notices = [notice for notice in outcome.notices if notice not in outcome.folder_notices]
-            stamp = {"input": _fingerprint(job), "files": outcome.files, "notices": notices, "written": written}
+            stamp = {
+                "input": _fingerprint(job),
+                "output": _output_fingerprint(outcome.digests),  # not read back: another build may have followed ours
+                "files": outcome.files,
+                "notices": notices,
+                "written": sorted(outcome.digests),
+            }
             publish({STAMP: json.dumps(stamp, indent=1).encode()}, outcome.folder)

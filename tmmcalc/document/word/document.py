@@ -86,6 +86,11 @@ def _table_properties(borders: str) -> str:
     )
 
 
+def _remove_child(parent: Any, tag: str) -> None:
+    for child in parent.findall(qn(tag)):
+        parent.remove(child)
+
+
 def _finish_table(table: Any) -> None:
     """Ruled, with its head repeated on each page and at least three rows on either side of a break."""
     sides = ("top", "left", "bottom", "right", "insideH", "insideV")
@@ -97,16 +102,18 @@ def _finish_table(table: Any) -> None:
         column.set(qn("w:w"), str(width))
     rows = table.tr_lst
     for number, row in enumerate(rows):
-        row._remove_trPr()
-        row.insert(0, element(f"<w:trPr><w:cantSplit/>{'<w:tblHeader/>' * (not number)}</w:trPr>"))
+        _remove_child(row, "w:trPr")
+        repeats = "<w:tblHeader/>" if number == 0 else ""
+        row.insert(0, element(f"<w:trPr><w:cantSplit/>{repeats}</w:trPr>"))
         tied = number < len(rows) - 1 and (number < 3 or number >= len(rows) - 3)
+        keeps_with_next = "<w:keepNext/>" if tied else ""
         for cell, width in zip(row.tc_lst, widths, strict=True):
-            cell._remove_tcPr()
+            _remove_child(cell, "w:tcPr")
             cell.insert(0, element(f'<w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>'))
             for paragraph in cell.p_lst:
                 justify = "left" if number and paragraph.xpath("w:pPr/w:jc[@w:val='left']") else "center"
-                paragraph._remove_pPr()
-                style = f'<w:pStyle w:val="TableText"/>{"<w:keepNext/>" * tied}<w:jc w:val="{justify}"/>'
+                _remove_child(paragraph, "w:pPr")
+                style = f'<w:pStyle w:val="TableText"/>{keeps_with_next}<w:jc w:val="{justify}"/>'
                 paragraph.insert(0, element(f"<w:pPr>{style}</w:pPr>"))
 
 
@@ -132,17 +139,17 @@ def _add_contents(title: Any, paragraphs: list[Any], page_numbers: list[int]) ->
 
 def _entries(headings: list[Any], page_numbers: list[int]) -> Iterator[str]:
     for number, heading in enumerate(headings):
-        mark, page = f"_Toc{900_000 + number}", page_numbers[number] if number < len(page_numbers) else ""
+        mark = f"_Toc{900_000 + number}"
+        page = page_numbers[number] if number < len(page_numbers) else ""
         heading.insert(1, element(f'<w:bookmarkStart w:id="{900_000 + number}" w:name="{mark}"/>'))
         heading.append(element(f'<w:bookmarkEnd w:id="{900_000 + number}"/>'))
         words = run(" ".join(heading.text.split())) + "<w:r><w:tab/></w:r>" + field(rf"PAGEREF {mark} \h", page)
-        yield (
-            f'<w:p><w:pPr><w:pStyle w:val="toc{heading.style[-1]}"/></w:pPr>'
-            + field_start(r'TOC \o "1-3" \h \z') * (not number)
-            + f'<w:hyperlink w:anchor="{mark}">{words}</w:hyperlink>'
-            + field_mark("end") * (number == len(headings) - 1)
-            + "</w:p>"
-        )
+        entry = f'<w:hyperlink w:anchor="{mark}">{words}</w:hyperlink>'
+        if number == 0:  # one field spans all the entries
+            entry = field_start(r'TOC \o "1-3" \h \z') + entry
+        if number == len(headings) - 1:
+            entry += field_mark("end")
+        yield f'<w:p><w:pPr><w:pStyle w:val="toc{heading.style[-1]}"/></w:pPr>{entry}</w:p>'
 
 
 def _add_frames(document: Any, note: Note, contents: Any) -> None:
@@ -154,7 +161,7 @@ def _add_frames(document: Any, note: Note, contents: Any) -> None:
     if contents is not None and (before := contents.getprevious()) is not None:
         if before.tag != qn("w:p"):
             contents.addprevious(before := element("<w:p/>"))
-        before.set_sectPr(copy.deepcopy(last._sectPr))
+        before.set_sectPr(copy.deepcopy(document.element.body.find(qn("w:sectPr"))))
     headers = {"plain": document.sections[0].header}
     if contents is not None:
         last.different_first_page_header_footer = True
@@ -166,7 +173,7 @@ def _add_frames(document: Any, note: Note, contents: Any) -> None:
         last.first_page_footer.paragraphs[0].paragraph_format.line_spacing = Mm(_FIRST_FOOTER)
     for name, header in headers.items():
         header.is_linked_to_previous = False
-        header.paragraphs[0]._p.extend(frame_runs(name, note.frames[name]))
+        header.part.element.find(qn("w:p")).extend(frame_runs(name, note.frames[name]))
 
 
 def _set_properties(document: Any, note: Note) -> None:

@@ -15,7 +15,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 # Between them, these use every test tool.
-TESTS = ("test_explore", "test_formula", "test_gear_pair", "test_multibody", "test_output_safety", "test_web")
+TESTS = (
+    "apps/test_explore",
+    "apps/test_web",
+    "formula/test_formula",
+    "mechanics/test_gear_pair",
+    "output/test_output_safety",
+    "validation/test_multibody",
+)
 
 
 def oldest(requirements: list[str]) -> list[str]:

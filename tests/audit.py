@@ -5,14 +5,20 @@ import re
 
 import pypdfium2
 import pytest
-from conftest import set_out
-from pages import content_boxes, figures_before_their_mention, figures_inside_tables, half_empty, read_pages
-from test_drawings import overlapping_texts
-from test_languages import foreign_words
-from test_note import assert_sound, last_printed
-from test_sheets import assert_laid_out
 
 import tmmcalc
+from tests.support.composing import set_out
+from tests.support.languages import foreign_words
+from tests.support.layout_checks import assert_laid_out
+from tests.support.note_checks import assert_sound, last_printed
+from tests.support.page_breaks import (
+    content_boxes,
+    figures_before_their_mention,
+    figures_inside_tables,
+    half_empty,
+    read_pages,
+)
+from tests.support.primitives import overlapping_texts
 from tmmcalc.document.typeset.tails import with_tails
 
 

@@ -1,0 +1,1 @@
+"""What the tests share: data, the makers of data, and independent readers of the output."""

@@ -1,0 +1,9 @@
+"""Where the checkout and the independent solver's cases are."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+
+
+def case_path(case):
+    return ROOT / "tests" / "cases" / f"{case}.toml"

@@ -1,0 +1,74 @@
+"""Reactions, drive torque and flywheel against a time simulation in Exudyn, whose error falls as the step squared."""
+
+import math
+
+import numpy as np
+import pytest
+
+import tmmcalc
+from tests.support.multibody import Model
+from tests.support.paths import case_path
+from tests.support.samples import CASES
+from tmmcalc.mechanics.dynamics.flywheel import true_speed
+from tmmcalc.project.export import to_data
+
+STEPS = 3600  # to a turn
+FORCES, TORQUES, SWING, SPEED = 2e-4, 3e-5, 2e-5, 1e-6  # relative tolerances
+
+
+def steady_errors(case, steps=STEPS, **changes):
+    """The worst differences: of a force over its own size, of a couple and of the torque over the greatest torque."""
+    variant = tmmcalc.load(case_path(case))
+    start = to_data(tmmcalc.solve(variant))["linkage"]["positions"][0]
+    omega = math.copysign(variant.linkage.crank.rpm * math.pi / 30, start["links"]["1"]["omega"])
+    angles = [(start["crank_deg"] + math.copysign(turned, omega)) % 360 for turned in range(15, 360, 30)]
+    ours = to_data(tmmcalc.solve(variant, at=angles))["linkage"]["positions"]
+    theirs = Model(variant.linkage.model_copy(update=changes), start, omega).steady(steps)[steps // 24 :: steps // 12]
+    peak, errors = max(abs(position["drive_torque"]) for position in ours), []
+    for position, (forces, couples, torque) in zip(ours, theirs, strict=True):
+        assert (forces.keys(), couples.keys()) == (position["reactions"].keys(), position["reaction_couples"].keys())
+        force = max(abs(forces[key] / complex(*xy) - 1) for key, xy in position["reactions"].items())
+        couple = max(abs(couples[key] - value) for key, value in position["reaction_couples"].items())
+        errors.append((force, couple / peak, abs(torque - position["drive_torque"]) / peak))
+    return np.max(errors, axis=0)
+
+
+def free_errors(case, steps=STEPS, flywheel=1, torque=1):
+    """Relative differences: of the swing from delta, of the mean speed from rpm, of the speed after a turn."""
+    variant = tmmcalc.load(case_path(case))
+    results, speed = tmmcalc.solve(variant), variant.linkage.crank.rpm * math.pi / 30
+    data, design = to_data(results), results.flywheel
+    start = data["linkage"]["positions"][0]
+    # The exported true speed is that with the rounded wheel, not with the inertia demanded.
+    speeds = true_speed(design.cycle, speed, design.present_inertia + design.inertia).omega
+    first = design.cycle.at(speeds, results.linkage.cycle.positions[0].cycle_turned)
+    inertia = flywheel * data["flywheel"]["inertia"] + variant.flywheel.drive_inertia
+    model = Model(variant.linkage, start, math.copysign(first, start["links"]["1"]["omega"]), inertia)
+    turned, omega = model.free(steps, torque * data["flywheel"]["mean_drive_torque"])
+    assert turned[-1] > math.tau
+    cycle = omega[turned <= math.tau]
+    mean, last = (cycle.max() + cycle.min()) / 2, np.interp(math.tau, turned, omega)
+    return np.array([np.ptp(cycle) / mean / variant.flywheel.delta, mean / speed, last / first]) - 1
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_reactions_and_drive_torque_at_steady_speed(case):
+    np.testing.assert_array_less(steady_errors(case), [FORCES, TORQUES, TORQUES])
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_the_flywheel_holds_the_demanded_swing(case):
+    np.testing.assert_array_less(abs(free_errors(case)), [SWING, SPEED, SPEED])
+
+
+def test_gravity_wrong_by_one_percent_is_caught():
+    np.testing.assert_array_less([FORCES, TORQUES, TORQUES], steady_errors("shaper-yoke", gravity=9.91))
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_flywheel_smaller_by_a_tenth_is_caught(case):
+    assert free_errors(case, STEPS // 5, flywheel=0.9)[0] > 0.05
+
+
+def test_a_drive_torque_wrong_by_one_percent_is_caught():
+    assert free_errors("tangent", STEPS // 5, torque=1.01)[2] > 100 * SPEED

@@ -18,8 +18,11 @@ def grid(rows: Sequence[Sequence[str]], widths: Sequence[float], thick_after: Co
         if number:
             items.append(Polyline((top, top + edges[-1]), Line.THICK if number in thick_after else Line.THIN))
         for cell, left, right in zip(row, sides, sides[1:], strict=False):
-            x = (left + right) / 2 if left else _INSET
-            text = Text(top + x - 0.5j * (_ROW + _TEXT - 0.6), cell, _TEXT, 0.5 * bool(left))
-            items += [replace(text, squeeze=min(1, (right - left - 2 * _INSET) / text.width))] * bool(cell)
-            items += [Polyline((top + left, top + left - _ROW * 1j), Line.THICK)] * bool(left)
+            is_first = left == 0
+            x, align = (_INSET, 0.0) if is_first else ((left + right) / 2, 0.5)
+            if cell:
+                text = Text(top + x - 0.5j * (_ROW + _TEXT - 0.6), cell, _TEXT, align)
+                items.append(replace(text, squeeze=min(1, (right - left - 2 * _INSET) / text.width)))
+            if not is_first:
+                items.append(Polyline((top + left, top + left - _ROW * 1j), Line.THICK))
     return Drawing(tuple(items))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any
 
 import numpy as np
@@ -24,8 +24,27 @@ _ONE_POINT = 0.3  # mm
 _LARGEST_JOINT = 2.1  # mm in radius
 _WORD_GAP = 0.9  # heights of the lettering; labels in one line that are closer read as one
 _GRID = 1.5  # mm between the places that are tried all over a crowded view
-_ON_A_LABEL = 1e4  # the cost of lying on another label
-_MISLEADING = 150.0  # the cost of a place that misleads: more than that of a long leader, or of lying on a line
+_FIRST_BATCH, _BATCH = 24, 96  # of places whose crowding is worked out at once
+
+# A label takes the place of least cost. The unit of cost is a millimetre of distance from its anchor.
+_NEXT_ANCHOR = 0.4
+_HAS_LEADER = 3
+_UNWANTED_SIDE = 0.8
+_PER_INK = 1.5  # for each cell of a line under it
+_ON_A_LINE, _SHELF_ON_A_LINE = 16, 30
+_STEEP_LEADER, _LEVEL_LEADER = 8, 5  # to a shelf
+_RUNS_ON = 60  # from another label, as if in one word
+_ON_A_LEADER = 60
+_NEARER_A_POINT = 9  # for the name of a line
+_MISLEADING = 150.0  # more than the cost of a long leader, or of lying on a line
+_ON_A_LABEL = 1e4
+# The costs of a leader's way.
+_ACROSS_A_LINE = 0.6
+_FROM_A_JOINT = 10
+_ENDS_BY_A_POINT = 14
+_PAST_A_POINT = 25
+_THROUGH_A_LABEL = 60
+_ACROSS_A_LEADER = 100
 
 
 @dataclass(frozen=True)
@@ -110,7 +129,7 @@ def _places(anchors: int) -> list[Any]:
     rank, ways, gaps = (grid.ravel() for grid in np.meshgrid(range(anchors), _DIRECTIONS, _GAPS, indexing="ij"))
     near = gaps < _LEADER_GAP
     across, up = np.clip(1.6 * ways.real, -1, 1), 1j * np.clip(1.6 * ways.imag, -1, 1)
-    return [rank, ways, gaps, near, across, up, gaps + 0.4 * rank + 3 * ~near]
+    return [rank, ways, gaps, near, across, up, gaps + _NEXT_ANCHOR * rank + _HAS_LEADER * ~near]
 
 
 class _Placer:
@@ -173,8 +192,9 @@ class _Placer:
         ends = anchors + ways * (label.clearance + gaps)
         # The box touches the end of the leader, with its side or its corner.
         centres = ends + across * half.real + up * half.imag
-        covered = self._ink.under(centres, half + _SHELF_PAD * label.shelf)
-        cost = cost + 0.8 * abs(ways - label.toward) + 1.5 * covered + (30 if label.shelf else 16) * (covered > 0)
+        covered = self._ink.under(centres, half + _SHELF_PAD if label.shelf else half)
+        on_a_line = _SHELF_ON_A_LINE if label.shelf else _ON_A_LINE
+        cost = cost + _UNWANTED_SIDE * abs(ways - label.toward) + _PER_INK * covered + on_a_line * (covered > 0)
         if (firmness := abs(label.toward) - 3) > 0:
             cost += firmness * (1 - dot(ways, label.toward) / abs(label.toward))
         if label.leader:
@@ -183,19 +203,25 @@ class _Placer:
             cost += 2 * _MISLEADING * ((centres.real < half.real) | (centres.imag < half.imag))
         if label.shelf:  # a steep leader would cut through the number, and a level one would merge with the shelf
             ends = centres - np.sign(ways.real) * half.real - 1j * half.imag
-            cost += 8 * (abs(ways.real) < 0.45) + 5 * (abs((ends - anchors).imag) < 0.3 * abs(ends - anchors))
+            is_steep = abs(ways.real) < 0.45
+            is_level = abs((ends - anchors).imag) < 0.3 * abs(ends - anchors)
+            cost += _STEEP_LEADER * is_steep + _LEVEL_LEADER * is_level
         self._around = self._near(centres, half + label.height * (1 + 1j))
         # Crowding only adds to the cost, so it is worked out for the cheapest places first, and seldom for all.
         order, best, least = cost.argsort(kind="stable"), 0, np.inf
-        for first in (0, *range(24, len(order), 96)):
-            batch = order[first : first + 96 if first else 24]
-            if not (tried := batch[cost[batch] < least]).size:
+        for first, last in pairwise((0, *range(_FIRST_BATCH, len(order), _BATCH), len(order))):
+            batch = order[first:last]
+            tried = batch[cost[batch] < least]
+            if not tried.size:
                 break
             total = cost[tried] + self._crowding(label, centres[tried], half)
             is_near = near[tried]
-            if (close := tried[is_near]).size:
+            close = tried[is_near]
+            if close.size:
                 total[is_near] += self._straying(label, anchors[close], centres[close], half)
-            if (led := ~is_near & (total < min(least, total[is_near].min(initial=_ON_A_LABEL)))).any():
+            to_beat = min(least, total[is_near].min(initial=_ON_A_LABEL))
+            led = ~is_near & (total < to_beat)  # the places on a leader that can still win
+            if led.any():
                 starts = anchors[tried[led]] + ways[tried[led]] * (label.clearance - 0.5)
                 total[led] += self._leading(label, starts, ends[tried[led]])
             total[~is_near & ~led] = np.inf
@@ -244,9 +270,9 @@ class _Placer:
         offset = taken - centres[:, None]
         aside, above = abs(offset.real) - halves.real - half.real, abs(offset.imag)
         cost = _ON_A_LABEL * ((aside < 0) & (above < halves.imag + half.imag - 0.3)).any(axis=1)
-        cost += 60 * ((aside < _WORD_GAP * label.height - _PAD - 0.3) & (above < 0.8 * label.height)).any(axis=1)
+        cost += _RUNS_ON * ((aside < _WORD_GAP * label.height - _PAD - 0.3) & (above < 0.8 * label.height)).any(axis=1)
         if leaders.size and (is_free := cost < _ON_A_LABEL).any():
-            cost[is_free] += 60 * _within(leaders, centres[is_free, None], half).any(axis=1)
+            cost[is_free] += _ON_A_LEADER * _within(leaders, centres[is_free, None], half).any(axis=1)
         return np.asarray(cost)
 
     def _straying(self, label: Label, anchors: Vectors, centres: Vectors, half: complex) -> Scalars:
@@ -256,7 +282,7 @@ class _Placer:
             return np.zeros(len(centres))
         strays = abs(strangers - centres[:, None]).min(axis=1) < abs(anchors - centres)
         if not label.of_point:
-            return np.asarray(9 * strays)
+            return np.asarray(_NEARER_A_POINT * strays)
         half -= _PAD * (1 + 1j)
         strays |= _distance(strangers, centres[:, None], half).min(axis=1) < _distance(anchors, centres, half) + 0.25
         return np.asarray(_MISLEADING * strays)
@@ -265,19 +291,19 @@ class _Placer:
         """The cost of a leader's way: through labels, by other points, across leaders, across or along lines."""
         starts, ways = starts[:, None], (ends - starts)[:, None]
         path = starts + ways * _ALONG_LEADER
-        cost = 0.6 * (self._ink.under(path[:, 2:], 0.3 + 0.3j) > 0).sum(axis=1)
-        cost += 60 * _within(path[..., None], *self._around[:2]).any(axis=(1, 2))
+        cost = _ACROSS_A_LINE * (self._ink.under(path[:, 2:], 0.3 + 0.3j) > 0).sum(axis=1)
+        cost += _THROUGH_A_LABEL * _within(path[..., None], *self._around[:2]).any(axis=(1, 2))
         strangers = self._points[abs(self._points - label.anchors[0]) > 1]
         seen = (strangers - starts) / ways  # from the leader, which runs from 0 to 1
-        cost += 25 * ((abs(seen.real - 0.5) < 0.5) & (abs(seen.imag * ways) < 0.9)).any(axis=1)
+        cost += _PAST_A_POINT * ((abs(seen.real - 0.5) < 0.5) & (abs(seen.imag * ways) < 0.9)).any(axis=1)
         if label.of_point:
-            cost += 14 * (abs(strangers - ends[:, None]) < 1.3 * label.height).any(axis=1)
+            cost += _ENDS_BY_A_POINT * (abs(strangers - ends[:, None]) < 1.3 * label.height).any(axis=1)
         elif len(label.anchors) > 1:  # from a joint, it would seem to name the joint
-            cost += 10 * (abs(self._points - starts) < _LARGEST_JOINT).any(axis=1)
+            cost += _FROM_A_JOINT * (abs(self._points - starts) < _LARGEST_JOINT).any(axis=1)
         if self._starts.size:
             tails, others = self._starts - starts, self._ends - self._starts
             split = cross(ways, tails) * cross(ways, tails + others) < 0
-            cost += 100 * (split & (cross(others, tails) * cross(others, tails - ways) < 0)).any(axis=1)
+            cost += _ACROSS_A_LEADER * (split & (cross(others, tails) * cross(others, tails - ways) < 0)).any(axis=1)
         return np.asarray(cost)
 
 

@@ -14,7 +14,8 @@ def column(parts: Sequence[Drawing], gap: float, *, centred: bool = True) -> Dra
     """From the top down; unless `centred`, each part keeps its x."""
     placed, top = [], 0.0
     for part in parts:
-        placed.append(part.moved(complex(-part.box.centre.real * centred, top - part.box.top)))
+        sideways = -part.box.centre.real if centred else 0.0
+        placed.append(part.moved(complex(sideways, top - part.box.top)))
         top -= part.box.height + gap
     return Drawing.of(placed)
 

@@ -85,4 +85,6 @@ def titled(symbol: str, unit: str, words: Vocabulary) -> str:
 
 def too_short(names: list[str], words: Vocabulary) -> list[str]:
     """The remark on vectors that get no arrow, if there are any."""
-    return [words.drawing["too_short"] + ", ".join(names)] * bool(names)
+    if not names:
+        return []
+    return [words.drawing["too_short"] + ", ".join(names)]

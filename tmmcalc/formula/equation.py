@@ -44,7 +44,7 @@ def value_markup(quantity: Quantity, digits: int = DIGITS) -> str:
         number = format_number(quantity.value, _digits(quantity, digits))
     else:
         number = format_fixed(quantity.value, -_place(quantity, digits))
-    return number + "°" * (quantity.unit == DEGREES)
+    return f"{number}°" if quantity.unit == DEGREES else number
 
 
 def _with_minutes(angle: float) -> str:

@@ -58,6 +58,8 @@ class Run:
         return sum(piece.width for piece in self.pieces)
 
 
+_LINE_COST, _SLACK_COST, _OVERFLOW_COST = 10, 2, 1000  # of a line, of an empty one, and of each em too many
+
 EQUALS = Piece(" = ", 1.4, 0)
 _PLUS, _MINUS, _TIMES = Piece(" + ", _SIGN_WIDTH, 3), Piece(" - ", _SIGN_WIDTH, 3), Piece(r" \cdot ", 0.8, 8)
 
@@ -72,7 +74,11 @@ def markup_width(markup: str) -> float:
 def _glyph_width(glyph: str) -> float:
     if glyph in ",.il′() /":
         return 0.33
-    return 0.5 if glyph.isdigit() else 0.78 if glyph.isupper() or glyph in "mω−·" else 0.55
+    if glyph.isdigit():
+        return 0.5
+    if glyph.isupper() or glyph in "mω−·":
+        return 0.78
+    return 0.55
 
 
 def atom(markup: str) -> Piece:
@@ -80,7 +86,12 @@ def atom(markup: str) -> Piece:
 
 
 def _leaf(markup: str) -> Run:
-    binding = Binding.SUM if markup.startswith("−") else Binding.PRODUCT if "·10^" in markup else Binding.ATOM
+    if markup.startswith("−"):
+        binding = Binding.SUM
+    elif "·10^" in markup:
+        binding = Binding.PRODUCT
+    else:
+        binding = Binding.ATOM
     return Run((atom(markup),), binding)
 
 
@@ -114,7 +125,8 @@ class Renderer:
             case Quantity():
                 return _leaf(self._write(node))
             case Constant():
-                return _leaf(node.markup or format_number(node.value, MAX_DIGITS) + "°" * node.is_angle)
+                number = format_number(node.value, MAX_DIGITS)
+                return _leaf(node.markup or (f"{number}°" if node.is_angle else number))
             case Negation():
                 return Run((Piece("-", 0.8), *self._at_least(node.operand, Binding.PRODUCT).pieces), Binding.SUM)
             case Sum():
@@ -145,7 +157,9 @@ class Renderer:
         for before, factor in zip(node.factors, node.factors[1:], strict=False):
             run = self._at_least(factor, Binding.PRODUCT)
             implied = not self._numeric and isinstance(before, Constant) and _ONE_LETTER.match(run.latex)
-            pieces += [*([] if implied else [_TIMES]), *run.pieces]
+            if not implied:
+                pieces.append(_TIMES)
+            pieces += run.pieces
         return Run(tuple(pieces), Binding.PRODUCT)
 
     def _quotient(self, node: Quotient) -> Run:
@@ -190,8 +204,8 @@ def break_lines(pieces: Sequence[Piece], limit: float) -> list[str]:
         for start in stops[:count]:
             line = pieces[start : end + 1]
             width = sum(piece.width for piece in line)
-            penalty = 1000 * (width - limit) if width > limit else 2 * (1 - width / limit) ** 2
-            cost = best[start][0] + 10 + (pieces[start].cost or 0) + penalty
+            penalty = _OVERFLOW_COST * (width - limit) if width > limit else _SLACK_COST * (1 - width / limit) ** 2
+            cost = best[start][0] + _LINE_COST + (pieces[start].cost or 0) + penalty
             options.append((cost, [*best[start][1], _line(line, start > 0, end < len(pieces))]))
         best[end] = min(options)
     return best[len(pieces)][1]

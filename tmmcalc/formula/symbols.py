@@ -61,7 +61,9 @@ def point_symbol(name: str) -> str:
 def greek(word: str) -> str:
     """The letter that the word names, as δ for delta and Δ for Delta; any other word as it is."""
     letter = _GREEK.get(word.lower())
-    return word if letter is None else letter if word.islower() else letter.upper()
+    if letter is None:
+        return word
+    return letter if word.islower() else letter.upper()
 
 
 def parameter_symbol(name: str) -> str:

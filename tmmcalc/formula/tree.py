@@ -252,7 +252,9 @@ def total(operands: Iterable[Operand]) -> Expr:
     for term in map(as_expr, operands):
         if term != ZERO:
             terms.extend(term.terms if isinstance(term, Sum) else [term])
-    return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
+    if not terms:
+        return ZERO
+    return terms[0] if len(terms) == 1 else Sum(tuple(terms))
 
 
 def _product(left: Expr, right: Expr) -> Expr:
@@ -296,7 +298,12 @@ def sqrt(value: Operand) -> Expr:
 
 
 def define(symbol: str, formula: Operand, unit: str = "", decimals: int | None = None) -> Quantity:
-    """A quantity computed by `formula`."""
+    """A quantity computed by `formula`. The note prints it as symbols, substituted numbers and the result.
+
+    >>> speed = define("v_{A}", given("ω_{1}", 12, "1/s") * given("l_{OA}", 0.25, "m"), "m/s")
+    >>> speed.value
+    3.0
+    """
     tree = as_expr(formula)
     return Quantity(symbol, tree.result(), unit, tree, decimals)
 

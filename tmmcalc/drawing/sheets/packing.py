@@ -9,6 +9,7 @@ from tmmcalc.drawing.primitives import Box
 
 GAP = 8.0  # mm between shapes
 _EDGE = 1e-6
+_SPREADING_ROUNDS = 12
 Shape = Sequence[Box]
 
 
@@ -48,11 +49,14 @@ def _in_order(
 def pack(shapes: Sequence[Shape], field: Box, fixed: Shape) -> dict[int, complex]:
     """Shifts for as many shapes as go in: in reading order if they all do, else with the large ones first."""
     boxes = [Box.around(corner for box in shape for corner in box.corners) for shape in shapes]
-    ranks = [(index, -box.height, -box.width, -box.width * box.height) for index, box in enumerate(boxes)]
+    in_reading_order = list(range(len(boxes)))
+    highest_first = [-box.height for box in boxes]
+    widest_first = [-box.width for box in boxes]
+    largest_first = [-box.width * box.height for box in boxes]
     best: dict[int, complex] = {}
-    for keys in zip(*ranks, strict=True):
+    for keys in (in_reading_order, highest_first, widest_first, largest_first):
         for by_rows in (True, False):
-            placed = _in_order(shapes, np.argsort(keys, kind="stable").tolist(), field, fixed, by_rows)
+            placed = _in_order(shapes, np.argsort(np.array(keys), kind="stable").tolist(), field, fixed, by_rows)
             if len(placed) == len(shapes):
                 return placed
             best = max(best, placed, key=len)
@@ -62,7 +66,7 @@ def pack(shapes: Sequence[Shape], field: Box, fixed: Shape) -> dict[int, complex
 def spread(shapes: Sequence[Shape], shifts: Sequence[complex], field: Box, fixed: Shape) -> list[complex]:
     """Moves each shape, again and again, to the middle of the room that its neighbours leave it."""
     places = np.array([(shift.real, shift.imag) for shift in shifts])
-    for _ in range(12):
+    for _ in range(_SPREADING_ROUNDS):
         for index in reversed(range(len(shapes))):
             others = (_edges(shape, complex(*places[n])) for n, shape in enumerate(shapes) if n != index)
             inside, barred = _shifts(shapes[index], np.vstack([_edges(fixed), *others]), field)

@@ -1,0 +1,77 @@
+"""A formula of the note that does not give the engine's result fails the build.
+
+A seeded sample of each chapter's formulas is broken. To break them all, which takes some minutes:
+
+    TMM_BREAK=all pytest tests/chapters/test_ties.py
+"""
+
+import os
+import random
+from functools import cache
+
+import pytest
+
+import tmmcalc
+from tests.support.breaking import Breaker
+from tests.support.paths import case_path
+from tmmcalc.chapters.comparison import reading
+from tmmcalc.formula import ResultMismatch, define, given
+
+BREAKS_ALL = os.environ.get("TMM_BREAK") == "all"
+SAMPLE = 2  # formulas of each source file
+VARIANTS = ["variant13_3"]
+if BREAKS_ALL:
+    VARIANTS += [f"variant{number}_1" for number in range(1, 27)] + ["rgr1_1", "rgr2_1", "sixbar"]
+    VARIANTS += [case_path(case) for case in ("tangent", "shaper-yoke", "eight-bar", "rotating-slot", "v-compressor")]
+
+
+@cache
+def breakers():
+    """Each formula with the first variant that has it."""
+    found = {}
+    for variant in VARIANTS:
+        breaker = Breaker(tmmcalc.solve(variant))
+        found = dict.fromkeys(breaker.formulas, breaker) | found
+    return found
+
+
+@pytest.mark.parametrize("subject", ["assignment", "linkage", "forces", "flywheel", "gears", "cam"])
+def test_a_broken_formula_fails_the_build(subject):
+    own = sorted(formula for formula in breakers() if formula.subject == subject)
+    if not BREAKS_ALL:
+        random.Random(0).shuffle(own)
+        files = sorted({formula.file for formula in own})
+        own = [formula for file in files for formula in [each for each in own if each.file == file][:SAMPLE]]
+    verdicts = {formula: breakers()[formula].verdict(formula) for formula in own}
+    print(subject, len(verdicts), "broken,", list(verdicts.values()).count("refused"), "refused")
+    assert [formula for formula, verdict in verdicts.items() if verdict == "printed"] == []
+    assert "refused" in verdicts.values()
+
+
+def test_a_reading_is_printed_rounded_and_checked_as_drawn():
+    speed = define("v", reading("(pb)", 12.34) * given("μ", 0.5), "m/s")
+    assert speed.tied(6.17).value == pytest.approx(6.15)
+    with pytest.raises(ResultMismatch, match="v = 6.17, and the engine has 6.15"):
+        speed.tied(6.15)
+
+
+@pytest.mark.parametrize(
+    ("value", "engine", "options", "holds"),
+    [
+        (100.001, 100, {}, False),
+        (101, 100, {"tolerance": 0.02}, True),
+        (103, 100, {"tolerance": 0.02}, False),
+        (1e-8, 0, {}, False),
+        (1e-8, 0, {"size": 1}, True),
+        (-30, 330, {"period": 360}, True),
+        (30, 330, {"period": 360}, False),
+        (1, float("nan"), {}, False),
+    ],
+)
+def test_a_tie_has_the_tolerance_of_its_method(value, engine, options, holds):
+    quantity = define("x", value)
+    if holds:
+        assert quantity.tied(engine, **options).engine_value == engine
+    else:
+        with pytest.raises(ResultMismatch):
+            quantity.tied(engine, **options)

@@ -51,7 +51,7 @@ def test_a_broken_formula_fails_the_build(subject):
 def test_a_reading_is_printed_rounded_and_checked_as_drawn():
     speed = define("v", reading("(pb)", 12.34) * given("μ", 0.5), "m/s")
     assert speed.tied(6.17).value == pytest.approx(6.15)
-    with pytest.raises(ResultMismatch, match="v = 6.17, and the engine has 6.15"):
+    with pytest.raises(ResultMismatch, match=r"v = 6\.17, and the engine has 6\.15"):
         speed.tied(6.15)
 
 

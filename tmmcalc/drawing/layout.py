@@ -13,9 +13,9 @@ def words(text: str, height: float) -> Drawing:
 def column(parts: Sequence[Drawing], gap: float, *, centred: bool = True) -> Drawing:
     """From the top down; unless `centred`, each part keeps its x."""
     placed, top = [], 0.0
+    centring = 1.0 if centred else 0.0
     for part in parts:
-        sideways = -part.box.centre.real if centred else 0.0
-        placed.append(part.moved(complex(sideways, top - part.box.top)))
+        placed.append(part.moved(complex(-part.box.centre.real * centring, top - part.box.top)))
         top -= part.box.height + gap
     return Drawing.of(placed)
 

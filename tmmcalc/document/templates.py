@@ -19,20 +19,28 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from tmmcalc.common.resources import TEMPLATES
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.document import wording
+from tmmcalc.document import group_templates, wording
 from tmmcalc.document.writer import FILTERS
 from tmmcalc.errors import InputError
 from tmmcalc.formula import ResultMismatch
 from tmmcalc.variant.schema import Document
 
 _LATEX_COMMENT = re.compile(r"(?<!\\)%")
+_COMMENT_OR_BLANK_LINE = re.compile(r"<#.*?#>|\n\n", re.DOTALL)
 
 
 class _KeepParagraphs(Extension):
-    """A line statement swallows the blank lines after it, and in LaTeX a blank line ends a paragraph."""
+    """A line statement swallows the blank lines after it, and in LaTeX a blank line ends a paragraph.
+
+    So each blank line gets an empty comment. One inside a comment does not, as that would close the comment.
+    """
 
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
-        return source.replace("\r\n", "\n").replace("\n\n", "\n<##>\n")
+        return _COMMENT_OR_BLANK_LINE.sub(self._marked, source.replace("\r\n", "\n"))
+
+    @staticmethod
+    def _marked(found: re.Match[str]) -> str:
+        return "\n<##>\n" if found[0] == "\n\n" else found[0]
 
 
 class _JoinIndentedLines(Extension):
@@ -100,7 +108,7 @@ def environment_for(lang: str, folder: Path | None) -> Environment:
         optimized=False,  # the optimizer costs far more than it saves in two renderings
         bytecode_cache=None if folder else _compiled_templates(),
     )
-    environment.filters.update(FILTERS | wording.FILTERS)
+    environment.filters.update(FILTERS | wording.FILTERS | group_templates.FILTERS)
     return environment
 
 

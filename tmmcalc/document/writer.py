@@ -18,6 +18,7 @@ from tmmcalc.formula.tree import Constant, Quotient
 
 _INLINE_WIDTH = 25  # em
 _NUMBERED_WIDTH = LINE_WIDTH - 5  # em: room for the number, and as much on the left
+_ROMAN_NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV", 5: "V"}
 
 
 def plain_text(text: str) -> str:
@@ -35,6 +36,11 @@ def math(markup: str) -> str:
 def vector(markup: str) -> str:
     """For math mode: the symbol with a bar over its letter."""
     return rf"\overline{{{markup[0]}}}{to_latex(markup[1:])}"
+
+
+def roman(number: int) -> str:
+    """The class of a group or of a mechanism, as it is written: 2 gives II."""
+    return _ROMAN_NUMERALS[number]
 
 
 class Writer:
@@ -133,6 +139,7 @@ FILTERS = {
     "math": math,
     "tex": to_latex,
     "vector": vector,
+    "roman": roman,
     "symbol": lambda quantity: math(quantity.symbol),
     "point": notation.point,
     "image": notation.image,

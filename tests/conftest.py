@@ -34,7 +34,13 @@ SYSTEM_TESTS = {
 
 
 def pytest_addoption(parser):
-    parser.addoption("--built", type=Path, help="the folder of a `tmm-report build`, for tests/audit")
+    audit = parser.getgroup("audit", "which projects tests/audit.py checks")
+    audit.addoption("--built", type=Path, help="those that `tmm-report build` wrote into this folder")
+    audit.addoption("--build-into", type=Path, help="the catalogue, which it builds into this folder")
+    audit.addoption("--each-machine", action="store_true", help="one variant of each, by each engine and language")
+    audit.addoption("--shard", help="I/N: every Nth of them, from the Ith")
+    audit.addoption("--engine", default="embedded", help="for the whole catalogue: embedded or xelatex")
+    audit.addoption("--note-lang", default="uk", help="for the whole catalogue: the notes' language")
 
 
 @pytest.hookimpl(tryfirst=True)  # before `-m` selects

@@ -1,5 +1,6 @@
 """The note's LaTeX, before any typesetter."""
 
+import json
 import math
 import re
 from functools import cache
@@ -7,11 +8,13 @@ from functools import cache
 import pytest
 
 import tmmcalc
-from tests.support import calculator
+from tests.support import calculator, gear_shaper
 from tests.support.composing import album_of, note_of, set_out
 from tests.support.mechanisms import MECHANISMS, results_of
 from tests.support.note_checks import assert_sound, last_printed
-from tests.support.samples import CASES, SLIDER_CRANK
+from tests.support.paths import case_path
+from tests.support.samples import CASES, FURTHER_CASES, SLIDER_CRANK
+from tests.support.solving import solve
 from tmmcalc.chapters.linkage.working.loops import LoopWorking
 from tmmcalc.chapters.linkage.working.plans import PlanWorking
 from tmmcalc.document.numbering import Numbering, NumberingError
@@ -25,7 +28,7 @@ def tex_of(mechanism):
     return note_of(results_of(mechanism)).body
 
 
-@pytest.mark.parametrize("mechanism", MECHANISMS)
+@pytest.mark.parametrize("mechanism", [*MECHANISMS, *FURTHER_CASES])
 def test_every_substituted_line_gives_its_printed_result(mechanism):
     assert sum(line.computed is not None for line in calculator.lines_of(tex_of(mechanism))) > 70
     assert_sound(tex_of(mechanism))
@@ -56,7 +59,10 @@ def test_tables_1_to_12_are_in_place_and_the_abstract_counts_true(mechanism):
 @pytest.mark.parametrize("mechanism", MECHANISMS)
 def test_the_written_loop_equations_give_what_the_engine_gives(mechanism):
     linkage = results_of(mechanism).linkage
-    for loop in LoopWorking(linkage, results_of(mechanism).variant.linkage).loops:
+    loops = LoopWorking(linkage, results_of(mechanism).variant.linkage).loops
+    assert [loop.group for loop in loops] == list(linkage.mechanism.groups)
+    for loop in loops:
+        assert len(loop.projections) == 2
         written = {quantity.symbol: quantity.value for quantity in (*loop.velocities, *loop.accelerations)}
         for left, right in loop.projections:
             assert left.result() == pytest.approx(right.result(), abs=1e-10)
@@ -86,6 +92,7 @@ def test_the_written_force_analysis_arrives_at_the_true_reactions(mechanism):
     linkage, printed = results_of(mechanism).linkage, last_printed(tex_of(mechanism))
     balance, index = linkage.analysis.balance, linkage.studied
     greatest = max(abs(reaction.force[index]) for reaction in balance.reactions.values())
+    assert greatest > 1
     for pair, reaction in balance.reactions.items():
         name = to_latex(notation.link_pair(*pair.links))
         if abs(reaction.force[index]) > 1e-6 and not (pair.links == (0, 1) and linkage.mechanism.crank.gear):
@@ -113,12 +120,17 @@ def test_the_written_dynamics_arrives_at_the_engines_figures(mechanism):
 
 
 def test_the_gear_shapers_note_has_the_corrected_figures_of_the_manual():
-    tex = tex_of("gear-shaper")
+    """The manual's own are off, as docs/methods.md tells; so they are worked afresh, or the independent solver's."""
+    tex, studied = tex_of("gear-shaper"), gear_shaper.position(3)
     printed = last_printed(tex)
-    assert (printed["ω_{3}"], printed[r"J_{\text{м}}"]) == (4.844, 52.64)
-    assert r"без вимірювань дає $M_{\text{зр}} = 100{,}7\ " in tex
-    assert printed[r"M_{\text{зв}}"] == -93.0
-    assert re.search(r"^10 & \S+ & 3,347 &", tex, re.MULTILINE)
+    answers = json.loads(case_path("gear-shaper").with_suffix(".expected.json").read_text())
+    assert printed["ω_{3}"] == round(gear_shaper.slot_speed(studied), 3)
+    assert printed[r"M_{\text{зв}}"] == round(gear_shaper.reduced_moment(studied), 2)
+    assert printed[r"J_{\text{м}}"] == round(answers["flywheel"]["inertia"], 2)
+    torque = f"{gear_shaper.drive_torque(studied):.1f}".replace(".", "{,}")
+    assert rf"без вимірювань дає $M_{{\text{{зр}}}} = {torque}\ " in tex
+    inertia = f"{gear_shaper.reduced_inertia(gear_shaper.position(10)):.3f}".replace(".", ",")
+    assert re.search(rf"^10 & \S+ & {inertia} &", tex, re.MULTILINE)
 
 
 def test_parameters_are_derived_with_their_units():
@@ -190,7 +202,8 @@ def test_tables_and_figures_are_first_cited_in_the_order_of_their_numbers(mechan
             rf"{word}\w+~((?:[А-Я]?\.?\d+(?:, | і~| і |–)?)+)", tex.replace("Продовження таблиці", "")
         )
         cited = list(dict.fromkeys(re.findall(r"(?:[А-Я]\.)?\d+", " ".join(mentions))))
-        numbers = [number for number in re.findall(rf"\{{{caption}~(\S+)~—", tex) if number in cited]
+        numbers = re.findall(rf"\{{{caption}~(\S+)~—", tex)
+        assert len(numbers) > 10
         assert sorted(cited, key=lambda number: number[0] * number[0].isalpha()) == numbers
 
 
@@ -206,7 +219,7 @@ def test_the_sides_of_a_triangular_link_are_derived_before_the_plans_use_them(wr
     text = SLIDER_CRANK.replace("masses =", f"points = {{ C = {{ link = 2, {place} }} }}\nmasses =")
     printed = last_printed(note_of(tmmcalc.solve(write(text))).body.split("Плани швидкостей")[0])
     assert printed["l_{BC}"] == 0.5
-    assert printed.get("l_{AC}") == (0.4123 if "across" in place else None)
+    assert printed.get("l_{AC}") == (round(math.hypot(0.1, 0.4), 4) if "across" in place else None)
 
 
 def test_a_second_pin_of_the_crank_gets_its_speed_from_the_crank_and_not_from_the_ruler(write):
@@ -217,7 +230,7 @@ def test_a_second_pin_of_the_crank_gets_its_speed_from_the_crank_and_not_from_th
 
 
 def test_a_piston_is_not_called_a_slider_and_no_vacuum_is_explained_without_one():
-    compressor, engine = (note_of(tmmcalc.solve(name)).body for name in ("variant19_1", "variant25_1"))
+    compressor, engine = (catalogue_tex(name) for name in ("variant19_1", "variant25_1"))
     assert "між поршнем і стояком" in compressor
     assert "між повзуном" not in compressor
     for tex, has_vacuum in ((compressor, False), (engine, True)):
@@ -225,30 +238,38 @@ def test_a_piston_is_not_called_a_slider_and_no_vacuum_is_explained_without_one(
 
 
 def test_a_wheel_is_moved_to_the_motor_for_a_stated_limit_and_at_a_derived_speed():
-    tex = note_of(tmmcalc.solve("variant14_1")).body  # a crank of 0.15 m, and a motor of 1420 rpm
+    """The limit is three cranks, which the variant gives as 0.15 m; the motor's speed is its rated one."""
+    results = solve("variant14_1")
+    tex = note_of(results).body
     assert "тобто $0{,}45$~м. Цю умову не виконано" in tex
-    assert last_printed(tex)[r"ω_{\text{дв}}"] == pytest.approx(1420 * math.pi / 30, abs=0.05)
+    assert last_printed(tex)[r"ω_{\text{дв}}"] == pytest.approx(results.flywheel.motor.rpm * math.pi / 30, abs=0.05)
 
 
 @cache
 def catalogue_tex(name, lang="uk"):
-    return set_out(tmmcalc.solve(name), lang)[0]
+    return set_out(solve(name), lang)[0]
 
 
 def test_a_point_given_by_radius_and_angle_is_worked_out_from_them():
     tex = catalogue_tex("variant17_1")
     assert "ξ" not in tex and r"\xi" not in tex
-    printed = last_printed(tex)
-    assert printed["x_{C}"] == pytest.approx(0.17 * math.cos(math.radians(319.52 + 60)), abs=1e-4)
+    crank = solve("variant17_1").linkage.cycle.studied_position.crank_deg
+    expected = 0.17 * math.cos(math.radians(crank + 60))  # the radius and the angle are the variant's
+    assert last_printed(tex)["x_{C}"] == pytest.approx(expected, abs=1e-4)
 
 
 def test_a_bearing_is_corrected_by_one_half_turn():
-    assert not re.search(r"180\\text\{°\} - 360", catalogue_tex("variant7_2"))
+    lines = calculator.lines_of(catalogue_tex("variant7_2"))
+    corrected = [line.text for line in lines if "arctg" in line.text and r"180\text{°}" in line.text]
+    assert corrected
+    assert not any(r"360\text{°}" in text for text in corrected)
+    assert r"180\text{°} - 360" not in catalogue_tex("variant7_2")
 
 
 def test_a_loop_has_a_vector_to_its_guide_only_if_that_misses_the_origin():
     vector = re.compile(r"r\}?_\{0[3i]\}")
     assert len(vector.findall(catalogue_tex("variant17_1"))) == 2
+    assert "Метод замкнених" in catalogue_tex("variant25_3")
     assert not vector.search(catalogue_tex("variant25_3"))
 
 
@@ -277,4 +298,4 @@ def test_the_text_says_only_what_holds_for_this_mechanism(name, lang, said, unsa
 
 
 def test_a_distance_that_a_parameter_holds_is_not_worked_out_again():
-    assert "{l_{OO_{1}} = l_{0} = 0{,}2625" in note_of(tmmcalc.solve("variant7_2")).body  # √(0.17² + 0.2²)
+    assert "{l_{OO_{1}} = l_{0} = 0{,}2625" in catalogue_tex("variant7_2")  # √(0.17² + 0.2²)

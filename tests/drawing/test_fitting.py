@@ -105,7 +105,9 @@ def test_a_label_with_no_room_near_its_point_goes_farther_away():
     canvas.line(0j, 10 + 0j)
     for number in range(220):
         canvas.label(complex(number % 11, number // 11), f"S_{{{number}}}")
-    assert overlapping_texts(canvas.finish()) == []
+    drawing = canvas.finish()
+    assert len(texts_of(drawing)) == 220
+    assert overlapping_texts(drawing) == []
 
 
 def test_plans_of_many_points_take_further_sheets_and_stay_true_to_scale():

@@ -26,6 +26,7 @@ def axis_values(low, high, factor):
 @pytest.mark.parametrize(("low", "high", "factor"), [(0, 56000, 1000), (-1400, 357, 30), (4.26, 4.52, 0.005)])
 def test_an_axis_is_divided_evenly(low, high, factor):
     steps = np.diff(axis_values(low, high, factor))
+    assert len(steps) > 1
     assert steps == pytest.approx(steps[0])
 
 

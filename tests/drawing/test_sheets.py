@@ -2,13 +2,11 @@
 
 import math
 import re
-from functools import cache
 from itertools import pairwise, product
 
 import numpy as np
 import pytest
 
-import tmmcalc
 from tests.support.cam_variants import CAMS, cam_results
 from tests.support.composing import album_of, note_of
 from tests.support.gear_variants import PAIRS, TRAINS, gear_results, pair, planetary, train
@@ -18,7 +16,7 @@ from tests.support.note_checks import last_printed
 from tests.support.primitives import crosses
 from tests.support.ruler import Ruler
 from tests.support.samples import CASES
-from tests.support.solving import solved
+from tests.support.solving import solve, solved
 from tmmcalc.chapters.flywheel import sheet as flywheel
 from tmmcalc.chapters.forces.views.loads import stroke_diagram
 from tmmcalc.chapters.forces.views.polygons import ForcePolygon, draw_polygon
@@ -82,7 +80,8 @@ def test_plans_are_true_to_their_printed_scales(case):
         for letter, plans in (("v", sheet.velocities), ("a", sheet.accelerations)):
             assert plans.factors[index] in ruler.factors(letter)
             vectors = [getattr(point, letter) / plans.factors[index] for point in state.points.values()]
-            assert all(ruler.has_vector(vector) for vector in vectors if abs(vector) > 1)
+            visible = [vector for vector in vectors if abs(vector) > 1]
+            assert visible and all(ruler.has_vector(vector) for vector in visible)
 
 
 def factors_in_note(results, index):
@@ -95,10 +94,14 @@ def test_reactions_are_drawn_at_the_scale_that_the_note_prints(case):
     results = results_of(case)
     ruler, printed = Ruler(results, "forces"), factors_in_note(results, "F")
     assert printed and printed <= ruler.factors("F")
+    visible = {}
     for pair_, reaction in results.linkage.analysis.balance.reactions.items():
         force = reaction.force[results.linkage.studied]
         if pair_.links != (0, 1) and abs(force) > max(printed):
-            assert any(ruler.has_vector(side * force / factor) for factor in printed for side in (1, -1)), pair_
+            visible[pair_.links] = force
+    assert len(visible) >= 5  # of the six in two groups
+    for links, force in visible.items():
+        assert any(ruler.has_vector(side * force / factor) for factor in printed for side in (1, -1)), links
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -151,9 +154,6 @@ def test_a_force_that_runs_back_along_another_is_drawn_beside_it_at_its_true_len
     assert abs(arrows["G"].tail - arrows["F"].tip) == pytest.approx(3)
 
 
-solve = cache(tmmcalc.solve)
-
-
 def items_on(results, subject, kind):
     (sheet,) = (sheet for sheet in album_of(results).sheets if sheet.subject == f"{subject}_sheet")
     drawing = Drawing.of(part for view in sheet.views for part in view.parts)
@@ -186,7 +186,8 @@ def test_a_narrow_wittenbauer_loop_is_drawn_wider():
 def test_the_cranks_arrow_keeps_off_the_links():
     results = solve("variant5_2")
     (arc,) = (arc for arc in items_on(results, "kinematics", Arc) if arc.line == Line.MEDIUM and arc.radius > 10)
-    links = (line.points for line in items_on(results, "kinematics", Polyline) if len(line.points) == 2)
+    links = [line.points for line in items_on(results, "kinematics", Polyline) if len(line.points) == 2]
+    assert links
     assert not any(crosses(link, piece) for link in links for piece in pairwise(arc.outline()))
 
 

@@ -1,5 +1,6 @@
 """Warnings about designs that solve but should not be built, and no warnings about those that should."""
 
+import math
 import re
 
 import pytest
@@ -59,6 +60,7 @@ def said(**sections):
         ({"linkage": linkage(rocker(0.25, 0.150001), C=[0.3, 0])}, "reaches 89.7° at crank angle 180.0°"),
         ({"linkage": linkage(slider("A", 0.1505, -0.05, (2, 3)))}, "reaches 85.3° at crank angle 90.0°"),
         ({"linkage": linkage(slotted("C"), C=[0.101, 0])}, "almost passes over the slotted link's hinge"),
+        # R₀ = ρ − s − s″, and on the return s″ reaches −2π·0.2/(15°)² = −18.33 m where s = 0.18 m.
         ({"cam": cam("flat", [20, 0, 15], lift=0.2, min_curvature=0.001)}, "the base radius comes to 18.2 m"),
         ({"cam": cam("roller", [5, 0, 5], lift=0.005, pressure_angle=15)}, "too large for a real cam"),
         (
@@ -129,21 +131,32 @@ def test_a_sound_group_is_not_blamed_for_the_one_that_it_hangs_on():
     assert [fault.field for fault in caught.value.faults] == ["linkage.groups[1]"]
 
 
+def contact_ratio_to_a_point():
+    """Of wheels of 10 and 40 teeth with shifts of ±1.1, when the pinion's flanks end where its thickness is nil."""
+    rack = math.radians(20)
+    involute = (math.pi / 2 + 2 * 1.1 * math.tan(rack)) / 10 + math.tan(rack) - rack
+    point = 0.0
+    for _ in range(100):
+        point = math.atan(point + involute)
+    tip = math.acos(20 * math.cos(rack) / (20 + 1 - 1.1))
+    return (10 * (math.tan(point) - math.tan(rack)) + 40 * (math.tan(tip) - math.tan(rack))) / math.tau
+
+
 @pytest.mark.parametrize(("teeth", "given"), [([10, 40], [1.1, -1.1]), ([40, 10], [-1.1, 1.1])])
 def test_a_pointed_tooth_ends_where_its_flanks_meet(teeth, given):
     results = solved(gear_pair={"module": 3, "teeth": teeth, "shifts": given})
     pair = to_data(results)["gear_pair"]
-    assert [pair["contact_ratio"], pair["true_contact_ratio"]] == pytest.approx([1.026] * 2, abs=5e-4)
+    assert [pair["contact_ratio"], pair["true_contact_ratio"]] == pytest.approx([contact_ratio_to_a_point()] * 2)
     assert not pair["checks"]["contact_ratio"]
     lines = calculator.lines_of(note_of(results).body)
     assert all(line.holds for line in lines)
-    assert next(line.printed for line in lines if line.symbol == "ε_{α}") == 1.026
+    assert next(line.printed for line in lines if line.symbol == "ε_{α}") == round(contact_ratio_to_a_point(), 3)
 
 
 def test_equal_shifts_are_equal_and_opposite():
     assert shifts.from_table("equal", (12, 33)).shifts == (0.427, -0.427)  # halfway between 0.422 and 0.431
     for pinion, column in shift_tables.EQUAL.items():
-        assert all(sum(shifts.from_table("equal", (z, pinion)).shifts) == 0 for z in range(20, max(column) + 1))
+        assert {sum(shifts.from_table("equal", (z, pinion)).shifts) for z in range(20, max(column) + 1)} == {0}
 
 
 def with_idler(teeth, module=3.5):

@@ -4,7 +4,10 @@ import pytest
 
 
 def assert_close(actual, expected, relative, path=""):
+    """`actual` may have more keys than `expected`, unless that has none and so would check nothing."""
     if isinstance(expected, dict):
+        assert expected or actual == {}, path
+        assert expected.keys() <= actual.keys(), path
         for key, value in expected.items():
             assert_close(actual[key], value, relative, f"{path}.{key}")
     elif isinstance(expected, list):

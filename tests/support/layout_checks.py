@@ -12,11 +12,21 @@ from tmmcalc.drawing.primitives import Box
 def assert_laid_out(album):
     right, top = album.size.right - 5, album.size.top - 5
     frame, block, corner = Box(20, 5, right, top), Box(right - 185, 5, right, 60), Box(20, top - 14, 90, top)
+    assert album.sheets
     for sheet in album.sheets:
+        assert any(view.boxes for view in sheet.views), sheet.subject
         assert all(inside(box, frame) for view in sheet.views for box in view.boxes), sheet.subject
         for first, second in combinations([*(view.boxes for view in sheet.views), [block], [corner]], 2):
             assert not any(a.overlaps(b) for a, b in product(first, second)), sheet.subject
         assert overlapping_texts(sheet.drawing) == [], sheet.subject
+
+
+def assert_figures_fit(figures):
+    """Each on the note's page, or in its cell if it is the sketch of a link or a pair in a table."""
+    assert figures
+    for key, figure in figures.items():
+        room = (48, 30) if re.match("(link|pair)-", key) else (174, 225)
+        assert figure.drawing.fits(*room), key
 
 
 def assert_builds(results, lang=None, profile=None):
@@ -24,7 +34,5 @@ def assert_builds(results, lang=None, profile=None):
     body, materials = set_out(results, lang, profile)
     assert_laid_out(materials.album)
     assert_sound(body)
-    for key, figure in materials.figures.items():
-        if f"figures/{key}.pdf" in body:
-            assert figure.drawing.fits(*((48, 30) if re.match("(link|pair)-", key) else (174, 225))), key
+    assert_figures_fit({key: figure for key, figure in materials.figures.items() if f"figures/{key}.pdf" in body})
     return materials.album

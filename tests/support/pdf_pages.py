@@ -38,6 +38,7 @@ def pages_of(path):
 
 
 def assert_inside_the_frame(pages):
+    assert pages
     for number, page in enumerate(pages, 1):
         assert 23 <= page.margins[0] <= page.margins[1] <= 202, f"page {number}"
         assert page.lowest <= page.floor - 8, f"page {number}"

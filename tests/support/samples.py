@@ -1,6 +1,7 @@
 """The variants that tests start from, and a way to change their text."""
 
-CASES = ("gear-shaper", "six-bar", "shaper-yoke", "tangent")
+CASES = ("gear-shaper", "six-bar", "shaper-yoke", "tangent")  # between them, they have every kind of group
+FURTHER_CASES = ("eight-bar", "rotating-slot", "v-compressor")
 SLIDER_CRANK = """
 format = 1
 [linkage]

@@ -42,7 +42,7 @@ def test_an_installed_copy_builds_a_project(tmp_path, source):
     pip("install", "--no-deps", "--target", site, requirement)
     copy.rename(tmp_path / "gone")
     options = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(site)}}
-    templates = call(sys.executable, "-c", "import tmmcalc.resources as r; print(r.TEMPLATES)", **options)
+    templates = call(sys.executable, "-c", "import tmmcalc.common.resources as r; print(r.TEMPLATES)", **options)
     assert Path(templates.strip()).is_relative_to(site.resolve())
     call(shutil.which("tmm-report", path=site / "bin"), "build", "variant13_3", "--engine", "embedded", **options)
     assert (site / "tmmcalc" / "apps" / "web" / "static" / "page.js").is_file()

@@ -31,6 +31,7 @@ class Chapter:
     is_present: Callable[[Results], bool] = _always
     # The templates' variables, each with the function that gives it and adds its figures to the context.
     # Every template gets all of them, and those of an absent chapter are None.
+    # A function that needs another's variable gets it by `ChapterContext.prepared`.
     variables: Mapping[str, Callable[[ChapterContext], object]] | None = None
     sheets: Callable[[Results, Vocabulary, Box], list[Page]] | None = None  # it is given the sheet's format
     # Its data in the assignment. They are listed whenever its sections are in the project.

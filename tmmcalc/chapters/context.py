@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TypeVar, cast
 
 from tmmcalc.chapters.album import Album
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet
@@ -20,11 +21,17 @@ FIGURE_WIDTH = TEXT_WIDTH - 3
 FIGURE_HEIGHT = 225.0  # with its caption, it fills a page
 _WIDEST = TEXT_WIDTH - 1
 _SCALE_LINE = 9.0  # mm under a figure
+_SCALE_GAP = 3  # mm between a figure and its factor
+_LETTERING_WIDTH, _LETTERING_HEIGHT = 20, 15  # mm that a drawing's letters take at the least, beyond its real extent
 GRAPH_BASE = 144.0  # mm to a turn: 2.5° in a millimetre
+
+_Prepared = TypeVar("_Prepared")
 
 
 @dataclass(frozen=True)
 class Figure:
+    """A drawing of the note, with the style of its lines and letters."""
+
     drawing: Drawing
     style: Style = NOTE
 
@@ -41,33 +48,48 @@ def _within_page(scaled: Scaled) -> Scaled:
 
 @dataclass
 class ChapterContext:
+    """One note in the making. The chapters read its results, and add the figures that their templates name."""
+
     results: Results
     words: Vocabulary
     album: Album
     figures: dict[str, Figure] = field(default_factory=dict)
     profile: Profile = field(default_factory=shipped_profile)
+    _prepared: dict[object, object] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    def prepared(self, prepare: Callable[["ChapterContext"], _Prepared]) -> _Prepared:
+        """What `prepare` gives for this note. It runs only once, so one variable can be made from another.
+
+        For example, `context.prepared(synthesis.prepare)` is the object that the templates know as `synthesis`.
+        """
+        if prepare not in self._prepared:
+            self._prepared[prepare] = prepare(self)
+        return cast(_Prepared, self._prepared[prepare])
 
     @property
     def linkage(self) -> LinkageResults:
-        """For the chapters on a linkage."""
+        """The linkage's results, for the chapters that are present only if there is one."""
         assert self.results.linkage
         return self.results.linkage
 
     @property
     def sheet(self) -> KinematicsSheet:
+        """The scales and plans of the kinematics sheet, which the note reads its lengths from."""
         assert self.album.kinematics
         return self.album.kinematics
 
     @cached_property
     def plans(self) -> list[PlanWorking]:
+        """The working by the method of plans, for each of the linkage's positions."""
         return [PlanWorking(self.linkage, self.sheet, index) for index in range(len(self.linkage.positions))]
 
     def add(self, key: str, drawing: Drawing, scale: tuple[str, float, str] | None = None) -> None:
-        """`scale` is the index of μ, the factor and the quantity's unit; it is written under the drawing."""
+        """Adds a figure. `scale` is the index of μ, the factor and the unit; it is written under the drawing."""
         if scale:
-            scaled = _within_page(Scaled(drawing, scale[1]))
-            drawing, scale = scaled.drawing, (scale[0], scaled.factor, scale[2])
-            drawing = layout.column([drawing, layout.words(notation.scale(*scale, self.words), NOTE.text)], 3)
+            index, factor, unit = scale
+            scaled = _within_page(Scaled(drawing, factor))
+            scale_line = layout.words(notation.scale(index, scaled.factor, unit, self.words), NOTE.text)
+            drawing = layout.column([scaled.drawing, scale_line], _SCALE_GAP)
         self.figures[key] = Figure(drawing)
 
     def add_fitted(
@@ -84,25 +106,31 @@ class ChapterContext:
 
         `box` is its real extent. `quantity` names the factor under it; a drawing that `states_factor` needs none.
         """
-        least = max(box.width / (FIGURE_WIDTH - 20), box.height / (height - 15))
+        least = max(box.width / (FIGURE_WIDTH - _LETTERING_WIDTH), box.height / (height - _LETTERING_HEIGHT))
         scaled = fit(draw, round_factors(least), FIGURE_WIDTH, height)
         if not states_factor:
             scaled = _within_page(scaled)
-        self.add(key, scaled.drawing, quantity and (quantity[0], scaled.factor, quantity[1]))
+        if quantity:
+            index, unit = quantity
+            self.add(key, scaled.drawing, (index, scaled.factor, unit))
+        else:
+            self.add(key, scaled.drawing)
         return scaled.factor
 
     def add_graph(
         self, key: str, graph: Graph, marks: Iterable[Mark], height: float, base: float = GRAPH_BASE
     ) -> float:
+        """Adds the graph as a figure, and returns the factor of its ordinates."""
         scaled = self.graph(graph, marks, height, base)
         self.add(key, scaled.drawing)
         return scaled.factor
 
     def graph(self, graph: Graph, marks: Iterable[Mark], height: float, base: float = GRAPH_BASE) -> Scaled:
-        """On a shorter base than `base` if long numbers on the axis would make it wider than the text."""
+        """Draws the graph, on a shorter base if long numbers on the axis would make it wider than the text."""
         marks = list(marks)
         scaled = draw_graph(graph, marks, complex(base, height), NOTE, self.words)
-        if (excess := scaled.drawing.box.width - _WIDEST) > 0:
+        excess = scaled.drawing.box.width - _WIDEST
+        if excess > 0:
             base = graph.span / round_factor(graph.span, base - excess)
             scaled = draw_graph(graph, marks, complex(base, height), NOTE, self.words)
         return scaled

@@ -71,7 +71,8 @@ class _JoinIndentedLines(Extension):
 def _compiled_templates() -> BytecodeCache | None:
     """In the user's own temporary folder. Jinja notices a changed template, and the name a change of this file."""
     try:
-        return _Cache(pattern=f"tmm-{zlib.crc32(Path(__file__).read_bytes() + jinja_version.encode()):x}-%s.cache")
+        checksum = zlib.crc32(Path(__file__).read_bytes() + jinja_version.encode())
+        return _Cache(pattern=f"tmm-{checksum:x}-%s.cache")
     except (OSError, RuntimeError):
         return None
 
@@ -84,6 +85,8 @@ class _Cache(FileSystemBytecodeCache):
 
 @cache
 def environment_for(lang: str, folder: Path | None) -> Environment:
+    """Looks for a template in the department's `folder`, then among ours of the language, then in `shared`."""
+
     @pass_context
     def finalize(context: Context, value: object) -> object:
         return context["w"].inline(value)
@@ -92,7 +95,8 @@ def environment_for(lang: str, folder: Path | None) -> Environment:
     if folder:
         folders.insert(0, folder / lang)
     # Someone else's templates get no way to Python's internals.
-    environment = (SandboxedEnvironment if folder else Environment)(
+    environment_class = SandboxedEnvironment if folder else Environment
+    environment = environment_class(
         loader=FileSystemLoader(folders, encoding="utf-8-sig"),
         block_start_string="<%",
         block_end_string="%>",
@@ -118,21 +122,31 @@ def _with_ministry(data: Mapping[str, object]) -> Mapping[str, object]:
     if not (isinstance(words, Vocabulary) and isinstance(document, Document)):
         return data
     ministry = document.ministry.strip() or words.title_page["ministry"]
-    title_page = {**words.title_page, "ministry": ministry if ministry.strip("-–—− ") else ""}
+    if not ministry.strip("-–—− "):  # a dash asks for none
+        ministry = ""
+    title_page = {**words.title_page, "ministry": ministry}
     return {**data, "words": replace(words, title_page=title_page)}
 
 
+def _place_of_fault(error: Exception, folder: Path) -> str | None:
+    """The innermost line of the folder's own templates that the error passed through."""
+    places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+    if isinstance(error, TemplateSyntaxError):
+        places.append((error.filename or "", error.lineno))
+    for file, line in reversed(places):
+        if Path(file).is_relative_to(folder):
+            return f"{file}, line {line}"
+    return None
+
+
 def render(name: str, lang: str, folder: Path | None, data: Mapping[str, object]) -> str:
-    """With a department's `folder`, a failure is taken for a fault of its templates."""
+    """Fills the template `name`. With a department's `folder`, a failure is taken for a fault of its templates."""
     try:
         return environment_for(lang, folder).get_template(name).render(_with_ministry(data))
     except Exception as error:
         if folder is None or isinstance(error, ResultMismatch):
             raise
-        frames = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
-        frames += [(error.filename or "", error.lineno)] if isinstance(error, TemplateSyntaxError) else []
-        own = [f"{file}, line {line}" for file, line in frames if Path(file).is_relative_to(folder)]
-        place = own[-1] if own else folder / lang
+        place = _place_of_fault(error, folder) or folder / lang
         raise InputError(
             f"{place}: {type(error).__name__}: {error}; mend the template, or the profile's parts"
         ) from None

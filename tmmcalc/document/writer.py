@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from math import log10
+from math import ceil, log10
 
 from pylatex.utils import escape_latex
 
@@ -19,6 +19,9 @@ from tmmcalc.formula.tree import Constant, Quotient
 _INLINE_WIDTH = 25  # em
 _NUMBERED_WIDTH = LINE_WIDTH - 5  # em: room for the number, and as much on the left
 _ROMAN_NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV", 5: "V"}
+_TERMS_IN_A_LINE = 10  # of a vector sum
+_LONG_TABLE = 6  # rows
+_SAME_DIGITS = 1e-9  # how near to a power of ten the ratio of two values must be, in decades
 
 
 def plain_text(text: str) -> str:
@@ -30,6 +33,7 @@ def plain_text(text: str) -> str:
 
 
 def math(markup: str) -> str:
+    """A symbol inside a sentence: `ω_{1}` gives `$ω_{1}$`."""
     return f"${to_latex(markup)}$"
 
 
@@ -44,7 +48,7 @@ def roman(number: int) -> str:
 
 
 class Writer:
-    """One pass over the templates."""
+    """One pass over the templates, which know it as `w`."""
 
     def __init__(self, numbering: Numbering, words: Vocabulary) -> None:
         self.numbering, self._words = numbering, words
@@ -55,81 +59,126 @@ class Writer:
         """How a value prints inside a sentence: a quantity as `symbol = value unit`."""
         if isinstance(value, Quantity):
             return f"${to_latex(value.symbol)} = {self._printer.value(value).latex}$"
-        return math(format_number(value)) if isinstance(value, float) else value
+        if isinstance(value, float):
+            return math(format_number(value))
+        return value
 
     def value(self, quantity: Quantity) -> str:
+        """A quantity's value and unit, without its symbol."""
         return f"${self._printer.value(quantity).latex}$"
 
     def values(self, quantities: Iterable[Quantity]) -> str:
         """Given values as they were given, as 1/33 or 150 мм. The formulas' value follows if it has other digits."""
+        return "; ".join(map(self._as_given, quantities))
 
-        def shown(quantity: Quantity) -> str:
-            if typed := quantity.typed:
-                scale = log10(quantity.value / typed.value) if typed.value and quantity.value else 0
-                has_same_digits = abs(scale - round(scale)) < 1e-9 and typed.unit != DEGREES_AND_MINUTES
-                return self.value(typed) if has_same_digits else f"{self.value(typed)} ({self.value(quantity)})"
-            parts = quantity.formula.children() if isinstance(quantity.formula, Quotient) and not quantity.unit else ()
-            if parts and all(isinstance(part, Constant) for part in parts):
-                return math("/".join(format_number(part.result()) for part in parts))
-            return self.value(quantity)
-
-        return "; ".join(map(shown, quantities))
+    def _as_given(self, quantity: Quantity) -> str:
+        typed = quantity.typed
+        if typed and _have_same_digits(quantity, typed):
+            return self.value(typed)
+        if typed:
+            return f"{self.value(typed)} ({self.value(quantity)})"
+        if isinstance(quantity.formula, Quotient) and not quantity.unit:
+            terms = quantity.formula.children()
+            if all(isinstance(term, Constant) for term in terms):
+                return math("/".join(format_number(term.result()) for term in terms))
+        return self.value(quantity)
 
     def heading(self, quantity: Quantity) -> str:
+        """A quantity's symbol and unit, as the head of a column or a row."""
         return column_head(quantity.symbol, self._words.units[quantity.unit])
 
     def listed(self, quantities: Iterable[Quantity]) -> str:
+        """Each quantity as `symbol = value unit`, with semicolons between them."""
         return "; ".join(str(self.inline(quantity)) for quantity in quantities)
 
     def display(self, *lines: str, end: str = ".", key: str = "") -> str:
         """A displayed formula of one or more lines of LaTeX."""
         body = " \\\\\n  ".join(lines)
-        body = "{}" * body.startswith("[") + body  # or TeX takes it for an optional argument
+        if body.startswith("["):
+            body = "{}" + body  # or TeX takes it for an optional argument
         return f"\\tmmformula{{{self.numbering.formula(key)}}}{{{body}{end}}}\n"
 
     def worked(self, *quantities: Quantity | Iterable[Quantity] | None, end: str = ".", key: str = "") -> str:
         """Each quantity as formula, substitution and result. `key` lets the text cite the last of them."""
         if self.numbering.is_draft:
             return ""  # the first pass only counts, and a formula has no number in it
-        flat = [q for entry in quantities if entry for q in ([entry] if isinstance(entry, Quantity) else entry)]
+        flat = _flatten(quantities)
         written = []
         for quantity in flat:
-            last = quantity is flat[-1]
-            lines = self._printer.lines(quantity, _NUMBERED_WIDTH if key and last else LINE_WIDTH)
-            written.append(self.display(*lines, end=end if last else ",", key=key if last else ""))
+            if quantity is flat[-1]:
+                lines = self._printer.lines(quantity, _NUMBERED_WIDTH if key else LINE_WIDTH)
+                written.append(self.display(*lines, end=end, key=key))
+            else:
+                written.append(self.display(*self._printer.lines(quantity, LINE_WIDTH), end=","))
         return "".join(written)
 
     def identity(self, *sides: Expr | str, end: str = ".") -> str:
+        """A displayed equation in symbols only, with an equals sign between each side and the next."""
         return self.display(*identity_lines(*sides), end=end)
 
     def relation(self, quantity: Quantity) -> str:
         """`symbol = formula` inside a sentence, in pieces that a line may break between."""
         assert quantity.formula
-        return " ".join(
-            f"${line}$" for line in identity_lines(quantity, quantity.formula, limit=_INLINE_WIDTH, flat=True)
-        )
+        pieces = identity_lines(quantity, quantity.formula, limit=_INLINE_WIDTH, flat=True)
+        return " ".join(f"${piece}$" for piece in pieces)
 
     def vector_sum(self, symbols: Sequence[str], end: str = ".") -> str:
         """`a + b + … = 0`, with the plus repeated where a long sum breaks."""
-        size = -(-len(symbols) // -(-len(symbols) // 10))
+        line_count = ceil(len(symbols) / _TERMS_IN_A_LINE)
+        size = ceil(len(symbols) / line_count)
         rows = [" + ".join(map(vector, symbols[start : start + size])) for start in range(0, len(symbols), size)]
-        return self.display(*" + {}\n{} + ".join(rows).split("\n"), end=f" = 0{end}")
+        lines = " + {}\n{} + ".join(rows).split("\n")
+        return self.display(*lines, end=f" = 0{end}")
 
     def picture(self, key: str) -> str:
+        """The file of the figure `key`. Only the figures that are asked for here are written."""
         self.figures_used.append(key)
         return f"figures/{key}.pdf"
 
     def table(self, caption: str, continuation: str, columns: Sequence[Column]) -> str:
-        parts = []
+        """A table, in several parts if it is too wide. `continuation` heads the later parts and pages."""
+        written = []
         for number, part in enumerate(split(columns)):
-            head = " & ".join(column.head for column in part)
-            cells = [" & ".join(row) for row in zip(*(column.cells for column in part), strict=True)]
-            least = 2 if len(cells) < 6 else 3  # rows that a page break leaves on either side, as in tmmnote.typ
-            tied = {*range(least - 1), *range(len(cells) - least, len(cells) - 1)} - {len(cells) - 1}
-            rows = "".join(f"  {row} \\tmm{'tied' * (at in tied)}row\n" for at, row in enumerate(cells))
             title = continuation if number else caption
-            parts.append(f"\\tmmtable{{{title}}}{{{continuation}}}{{{column_spec(part)}}}\n  {{{head}}}{{%\n{rows}}}\n")
-        return "".join(parts)
+            head = " & ".join(column.head for column in part)
+            written.append(
+                f"\\tmmtable{{{title}}}{{{continuation}}}{{{column_spec(part)}}}\n"
+                f"  {{{head}}}{{%\n{_table_rows(part)}}}\n"
+            )
+        return "".join(written)
+
+
+def _have_same_digits(quantity: Quantity, typed: Quantity) -> bool:
+    """Whether they differ only by a power of ten, as 150 mm and 0.15 m do."""
+    if typed.unit == DEGREES_AND_MINUTES:
+        return False
+    if not (typed.value and quantity.value):
+        return True
+    decades = log10(quantity.value / typed.value)
+    return abs(decades - round(decades)) < _SAME_DIGITS
+
+
+def _flatten(entries: Iterable[Quantity | Iterable[Quantity] | None]) -> list[Quantity]:
+    quantities = []
+    for entry in filter(None, entries):
+        if isinstance(entry, Quantity):
+            quantities.append(entry)
+        else:
+            quantities.extend(entry)
+    return quantities
+
+
+def _table_rows(columns: Sequence[Column]) -> str:
+    """A page may not break after a tied row, so that a few rows stay on either side of a break, as in tmmnote.typ."""
+    rows = list(zip(*(column.cells for column in columns), strict=True))
+    kept_together = 2 if len(rows) < _LONG_TABLE else 3
+    lines = []
+    for above, cells in enumerate(rows, 1):
+        below = len(rows) - above
+        is_tied = below > 0 and min(above, below) < kept_together
+        ending = r"\tmmtiedrow" if is_tied else r"\tmmrow"
+        lines.append(f"  {' & '.join(cells)} {ending}\n")
+    return "".join(lines)
 
 
 FILTERS = {

@@ -24,37 +24,47 @@ from tmmcalc.project.profiles import load_profile
 from tmmcalc.results import Results
 
 
-def _assignment(materials: ChapterContext) -> dict[str, object]:
+def _assignment_variables(context: ChapterContext) -> dict[str, object]:
     """What the assignment's template needs; the other chapters use it too."""
-    results, words = materials.results, materials.words
-    linkage, section = results.linkage, results.variant.linkage
+    results, words = context.results, context.words
     return {
         "results": results,
         "document": results.variant.document,
         "inscription": Inscription.of(results.variant, words),
         "inputs": Inputs(results, words),
         "words": words,
-        "profile": materials.profile,
+        "profile": context.profile,
         "column": text_column,
         "handout": None,  # its figures, if the assignment stands alone
-        "linkage": linkage,
-        "mechanism": linkage and linkage.mechanism,
-        "studied": linkage and linkage.positions[linkage.studied],
-        "loaded": linkage and linkage.cycle.studied_position,
-        "structure": linkage and structure.prepare(materials),
-        "loads": load_workings(linkage, words) if linkage else [],
-        "free_direction": bool(linkage and section and section.crank.direction == "auto" and linkage.stroke),
+        **_linkage_variables(context),
     }
 
 
-def _chapters(context: ChapterContext) -> dict[str, object]:
+def _linkage_variables(context: ChapterContext) -> dict[str, object]:
+    linkage, section = context.results.linkage, context.results.variant.linkage
+    if linkage is None:
+        absent = dict.fromkeys(("linkage", "mechanism", "studied", "loaded", "structure"))
+        return {**absent, "loads": [], "free_direction": False}
+    direction_is_auto = section is not None and section.crank.direction == "auto"
+    return {
+        "linkage": linkage,
+        "mechanism": linkage.mechanism,
+        "studied": linkage.positions[linkage.studied],
+        "loaded": linkage.cycle.studied_position,
+        "structure": context.prepared(structure.prepare),
+        "loads": load_workings(linkage, context.words),
+        "free_direction": direction_is_auto and linkage.stroke is not None,
+    }
+
+
+def _chapter_variables(context: ChapterContext) -> dict[str, object]:
     """The variables of each chapter that the note has, and None for those of the others."""
     present = present_chapters(context.results, context.profile)
     variables: dict[str, object] = {}
     for chapter in CHAPTERS:
         for name, prepare in (chapter.variables or {}).items():
             if chapter in present:
-                variables[name] = prepare(context)
+                variables[name] = context.prepared(prepare)
             else:
                 variables.setdefault(name, None)
     return variables
@@ -74,47 +84,64 @@ def _outline(context: ChapterContext) -> dict[str, object]:
 
 
 def compose(results: Results, album: Album, words: Vocabulary, profile: Profile | None = None) -> Note:
+    """The note on these results, ready to typeset. It takes its scale factors from the sheets of `album`."""
     return compose_from(ChapterContext(results, words, album, profile=profile or load_profile()))
 
 
 def compose_from(materials: ChapterContext) -> Note:
-    """Leaves the figures in `materials`."""
-    data = _assignment(materials) | _chapters(materials)
-    data |= {"given_schemes": {key: f"given-{key}" for key in handout.prepare(materials, "given-")}}
-    data |= {"album": materials.album, "sheet_format": frames.format_name(materials.album.size)}
-    data |= {"outline": _outline(materials)}
-    return _filled("note.tex", "note", data, materials)
+    """Does as `compose`, and leaves the figures in `materials`."""
+    variables = _assignment_variables(materials) | _chapter_variables(materials)
+    schemes = handout.prepare(materials, "given-")
+    variables |= {
+        "given_schemes": {key: f"given-{key}" for key in schemes},
+        "album": materials.album,
+        "sheet_format": frames.format_name(materials.album.size),
+        "outline": _outline(materials),
+    }
+    return _fill("note.tex", "note", variables, materials)
 
 
 def compose_assignment(results: Results, words: Vocabulary, profile: Profile) -> Note:
     """The assignment alone, to hand out."""
-    materials = ChapterContext(results, words, Album((), None), profile=profile)
-    data = _assignment(materials)
-    keys = handout.prepare(materials)  # last, as its scheme replaces the one that states a scale
-    data |= {"handout": keys, "given_schemes": {key: key for key in keys}}
-    return _filled("assignment.tex", "assignment", data, materials)
+    context = ChapterContext(results, words, Album((), None), profile=profile)
+    variables = _assignment_variables(context)
+    schemes = handout.prepare(context)  # last, as its scheme replaces the one that states a scale
+    variables |= {"handout": schemes, "given_schemes": {key: key for key in schemes}}
+    return _fill("assignment.tex", "assignment", variables, context)
 
 
-def _filled(template: str, kind: str, data: Mapping[str, object], materials: ChapterContext) -> Note:
-    words, profile, numbering = materials.words, materials.profile, None
-    for _ in range(2):
-        numbering = Numbering(numbering, floats_by_chapter=profile.numbering == "chapter")
-        writer = Writer(numbering, words)
-        body = render(template, words.lang, profile.folder, {**data, "w": writer})
-    used = {key: materials.figures[key] for key in writer.figures_used}
-    pictures: dict[str, Picture] = {key: (figure.drawing, figure.style, None) for key, figure in used.items()}
-    inscription = Inscription.of(materials.results.variant, words)
-    pages = {
+def _fill(template: str, title_key: str, variables: Mapping[str, object], context: ChapterContext) -> Note:
+    words = context.words
+    body, figure_keys = _render_twice(template, variables, context)
+    inscription = Inscription.of(context.results.variant, words)
+    page_frames = {
         "plain": frames.plain_frame(frames.A4),
         "first": frames.first_text_frame(inscription, words),
         "next": frames.next_text_frame(inscription, words),
     }
-    pictures |= {f"frame-{name}": (drawing, NOTE, frames.A4) for name, drawing in pages.items()}
-    files = Pictures({f"figures/{key}.pdf": picture for key, picture in pictures.items()})
-    return Note(words.lang, f"{inscription.title}. {words.title_block[kind]}", _tidy(body), files, profile, pages)
+    pictures: dict[str, Picture] = {}
+    for key in figure_keys:
+        figure = context.figures[key]
+        pictures[f"figures/{key}.pdf"] = (figure.drawing, figure.style, None)
+    for name, drawing in page_frames.items():
+        pictures[f"figures/frame-{name}.pdf"] = (drawing, NOTE, frames.A4)
+    title = f"{inscription.title}. {words.title_block[title_key]}"
+    return Note(words.lang, title, _tidy(body), Pictures(pictures), context.profile, page_frames)
+
+
+def _render_twice(template: str, variables: Mapping[str, object], context: ChapterContext) -> tuple[str, list[str]]:
+    """The LaTeX, and the keys of the figures in it. The first pass finds the numbers that the second one cites."""
+    words, profile = context.words, context.profile
+    numbering = None
+    for _ in range(2):
+        numbering = Numbering(numbering, floats_by_chapter=profile.numbering == "chapter")
+        writer = Writer(numbering, words)
+        body = render(template, words.lang, profile.folder, {**variables, "w": writer})
+    return body, writer.figures_used
 
 
 def _tidy(body: str) -> str:
     """Drops the indentation and the runs of blank lines that the templates' logic leaves."""
-    paragraphs = "\n".join(line.strip() for line in body.splitlines()).split("\n\n")
-    return "\n\n".join(paragraph.strip("\n") for paragraph in paragraphs if paragraph.strip()) + "\n"
+    unindented = "\n".join(line.strip() for line in body.splitlines())
+    paragraphs = [paragraph.strip("\n") for paragraph in unindented.split("\n\n") if paragraph.strip()]
+    return "\n\n".join(paragraphs) + "\n"

@@ -9,7 +9,7 @@ The first two build variants of the catalogue, and check what each build drew. T
 """
 
 import re
-from functools import partial
+from functools import cache, partial
 
 import pypdfium2
 import pytest
@@ -37,8 +37,10 @@ COURSE_TOLERANCE = 0.07  # between two graphical methods
 PRINTED = 2e-3  # relative: a result has four digits, and may be a difference of two others that have four
 
 
-def chosen_projects(options):
+@cache  # pytest keeps a project from check to check only if its parameter is the same object
+def chosen_projects(config):
     """By name, a function that makes each."""
+    options = config.option
     if options.built:
         folders = sorted(path.parent for path in options.built.glob("*/results.json"))
         return {folder.name: partial(redraw_project, folder) for folder in folders}
@@ -55,7 +57,7 @@ def chosen_projects(options):
 
 
 def pytest_generate_tests(metafunc):
-    projects = chosen_projects(metafunc.config.option)
+    projects = chosen_projects(metafunc.config)
     if not projects:
         raise pytest.UsageError("give --build-into=FOLDER, or --built=FOLDER with built projects in it")
     # Under `--dist loadgroup`, one process makes a project and runs all its checks.

@@ -1,9 +1,11 @@
 """What `solve` returns: numbers only, frozen. The note, the sheets and the JSON all read from here."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
 from functools import cached_property
+
+import numpy as np
 
 from tmmcalc.common.vectors import Scalars
 from tmmcalc.mechanics.cams.design import CamDesign
@@ -12,10 +14,11 @@ from tmmcalc.mechanics.dynamics.reduction import gives_work
 from tmmcalc.mechanics.gears.pair_design import PairDesign, is_clear
 from tmmcalc.mechanics.gears.stages import Gearing, Row
 from tmmcalc.mechanics.gears.train import Stage, Train
-from tmmcalc.mechanics.linkage.cycle import Position, PressurePeak, Stroke, strokes
+from tmmcalc.mechanics.linkage.cycle import Extreme, Position, PressurePeak, Stroke, coordinate, extremes, strokes
 from tmmcalc.mechanics.linkage.free_body import PositionForces
 from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.kinetostatics import Equilibrium
+from tmmcalc.mechanics.linkage.load_cycle import LoadCycle, load_cycles
 from tmmcalc.mechanics.linkage.loading import Action, Reading
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion, Snapshot
@@ -28,7 +31,17 @@ SPEED_TOLERANCE = 0.02  # between a gear train's output and the speed wanted of 
 
 @dataclass(frozen=True)
 class Analysis:
-    """Everything about a linkage at a list of crank angles; each array has one entry per angle."""
+    """Everything about a linkage at a list of crank angles; each array has one entry per angle.
+
+    Vectors are complex numbers, x + iy, in SI units. `states` gives the same motion one position at a time.
+
+    >>> import tmmcalc
+    >>> analysis = tmmcalc.solve("variant13_3", at=[0, 90]).linkage.requested
+    >>> analysis.motion.links[1].axis.round(9)
+    array([1.+0.j, 0.+1.j])
+    >>> analysis.balance.drive_torque.shape
+    (2,)
+    """
 
     motion: Motion
     actions: tuple[Action, ...]
@@ -37,6 +50,9 @@ class Analysis:
     reduced_moment: Scalars
     reduced_inertia: Scalars
     readings: tuple[Reading, ...] = ()  # of each load
+
+    def __repr__(self) -> str:
+        return f"<Analysis at {len(self.motion.crank_deg)} crank angles>"
 
     @cached_property
     def states(self) -> tuple[Snapshot, ...]:
@@ -71,6 +87,16 @@ class WholeCycle:
 
 @dataclass(frozen=True)
 class LinkageResults:
+    """A solved linkage. What only the note and the sheets need is worked out when it is first asked for.
+
+    >>> import tmmcalc
+    >>> linkage = tmmcalc.solve("variant13_3").linkage
+    >>> linkage.structure.moving_links, linkage.structure.lower_pairs
+    (5, 7)
+    >>> linkage.positions[0].label, linkage.studied_state.links[1].epsilon
+    ('0', 0.0)
+    """
+
     mechanism: Mechanism
     structure: Structure
     stroke: Stroke | None  # None if the output link turns fully
@@ -82,16 +108,23 @@ class LinkageResults:
     requested: Analysis | None = None  # at the angles given to `solve`
     whole_cycle: WholeCycle | None = None  # if it is longer than a turn
 
+    def __repr__(self) -> str:
+        groups = " ".join(group.kind for group in self.mechanism.groups)
+        return f"<LinkageResults: {groups}, {len(self.cycle.positions)} positions>"
+
     @cached_property
     def cycle(self) -> WholeCycle:
+        """The positions of the whole cycle of loads, however many turns it takes."""
         return self.whole_cycle or WholeCycle(self.positions, self.studied, self.analysis)
 
     @property
     def studied_state(self) -> Snapshot:
+        """The motion in the position that the note works out in full."""
         return self.analysis.states[self.studied]
 
     @cached_property
     def studied_forces(self) -> PositionForces:
+        """The forces in that position, link by link."""
         analysis = self.analysis
         return PositionForces(self.mechanism, self.studied_state, analysis.actions, analysis.balance, self.studied)
 
@@ -99,6 +132,50 @@ class LinkageResults:
     def start_deg(self) -> float:
         """The crank's angle at the start of the working stroke."""
         return (self.stroke.start if self.stroke else self.positions[0]).crank_deg
+
+    @cached_property
+    def strokes(self) -> list[tuple[int, float, float]]:
+        """Each link that goes to and fro on the frame, its stroke, and its slow crank angle over its fast one."""
+        return strokes(self.mechanism)
+
+    @cached_property
+    def extremes(self) -> dict[int, tuple[Extreme, Extreme]]:
+        """For each of those links, where its coordinate is least and where it is greatest."""
+        found = {link: extremes(self.mechanism, self.turn, link) for link, _, _ in self.strokes}
+        return {link: ends for link, ends in found.items() if ends}
+
+    @cached_property
+    def extreme_states(self) -> dict[int, tuple[Snapshot, ...]]:
+        """The motion at those extremes. The output has them in the order of its working stroke."""
+        ends = dict(self.extremes)
+        if self.stroke:
+            ends[self.mechanism.output] = (self.stroke.start, self.stroke.end)
+        return {link: self._states_at(both) for link, both in ends.items()}
+
+    @cached_property
+    def pressure_states(self) -> dict[Group, tuple[Snapshot, ...]]:
+        """The motion at each of the peaks in `pressure`."""
+        return {group: self._states_at(peaks) for group, peaks in self.pressure.items()}
+
+    def _states_at(self, places: Iterable[Extreme | PressurePeak]) -> tuple[Snapshot, ...]:
+        motion = self.mechanism.move([place.crank_deg for place in places])
+        return tuple(motion.snapshot(index) for index in range(len(motion.crank_deg)))
+
+    @cached_property
+    def output_coordinates(self) -> Scalars:
+        """The output's coordinate in each of `cycle.positions`: metres along its guide, or degrees from +x."""
+        angles = np.array([position.crank_deg for position in self.cycle.positions])
+        return coordinate(self.mechanism, self.mechanism.output, angles)
+
+    @cached_property
+    def output_path(self) -> Scalars:
+        """That coordinate at each angle of `turn`."""
+        return coordinate(self.mechanism, self.mechanism.output, self.turn.crank_deg)
+
+    @cached_property
+    def load_cycles(self) -> tuple[LoadCycle, ...]:
+        """Each of the mechanism's loads over the cycle."""
+        return load_cycles(self.mechanism)
 
     @property
     def cycle_order(self) -> list[int]:
@@ -108,6 +185,16 @@ class LinkageResults:
 
 @dataclass(frozen=True)
 class Results:
+    """A solved variant. A section that its file does not have is None. docs/results.md describes each.
+
+    >>> import tmmcalc
+    >>> results = tmmcalc.solve("variant13_3")
+    >>> results
+    <Results of variant13_3: linkage, flywheel, gear_train, gear_pair, cam>
+    >>> results.gear_pair.contact_ratio > 1
+    True
+    """
+
     variant: Variant
     linkage: LinkageResults | None
     flywheel: FlywheelDesign | None
@@ -115,21 +202,24 @@ class Results:
     gear_pair: PairDesign | None = None
     cam: CamDesign | None = None
 
+    def __repr__(self) -> str:
+        sections = [field.name for field in fields(self)[1:] if getattr(self, field.name)]
+        return f"<Results of {self.variant.name}: {', '.join(sections)}>"
+
     def realisation(self, synthesis: Synthesis) -> tuple[int, float, float]:
         """Of the linkage's sliders and rockers, the one nearest a recipe's demands, with its stroke and time ratio."""
         assert self.linkage
-        found = strokes(self.linkage.mechanism)
         return min(
-            found,
+            self.linkage.strokes,
             default=(self.linkage.mechanism.output, 0.0, 1.0),
             key=lambda link: abs(link[1] / synthesis.stroke - 1) + abs(link[2] / synthesis.time_ratio - 1),
         )
 
     def realises(self, synthesis: Synthesis) -> bool:
+        """Whether the linkage has the stroke and the time ratio that the recipe was asked for."""
         _, stroke, ratio = self.realisation(synthesis)
-        return math.isclose(stroke, synthesis.stroke, rel_tol=1e-3) and math.isclose(
-            ratio, synthesis.time_ratio, rel_tol=1e-3
-        )
+        has_stroke = math.isclose(stroke, synthesis.stroke, rel_tol=1e-3)
+        return has_stroke and math.isclose(ratio, synthesis.time_ratio, rel_tol=1e-3)
 
     def is_designed_pair(self, gearing: Gearing) -> bool:
         """Whether a stage of the train is the shifted pair of `[gear_pair]`."""
@@ -168,11 +258,12 @@ class Results:
         section, train = self.variant.gear_train, self.gear_train
         if section is None or train is None:
             return {}
-        wanted = {
-            "crank's": self.linkage and not self.crank_drives_train and self.linkage.mechanism.crank.rpm,
-            "demanded": section.output_rpm or (section.ratio and section.input_rpm / section.ratio),
-        }
+        wanted = {}
+        if self.linkage and not self.crank_drives_train:
+            wanted["crank's"] = self.linkage.mechanism.crank.rpm
+        if section.output_rpm:
+            wanted["demanded"] = abs(section.output_rpm)
+        elif section.ratio:
+            wanted["demanded"] = abs(section.input_rpm / section.ratio)
         slack = max(SPEED_TOLERANCE, section.tolerance or 0)
-        return {
-            whose: abs(rpm) for whose, rpm in wanted.items() if rpm and abs(abs(train.output_rpm / rpm) - 1) > slack
-        }
+        return {whose: rpm for whose, rpm in wanted.items() if rpm and abs(abs(train.output_rpm / rpm) - 1) > slack}

@@ -2,6 +2,7 @@
 #let serif = ("Times New Roman", "Liberation Serif", "STIXGeneral")
 #let spare = ("DejaVu Serif", "DejaVu Sans") // for the characters that those lack
 #let indent = 12.5mm
+// A build defines caption-indent above this file, from the language.toml of the note's language.
 #let (text-width, text-height) = (175mm, 251mm)
 #let size = float(sys.inputs.size) * 1pt
 #let leading = float(sys.inputs.pitch) * 1pt - size
@@ -106,7 +107,7 @@
   let stretch(first, end) = {
     if caption != [] {
       let words = if first == 0 { caption } else { continuation }
-      block(below: 6pt, ragged(first: if sys.inputs.lang == "uk" { indent } else { 0pt }, leading: 4pt, words))
+      block(below: 6pt, ragged(first: caption-indent, leading: 4pt, words))
     }
     block(above: 0pt, ruled(head.map(cell => table.cell(align: center + horizon, cell)) + parts.slice(first, end).flatten()))
   }

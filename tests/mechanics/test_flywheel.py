@@ -12,7 +12,7 @@ from tmmcalc.common.preferred import preferred_size
 from tmmcalc.mechanics.dynamics.motors import MOTORS, choose_motor
 from tmmcalc.mechanics.dynamics.wheel import size_wheel
 from tmmcalc.project.export import to_data
-from tmmcalc.solver.pipeline import analyse
+from tmmcalc.solver.linkage import analyse
 
 
 def run_machine(results, constant_inertia, first_speed):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.support.random_linkages import KINDS, random_variant
-from tmmcalc.solver.pipeline import analyse
+from tmmcalc.solver.linkage import analyse
 
 SEEDS = range(40)
 ANGLES = np.concatenate([[0, 90, 180, 270], np.linspace(3, 357, 60)])

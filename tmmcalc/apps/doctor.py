@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pypdfium2
 
+from tmmcalc.common.messages import Message, with_cure, without_cure
 from tmmcalc.common.resources import lettering_fonts
 from tmmcalc.document.typeset import xelatex
 from tmmcalc.document.typeset.pandoc import find_pandoc
@@ -20,10 +21,10 @@ from tmmcalc.variant import load
 from tmmcalc.variant.catalogue import catalogue
 
 _TEX_CURE = {
-    "linux": "run `sudo apt install texlive-xetex texlive-lang-cyrillic fonts-lmodern`",
-    "darwin": "install MacTeX",
-}.get(sys.platform, "install TeX Live or MiKTeX")
-_TEXT_FONTS = {"TimesNewRoman": "Times New Roman", "LiberationSerif": "Liberation Serif"}
+    "linux": Message("run `sudo apt install texlive-xetex texlive-lang-cyrillic fonts-lmodern`"),
+    "darwin": Message("install MacTeX"),
+}.get(sys.platform, Message("install TeX Live or MiKTeX"))
+_TEXT_FONTS = {"TimesNewRoman": Message("Times New Roman"), "LiberationSerif": Message("Liberation Serif")}
 
 
 @dataclass(frozen=True)
@@ -40,39 +41,54 @@ def examine() -> Iterator[Finding]:
     yield pandoc
     results, fonts = solve(load(catalogue()[0])), set[str]()
     trials = (
-        ("embedded engine", "embedded", "run `pip install --force-reinstall typst pypandoc-binary`"),
+        (Message("embedded engine"), "embedded", Message("run `pip install --force-reinstall typst pypandoc-binary`")),
         ("XeLaTeX", "xelatex", _TEX_CURE),
     )
     for subject, engine, cure in trials:
         if engine == "xelatex" and not xelatex.is_installed():
-            yield Finding(subject, f"not installed, and not required; to have it, {cure}", False, True)
+            yield Finding(
+                subject, Message("not installed, and not required; to have it, {cure}", cure=cure), False, True
+            )
             continue
         if engine == "embedded" and not pandoc.is_sound:
-            yield Finding(subject, "needs pandoc, and so does the note for Word", False, True)
+            yield Finding(subject, Message("needs pandoc, and so does the note for Word"), False, True)
             continue
         with tempfile.TemporaryDirectory(prefix="tmm-report-") as scratch:
             try:
                 fonts |= _fonts_in(build_assignment(results, scratch, engine=engine).files[0])
             except OutputError as error:
-                yield Finding(subject, f"{str(error).rpartition('; ')[0] or error}; {cure}", False, True)
+                yield Finding(subject, with_cure(without_cure(error.message), cure), False, True)
             else:
-                version = f" (Typst {metadata.version('typst')})" if engine == "embedded" else ""
-                yield Finding(subject, f"sets a test page{version}", True, True)
+                yield Finding(subject, _success(engine), True, True)
     if font := next((name for key, name in _TEXT_FONTS.items() if any(key in found for found in fonts)), None):
-        yield Finding("text font", font, True)
+        yield Finding(Message("text font"), font, True)
     elif fonts:
-        yield Finding("text font", "STIX stands in; install Times New Roman, or the package fonts-liberation", False)
+        yield Finding(
+            Message("text font"),
+            Message("STIX stands in; install Times New Roman, or the package fonts-liberation"),
+            False,
+        )
     if installed := lettering_fonts():
-        yield Finding("drawing font", f"osifont ({installed[0]})", True)
+        yield Finding(Message("drawing font"), Message("osifont ({path})", path=installed[0]), True)
     else:
-        yield Finding("drawing font", "DejaVu Sans stands in; install osifont, or the package fonts-osifont", False)
+        yield Finding(
+            Message("drawing font"),
+            Message("DejaVu Sans stands in; install osifont, or the package fonts-osifont"),
+            False,
+        )
+
+
+def _success(engine: str) -> str:
+    if engine == "embedded":
+        return Message("sets a test page (Typst {version})", version=metadata.version("typst"))
+    return Message("sets a test page")
 
 
 def _examine_pandoc() -> Finding:
     try:
         pandoc = find_pandoc()
     except OutputError as error:
-        return Finding("pandoc", str(error), False)
+        return Finding("pandoc", error.message, False)
     return Finding("pandoc", f"{pandoc.version} ({pandoc.path})", True)
 
 

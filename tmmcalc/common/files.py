@@ -16,6 +16,8 @@ from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 
+from tmmcalc.common.messages import Message, with_cure
+from tmmcalc.common.system_reasons import reason_of
 from tmmcalc.errors import OutputError
 
 STAGING = ".tmm-new-"
@@ -38,10 +40,10 @@ def file_errors(place: Path) -> Iterator[None]:
         yield
     except OSError as error:
         path = Path(_STAGED.sub("", str(error.filename2 or error.filename or place)))  # as the user knows the file
-        cure = "close the file if a viewer has it open, check the free space, or choose another --out"
+        cure = Message("close the file if a viewer has it open, check the free space, or choose another --out")
         if error.errno in _DENIED and not os.path.lexists(path):
-            path, cure = path.parent, "nothing can be written into this folder; choose another --out"
-        raise OutputError(f"{path}: {str(error.strerror or error).rstrip('.')}; {cure}") from None
+            path, cure = path.parent, Message("nothing can be written into this folder; choose another --out")
+        raise OutputError.at(path, with_cure(reason_of(error), cure)) from None
 
 
 def safe_name(text: str) -> str:

@@ -1,95 +1,142 @@
-"""Says the program's English messages in the user's language.
+"""What the program says to its user: English text that remembers how it was made, so that it can be translated.
 
-A message is a chain of clauses parted by ": " and "; ". Each is looked up in templates/<lang>/messages/, where {}
-stands for any text. So the library's errors and results.json are the same in every locale.
+>>> fault = Message("link {link} does not turn", link=3)
+>>> located("linkage.loads[1]", fault)
+'linkage.loads[1]: link 3 does not turn'
+>>> fault.id, fault.arguments
+('link {link} does not turn', {'link': 3})
+
+A `Message` is a `str`, so errors, warnings and results.json are the same in every locale. `translation.translate` says
+it in another language. An f-string, `+` or `str.join` gives a plain `str`, which stays English: put messages together
+as the arguments of another, or with the functions here.
 """
 
-import locale
-import os
-import re
-import tomllib
-from contextlib import suppress
-from functools import cache
+from collections.abc import Callable, Iterable
+from functools import reduce
+from typing import Any, Self
 
-from tmmcalc.common.resources import TEMPLATES
-
-LANGUAGES = ("uk", "ru", "en")
-_BREAK = re.compile(r'"[^"\n]*"|([:;] |\n)')
-_LONGEST = 600  # characters in a clause
-_LOCALE_VARIABLES = ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")
+Argument = str | int | float
+AFTER_PLACE = ": "
+BEFORE_CURE = "; "
 
 
-def users_language() -> str | None:
-    """From TMM_LANG, or else from a Ukrainian or Russian locale."""
-    if (chosen := os.environ.get("TMM_LANG", "").lower()[:2]) in LANGUAGES:
-        return chosen
-    name = next(filter(None, map(os.environ.get, _LOCALE_VARIABLES)), "")
-    if not name:
-        with suppress(ValueError):
-            name = locale.getlocale()[0] or ""  # on Windows, as in Ukrainian_Ukraine
-    return name[:2].lower() if name[:2].lower() in ("uk", "ru") else None
+class Message(str):
+    """English text with its gaps filled. `id` is that text with the gaps, by which a catalogue finds its translation.
+
+    An argument that is a Message is translated too. Any other, such as a user's own text, never is. A gap named
+    `count` chooses among the plural forms of a translation.
+    """
+
+    id: str
+    arguments: dict[str, Argument]
+
+    def __new__(cls, id: str, /, **arguments: object) -> Self:
+        values = {name: _argument(value) for name, value in arguments.items()}
+        message = super().__new__(cls, id.format_map(values))
+        message.id, message.arguments = id, values
+        return message
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Argument]]:
+        return (self.id,), self.arguments
 
 
-def clauses(text: str) -> list[str]:
-    """The clauses at the even places, and what parts them at the odd. Nothing in quotes is parted."""
-    pieces, start = [], 0
-    for mark in _BREAK.finditer(text):
-        if mark[1]:
-            pieces += [text[start : mark.start()], mark[1]]
-            start = mark.end()
-    return [*pieces, text[start:]]
+class Joined(str):
+    """Messages and plain texts in a row, with a sign between them that is the same in every language."""
 
+    separator: str
+    parts: tuple[str, ...]
 
-@cache
-def catalogue(lang: str) -> dict[str, str]:
-    """The clauses of every subject's file in the language's folder."""
-    translations: dict[str, str] = {}
-    for path in sorted((TEMPLATES / lang / "messages").glob("*.toml")):
-        translations |= tomllib.loads(path.read_text(encoding="utf-8"))
-    return translations
-
-
-@cache
-def _templates(lang: str) -> list[tuple[list[str], str]]:
-    """Those with gaps, the most definite first."""
-    found = [(english.split("{}"), words) for english, words in catalogue(lang).items() if "{}" in english]
-    return sorted(found, key=lambda template: -sum(map(len, template[0])))
-
-
-def translate(text: str, lang: str) -> str:
-    if lang == "en":
+    def __new__(cls, separator: str, parts: Iterable[object]) -> Self:
+        texts = tuple(part if isinstance(part, str) else str(part) for part in parts)
+        text = super().__new__(cls, separator.join(texts))
+        text.separator, text.parts = separator, texts
         return text
-    return "".join(piece if number % 2 else _clause(piece, lang, True) for number, piece in enumerate(clauses(text)))
+
+    def __getnewargs__(self) -> tuple[str, tuple[str, ...]]:  # type: ignore[override]
+        return self.separator, self.parts
 
 
-def _clause(text: str, lang: str, is_whole: bool = False) -> str:
-    clause = text.strip()
-    if clause in catalogue(lang):
-        return text.replace(clause, catalogue(lang)[clause], 1)
-    if len(clause) > _LONGEST or re.fullmatch(r'"[^"]*"', clause):
+def _argument(value: Any) -> Argument:
+    """Gives the value as something that JSON and a pipe can carry."""
+    if isinstance(value, str | int | float):
+        return value
+    if hasattr(value, "item"):  # a number of numpy's
+        return _argument(value.item())
+    return str(value)
+
+
+def located(*parts: object) -> Joined:
+    """Puts the places before a message, as in `press.toml: cam.law: line 7: …`. Empty ones are left out."""
+    return Joined(AFTER_PLACE, [part for part in parts if part != ""])
+
+
+def with_cure(fault: str, *cures: str) -> Joined:
+    """Says what is wrong and then what to do, where the two are chosen apart."""
+    return Joined(BEFORE_CURE, [fault, *cures])
+
+
+def without_cure(text: str) -> str:
+    """Drops the last cure that `with_cure` has added, so that a caller may give its own."""
+    if not isinstance(text, Joined):
         return text
-    is_file = is_whole and re.search(r"\.[a-z]{3,4}$", clause)
-    for fixed, words in _templates(lang):
-        if is_file and not fixed[0] and not fixed[-1]:
-            continue  # the "and" in a file's name is not ours
-        if (gaps := _gaps(clause, fixed)) is not None:
-            # What stands in quotes is the user's own text.
-            said = (
-                gap if before.endswith('"') else _clause(gap, lang) for before, gap in zip(fixed, gaps, strict=False)
-            )
-            return text.replace(clause, words.format(*said), 1)
+    *first, last = text.parts
+    if text.separator == BEFORE_CURE:
+        return Joined(BEFORE_CURE, first)
+    return Joined(text.separator, [*first, without_cure(last)])
+
+
+def all_of(items: Iterable[object]) -> str:
+    """Lists the items as `a and b and c`."""
+    return _chain(items, lambda first, second: Message("{first} and {second}", first=first, second=second))
+
+
+def one_of(items: Iterable[object]) -> str:
+    """Lists the items as `a or b or c`."""
+    return _chain(items, lambda first, second: Message("{first} or {second}", first=first, second=second))
+
+
+def _chain(items: Iterable[object], link: Callable[[str, str], str]) -> str:
+    texts = [item if isinstance(item, str) else str(item) for item in items]
+    return reduce(link, texts) if texts else ""
+
+
+def parts_of(text: str, separator: str) -> list[str]:
+    """Takes apart what was joined by this separator. A separator that is only in the words parts nothing."""
+    if isinstance(text, Joined) and text.separator == separator:
+        return [piece for part in text.parts for piece in parts_of(part, separator)]
+    return [text]
+
+
+def message_of(error: BaseException) -> str:
+    """Gives `str(error)`, as the Message that the error was raised with if there was one."""
+    if len(error.args) == 1 and isinstance(error.args[0], Message | Joined):
+        return error.args[0]
+    return str(error)
+
+
+def replaced(text: str, old: str, new: str) -> str:
+    """Replaces a piece of the plain texts in a message, such as a file's name, and keeps the message translatable."""
+    if isinstance(text, Joined):
+        return Joined(text.separator, [replaced(part, old, new) for part in text.parts])
+    if isinstance(text, Message):
+        texts = {name: replaced(value, old, new) for name, value in text.arguments.items() if isinstance(value, str)}
+        return Message(text.id, **(text.arguments | texts))
+    return text.replace(old, new)
+
+
+def to_data(text: Argument) -> Any:
+    """Gives a message in a form that JSON can hold. `from_data` makes the message again."""
+    if isinstance(text, Joined):
+        return {"separator": text.separator, "parts": [to_data(part) for part in text.parts]}
+    if isinstance(text, Message):
+        return {"id": text.id, "arguments": {name: to_data(value) for name, value in text.arguments.items()}}
     return text
 
 
-def _gaps(clause: str, fixed: list[str]) -> list[str] | None:
-    """What stands between the fixed words, if the clause has them all in order."""
-    first, *middle, last = fixed
-    if not (clause.startswith(first) and clause.endswith(last)):
-        return None
-    rest, gaps = clause[len(first) : len(clause) - len(last)], []
-    for words in middle:
-        gap, found, rest = rest.partition(words)
-        if not found:
-            return None
-        gaps.append(gap)
-    return [*gaps, rest]
+def from_data(data: Any) -> Any:
+    """Makes a message of what `to_data` gave."""
+    if not isinstance(data, dict):
+        return data
+    if "parts" in data:
+        return Joined(data["separator"], [from_data(part) for part in data["parts"]])
+    return Message(data["id"], **{name: from_data(value) for name, value in data["arguments"].items()})

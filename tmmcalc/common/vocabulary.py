@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
+from tmmcalc.common.languages import note_languages
 from tmmcalc.common.resources import TEMPLATES
 
 Words = Mapping[str, str]
@@ -25,7 +26,8 @@ class Vocabulary:
 
 
 def languages() -> list[str]:
-    return sorted(path.parent.name for path in TEMPLATES.glob("*/terms.toml"))
+    """Gives the note's languages in alphabetical order."""
+    return sorted(note_languages())
 
 
 def vocabularies() -> list[Vocabulary]:

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, Literal, get_args
+from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, create_model
 
+from tmmcalc.common.languages import language_named, note_languages
 from tmmcalc.common.resources import TEMPLATES
 from tmmcalc.common.vocabulary import Vocabulary, vocabulary
 from tmmcalc.variant.schema import ProfileName
@@ -29,7 +30,7 @@ class Captions(_Table):
     chapters: dict[str, str] = Field(default_factory=dict)
 
 
-class Profile(_Table):
+class _Style(_Table):
     based_on: ProfileName = "full"
     parts: list[Any]  # a name, or a list of the names that share a chapter
     numbering: Literal["running", "chapter"]
@@ -39,8 +40,21 @@ class Profile(_Table):
     size: Annotated[float, Field(ge=11, le=14)]
     spacing: Annotated[float, Field(ge=1, le=2)]
     sheet_format: Literal["A1", "A2"]
-    uk: Captions = Field(default_factory=Captions)
-    ru: Captions = Field(default_factory=Captions)
+
+
+if TYPE_CHECKING:
+    _StyleWithCaptions = _Style
+else:
+    _StyleWithCaptions = create_model(
+        "_StyleWithCaptions",
+        __base__=_Style,
+        **{lang: (Captions, Field(default_factory=Captions)) for lang in note_languages()},
+    )
+
+
+class Profile(_StyleWithCaptions):
+    """The keys of a profile.toml. Each language has a table of `Captions` under its code, as `[uk.title_page]`."""
+
     _folder: Path | None = None
 
     @property
@@ -61,9 +75,15 @@ class Profile(_Table):
         """In points, as a word processor spaces Times."""
         return round(self.size * self.spacing * 8 / 7, 2)
 
+    def captions(self, lang: str) -> Captions:
+        """Gives the words that the profile puts over the language's own."""
+        captions: Captions = getattr(self, lang)
+        return captions
+
     def words(self, lang: str) -> Vocabulary:
+        """Gives the language's vocabulary with the profile's captions and designation in it."""
         usual = vocabulary(lang)
-        own: dict[str, Any] = {table: {**getattr(usual, table), **captions} for table, captions in getattr(self, lang)}
+        own: dict[str, Any] = {table: {**getattr(usual, table), **captions} for table, captions in self.captions(lang)}
         own["title_block"]["default_designation"] = self.designation
         return replace(usual, **own)
 
@@ -81,6 +101,8 @@ def _merged(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
 @cache
 def _shipped(name: str) -> dict[str, Any]:
     own = tomllib.loads((TEMPLATES / "profiles" / f"{name}.toml").read_text(encoding="utf-8"))
+    for lang in note_languages():
+        own[lang] = language_named(lang).profiles.get(name, {})
     return own if name == "full" else _merged(_shipped("full"), own)
 
 

@@ -17,6 +17,7 @@ from jinja2.lexer import Token, TokenStream
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 
+from tmmcalc.common.messages import Message
 from tmmcalc.common.resources import TEMPLATES
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document import group_templates, wording
@@ -147,6 +148,7 @@ def render(name: str, lang: str, folder: Path | None, data: Mapping[str, object]
         if folder is None or isinstance(error, ResultMismatch):
             raise
         place = _place_of_fault(error, folder) or folder / lang
-        raise InputError(
-            f"{place}: {type(error).__name__}: {error}; mend the template, or the profile's parts"
-        ) from None
+        message = Message(
+            "{kind}: {reason}; mend the template, or the profile's parts", kind=type(error).__name__, reason=error
+        )
+        raise InputError.at(place, message) from None

@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 from tmmcalc.common import limits
 from tmmcalc.common.lookalikes import PRIMES, with_plain_signs
+from tmmcalc.common.messages import Message
 from tmmcalc.formula.tree import PI, Call, Constant, Expr, Negation, Power, Product, Quantity, Quotient, Sum
 
 USER_FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan")
@@ -15,7 +16,6 @@ MAX_LENGTH = limits.EXPRESSION_LENGTH
 _OTHER_SPELLINGS = {"tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan"}
 _POWERS = str.maketrans({"²": "^2", "³": "^3", "°": "", ":": "/"})
 NAME = re.compile(rf"(?<![\w.])[^\W\d][\w{PRIMES}]*")
-_SYNTAX = f"use numbers, parameter names, + - * / ^, brackets, pi and {', '.join(USER_FUNCTIONS)}"
 
 
 class FormulaError(ValueError):
@@ -45,7 +45,9 @@ def parse_names(text: str) -> Expr | None:
 
 def _unevaluated(text: str, resolve: Callable[[str], Expr]) -> Expr:
     if len(text) > MAX_LENGTH:
-        raise FormulaError(f"the expression is longer than {MAX_LENGTH} characters; split it into parameters")
+        raise FormulaError(
+            Message("the expression is longer than {limit} characters; split it into parameters", limit=MAX_LENGTH)
+        )
     names: list[str] = []
 
     def alias(match: re.Match[str]) -> str:
@@ -62,20 +64,27 @@ def _unevaluated(text: str, resolve: Callable[[str], Expr]) -> Expr:
             source = ast.parse(aliased.replace("^", "**"), mode="eval")
         return _Converter(names, resolve).convert(source.body)
     except (SyntaxError, RecursionError, MemoryError):
-        raise FormulaError(f'cannot read "{text}"; {_SYNTAX}') from None
+        message = Message(
+            'cannot read "{text}"; use numbers, parameter names, + - * / ^, brackets, pi and {functions}',
+            text=text,
+            functions=", ".join(USER_FUNCTIONS),
+        )
+        raise FormulaError(message) from None
 
 
 def _require_value(tree: Expr, text: str) -> None:
     try:
         finite = math.isfinite(tree.result())
     except ZeroDivisionError:
-        raise FormulaError(f'"{text}" divides by zero; check the values in it') from None
+        raise FormulaError(Message('"{text}" divides by zero; check the values in it', text=text)) from None
     except ValueError:
-        raise FormulaError(f'"{text}" takes a root, power, asin or acos outside its range; check the values') from None
+        raise FormulaError(
+            Message('"{text}" takes a root, power, asin or acos outside its range; check the values', text=text)
+        ) from None
     except OverflowError:
         finite = False
     if not finite:
-        raise FormulaError(f'"{text}" is too large to compute; check the values in it')
+        raise FormulaError(Message('"{text}" is too large to compute; check the values in it', text=text))
 
 
 def _require_modest(exponent: Expr) -> None:
@@ -84,7 +93,9 @@ def _require_modest(exponent: Expr) -> None:
     except (ArithmeticError, ValueError):
         return  # the whole expression has no value, and that is reported
     if size > limits.POWER:
-        raise FormulaError(f"a power is too large, over the limit of {limits.POWER}; check the values in it")
+        raise FormulaError(
+            Message("a power is too large, over the limit of {limit}; check the values in it", limit=limits.POWER)
+        )
 
 
 class _Converter:
@@ -94,9 +105,11 @@ class _Converter:
 
     def convert(self, node: ast.expr, depth: int = 0) -> Expr:
         if depth > limits.EXPRESSION_DEPTH:
-            raise FormulaError(
-                f"the expression is nested more than {limits.EXPRESSION_DEPTH} deep; split it into parameters"
+            message = Message(
+                "the expression is nested more than {limit} deep; split it into parameters",
+                limit=limits.EXPRESSION_DEPTH,
             )
+            raise FormulaError(message)
         match node:
             case ast.Constant(value=int() | float() as value):
                 return Constant(float(min(value, 1e308)))

@@ -28,6 +28,16 @@ class Expr:
     def children(self) -> tuple[Expr, ...]:
         return ()
 
+    def check(self, engine: float, *, tolerance: float = EXACT, size: float = 0.0, period: float = 0.0) -> None:
+        """Raises `ResultMismatch` unless it gives the engine's result. `Quantity.tied` explains the options."""
+        ideal = self.evaluate(lambda operand: operand.ideal)
+        difference = ideal - float(engine)
+        if period:
+            difference = math.remainder(difference, period)
+        if not abs(difference) <= tolerance * max(abs(engine), size, period) + _LEAST_DIFFERENCE:
+            name = self.symbol if isinstance(self, Quantity) else "a value"
+            raise ResultMismatch(f"the note derives {name} = {ideal:.7g}, and the engine has {engine:.7g}")
+
     def result(self) -> float:
         return self.evaluate(lambda quantity: quantity.value)
 
@@ -119,11 +129,7 @@ class Quantity(Expr):
         >>> define("K", given("φ", 200) / 160).tied(1.25).value
         1.25
         """
-        difference = self.ideal - float(engine)
-        if period:
-            difference = math.remainder(difference, period)
-        if not abs(difference) <= tolerance * max(abs(engine), size, period) + _LEAST_DIFFERENCE:
-            raise ResultMismatch(f"the note derives {self.symbol} = {self.ideal:.7g}, and the engine has {engine:.7g}")
+        self.check(engine, tolerance=tolerance, size=size, period=period)
         return replace(self, engine_value=float(engine))
 
     def evaluate(self, read: Reader) -> float:

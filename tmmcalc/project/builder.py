@@ -10,6 +10,7 @@ from pathlib import Path
 
 from tmmcalc.chapters.album import Album
 from tmmcalc.common.files import file_errors, safe_name, write_all
+from tmmcalc.common.messages import Message, with_cure, without_cure
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.note import Note
 from tmmcalc.document.pictures import Pictures
@@ -56,7 +57,7 @@ class Project:
     files: tuple[Path, ...]  # the note, its source, the sheets and the results
     engine: str  # "xelatex" or "embedded"
     results: Results
-    notices: tuple[str, ...]  # warnings, in English
+    notices: tuple[str, ...]  # warnings: English text that `translation.translate` can put in another language
     written: tuple[str, ...] = field(default=(), repr=False)  # every file, by its path from the folder
     digests: Mapping[str, str] = field(default_factory=dict, repr=False)  # of the written files
     folder_notices: tuple[str, ...] = ()  # those of `notices` that tell what this build found in the folder
@@ -117,9 +118,11 @@ def build(
             files["cam.csv"] = cam_csv(results.cam).encode()
         in_folder = replace_project(files, folder)
     if results.linkage and not results.linkage.mechanism.is_loaded and "forces" in style.names:
-        notices.append("the linkage has no masses or loads, so the note has no chapter on forces")
+        notices.append(Message("the linkage has no masses or loads, so the note has no chapter on forces"))
     if stale := sorted({path.name for path in folder.glob("sheet[0-9]*")} - sheets.keys()):
-        in_folder.append(f"these files are not from this build, and may be out of date: {', '.join(stale)}")
+        in_folder.append(
+            Message("these files are not from this build, and may be out of date: {files}", files=", ".join(stale))
+        )
     main = tuple(
         folder / file
         for file in ("note.pdf", "note.docx", "note.tex", *sheets, "results.json", "cam.csv")
@@ -189,7 +192,9 @@ def _typesetter(
                 except OutputError as error:
                     if engine == "xelatex":
                         raise
-                    notices.append(f"{str(error).rpartition('; ')[0]}; the embedded engine was used instead")
+                    notices.append(
+                        with_cure(without_cure(error.message), Message("the embedded engine was used instead"))
+                    )
             write_all(sources(), folder)
             return embedded.typeset(note, folder), "embedded"
 

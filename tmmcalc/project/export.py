@@ -15,7 +15,6 @@ from tmmcalc.mechanics.gears.pair_design import PairDesign
 from tmmcalc.mechanics.gears.train import Train
 from tmmcalc.mechanics.linkage.centres import instant_centres
 from tmmcalc.mechanics.linkage.cycle import rates
-from tmmcalc.mechanics.linkage.kinetostatics import mesh_force
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.results import Analysis, LinkageResults, Results
 from tmmcalc.solver.findings import warnings
@@ -141,9 +140,11 @@ def _position(mechanism: Mechanism, analysis: Analysis, index: int) -> Data:
         "reduced_moment": analysis.reduced_moment[index],
         "reduced_inertia": analysis.reduced_inertia[index],
     }
-    if mechanism.crank.gear:
-        force = complex(mesh_force(mechanism.crank, balance.drive_torque)[index])
-        data["gear_drive"] = {"mesh_force": force, "pivot_reaction": reactions["0-1"] - force}
+    if drive := balance.gear_drive:
+        data["gear_drive"] = {
+            "mesh_force": complex(drive.mesh_force[index]),
+            "pivot_reaction": complex(drive.pivot_reaction[index]),
+        }
     return data
 
 

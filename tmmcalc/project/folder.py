@@ -15,6 +15,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from tmmcalc.common.files import STAGING, digest, file_errors, publish
+from tmmcalc.common.messages import Message
 from tmmcalc.errors import InputError
 
 RECORD = ".written.json"  # of a project, whose files go when a later build no longer makes them
@@ -32,13 +33,21 @@ def replace_project(files: Mapping[str, bytes], folder: Path) -> list[str]:
     place, kept = _replace(files, folder, is_project=True)
     if not kept:
         return []
-    return [f"files that differ from what the last build wrote are saved in {place}: {', '.join(kept[:5])}"]
+    message = Message(
+        "files that differ from what the last build wrote are saved in {place}: {files}",
+        place=place,
+        files=", ".join(kept[:5]),
+    )
+    return [message]
 
 
 def replace_files(files: Mapping[str, bytes], folder: Path) -> list[str]:
     """Writes files into a folder that they share with others. Returns a notice for each file that had to be kept."""
     place, kept = _replace(files, folder, is_project=False)
-    return [f"the file that was there is your own, or has been edited; it is saved as {place / name}" for name in kept]
+    return [
+        Message("the file that was there is your own, or has been edited; it is saved as {path}", path=place / name)
+        for name in kept
+    ]
 
 
 def is_kept_copy(path: Path) -> bool:
@@ -52,7 +61,8 @@ def require_not_input(path: Path, inputs: Iterable[Path]) -> None:
     for source in inputs:
         with suppress(OSError):  # one of the two does not exist
             if path.samefile(source):
-                raise InputError(f"--out: {path} is one of the files that this command reads; choose another name")
+                message = Message("{path} is one of the files that this command reads; choose another name", path=path)
+                raise InputError.at("--out", message)
 
 
 def _replace(files: Mapping[str, bytes], folder: Path, *, is_project: bool) -> tuple[Path, list[str]]:

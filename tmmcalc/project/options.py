@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from tmmcalc.common.messages import Message, one_of
 from tmmcalc.common.resources import xelatex_program
 from tmmcalc.common.vocabulary import languages
 from tmmcalc.errors import InputError
@@ -34,9 +35,12 @@ class Options:
 def require_available(engine: str, lang: str | None) -> None:
     for option, value, allowed in (("engine", engine, ENGINES), ("lang", lang, languages())):
         if value is not None and value not in allowed:
-            raise InputError(f'--{option}: "{value}" is not available; use {" or ".join(allowed)}')
+            message = Message('"{value}" is not available; use {choices}', value=value, choices=one_of(allowed))
+            raise InputError.at(f"--{option}", message)
 
 
 def choose_engine(asked: str) -> str:
-    """The one that "auto" stands for on this machine."""
-    return asked if asked != "auto" else "xelatex" if xelatex_program() else "embedded"
+    """Gives the engine asked for, or the one that "auto" stands for on this machine."""
+    if asked != "auto":
+        return asked
+    return "xelatex" if xelatex_program() else "embedded"

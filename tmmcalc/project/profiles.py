@@ -6,6 +6,7 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from tmmcalc.common.messages import Message, all_of, with_cure
 from tmmcalc.common.vocabulary import languages, vocabulary
 from tmmcalc.document.profile import PROFILE_FILE, PROFILES, Profile, department_profile, shipped_profile
 from tmmcalc.errors import Fault, InputError, suggestion
@@ -19,9 +20,13 @@ def load_profile(name: str | os.PathLike[str] = "full", option: str = "--profile
         return shipped_profile(name.lower())
     path = Path(name) if Path(name).name == PROFILE_FILE else Path(name) / PROFILE_FILE
     if not os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises on an overlong name
-        raise InputError(
-            f'{option}: "{name}" is not available; use {", ".join(PROFILES)}, or a folder with a {PROFILE_FILE}'
+        message = Message(
+            '"{name}" is not available; use {profiles}, or a folder with a {file}',
+            name=name,
+            profiles=", ".join(PROFILES),
+            file=PROFILE_FILE,
         )
+        raise InputError.at(option, message)
     read = read_toml(path, str(path))
     try:
         profile = department_profile(read.data, path.parent)
@@ -37,25 +42,37 @@ def _part_faults(profile: Profile) -> Iterator[Fault]:
 
     names = profile.names
     if not all(isinstance(name, str) for name in names) or len(set(names)) < len(names):
-        yield Fault("parts", "give each part once, as a name in quotes; a list inside the list is one chapter")
+        yield Fault("parts", Message("give each part once, as a name in quotes; a list inside the list is one chapter"))
         return
     known = [*BY_PART, *(path.stem for path in profile.files() if path.parent.parent == profile.folder)]
     whole_note = next((name for name in names if name in BY_PART and BY_PART[name].is_whole_note), None)
     for name in names:
         chapter = BY_PART.get(name)
         if name not in known:
-            yield Fault("parts", f'there is no part or template "{name}"; {suggestion(name, known)}')
+            yield Fault(
+                "parts", with_cure(Message('there is no part or template "{name}"', name=name), suggestion(name, known))
+            )
         elif chapter is None:
             continue  # the department's own template
         elif missing := [need for need in chapter.needs if need not in names]:
-            yield Fault("parts", f'"{name}" refers to {" and ".join(missing)}; add that, or remove "{name}"')
+            message = Message(
+                '"{name}" refers to {keys}; add that, or remove "{name}"', name=name, keys=all_of(missing)
+            )
+            yield Fault("parts", message)
         elif whole_note and name != whole_note and not chapter.is_in_every_note:
-            yield Fault("parts", f'"{whole_note}" is a whole note, with its own conclusions; remove "{name}"')
+            message = Message(
+                '"{whole_note}" is a whole note, with its own conclusions; remove "{name}"',
+                whole_note=whole_note,
+                name=name,
+            )
+            yield Fault("parts", message)
 
 
 def _caption_faults(profile: Profile) -> Iterator[Fault]:
     for lang in languages():
-        for table, captions in getattr(profile, lang):
+        for table, captions in profile.captions(lang):
             known = profile.names if table == "chapters" else getattr(vocabulary(lang), table)
             for key in captions.keys() - set(known):
-                yield Fault(f"{lang}.{table}.{key}", f"there is no such caption; {suggestion(key, known)}")
+                yield Fault(
+                    f"{lang}.{table}.{key}", with_cure(Message("there is no such caption"), suggestion(key, known))
+                )

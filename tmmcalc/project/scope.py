@@ -5,6 +5,7 @@ from typing import Any
 
 from tmmcalc.chapters.chapter import Chapter
 from tmmcalc.chapters.registry import CHAPTERS, chapter_named
+from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.profile import Profile
 from tmmcalc.errors import Fault, InputError
@@ -18,7 +19,7 @@ def select_for_profile(
     """The results without the sections that the profile has no part for. None stands for the variant's own choice."""
     variant, document = results.variant, results.variant.document
     if not variant.name.strip(". "):
-        raise InputError(f"{variant.source}: this name cannot be a folder's; rename the file")
+        raise InputError.at(variant.source, Message("this name cannot be a folder's; rename the file"))
     profile = (
         load_profile(profile_name)
         if profile_name
@@ -28,10 +29,12 @@ def select_for_profile(
     chapters = [chapter_named(part) for part in profile.names]
     shown = _with_sections(replace(results, variant=variant.in_language(words.lang)), chapters)
     if not any(chapter.sections and chapter.is_present(shown) for chapter in chapters):
-        cure = "add [linkage], [gear_train], [gear_pair] or [cam]"
+        cure = Message("add [linkage], [gear_train], [gear_pair] or [cam]")
         if any(chapter.is_whole_note for chapter in chapters):
-            cure = "this profile needs a [linkage]"
-        raise InputError.in_file(variant.source, [Fault("linkage", f"there is nothing to write a note on; {cure}")])
+            cure = Message("this profile needs a [linkage]")
+        raise InputError.in_file(
+            variant.source, [Fault("linkage", with_cure(Message("there is nothing to write a note on"), cure))]
+        )
     return shown, words, profile
 
 

@@ -1,9 +1,10 @@
 """Solves `[gear_pair]` and `[gear_train]`, and words their refusals."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import groupby
 
+from tmmcalc.common.messages import Joined, Message, all_of, one_of, with_cure
 from tmmcalc.mechanics.gears import shifts
 from tmmcalc.mechanics.gears.conditions import PlanetarySet
 from tmmcalc.mechanics.gears.pair import GearPair
@@ -15,15 +16,27 @@ from tmmcalc.mechanics.gears.train import Standstill, Train, assemble
 from tmmcalc.solver.refusals import Refusal
 from tmmcalc.variant import gear_schema as schema
 
+CONDITIONS = {
+    # Translators: this and the other conditions of a planetary stage stand in "the {condition} condition fails".
+    "coaxiality": Message("coaxiality"),
+    "neighbourhood": Message("neighbourhood"),
+    "assembly": Message("assembly"),
+    "interference": Message("interference"),
+}
+
 
 @lru_cache(maxsize=16)
 def solve_pair(section: schema.GearPair) -> PairDesign:
     module, teeth, distance = section.module, section.teeth, section.centre_distance
+    usual = module * sum(teeth) / 2  # the centre distance without shifts
     if distance is not None and distance <= (least := shifts.least_distance(module, teeth)):
-        usual = module * sum(teeth) / 2
-        message = f"these wheels cannot come nearer than {least:.2f} mm; unshifted, they stand {usual:g} mm apart"
+        message = Message(
+            "these wheels cannot come nearer than {least:.2f} mm; unshifted, they stand {usual:g} mm apart",
+            least=least,
+            usual=usual,
+        )
         raise Refusal("gear_pair.centre_distance", message)
-    rule = "given" if isinstance(section.shifts, tuple) else section.shifts or ("fitted" if distance else "least")
+    rule = _shift_rule(section)
     reading = None
     found: shifts.Shifts | None
     if isinstance(section.shifts, tuple):
@@ -37,23 +50,55 @@ def solve_pair(section: schema.GearPair) -> PairDesign:
     else:
         found = shifts.fitted(module, teeth, distance) if distance else shifts.least(teeth)
     if found is None:
-        cure = 'change centre_distance, or use "fitted"' if distance else 'add teeth, or use "least"'
-        raise Refusal("gear_pair.shifts", f"no shifts pass all the checks for these wheels; {cure} to see which fails")
+        if distance:
+            cure = Message('change centre_distance, or use "fitted" to see which fails')
+        else:
+            cure = Message('add teeth, or use "least" to see which fails')
+        raise Refusal("gear_pair.shifts", with_cure(Message("no shifts pass all the checks for these wheels"), cure))
     design = PairDesign(GearPair(module, teeth, found), rule, reading, distance)
     if not design.pair.exists or design.contact_ratio <= 0:
-        field, cure = ("centre_distance", f"{module * sum(teeth) / 2:g} mm") if distance else ("shifts", "0")
-        message = f"with shifts {found[0]:.3f} and {found[1]:.3f} the teeth do not mesh; bring {field} nearer to {cure}"
-        raise Refusal(f"gear_pair.{field}", message)
+        first, second = found
+        trouble = Message("with shifts {first:.3f} and {second:.3f} the teeth do not mesh", first=first, second=second)
+        if distance:
+            words = Message("bring centre_distance nearer to {usual:g} mm", usual=usual)
+            raise Refusal("gear_pair.centre_distance", with_cure(trouble, words))
+        raise Refusal("gear_pair.shifts", with_cure(trouble, Message("bring shifts nearer to 0")))
     return design
+
+
+def _shift_rule(section: schema.GearPair) -> str:
+    if isinstance(section.shifts, tuple):
+        return "given"
+    if section.shifts:
+        return section.shifts
+    return "fitted" if section.centre_distance else "least"
 
 
 def _outside_table(rule: str, teeth: tuple[int, int]) -> str:
     table, pinion = shifts.shift_table(rule, teeth), min(teeth)
-    covered = f"pinions of {min(table)} to {max(table)} teeth"
-    if wheels := [wheel for wheel in range(pinion, MOST_TEETH) if shifts.from_table(rule, (pinion, wheel))]:
-        runs = ([wheel for _, wheel in run] for _, run in groupby(enumerate(wheels), lambda at: at[1] - at[0]))
-        covered = f"wheels of {' or '.join(f'{run[0]} to {run[-1]}' for run in runs)} teeth for this pinion"
-    return f'the table of {rule} shifts has only {covered}; use "balanced" or "least", or give the numbers'
+    wheels = [wheel for wheel in range(pinion, MOST_TEETH) if shifts.from_table(rule, (pinion, wheel))]
+    if wheels:
+        spans = one_of(Message("{low} to {high}", low=run[0], high=run[-1]) for run in _runs(wheels))
+        trouble = Message(
+            "the table of {rule} shifts has only wheels of {spans} teeth for this pinion", rule=rule, spans=spans
+        )
+    else:
+        low, high = min(table), max(table)
+        trouble = Message(
+            "the table of {rule} shifts has only pinions of {low} to {high} teeth", rule=rule, low=low, high=high
+        )
+    return with_cure(trouble, Message('use "balanced" or "least", or give the numbers'))
+
+
+def _runs(numbers: list[int]) -> list[list[int]]:
+    """Parts rising numbers into runs without gaps."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return runs
 
 
 @lru_cache(maxsize=16)
@@ -62,14 +107,15 @@ def solve_train(section: schema.GearTrain, crank_rpm: float | None) -> Train:
     overall = None
     if any(isinstance(stage, StageRequirement) and stage.ratio is None for stage in stages):
         output_rpm = section.output_rpm or crank_rpm
-        if not (overall := section.ratio or (output_rpm and section.input_rpm / output_rpm)):
-            raise Refusal(
-                "gear_train", "a stage has neither teeth nor ratio; give one, or the train's ratio or output_rpm"
-            )
+        overall = section.ratio
+        if not overall and output_rpm:
+            overall = section.input_rpm / output_rpm
+        if not overall:
+            words = Message("a stage has neither teeth nor ratio; give one, or the train's ratio or output_rpm")
+            raise Refusal("gear_train", words)
         if any(isinstance(stage, Epicyclic) and stage.second_rpm is not None for stage in stages):
-            raise Refusal(
-                "gear_train", "a train with a second input has no ratio to share; give each stage teeth or ratio"
-            )
+            words = Message("a train with a second input has no ratio to share; give each stage teeth or ratio")
+            raise Refusal("gear_train", words)
         overall = abs(overall)
     try:
         for origin, stage in enumerate(stages):
@@ -78,14 +124,18 @@ def solve_train(section: schema.GearTrain, crank_rpm: float | None) -> Train:
     except NothingFits as failure:
         raise Refusal(f"gear_train.stages[{failure.origin + 1}]", _nothing_fits(failure.order, failure.ratio)) from None
     except Standstill as failure:
-        message = "with these teeth and speeds the stage's input or output stands still; change a tooth number"
+        message = Message("with these teeth and speeds the stage's input or output stands still; change a tooth number")
         raise Refusal(f"gear_train.stages[{failure.origin + 1}]", message) from None
     except OutOfRange as failure:
-        raise Refusal(
-            "gear_train",
-            f"the stages without teeth must give a ratio of {failure.needed:.4g}, but even split in two they give "
-            f"{failure.low:.3g} to {failure.high:.4g}; add or remove a stage, or change a scheme",
-        ) from None
+        words = Message(
+            "the stages without teeth must give a ratio of {needed:.4g}, "
+            "but even split in two they give {low:.3g} to {high:.4g}; "
+            "add or remove a stage, or change a scheme",
+            needed=failure.needed,
+            low=failure.low,
+            high=failure.high,
+        )
+        raise Refusal("gear_train", words) from None
 
 
 def _require_motion(origin: int, stage: Gearing | StageRequirement) -> None:
@@ -114,26 +164,59 @@ def _stage(stage: schema.Stage, train: schema.GearTrain) -> Gearing | StageRequi
 
 
 def _nothing_fits(order: StageRequirement, ratio: float) -> str:
-    opening = f"no wheels of up to {MOST_TEETH} teeth give a ratio of {ratio:.6g} within {order.tolerance:g}"
-    usual = f"one such stage suits ratios from {order.sign * order.range[0]:.3g} to {order.sign * order.range[1]:.4g}"
+    low, high = (order.sign * end for end in order.range)
+    change_ratio = Message(
+        "one such stage suits ratios from {low:.3g} to {high:.4g}, so change the ratio", low=low, high=high
+    )
     if not order.scheme:
-        wider = (t for t in WIDER_TOLERANCES if t > order.tolerance and replace(order, tolerance=t).candidates(ratio))
-        cure = next((f"tolerance = {tolerance:g} would fit" for tolerance in wider), f"{usual}, so change the ratio")
-        return f"{opening} without undercut or interference; {cure}"
+        trouble = Message(
+            "no wheels of up to {limit} teeth give a ratio of {ratio:.6g} within {tolerance:g} without "
+            "undercut or interference",
+            limit=MOST_TEETH,
+            ratio=ratio,
+            tolerance=order.tolerance,
+        )
+        for tolerance in WIDER_TOLERANCES:
+            if tolerance > order.tolerance and replace(order, tolerance=tolerance).candidates(ratio):
+                return with_cure(trouble, Message("tolerance = {tolerance:g} would fit", tolerance=tolerance))
+        return with_cure(trouble, change_ratio)
     demand = order.demand(ratio)
     obstacle = find_obstacle(demand)
-    cause = (
-        f"blocked by {' and '.join(obstacle.blocking)}"
-        if obstacle.blocking
-        else "blocked by coaxiality: no coaxial set has it"
+    cause = _blocked_by(obstacle.blocking)
+    trouble = Message(
+        "no wheels of up to {limit} teeth give a ratio of {ratio:.6g} within {tolerance:g}: {cause}",
+        limit=MOST_TEETH,
+        ratio=ratio,
+        tolerance=order.tolerance,
+        cause=cause,
     )
-    cures = [f"planets = {' or '.join(map(str, obstacle.planets))}"] * bool(obstacle.planets)
+    changes: list[str] = []
+    if obstacle.planets:
+        changes.append(Joined(" = ", ["planets", one_of(obstacle.planets)]))
     if obstacle.tolerance:
         tolerance, found = obstacle.tolerance
-        cures.append(
-            f"tolerance = {tolerance:g} (teeth {'/'.join(map(str, found.listed))}, ratio {demand.ratio_of(found):.5g})"
+        teeth, reached = "/".join(map(str, found.listed)), demand.ratio_of(found)
+        message = Message(
+            "tolerance = {tolerance:g} (teeth {teeth}, ratio {reached:.5g})",
+            tolerance=tolerance,
+            teeth=teeth,
+            reached=reached,
         )
-    cures += [f"scheme = {' or '.join(map(str, obstacle.schemes))}"] * bool(obstacle.schemes)
-    return f"{opening}: {cause}; " + (
-        f"it would fit with {', or with '.join(cures)}" if cures else f"{usual}, so change the ratio"
-    )
+        changes.append(message)
+    if obstacle.schemes:
+        changes.append(Joined(" = ", ["scheme", one_of(obstacle.schemes)]))
+    if not changes:
+        return with_cure(trouble, change_ratio)
+    change = changes[0]
+    for other in changes[1:]:
+        change = Message("{change}, or with {other}", change=change, other=other)
+    return with_cure(trouble, Message("it would fit with {change}", change=change))
+
+
+def _blocked_by(conditions: Sequence[str]) -> str:
+    names = [CONDITIONS[condition] for condition in conditions]
+    if not names:
+        return Message("blocked by coaxiality: no coaxial set has it")
+    if len(names) == 1:
+        return Message("blocked by {condition}", condition=names[0])
+    return Message("blocked by {conditions} and {last}", conditions=all_of(names[:-1]), last=names[-1])

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tmmcalc.common.messages import Message, one_of
 from tmmcalc.mechanics.linkage import cycle
 from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.loading import timing
@@ -26,7 +27,7 @@ def with_load_phases(mechanism: Mechanism, turn: Motion, zero_deg: float, phases
 
 def own_stroke(mechanism: Mechanism, turn: Motion, group: Group) -> cycle.Stroke | None:
     """The working stroke of the group's driven link, if that is not the output and its load has strokes of its own."""
-    link = group.links[1]
+    link = group.driven_link
     if link == mechanism.output or not (working := mechanism.own_working(link)):
         return None
     return cycle.find_stroke(replace(mechanism, output=link, working=working), turn)
@@ -39,20 +40,29 @@ def _timed(
         return load
     link = timing(mechanism, load)[0]
     if cycle.stands_still(mechanism, turn, link) or not (ends := cycle.extremes(mechanism, turn, link)):
-        raise Refusal(field, f"link {link} has no strokes for this load to follow; make the load constant")
+        raise Refusal(
+            field, Message("link {link} has no strokes for this load to follow; make the load constant", link=link)
+        )
     travel = ends[0].coordinate, ends[1].coordinate
     if isinstance(load, Load):
         return replace(load, travel=travel)
     if len(cycle.reversals(mechanism, link)) > 2:
-        raise Refusal(field, f"piston {link} makes more than two strokes in a turn; load it with force and diagram")
+        message = Message(
+            "piston {link} makes more than two strokes in a turn; load it with force and diagram", link=link
+        )
+        raise Refusal(field, message)
     inner, outer = (end.crank_deg for end in ends[:: -load.head])
     first = cycle.swept(mechanism, mechanism.zero_deg, inner)
     choices = [first + 360 * number for number in range(mechanism.turns)]
     if phase is not None:
         half = mechanism.period / 2
-        if not (near := [at for at in choices if abs((at - phase + half) % mechanism.period - half) <= _PHASE_SLACK]):
-            angles = " or ".join(f"{at:.0f}" for at in choices)
-            raise Refusal(f"{field}.phase", f"the piston is not at the head {phase:g}° after position 0; give {angles}")
+        near = [at for at in choices if abs((at - phase + half) % mechanism.period - half) <= _PHASE_SLACK]
+        if not near:
+            angles = one_of(f"{at:.0f}" for at in choices)
+            message = Message(
+                "the piston is not at the head {phase:g}° after position 0; give {angles}", phase=phase, angles=angles
+            )
+            raise Refusal(f"{field}.phase", message)
         first = near[0]
     away = cycle.swept(mechanism, inner, outer)
     starts = (first + 360 * number + part for number in range(mechanism.turns) for part in (0, away))

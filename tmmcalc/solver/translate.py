@@ -1,8 +1,10 @@
 """Turns a variant's sections into the objects that the mechanics works on."""
 
+from typing import Any
+
 from tmmcalc.mechanics.dynamics.design import FlywheelRequirements
 from tmmcalc.mechanics.dynamics.motors import nearest_sync_rpm
-from tmmcalc.mechanics.linkage import groups
+from tmmcalc.mechanics.linkage.groups import Group, Guide, group_class
 from tmmcalc.mechanics.linkage.loads import Cylinder, Diagram, Load
 from tmmcalc.mechanics.linkage.mechanism import Crank, DriveGear, Mass, Mechanism
 from tmmcalc.variant import linkage_schema as schema
@@ -10,22 +12,24 @@ from tmmcalc.variant.gear_schema import GearTrain
 from tmmcalc.variant.load_schema import Points, peak_of
 from tmmcalc.variant.schema import Flywheel
 
-_SIGNS = {"ccw": 1, "auto": 1, "cw": -1, "left": 1, "right": -1, "ahead": 1, "behind": -1, "forward": 1, "backward": -1}
+_SIGNS = {"ccw": 1, "auto": 1, "cw": -1, "ahead": 1, "behind": -1, "forward": 1, "backward": -1}
 
 
 def mechanism_of(linkage: schema.Linkage) -> Mechanism:
+    """The linkage as the mechanics takes it. It is not yet known to assemble, and its loads have no phases."""
     crank = linkage.crank
     placed = {name: (point.link, point.place) for name, point in linkage.points.items()}
     pivots = {name: complex(*xy) for name, xy in linkage.pivots.items()}
     pivots |= {name: local for name, (link, local) in placed.items() if link == 0}
     origins = {1: crank.pivot}
-    origins |= {link: on[0] for group in linkage.groups for link, on in zip(group.links, group.hinges(), strict=True)}
+    for group in linkage.groups:
+        origins |= {link: hinges[0] for link, hinges in zip(group.links, group.hinges(), strict=True)}
     gear = DriveGear(**crank.gear.model_dump()) if crank.gear else None
     return Mechanism(
         pivots=pivots,
         crank=Crank(crank.pivot, crank.pin, crank.length, crank.rpm, _SIGNS[crank.direction], gear),
         groups=tuple(_group(group, pivots) for group in linkage.groups),
-        output=linkage.output.link if linkage.output else linkage.groups[-1].links[1],
+        output=linkage.output.link if linkage.output else linkage.groups[-1].driven_link,
         working=_SIGNS[linkage.output.working] if linkage.output else 1,
         points={name: place for name, place in placed.items() if name not in pivots},
         masses={
@@ -38,18 +42,15 @@ def mechanism_of(linkage: schema.Linkage) -> Mechanism:
     )
 
 
-def _group(group: schema.Group, pivots: dict[str, complex]) -> groups.Group:
-    if isinstance(group, schema.RRR):
-        return groups.RRR(group.links, group.start, group.joint, group.lengths, _SIGNS[group.side])
-    if isinstance(group, schema.RPR):
-        return groups.RPR(group.links, group.start)
-    through = group.guide.through
-    guide = groups.Guide(pivots[through] if isinstance(through, str) else complex(*through), group.guide.angle)
-    if isinstance(group, schema.RRP):
-        return groups.RRP(group.links, group.joint, guide, group.start, group.length, _SIGNS[group.side])
-    if isinstance(group, schema.RPP):
-        return groups.RPP(group.links, group.joint, guide, group.start, group.slot_angle)
-    return groups.PRP(group.links, group.joint, guide, group.slot_link)
+def _group(keys: schema.Group, pivots: dict[str, complex]) -> Group:
+    guides = {key: _guide(guide, pivots) for key, guide in keys.guides().items()}
+    arguments: dict[str, Any] = keys.arguments() | guides
+    return group_class(keys.kind)(links=keys.links, **arguments)
+
+
+def _guide(guide: schema.Guide, pivots: dict[str, complex]) -> Guide:
+    through = pivots[guide.through] if isinstance(guide.through, str) else complex(*guide.through)
+    return Guide(through, guide.angle)
 
 
 def _load(load: schema.Load, origin: str) -> Load | Cylinder:

@@ -11,6 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import get_args
 
+from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.common.resources import VARIANTS
 from tmmcalc.errors import Fault, InputError, suggestion
 from tmmcalc.variant.schema import ProfileName
@@ -34,15 +35,22 @@ class Entry:
     def address(self) -> str:
         """What `find` finds it by."""
         stem = self.scheme.source.removesuffix(".toml")
-        shadowed = stem != self.scheme.source and stem in _stems()
-        return f"{'./' * shadowed}{stem}_{self.label}" if self.label else self.scheme.source
+        if not self.label:
+            return self.scheme.source
+        is_shadowed = stem != self.scheme.source and stem in _stems()  # by a machine of the catalogue
+        return f"./{stem}_{self.label}" if is_shadowed else f"{stem}_{self.label}"
 
     @property
     def source(self) -> str:
         """How messages name it."""
         if self.scheme.table is None or self.scheme.source == self.scheme.path.stem:
             return self.address
-        return f"{self.scheme.source} (variant {self.label} of {self.scheme.table.path.name})"
+        return Message(
+            "{source} (variant {label} of {file})",
+            source=self.scheme.source,
+            label=self.label,
+            file=self.scheme.table.path.name,
+        )
 
     def raw(self) -> Raw:
         """A profile's folder is counted from the file's."""
@@ -101,22 +109,30 @@ def _lookup(variant: str | os.PathLike[str]) -> list[Entry]:
         return _entries(scheme)
     if (scheme := _scheme_named(stem, shipped=shipped)) and scheme.table:
         if (own := scheme.table.label_for(label)) is None:
-            fault = Fault("", f'there is no variant "{label}"; the table has {", ".join(scheme.table.labels)}')
-            raise InputError.in_file(name, [fault], hints=scheme.doubts)
+            message = Message(
+                'there is no variant "{label}"; the table has {choices}',
+                label=label,
+                choices=", ".join(scheme.table.labels),
+            )
+            fault = Fault("", message)
+            raise InputError.in_file(name, [fault], hints=scheme.warnings)
         return [Entry(scheme, own)]
     if shipped and stem.isdecimal() and label.isdecimal():  # 13_3
         return _lookup(f"variant{name}")
     beside = (Path(file).stem for file in glob.iglob(f"{glob.escape(str(Path(name).parent))}/*.toml"))  # noqa: PTH207
-    nearest = suggestion(
-        Path(name).stem, [*islice(beside, 1000), *catalogue_names()], otherwise="`tmm-report list` shows the catalogue"
-    )
-    raise InputError(f"{name}: no such file or catalogue variant; {nearest}")
+    message = Message("`tmm-report list` shows the catalogue")
+    nearest = suggestion(Path(name).stem, [*islice(beside, 1000), *catalogue_names()], otherwise=message)
+    raise InputError.at(name, with_cure(Message("no such file or catalogue variant"), nearest))
 
 
 def find(variant: str | os.PathLike[str]) -> Entry:
     first, *others = _lookup(variant)
     if others:
-        raise InputError(f"{variant}: this scheme has {len(others) + 1} variants; name one, as in {first.address}")
+        count = len(others) + 1
+        message = Message(
+            "this scheme has {count} variants; name one, as in {address}", count=count, address=first.address
+        )
+        raise InputError.at(variant, message)
     return first
 
 
@@ -140,5 +156,5 @@ def expand(name: str) -> list[Entry]:
     if not found and (scheme := _scheme_named(name.rpartition("_")[0], shipped=False)):
         found = [entry for entry in _entries(scheme) if fnmatchcase(entry.address, name)]
     if not found:
-        raise InputError(f"{name}: no variant matches this pattern; `tmm-report list` shows the catalogue")
+        raise InputError.at(name, Message("no variant matches this pattern; `tmm-report list` shows the catalogue"))
     return found

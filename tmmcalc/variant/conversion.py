@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from tmmcalc.common.lookalikes import in_latin, with_plain_marks, with_plain_signs
+from tmmcalc.common.messages import Message, message_of, with_cure
 from tmmcalc.common.tabular import number_in
 from tmmcalc.common.tabular.dates import as_fraction, is_date
 from tmmcalc.errors import Fault
@@ -16,20 +17,25 @@ from tmmcalc.formula.equation import DEGREES_AND_MINUTES
 from tmmcalc.variant.measures import MULTIPLE, NAME, SUM, Uses, is_in_millimetres, key_of, leaves, measure_of, takes
 from tmmcalc.variant.speeds import RADIANS, RPM, TURNS, SpeedConverter, angular_speeds_as_rpm, is_angular_speed
 from tmmcalc.variant.units import KNOWN_UNITS, MEASURES, Measured, measured, unit_size
+from tmmcalc.variant.usage import parameters_of
 
+# For each measure: what it is called, and its usual units.
 _WORDS = {
-    "m": ("a length", "мм, м"),
-    "deg": ("an angle", "°, рад"),
-    "rpm": ("a speed of rotation", "об/хв, рад/с"),
-    "kg": ("a mass", "кг"),
-    "kg*m2": ("a moment of inertia", "кг·м²"),
-    "N": ("a force", "Н, кН, кгс"),
-    "N*m": ("a torque", "Н·м"),
-    "Pa": ("a pressure", "Па, МПа"),
-    "m/s": ("a velocity", "м/с"),
-    "m/s2": ("an acceleration", "м/с²"),
+    # Translators: this and the other quantities end the message '"{unit}" does not suit {field}, which is {quantity}'.
+    "m": (Message("a length"), "мм, м"),
+    "deg": (Message("an angle"), "°, рад"),
+    "rpm": (Message("a speed of rotation"), Message("об/хв, рад/с")),
+    "kg": (Message("a mass"), "кг"),
+    "kg*m2": (Message("a moment of inertia"), "кг·м²"),
+    "N": (Message("a force"), "Н, кН, кгс"),
+    "N*m": (Message("a torque"), "Н·м"),
+    "Pa": (Message("a pressure"), "Па, МПа"),
+    "m/s": (Message("a velocity"), "м/с"),
+    "m/s2": (Message("an acceleration"), "м/с²"),
 }
 _LOADS = {"kg", "kg*m2", "N", "N*m", "Pa"}
+_LONGEST_VALUE = 200  # characters; a longer text is not tried as a number with a unit
+_LONGEST_EXPRESSION = 1000
 _SPEED_UNITS = {"1/s": RADIANS, "rps": TURNS}
 _WITH_UNKNOWN_UNIT = re.compile(r"-?[\d.]+ ?(?![eE][-+]?\d)([^\W\d].{0,15})")
 _BETWEEN_TERMS = re.compile(r"(\+|(?<=\s)[-−–]|[-−–](?=\s))")
@@ -50,23 +56,23 @@ class Conversion:
     """Converts `raw` in place, and keeps what it has learnt of the units."""
 
     def __init__(self, raw: dict[str, Any]) -> None:
-        params = own if isinstance(own := raw.get("params"), dict) else {}
+        params = parameters_of(raw)
         self._names = set(params)
         _mend_names(raw, self._names)
         self._uses = Uses(raw)
         self.faults: list[Fault] = []
         self._uses_at_fault: dict[Fault, str] = {}
-        self.doubts: list[Fault] = []
+        self.warnings: list[Fault] = []
         self.typed: dict[str, Quantity] = {}  # by field: each number that came with a unit, in that unit
         self.units: dict[str, str] = {}  # by name: the unit of each parameter's value, where it is known
         for field, holder, key in leaves(raw):
-            if isinstance(holder[key], str) and len(holder[key]) < 200:
+            if isinstance(holder[key], str) and len(holder[key]) < _LONGEST_VALUE:
                 try:
                     holder[key] = self._value(holder[key].strip(), field)
                 except _Misfit as misfit:
-                    self.faults.append(Fault(field, str(misfit)))
+                    self.faults.append(Fault(field, message_of(misfit)))
                     self._uses_at_fault[self.faults[-1]] = misfit.use or field
-        self.doubts += angular_speeds_as_rpm(raw, params, self.units)
+        self.warnings += angular_speeds_as_rpm(raw, params, self.units)
         speeds = {name: unit for name, unit in self.units.items() if unit in (RPM, TURNS, RADIANS)}
         if set(speeds.values()) - {RPM}:
             converter = SpeedConverter(raw, params, speeds)
@@ -91,14 +97,20 @@ class Conversion:
         if quantity is None:
             odd = _WITH_UNKNOWN_UNIT.fullmatch(with_plain_signs(text))
             if odd and not self._has_parameters(odd[1]):
-                raise _Misfit(f'the unit "{odd[1]}" is unknown; use one such as {KNOWN_UNITS}')
+                raise _Misfit(
+                    Message('the unit "{unit}" is unknown; use one such as {units}', unit=odd[1], units=KNOWN_UNITS)
+                )
             return text
         quantity = self._checked(quantity, text, field)
         size = self._size(quantity, field)
         if self._has_parameters(quantity.amount):
             if size != 1:
-                fault = "parameters are converted to the file's own units, so an expression with them takes no unit"
-                raise _Misfit(f"{fault}; move the unit from here to the parameter that is in it")
+                message = Message(
+                    "parameters are converted to the file's own units, "
+                    "so an expression with them takes no unit; "
+                    "move the unit from here to the parameter that is in it"
+                )
+                raise _Misfit(message)
             return quantity.amount
         if field.startswith("params.") and quantity.unit in _SPEED_UNITS:
             size = Decimal(1)  # such a speed keeps its unit until it reaches a field
@@ -123,7 +135,7 @@ class Conversion:
             if not is_whole or self._has_parameters(term.amount if term else pieces[index]) == bool(term):
                 return None
         if len({MEASURES[term.unit] for term in terms.values() if term}) > 1:
-            raise _Misfit("quantities in unlike units are added; check the formula")
+            raise _Misfit(Message("quantities in unlike units are added; check the formula"))
         for index, term in terms.items():
             if term:
                 term = self._checked(term, pieces[index].strip(), field)
@@ -134,8 +146,13 @@ class Conversion:
         """Raises _Misfit unless the unit is beyond doubt and suits the fields that the number fills."""
         name = field.removeprefix("params.") if field.startswith("params.") else ""
         if quantity.written in self._names and not text.endswith(f" {quantity.written}"):
-            raise _Misfit(f'"{quantity.written}" is both a unit and a parameter; put a space before a unit, or write *')
-        filled = [use for use in self._uses.fields_of(name, SUM) if not use.startswith("params.")] if name else [field]
+            message = Message(
+                '"{unit}" is both a unit and a parameter; put a space before a unit, or write *', unit=quantity.written
+            )
+            raise _Misfit(message)
+        filled = [field]
+        if name:
+            filled = [use for use in self._uses.fields_of(name, SUM) if not use.startswith("params.")]
         if filled and all(measure_of(use) == "N" for use in filled):
             quantity = self._as_force(quantity, field)
         for use in filled:
@@ -144,14 +161,16 @@ class Conversion:
             _require_sound_products(quantity, name, self._uses)
         says_radians = re.search("рад|rad", quantity.written, re.IGNORECASE)
         if quantity.unit == "1/s" and not says_radians and not is_angular_speed(name, self._uses.legend.get(name, "")):
-            raise _Misfit(f'"{quantity.written}" may mean radians or turns a second; write рад/с or об/с')
+            raise _Misfit(
+                Message('"{unit}" may mean radians or turns a second; write рад/с or об/с', unit=quantity.written)
+            )
         return quantity
 
     def _as_force(self, quantity: Measured, field: str) -> Measured:
         """Presses are rated in tonnes, and old books write кГ for the kilogram-force."""
         if quantity.unit == "t":
-            self.doubts.append(
-                Fault(field, "tonnes are taken here as tonnes-force, 9807 N each; write тс if that is meant")
+            self.warnings.append(
+                Fault(field, Message("tonnes are taken here as tonnes-force, 9807 N each; write тс if that is meant"))
             )
             return replace(quantity, unit="tf")
         return replace(quantity, unit="kgf") if quantity.written == "кГ" else quantity
@@ -183,7 +202,7 @@ def _mend_names(raw: dict[str, Any], names: set[str]) -> None:
         return name if name in names else looks.get(in_latin(with_plain_marks(name)), name)
 
     for _, holder, key in leaves(raw):
-        if isinstance(text := holder[key], str) and len(text) < 1000:
+        if isinstance(text := holder[key], str) and len(text) < _LONGEST_EXPRESSION:
             end = len(found.amount) if (found := measured(text)) else len(text)
             holder[key] = NAME.sub(lambda name: mended(name[0]), text[:end]) + text[end:]
     if isinstance(legend := raw.get("legend"), dict):
@@ -204,35 +223,56 @@ def _from_date(text: str, fields: list[str]) -> str:
     """Excel makes the same date of 1/4 and 1.4, so only a field that must be below 1 tells them apart."""
     if (fraction := as_fraction(text)) and any(key_of(field) in ("delta", "tolerance") for field in fields):
         return fraction
-    raise _Misfit(f'Excel has turned this number into the date "{text}"; format the cell as text and type it again')
+    message = Message(
+        'Excel has turned this number into the date "{text}"; format the cell as text and type it again', text=text
+    )
+    raise _Misfit(message)
 
 
 def _require_measure(quantity: Measured, field: str, through: str = "") -> None:
     if takes(field, MEASURES[quantity.unit]):
         return
-    where, wanted = field if through else "this field", measure_of(field)
+    where = field if through else Message("this field")
+    wanted = measure_of(field)
     if not wanted:
-        raise _Misfit(f'"{quantity.written}" does not suit {where}, which is a pure number; remove the unit', field)
-    what, units = _WORDS[wanted]
-    cure = f"use a unit such as {units}"
+        message = Message(
+            '"{unit}" does not suit {where}, which is a pure number; remove the unit',
+            unit=quantity.written,
+            where=where,
+        )
+        raise _Misfit(message, field)
+    measure, units = _WORDS[wanted]
+    cure = Message("use a unit such as {units}", units=units)
     if wanted == "kg" and MEASURES[quantity.unit] == "N":
-        cure = 'for a weight, give it as a parameter and divide that by 9.81, as in "G/9.81"'
-    raise _Misfit(f'"{quantity.written}" does not suit {where}, which is {what}; {cure}', field)
+        cure = Message('for a weight, give it as a parameter and divide that by 9.81, as in "G/9.81"')
+    message = Message(
+        '"{unit}" does not suit {where}, which is {measure}', unit=quantity.written, where=where, measure=measure
+    )
+    raise _Misfit(with_cure(message, cure), field)
 
 
 def _require_sound_products(quantity: Measured, name: str, uses: Uses) -> None:
     """A constant may hide a unit, as in m*9.81; so a multiple is refused only where no constant could explain it."""
-    for field in uses.fields_of(name, MULTIPLE) if MEASURES[quantity.unit] in _LOADS else ():
-        if measure_of(field) in ("m", "deg", "rpm") and not field.startswith("params."):
-            _require_measure(quantity, field, name)
-    for field in uses.fields_of(name) if quantity.unit == "rad" else ():
-        text = uses.texts[field]
-        if name in NAME.findall(text) and "pi" in text and not SUM.fullmatch(text.replace(" ", "")):
-            raise _Misfit(f"this is turned into degrees, which {field} may not expect; remove the conversion there")
+    if MEASURES[quantity.unit] in _LOADS:
+        for field in uses.fields_of(name, MULTIPLE):
+            if measure_of(field) in ("m", "deg", "rpm") and not field.startswith("params."):
+                _require_measure(quantity, field, name)
+    if quantity.unit == "rad":
+        for field in uses.fields_of(name):
+            text = uses.texts[field]
+            if name in NAME.findall(text) and "pi" in text and not SUM.fullmatch(text.replace(" ", "")):
+                message = Message(
+                    "this is turned into degrees, which {field} may not expect; remove the conversion there",
+                    field=field,
+                )
+                raise _Misfit(message)
 
 
 def _in_millimetres(quantity: Measured, fields: list[str]) -> bool:
-    scales = {is_in_millimetres(field) for field in fields if measure_of(field) == "m" and field[:7] != "params."}
+    lengths = [field for field in fields if measure_of(field) == "m" and not field.startswith("params.")]
+    scales = {is_in_millimetres(field) for field in lengths}
     if len(scales) > 1 and MEASURES[quantity.unit] == "m":
-        raise _Misfit("this length sizes both gears, in mm, and links, in metres; give each a parameter of its own")
+        raise _Misfit(
+            Message("this length sizes both gears, in mm, and links, in metres; give each a parameter of its own")
+        )
     return True in scales

@@ -9,6 +9,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
+from tmmcalc.common.messages import Message
 from tmmcalc.errors import Fault
 from tmmcalc.formula import Expr, Quantity
 from tmmcalc.formula.factors import factors_of, number_of, raised
@@ -112,7 +113,7 @@ class Dimensions:
         return self.of(parameter.formula) if parameter.formula else None
 
 
-def dimension_doubts(
+def dimension_warnings(
     params: Mapping[str, Quantity], legend: Mapping[str, str], expressions: Mapping[str, Expr], typed: Collection[str]
 ) -> Iterator[Fault]:
     """`expressions` are those of the fields, by their names; `typed` are the fields that came with a unit."""
@@ -124,15 +125,19 @@ def dimension_doubts(
     names = {parameter: name for name, parameter in params.items()}
     for field, tree in (formulas | dict(expressions)).items():
         dimensions = of_masses if measure_of(field) in _MASSES else of_others
-        is_angle = field in expressions and measure_of(field) == "deg"
-        if field not in typed and any(map(_is_in_radians, [*_angles_in(tree), *([tree] if is_angle else [])])):
-            yield Fault(
-                field, "this looks like an angle in radians, but it is taken in degrees; write 180 in place of pi"
+        angles = list(_angles_in(tree))
+        if field in expressions and measure_of(field) == "deg":
+            angles.append(tree)
+        if field not in typed and any(map(_is_in_radians, angles)):
+            message = Message(
+                "this looks like an angle in radians, but it is taken in degrees; write 180 in place of pi"
             )
+            yield Fault(field, message)
         found = list(_slips_within(tree, dimensions, names))
         if not found and field in expressions and (dimension := dimensions.of(tree)):
             found = list(_misfits(dimension, field))
-        yield from (Fault(field, message) for message in found[:1])
+        if found:
+            yield Fault(field, found[0])
 
 
 def _angles_in(tree: Expr) -> Iterator[Expr]:
@@ -175,32 +180,37 @@ def _misfits(found: _Dimension, field: str) -> Iterator[str]:
     wants_mass = measure_of(field) in _MASSES
     if excess == _GRAVITY and not is_rough_gravity:
         if wants_mass:
-            yield "a weight stands here in place of a mass; divide it by 9.81"
+            yield Message("a weight stands here in place of a mass; divide it by 9.81")
         else:
-            yield "a force is multiplied by g here, as if it were a mass; remove that factor"
+            yield Message("a force is multiplied by g here, as if it were a mass; remove that factor")
     elif excess == _times(_POWERS[""], _GRAVITY, -1) and not is_rough_gravity:
         if wants_mass:
-            yield "a mass is divided by g here, as if it were a weight; remove that factor"
+            yield Message("a mass is divided by g here, as if it were a weight; remove that factor")
         else:
-            yield "a mass stands here in place of a weight; multiply it by 9.81"
+            yield Message("a mass stands here in place of a weight; multiply it by 9.81")
     elif any(excess[:3]):
         if found.coefficient == 1:
-            yield "the units of the parameters do not come out to this field's unit; check the formula"
+            yield Message("the units of the parameters do not come out to this field's unit; check the formula")
     elif not found.has_conversion and _NO_CONVERSION[0] <= found.coefficient <= _NO_CONVERSION[1]:
         if excess[3]:
-            yield "the formula seems to take angles in radians, but they are in degrees; convert them with pi/180"
+            yield Message(
+                "the formula seems to take angles in radians, but they are in degrees; convert them with pi/180"
+            )
         elif excess[4] and measure_of(field) == "rpm":
-            yield "the formula gives a speed per second, not rpm; multiply turns by 60, or radians by 30/pi"
+            yield Message("the formula gives a speed per second, not rpm; multiply turns by 60, or radians by 30/pi")
         elif excess[4]:
-            yield "the formula mixes rpm with rad/s; convert with pi/30"
+            yield Message("the formula mixes rpm with rad/s; convert with pi/30")
 
 
 def _slips_within(tree: Expr, dimensions: Dimensions, names: Mapping[Quantity, str]) -> Iterator[str]:
     factors = factors_of(tree)
     for factor, power in factors.others:
         if isinstance(factor, Quantity) and _is_converted_again(factor, power, factors.coefficient):
-            fault = f'"{names[factor]}" is converted from its unit already, and the formula seems to convert it again'
-            yield f"{fault}; remove that factor"
+            yield Message(
+                '"{name}" is converted from its unit already, and the formula seems to convert it again; '
+                "remove that factor",
+                name=names[factor],
+            )
         if isinstance(factor, Sum):
             yield from _slips_in_sum(factor, dimensions, names)
         for child in factor.children():
@@ -224,12 +234,16 @@ def _is_converted_again(parameter: Quantity, power: float, coefficient: float) -
 def _slips_in_sum(tree: Sum, dimensions: Dimensions, names: Mapping[Quantity, str]) -> Iterator[str]:
     known = [found for term in tree.terms if (found := dimensions.of(term)) and found.coefficient == 1]
     if len({found.powers[:4] for found in known}) > 1:
-        yield "quantities in unlike units are added; check the formula"
+        yield Message("quantities in unlike units are added; check the formula")
     terms = [term.operand if isinstance(term, Negation) else term for term in tree.terms]
     numbers = [abs(number) for term in terms if (number := number_of(term))]
     for parameter in (term for term in terms if isinstance(term, Quantity) and term.typed and term.value):
         value, typed = abs(parameter.value), abs(parameter.value / _scale(parameter))
         for number in (number for number in numbers if parameter.unit or number > 1):  # 1 − s is sound for s in %
             if abs(math.log(number / typed)) < abs(math.log(number / value)) - 0.5:
-                fault = f'the number {number:g} is not taken in the unit that "{names[parameter]}" was given in'
-                yield f"{fault}; write its unit after it"
+                yield Message(
+                    'the number {number:g} is not taken in the unit that "{name}" was given in; '
+                    "write its unit after it",
+                    number=number,
+                    name=names[parameter],
+                )

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tmmcalc.variant.doubts import usual_range
 from tmmcalc.variant.measures import MULTIPLE, SUM, Uses, is_in_millimetres, measure_of
+from tmmcalc.variant.unit_warnings import usual_range
 from tmmcalc.variant.units import MEASURES, unit_size
 
 # A description's leading noun, and the customary symbols.

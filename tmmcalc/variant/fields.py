@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo
 
 from tmmcalc.common import limits
+from tmmcalc.common.messages import Message
 
 LARGEST = limits.NUMBER
 _POINT_NAME = re.compile(r"[A-Za-zЀ-ӿ][A-Za-zЀ-ӿ0-9_]{0,7}'{0,2}")
@@ -17,19 +18,24 @@ class Section(BaseModel):
 
 def _number(value: Any, info: ValidationInfo) -> Any:
     if isinstance(value, bool):
-        raise ValueError("give a number, not true or false")
+        raise ValueError(Message("give a number, not true or false"))
     if isinstance(value, str | float) and str(value).lstrip("+-").lower() in ("nan", "inf"):
-        raise ValueError("give a finite number")
+        raise ValueError(Message("give a finite number"))
     if isinstance(value, str) and info.context:
         value = info.context.expression(value).result()
     if isinstance(value, int | float) and abs(value) > LARGEST:
-        raise ValueError(f"the number is beyond the limit of {LARGEST:.0e}; check the number and its unit")
+        raise ValueError(
+            Message("the number is beyond the limit of {limit:.0e}; check the number and its unit", limit=LARGEST)
+        )
     return value
 
 
 def _point_name(name: str) -> str:
     if not _POINT_NAME.fullmatch(name):
-        raise ValueError(f'"{name}" cannot name a point; use a letter and up to 7 letters or digits, as in A or O2')
+        message = Message(
+            '"{name}" cannot name a point; use a letter and up to 7 letters or digits, as in A or O2', name=name
+        )
+        raise ValueError(message)
     return name
 
 

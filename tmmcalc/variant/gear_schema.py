@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
 from tmmcalc.common import conventions, limits
+from tmmcalc.common.messages import Message
 from tmmcalc.variant.fields import Count, NonNegative, Number, Positive, Section, number_field
 
 MAX_STAGES = limits.STAGES
@@ -13,7 +14,7 @@ StageKind = Literal["external", "internal", "idler", "planetary", "differential"
 
 def _not_zero(value: float) -> float:
     if value == 0:
-        raise ValueError("give a number other than 0")
+        raise ValueError(Message("give a number other than 0"))
     return value
 
 
@@ -43,9 +44,11 @@ class GearPair(Section):
     @model_validator(mode="after")
     def _distance_suits_rule(self) -> Self:
         if self.shifts == "fitted" and self.centre_distance is None:
-            raise ValueError('shifts = "fitted" needs centre_distance, in mm; add it')
+            raise ValueError(Message('shifts = "fitted" needs centre_distance, in mm; add it'))
         if self.centre_distance is not None and self.shifts not in (None, "fitted", "balanced"):
-            raise ValueError('these shifts fix the centre distance; remove centre_distance, or use shifts = "fitted"')
+            raise ValueError(
+                Message('these shifts fix the centre distance; remove centre_distance, or use shifts = "fitted"')
+            )
         return self
 
 
@@ -62,7 +65,7 @@ class _SearchedStage(_Stage):
     @model_validator(mode="after")
     def _teeth_or_ratio(self) -> Self:
         if self.teeth is not None and self.ratio is not None:
-            raise ValueError("give either teeth or ratio, not both")
+            raise ValueError(Message("give either teeth or ratio, not both"))
         return self
 
 
@@ -74,21 +77,23 @@ class SimpleStage(_SearchedStage):
         if self.teeth is None:
             return self
         if self.kind == "idler" and not 3 <= len(self.teeth) <= 6:
-            raise ValueError("give teeth = [driver, one to four idlers, driven]")
+            raise ValueError(Message("give teeth = [driver, one to four idlers, driven]"))
         if self.kind != "idler" and len(self.teeth) != 2:
-            raise ValueError("give teeth = [driver, driven]")
+            raise ValueError(Message("give teeth = [driver, driven]"))
         if self.kind == "internal" and self.teeth[0] == self.teeth[1]:
-            raise ValueError("a ring must have more teeth than its pinion; change teeth")
+            raise ValueError(Message("a ring must have more teeth than its pinion; change teeth"))
         return self
 
 
 def _check_set(scheme: int, teeth: tuple[int, ...]) -> None:
     wheels = 3 if scheme == 1 else 4
     if len(teeth) != wheels:
-        raise ValueError(f"scheme {scheme} has {wheels} wheels; give {wheels} numbers in teeth")
+        raise ValueError(
+            Message("scheme {scheme} has {count} wheels; give {count} numbers in teeth", scheme=scheme, count=wheels)
+        )
     first_is_ring, last_is_ring = conventions.RINGS[scheme]
     if (first_is_ring and teeth[0] <= teeth[1]) or (last_is_ring and teeth[-1] <= teeth[-2]):
-        raise ValueError("a ring must have more teeth than the planet inside it; check the order of teeth")
+        raise ValueError(Message("a ring must have more teeth than the planet inside it; check the order of teeth"))
 
 
 class _Planets(Section):
@@ -130,7 +135,9 @@ class DifferentialStage(_Stage, _Planets):
     def _driven_once(self) -> Self:
         _check_set(self.scheme, self.teeth)
         if (self.second_rpm is None) == (self.closing is None):
-            raise ValueError("a differential's last wheel needs either second_rpm or closing; give one of them")
+            raise ValueError(
+                Message("a differential's last wheel needs either second_rpm or closing; give one of them")
+            )
         return self
 
 
@@ -149,5 +156,5 @@ class GearTrain(Section):
     @model_validator(mode="after")
     def _one_overall_ratio(self) -> Self:
         if self.ratio is not None and self.output_rpm is not None:
-            raise ValueError("give either ratio or output_rpm, not both")
+            raise ValueError(Message("give either ratio or output_rpm, not both"))
         return self

@@ -10,10 +10,11 @@ from typing import Any
 
 from tmmcalc.common import limits
 from tmmcalc.common.lookalikes import in_latin
+from tmmcalc.common.messages import Message, located, message_of
 from tmmcalc.common.text import decoded, read_bytes
 from tmmcalc.errors import Fault, InputError
 
-AMBIGUOUS_COMMA = 'inside [ ] a decimal comma is ambiguous, since commas part the entries; write 0.5 or "0,5"'
+AMBIGUOUS_COMMA = Message('inside [ ] a decimal comma is ambiguous, since commas part the entries; write 0.5 or "0,5"')
 
 _SPACE = re.compile(r"[^\S\n]*")
 _GAP = re.compile(r"(?:\s+|#.*)*")
@@ -41,9 +42,8 @@ class Source:
     places: dict[str, str]
     strict: str  # the text itself, or as it was mended
     tight_lists: dict[str, bool]  # the lists with a comma between digits, and whether their other commas are spaced
-    comments: dict[str, str] = dataclasses.field(
-        default_factory=dict
-    )  # by place: those on a statement's line and above it
+    # By place: those on a statement's line and above it.
+    comments: dict[str, str] = dataclasses.field(default_factory=dict)
 
 
 def read_toml(path: Path, source: str) -> Source:
@@ -56,7 +56,7 @@ def parse_toml(text: str, source: str) -> Source:
     try:
         mended = scanner.document()
     except _TooMuch as excess:
-        raise InputError(f"{source}: line {scanner.line()}: {excess}") from None
+        raise InputError.at(source, Message("line {number}", number=scanner.line()), message_of(excess)) from None
     try:
         return Source(tomllib.loads(text), scanner.places, text, scanner.tight_lists, scanner.comments)
     except (ValueError, RecursionError):
@@ -65,10 +65,15 @@ def parse_toml(text: str, source: str) -> Source:
     try:
         return Source(tomllib.loads(mended), scanner.places, mended, scanner.tight_lists, scanner.comments)
     except (ValueError, RecursionError) as error:
-        line = re.search(r"line (\d+)", str(error))
-        raise InputError(
-            f"{source}: line {line[1] if line else scanner.line()}: this is not valid TOML; "
-            "check that no key or section is given twice, and that the line has no stray characters"
+        named = re.search(r"line (\d+)", str(error))
+        line = int(named[1]) if named else scanner.line()
+        raise InputError.at(
+            source,
+            Message("line {number}", number=line),
+            Message(
+                "this is not valid TOML; check that no key or section is given twice, "
+                "and that the line has no stray characters"
+            ),
         ) from None
 
 
@@ -80,8 +85,17 @@ class _TooMuch(Exception):
     pass
 
 
+def _place(line: int) -> str:
+    return Message("line {number}", number=line)
+
+
 def _quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=False)
+
+
+def _doubled_if_stray(escape: re.Match[str]) -> str:
+    """A backslash that starts no escape of TOML's, as in a Windows path, stands for itself."""
+    return escape[0] * 2 if escape[1] else escape[0]
 
 
 class _Scanner:
@@ -120,14 +134,18 @@ class _Scanner:
             try:
                 statement = self._header() if self._skip("[") else self._pair(self._table, "line", 0)
                 if not (beside := self._take(_LINE_END)):
-                    raise _Unreadable("there is stray text after the value; remove it, or start a comment with #")
+                    raise _Unreadable(
+                        Message("there is stray text after the value; remove it, or start a comment with #")
+                    )
             except _Unreadable as fault:
-                self.faults.append(Fault(self._field, f"line {line}: {fault}"))
+                self.faults.append(
+                    Fault(self._field, located(Message("line {number}", number=line), message_of(fault)))
+                )
                 resumed = _NEXT_STATEMENT.search(self._text, max(self._at - 1, self._counted))
                 self._at = resumed.end() if resumed else len(self._text)
                 continue
             if comments := re.findall("#+(.*)", beside[0] + above[0]):
-                self.comments[f"line {line}"] = ";".join(comments)
+                self.comments[_place(line)] = ";".join(comments)
             written.append("\n" * (line - lines) + statement)
             lines = line + statement.count("\n")
         return "".join(written)
@@ -139,43 +157,52 @@ class _Scanner:
             self._require_depth(len(keys))
             if not self._skip("."):
                 return keys
-        raise _Unreadable("this line cannot be read; write key = value, or start a comment with #")
+        raise _Unreadable(Message("this line cannot be read; write key = value, or start a comment with #"))
 
     def _require_depth(self, depth: int) -> None:
         if depth > limits.NESTING:
-            raise _TooMuch(f"tables and lists are nested more than {limits.NESTING} deep; close the brackets")
+            raise _TooMuch(
+                Message("tables and lists are nested more than {limit} deep; close the brackets", limit=limits.NESTING)
+            )
 
     def _define(self, field: str) -> None:
         self._field = field
         if field in self._defined:
-            raise _Unreadable(f"this is given already, on {self.places[field]}; remove one of the two")
+            raise _Unreadable(
+                Message("this is given already, on {place}; remove one of the two", place=self.places[field])
+            )
         self._defined.add(field)
         if len(self._defined) > limits.KEYS:
-            raise _TooMuch(f"there are more than {limits.KEYS} keys; check that the file is the right one")
+            raise _TooMuch(
+                Message("there are more than {limit} keys; check that the file is the right one", limit=limits.KEYS)
+            )
         self._note(field)
 
     def _note(self, field: str) -> None:
-        self.places[field] = place = f"line {self.line()}"
+        self.places[field] = place = _place(self.line())
         for spelling in (in_latin(field).lower(), field.replace("synthesis", "synthesis[1]", 1)):
             self.places.setdefault(spelling, place)
 
     def _header(self) -> str:
-        brackets = 1 + self._skip("[")
+        is_list_entry = self._skip("[")
+        opening, closing = ("[[", "]]") if is_list_entry else ("[", "]")
         keys, field = self._keys(), ""
-        if not self._skip("]" * brackets):
-            raise _Unreadable(f"the section's name is not closed; end it with {']' * brackets}")
+        if not self._skip(closing):
+            raise _Unreadable(Message("the section's name is not closed; end it with {closing}", closing=closing))
         for number, key in enumerate(keys, 1):
             field = f"{field}.{key}" if field else key
-            self._entries[field] += brackets == 2 and number == len(keys)
-            field += f"[{self._entries[field]}]" * bool(self._entries[field])
+            if is_list_entry and number == len(keys):
+                self._entries[field] += 1
+            if self._entries[field]:
+                field += f"[{self._entries[field]}]"
         self._table = field
         self._define(field)
-        return "[" * brackets + ".".join(map(_quoted, keys)) + "]" * brackets
+        return opening + ".".join(map(_quoted, keys)) + closing
 
     def _pair(self, table: str, within: str, depth: int) -> str:
         keys = self._keys()
         if not self._skip("="):
-            raise _Unreadable("this line cannot be read; write key = value, or start a comment with #")
+            raise _Unreadable(Message("this line cannot be read; write key = value, or start a comment with #"))
         self._define(field := ".".join([table, *keys] if table else keys))
         return f"{'.'.join(map(_quoted, keys))} = {self._value(field, within, depth)}"
 
@@ -188,9 +215,9 @@ class _Scanner:
         if self._text.startswith(tuple("\"'“”„«‘’`"), self._at):
             return self._string(within)
         if not (bare := self._take(_BARE[within])) or not (value := bare[0].strip()):
-            raise _Unreadable("the value is missing; add it, or remove the key")
+            raise _Unreadable(Message("the value is missing; add it, or remove the key"))
         if within == "list" and re.search(r"[=\[]", value):
-            raise _Unreadable("the list is not closed; part its entries with commas, and end it with ]")
+            raise _Unreadable(Message("the list is not closed; part its entries with commas, and end it with ]"))
         return value if _SCALAR.fullmatch(value) else _quoted(value)
 
     def _string(self, within: str) -> str:
@@ -201,10 +228,10 @@ class _Scanner:
             self._at = strict.end()
             if strict[0][0] == "'":
                 return strict[0]
-            return _ESCAPE.sub(lambda escape: escape[0] * (2 if escape[1] else 1), strict[0])
+            return _ESCAPE.sub(_doubled_if_stray, strict[0])
         if not is_long and (typed := self._take(_LINE_OF_TEXT if within == "line" else _TYPESET_STRING)):
             return _quoted(typed[typed.lastindex or 1])
-        raise _Unreadable("the quotes are not closed; add the closing one")
+        raise _Unreadable(Message("the quotes are not closed; add the closing one"))
 
     def _list(self, field: str, depth: int) -> str:
         entries: list[str] = []
@@ -218,9 +245,9 @@ class _Scanner:
                     raise _Unreadable(AMBIGUOUS_COMMA)
             spaced |= self._text.startswith(", ", self._at)
             if not self._skip(",", _GAP) and not self._text.startswith("]", self._at):
-                raise _Unreadable("the list is not closed; part its entries with commas, and end it with ]")
+                raise _Unreadable(Message("the list is not closed; part its entries with commas, and end it with ]"))
         if any(";" in entry for entry in entries if re.fullmatch(r'"[\d.; -]+"', entry)):
-            raise _Unreadable(AMBIGUOUS_COMMA if tight else "the entries are parted by semicolons; use commas")
+            raise _Unreadable(AMBIGUOUS_COMMA if tight else Message("the entries are parted by semicolons; use commas"))
         if tight:
             self.tight_lists[field] = spaced
         return f"[{', '.join(entries)}]"
@@ -231,5 +258,7 @@ class _Scanner:
             pairs.append(self._pair(field, "table", depth))
             if not self._skip(",", _GAP) and not self._text.startswith("}", self._at):
                 self._field = field
-                raise _Unreadable("the braces are not closed; part the keys with commas, and add the closing brace")
+                raise _Unreadable(
+                    Message("the braces are not closed; part the keys with commas, and add the closing brace")
+                )
         return f"{{{', '.join(pairs)}}}"

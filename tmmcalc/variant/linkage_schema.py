@@ -2,17 +2,19 @@
 
 import cmath
 import math
-from typing import Annotated, Any, Literal, Self
+from abc import abstractmethod
+from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from tmmcalc.common import conventions, limits
+from tmmcalc.common.kinds import UnknownKind
+from tmmcalc.common.messages import Message
 from tmmcalc.variant.fields import Acute, Count, NonNegative, Number, PointName, Positive, Section, Whole
 from tmmcalc.variant.load_schema import Load as Load
 
 MAX_GROUPS = limits.GROUPS
 POSITIONS = conventions.POSITIONS
-GroupKind = Literal["RRR", "RRP", "RPR", "RPP", "PRP"]
 
 
 def _name_or_xy(value: Any) -> str:
@@ -43,19 +45,65 @@ class Crank(Section):
     gear: CrankGear | None = None
 
 
-class _Group(Section):
-    links: tuple[Count, Count]
+class GroupKeys(Section):
+    """The keys of one `[[linkage.groups]]` table.
 
+    A new kind is a subclass with a `kind` and its own keys, and is added to `Group` and `GroupKind` below. The methods
+    tell the checks of the file what the group needs and what it adds, and pass its sizes on to its mechanics.
+    A subclass has a comment in place of a docstring, which would be published in the JSON schema.
+    """
+
+    caption: ClassVar[str]  # in the page's list of kinds
+    jam_cure: ClassVar[str]  # what to change if the group keeps the crank from making a full turn
+
+    links: tuple[Count, ...]
+
+    @abstractmethod
     def sources(self) -> tuple[str, ...]:
         """The known points that the group hangs on."""
-        raise NotImplementedError
 
-    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        """The group's own points on its first and on its second link, the link's origin first."""
-        raise NotImplementedError
+    @abstractmethod
+    def hinges(self) -> tuple[tuple[str, ...], ...]:
+        """The group's own points on each of its links, the link's origin first."""
+
+    @abstractmethod
+    def arguments(self) -> dict[str, Any]:
+        """The fields of its class in `mechanics/linkage/groups/`, but for `links` and its `guides`."""
+
+    def new_joints(self) -> list[tuple[str, str, int]]:
+        """Each point that the group adds: the key that names it, its name, and the link that has it."""
+        return []
+
+    def guides(self) -> dict[str, Guide]:
+        """Its guides, by key. The mechanics gets each under the same name."""
+        return {}
+
+    def sliders(self) -> dict[int, int]:
+        """Each link that slides on a guide, with the link that carries the guide; 0 is the frame."""
+        return {}
+
+    def blocks(self) -> dict[int, int]:
+        """Each block, with the link whose slot it slides in."""
+        return {}
+
+    def earlier_links(self) -> dict[str, int]:
+        """The links that must be attached before the group, by the keys that name them."""
+        return {}
+
+    @property
+    def driven_link(self) -> int:
+        """The output of a linkage that ends in this group and names no other."""
+        return self.links[-1]
 
 
-class RRR(_Group):
+class _DyadKeys(GroupKeys):
+    links: tuple[Count, Count]
+
+
+class RRR(_DyadKeys):
+    caption = Message("RRR: rod and rocker")
+    jam_cure = Message("change its lengths, the crank or the pivots, so that its two links never come into line")
+
     kind: Literal["RRR"]
     start: tuple[PointName, PointName] = Field(alias="from")
     joint: PointName
@@ -65,11 +113,21 @@ class RRR(_Group):
     def sources(self) -> tuple[str, ...]:
         return self.start
 
-    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def hinges(self) -> tuple[tuple[str, ...], ...]:
         return (self.start[0], self.joint), (self.start[1], self.joint)
 
+    def arguments(self) -> dict[str, Any]:
+        side = 1 if self.side == "left" else -1
+        return {"starts": self.start, "joint": self.joint, "lengths": self.lengths, "side": side}
 
-class RRP(_Group):
+    def new_joints(self) -> list[tuple[str, str, int]]:
+        return [("joint", self.joint, self.links[0])]
+
+
+class RRP(_DyadKeys):
+    caption = Message("RRP: rod and slider")
+    jam_cure = Message("lengthen the rod, shorten the crank or move the guide nearer")
+
     kind: Literal["RRP"]
     start: PointName = Field(alias="from")
     joint: PointName
@@ -80,22 +138,47 @@ class RRP(_Group):
     def sources(self) -> tuple[str, ...]:
         return (self.start,)
 
-    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def hinges(self) -> tuple[tuple[str, ...], ...]:
         return (self.start, self.joint), (self.joint,)
 
+    def arguments(self) -> dict[str, Any]:
+        side = 1 if self.side == "ahead" else -1
+        return {"start": self.start, "joint": self.joint, "length": self.length, "side": side}
 
-class RPR(_Group):
+    def new_joints(self) -> list[tuple[str, str, int]]:
+        return [("joint", self.joint, self.links[0])]
+
+    def guides(self) -> dict[str, Guide]:
+        return {"guide": self.guide}
+
+    def sliders(self) -> dict[int, int]:
+        return {self.links[1]: 0}
+
+
+class RPR(_DyadKeys):
+    caption = Message("RPR: block and slotted link")
+    jam_cure = Message("move the slotted link's hinge off the block's path")
+
     kind: Literal["RPR"]
     start: tuple[PointName, PointName] = Field(alias="from")
 
     def sources(self) -> tuple[str, ...]:
         return self.start
 
-    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def hinges(self) -> tuple[tuple[str, ...], ...]:
         return (self.start[0],), (self.start[1],)
 
+    def arguments(self) -> dict[str, Any]:
+        return {"starts": self.start}
 
-class RPP(_Group):
+    def blocks(self) -> dict[int, int]:
+        return {self.links[0]: self.links[1]}
+
+
+class RPP(_DyadKeys):
+    caption = Message("RPP: block and yoke")
+    jam_cure = Message("turn the slot across the guide")
+
     kind: Literal["RPP"]
     start: PointName = Field(alias="from")
     joint: PointName
@@ -105,17 +188,37 @@ class RPP(_Group):
     @model_validator(mode="after")
     def _slot_crosses_guide(self) -> Self:
         if abs((self.slot_angle + 90) % 180 - 90) < 0.01:
-            raise ValueError("slot_angle puts the slot along the guide, so they never cross; 90 is the usual value")
+            raise ValueError(
+                Message("slot_angle puts the slot along the guide, so they never cross; 90 is the usual value")
+            )
         return self
 
     def sources(self) -> tuple[str, ...]:
         return (self.start,)
 
-    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def hinges(self) -> tuple[tuple[str, ...], ...]:
         return (self.start,), (self.joint,)
 
+    def arguments(self) -> dict[str, Any]:
+        return {"start": self.start, "joint": self.joint, "slot_angle": self.slot_angle}
 
-class PRP(_Group):
+    def new_joints(self) -> list[tuple[str, str, int]]:
+        return [("joint", self.joint, self.links[1])]
+
+    def guides(self) -> dict[str, Guide]:
+        return {"guide": self.guide}
+
+    def sliders(self) -> dict[int, int]:
+        return {self.links[1]: 0}
+
+    def blocks(self) -> dict[int, int]:
+        return {self.links[0]: self.links[1]}
+
+
+class PRP(_DyadKeys):
+    caption = Message("PRP: block and slider")
+    jam_cure = Message("turn the guide, so that the slot is never parallel to it")
+
     kind: Literal["PRP"]
     slot_link: Count
     joint: PointName
@@ -124,11 +227,39 @@ class PRP(_Group):
     def sources(self) -> tuple[str, ...]:
         return ()
 
-    def hinges(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def hinges(self) -> tuple[tuple[str, ...], ...]:
         return (self.joint,), (self.joint,)
+
+    def arguments(self) -> dict[str, Any]:
+        return {"joint": self.joint, "slot_link": self.slot_link}
+
+    def new_joints(self) -> list[tuple[str, str, int]]:
+        return [("joint", self.joint, self.links[0])]
+
+    def guides(self) -> dict[str, Guide]:
+        return {"guide": self.guide}
+
+    def sliders(self) -> dict[int, int]:
+        return {self.links[1]: 0}
+
+    def blocks(self) -> dict[int, int]:
+        return {self.links[0]: self.slot_link}
+
+    def earlier_links(self) -> dict[str, int]:
+        return {"slot_link": self.slot_link}
 
 
 Group = RRR | RRP | RPR | RPP | PRP
+GroupKind = Literal["RRR", "RRP", "RPR", "RPP", "PRP"]
+USUAL_KIND: GroupKind = "RRP"  # what the page adds unless another kind is chosen
+KEYS_OF_KIND: dict[str, type[GroupKeys]] = dict(zip(get_args(GroupKind), get_args(Group), strict=True))
+
+
+def group_keys(kind: str) -> type[GroupKeys]:
+    """The schema of a kind of group. An unknown kind raises `UnknownKind`."""
+    if kind not in KEYS_OF_KIND:
+        raise UnknownKind(f'the schema has no group of kind "{kind}"')
+    return KEYS_OF_KIND[kind]
 
 
 class Point(Section):
@@ -142,7 +273,7 @@ class Point(Section):
     def _placed_one_way(self) -> Self:
         polar = self.model_fields_set & {"radius", "angle"}
         if polar and (len(polar) == 1 or self.model_fields_set & {"along", "across"}):
-            raise ValueError("give either radius and angle, or along and across")
+            raise ValueError(Message("give either radius and angle, or along and across"))
         return self
 
     @property

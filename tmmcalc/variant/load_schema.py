@@ -6,18 +6,20 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from tmmcalc.common import limits
+from tmmcalc.common.messages import Message, all_of, one_of
 from tmmcalc.variant.fields import Count, NonNegative, Number, PointName, Positive, Section
 
 MAX_DIAGRAM_POINTS = limits.DIAGRAM_POINTS
+_SHARE_SLACK = 0.01  # by which the greatest share of a diagram may differ from 1
 Points = tuple[tuple[float, float], ...]
 
 
 def _spans_the_stroke(points: Points) -> Points:
     shares = [share for share, _ in points]
     if shares[0] != 0 or shares[-1] != 1 or any(b < a for a, b in pairwise(shares)):
-        raise ValueError("give [share of the stroke, value] pairs, with the shares rising from 0 to 1")
+        raise ValueError(Message("give [share of the stroke, value] pairs, with the shares rising from 0 to 1"))
     if any(shares.count(share) > 2 for share in shares):
-        raise ValueError("a step takes two points with the same share of the stroke; remove the third")
+        raise ValueError(Message("a step takes two points with the same share of the stroke; remove the third"))
     return points
 
 
@@ -25,11 +27,8 @@ def peak_of(points: Points) -> float:
     return max(abs(value) for _, value in points)
 
 
-def _require_shares(points: Points, size: str, other_cure: str = "") -> None:
-    if abs(peak_of(points) - 1) > 0.01:
-        raise ValueError(
-            f"the diagram reaches {peak_of(points):g}; give shares of {size}, the greatest of them 1{other_cure}"
-        )
+def _holds_shares(points: Points) -> bool:
+    return abs(peak_of(points) - 1) <= _SHARE_SLACK
 
 
 Diagram = Annotated[
@@ -56,8 +55,15 @@ class Indicator(Section):
     @model_validator(mode="after")
     def _closes(self) -> Self:
         if [name in _INWARD for name in self.strokes] not in ([False, True], [False, True] * 2):
-            raise ValueError("give all four strokes, or suction or expansion with compression or exhaust")
-        _require_shares(sum(self.strokes.values(), ()), "pressure")
+            raise ValueError(Message("give all four strokes, or suction or expansion with compression or exhaust"))
+        points = sum(self.strokes.values(), ())
+        if not _holds_shares(points):
+            raise ValueError(
+                Message(
+                    "the diagram reaches {peak:g}; give shares of pressure, the greatest of them 1",
+                    peak=peak_of(points),
+                )
+            )
         return self
 
 
@@ -94,22 +100,35 @@ class Load(Section):
             return self._as_cylinder()
         is_force = self.force is not None or self.idle_force is not None
         if (self.is_torque and is_force) or not (self.is_torque or is_force or self.diagram or self.idle_diagram):
-            raise ValueError("give either force (on a slider) or torque (on a rocker)")
+            raise ValueError(Message("give either force (on a slider) or torque (on a rocker)"))
         size = "torque" if self.is_torque else "force"
-        for prefix in ("", "idle_"):
-            if (points := getattr(self, f"{prefix}diagram")) and getattr(self, prefix + size) is not None:
-                _require_shares(points, f"{prefix}{size}", f", or remove {prefix}{size} and give the values themselves")
-            if points and getattr(self, prefix + size) is None and (self.is_torque or is_force):
-                raise ValueError(f"{prefix}diagram needs {prefix}{size} too, since the other stroke has one; add it")
+        for diagram, key in (("diagram", size), ("idle_diagram", f"idle_{size}")):
+            points, has_size = getattr(self, diagram), getattr(self, key) is not None
+            if points and has_size and not _holds_shares(points):
+                raise ValueError(
+                    Message(
+                        "the diagram reaches {peak:g}; "
+                        "give shares of {key}, the greatest of them 1, "
+                        "or remove {key} and give the values themselves",
+                        peak=peak_of(points),
+                        key=key,
+                    )
+                )
+            if points and not has_size and (self.is_torque or is_force):
+                raise ValueError(
+                    Message(
+                        "{diagram} needs {key} too, since the other stroke has one; add it", diagram=diagram, key=key
+                    )
+                )
         if self.against and (self.is_torque or self.point is None):
-            raise ValueError('against = "velocity" is for a force at a point; give force and point')
+            raise ValueError(Message('against = "velocity" is for a force at a point; give force and point'))
         return self
 
     def _as_cylinder(self) -> Self:
         if missing := [key for key in _CYLINDER_NEEDS if getattr(self, key) is None]:
-            raise ValueError(f"a cylinder needs {' and '.join(missing)}; add that")
+            raise ValueError(Message("a cylinder needs {keys}; add that", keys=all_of(missing)))
         if foreign := sorted(self.model_fields_set - {"link", "point", *_CYLINDER_KEYS}):
-            raise ValueError(f"a cylinder takes no {' or '.join(foreign)}; make that a load of its own")
+            raise ValueError(Message("a cylinder takes no {keys}; make that a load of its own", keys=one_of(foreign)))
         if self.rod >= (self.bore or 0):
-            raise ValueError("the piston rod must be thinner than the bore; reduce rod")
+            raise ValueError(Message("the piston rod must be thinner than the bore; reduce rod"))
         return self

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from tmmcalc.common.limits import FAULTS_SHOWN
+from tmmcalc.common.messages import BEFORE_CURE, Message, message_of, one_of, parts_of, with_cure
 from tmmcalc.errors import Fault, nearest, suggestion
 from tmmcalc.mechanics.recipes import RECIPES
 from tmmcalc.variant.gear_schema import StageKind
@@ -15,35 +16,8 @@ from tmmcalc.variant.linkage_schema import GroupKind
 from tmmcalc.variant.parameters import AlreadyReported
 from tmmcalc.variant.schema import FieldPath, Sections, field_name
 
-UNKNOWN_KEY = "unknown key"
+UNKNOWN_KEY = Message("unknown key")
 _TAGS = {*get_args(GroupKind), *get_args(StageKind), *RECIPES, "<name>", "<xy>", "[key]"}
-_TABLE = "give a table here, as [section] or as key = value in braces"
-_CURES = {
-    "missing": "this is required; add it",
-    "greater_than": "{input} is too small; give a number above {gt:g}",
-    "greater_than_equal": "{input} is too small; give {ge:g} or more",
-    "less_than": "{input} is too large; give a number below {lt:g}",
-    "less_than_equal": "{input} is too large; give {le:g} or less",
-    "finite_number": "give a finite number",
-    "float_type": "give a number, or an expression in quotes",
-    "float_parsing": "give a number, or an expression in quotes",
-    "int_type": "give a whole number",
-    "int_parsing": "give a whole number",
-    "int_from_float": "{input} is not whole; give a whole number",
-    "string_type": "give text in quotes",
-    "string_too_long": "shorten this to {max_length} characters",
-    "literal_error": '"{input}" is not allowed; use {expected}',
-    "union_tag_invalid": 'kind "{tag}" is unknown; use one of {expected_tags}',
-    "union_tag_not_found": "kind is required; add it",
-    "list_type": "give a list in square brackets",
-    "tuple_type": "give a list in square brackets",
-    "too_short": "give at least {min_length} entry",
-    "too_long": "give at most {max_length} entries",
-    "dict_type": _TABLE,
-    "model_type": _TABLE,
-    "model_attributes_type": _TABLE,
-    "value_error": "{error}",
-}
 
 
 def validation_faults(error: ValidationError, within: FieldPath = (), root: type[BaseModel] = Sections) -> list[Fault]:
@@ -70,16 +44,75 @@ def validation_faults(error: ValidationError, within: FieldPath = (), root: type
 
 def _cure(item: ErrorDetails, root: type[BaseModel]) -> str:
     if item["type"] == "extra_forbidden":
-        return f"{UNKNOWN_KEY}; {suggestion(str(item['loc'][-1]), _keys_beside(item['loc'], root))}"
+        return with_cure(UNKNOWN_KEY, suggestion(str(item["loc"][-1]), _keys_beside(item["loc"], root)))
     if item["loc"] == ("format",):
-        return "this version reads format 1; put `format = 1` on the file's first line"
-    if item["type"] == "literal_error":
-        choices = re.findall(r"'(\w+)'", item["ctx"]["expected"])
-        if found := nearest(str(item["input"]), choices):
-            return f'"{item["input"]}" is not allowed; use {item["ctx"]["expected"]}; did you mean "{found}"?'
-    if item["type"] in _CURES:
-        return _CURES[item["type"]].format(input=item["input"], **item.get("ctx", {}))
-    return "this value cannot be used; check what the field takes"
+        return Message("this version reads format 1; put `format = 1` on the file's first line")
+    given, context = item["input"], item.get("ctx", {})
+    match item["type"]:
+        case "value_error":
+            return message_of(context["error"])
+        case "missing":
+            return Message("this is required; add it")
+        case "greater_than":
+            return Message("{given} is too small; give a number above {limit:g}", given=given, limit=context["gt"])
+        case "greater_than_equal":
+            return Message("{given} is too small; give {limit:g} or more", given=given, limit=context["ge"])
+        case "less_than":
+            return Message("{given} is too large; give a number below {limit:g}", given=given, limit=context["lt"])
+        case "less_than_equal":
+            return Message("{given} is too large; give {limit:g} or less", given=given, limit=context["le"])
+        case "finite_number":
+            return Message("give a finite number")
+        case "float_type" | "float_parsing":
+            return Message("give a number, or an expression in quotes")
+        case "int_type" | "int_parsing":
+            return Message("give a whole number")
+        case "int_from_float":
+            return Message("{given} is not whole; give a whole number", given=given)
+        case "string_type":
+            return Message("give text in quotes")
+        case "string_too_long":
+            return Message("shorten this to {count} characters", count=context["max_length"])
+        case "literal_error":
+            return _not_allowed(str(given), context["expected"])
+        case "union_tag_invalid":
+            return Message(
+                'kind "{tag}" is unknown; use one of {choices}', tag=context["tag"], choices=context["expected_tags"]
+            )
+        case "union_tag_not_found":
+            return Message("kind is required; add it")
+        case "list_type" | "tuple_type":
+            return Message("give a list in square brackets")
+        case "too_short":
+            return Message("give at least {count} entry", count=context["min_length"])
+        case "too_long":
+            return _too_many_entries(context["max_length"])
+        case "dict_type" | "model_type" | "model_attributes_type":
+            return Message("give a table here, as [section] or as key = value in braces")
+    return Message("this value cannot be used; check what the field takes")
+
+
+def _not_allowed(given: str, expected: str) -> str:
+    """`expected` is pydantic's list of the choices, as in `'a', 'b' or 'c'`."""
+    choices = one_of(re.split(r" or ", expected))
+    refusal = Message('"{given}" is not allowed; use {choices}', given=given, choices=choices)
+    if found := nearest(given, re.findall(r"'(\w+)'", expected)):
+        return with_cure(refusal, Message('did you mean "{name}"?', name=found))
+    return refusal
+
+
+def _too_many_entries(most: int) -> Message:
+    return Message("give at most {count} entries", count=most)
+
+
+def is_unknown_key(fault: Fault) -> bool:
+    """Tells whether `validation_faults` gave this for a key that its table does not have."""
+    return parts_of(fault.message, BEFORE_CURE)[0] == UNKNOWN_KEY
+
+
+def is_overlong_list(fault: Fault) -> bool:
+    """Tells whether `validation_faults` gave this for a list with too many entries."""
+    return isinstance(fault.message, Message) and fault.message.id == _too_many_entries(0).id
 
 
 def _models(annotation: Any) -> Iterator[type[BaseModel]]:

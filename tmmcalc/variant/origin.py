@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
+from tmmcalc.common.messages import Message
 from tmmcalc.common.resources import VARIANTS
 from tmmcalc.errors import Fault
 from tmmcalc.variant.catalogue import Entry, catalogue, find
@@ -12,7 +13,7 @@ from tmmcalc.variant.schema import Variant
 
 _EDITED = Fault(
     "document.origin",
-    "the numbers are no longer the sample's, so the note does not say whose they are; remove this line",
+    Message("the numbers are no longer the sample's, so the note does not say whose they are; remove this line"),
 )
 
 
@@ -31,7 +32,7 @@ def with_true_origin(variant: Variant, entry: Entry, load: Callable[[Entry], Var
     if any(_sample_data(name, load) == _data(variant) for name in samples):
         return variant
     document = variant.document.model_copy(update={"origin": None})
-    return replace(variant, document=document, doubts=(*variant.doubts, _EDITED))
+    return replace(variant, document=document, doubts=(*variant.warnings, _EDITED))
 
 
 def _likely_samples(variant: Variant) -> Iterator[str]:

@@ -8,6 +8,7 @@ from typing import cast
 from tmmcalc.common import limits
 from tmmcalc.common.limits import FAULTS_SHOWN
 from tmmcalc.common.lookalikes import with_plain_marks
+from tmmcalc.common.messages import Message, message_of, with_cure
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Expr, FormulaError, Quantity, define, given, parse
 from tmmcalc.formula.parser import USER_FUNCTIONS
@@ -70,19 +71,25 @@ class Parameters:
         if name not in self._table:
             if self.are_incomplete:
                 raise AlreadyReported
-            raise FormulaError(f'"{name}" is not in [params]; {suggestion(name, self._table)}')
+            raise FormulaError(
+                with_cure(Message('"{name}" is not in [params]', name=name), suggestion(name, self._table))
+            )
         if name in self._chain:
             circle = " -> ".join([*self._chain[self._chain.index(name) :], name])
-            raise FormulaError(f"parameters are defined in a circle ({circle}); give one of them a number")
+            raise FormulaError(
+                Message("parameters are defined in a circle ({circle}); give one of them a number", circle=circle)
+            )
         if len(self._chain) >= MAX_CHAIN:
-            raise FormulaError(f"more than {MAX_CHAIN} parameters wait on each other; define each before its use")
+            raise FormulaError(
+                Message("more than {limit} parameters wait on each other; define each before its use", limit=MAX_CHAIN)
+            )
         self._chain.append(name)
         try:
             self.values[name] = self._quantity(name, self._table[name])
         except (FormulaError, AlreadyReported) as error:
             self._failed.add(name)
             if isinstance(error, FormulaError):
-                self.faults.append(Fault(f"params.{name}", str(error)))
+                self.faults.append(Fault(f"params.{name}", message_of(error)))
             raise AlreadyReported from None
         finally:
             self._chain.pop()
@@ -90,14 +97,16 @@ class Parameters:
 
     def _quantity(self, name: str, entry: object) -> Quantity:
         if not _NAME.fullmatch(with_plain_marks(name)) or name in ("pi", *USER_FUNCTIONS):
-            raise FormulaError("rename it: up to 24 letters, digits and _, a letter first, and not pi or a function")
+            raise FormulaError(
+                Message("rename it: up to 24 letters, digits and _, a letter first, and not pi or a function")
+            )
         if callable(entry):
             return cast(Quantity, entry())
         symbol, unit, typed = parameter_symbol(name), self._units.get(name, ""), self._typed.get(name)
         if isinstance(entry, str):
             if entry.lstrip("+-").lower() in ("nan", "inf"):
-                raise FormulaError("give a finite number, or an expression in quotes")
+                raise FormulaError(Message("give a finite number, or an expression in quotes"))
             return replace(define(symbol, self.expression(entry), unit), typed=typed)
         if isinstance(entry, bool) or not isinstance(entry, int | float) or not abs(entry) < 1e300:
-            raise FormulaError("give a finite number, or an expression in quotes")
+            raise FormulaError(Message("give a finite number, or an expression in quotes"))
         return replace(given(symbol, entry, unit), typed=typed)

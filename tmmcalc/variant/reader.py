@@ -10,41 +10,51 @@ from typing import Any
 from pydantic import ValidationError
 
 from tmmcalc.common import limits
+from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.errors import Fault, InputError, Places, suggestion
 from tmmcalc.formula import ZERO, Quantity, given
 from tmmcalc.variant.catalogue import Entry, find
 from tmmcalc.variant.conversion import Conversion
-from tmmcalc.variant.dimensions import dimension_doubts
-from tmmcalc.variant.doubts import doubts
+from tmmcalc.variant.dimensions import dimension_warnings
 from tmmcalc.variant.lenient_toml import AMBIGUOUS_COMMA
-from tmmcalc.variant.messages import UNKNOWN_KEY, validation_faults
+from tmmcalc.variant.messages import is_overlong_list, is_unknown_key, validation_faults
 from tmmcalc.variant.origin import with_true_origin
 from tmmcalc.variant.parameters import Parameters
 from tmmcalc.variant.recipe_linkage import ASSUMED_RPM, SPEED, with_found_linkage
 from tmmcalc.variant.references import linkage_faults
-from tmmcalc.variant.remarks import remark_doubts
+from tmmcalc.variant.remarks import remark_warnings
 from tmmcalc.variant.salvage import class_faults, salvaged
 from tmmcalc.variant.schema import FieldPath, Sections, Variant
 from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.speeds import IN_RPM, RADIANS, RPM, TURNS
 from tmmcalc.variant.spelling import respelt
 from tmmcalc.variant.synthesis import RecipeRuns, recipe_tables
+from tmmcalc.variant.unit_warnings import unit_warnings
 from tmmcalc.variant.unused import unused_keys
+from tmmcalc.variant.usage import parameters_of
 
 
 def load(variant: str | os.PathLike[str] | Entry) -> Variant:
-    """Reads a catalogue variant by name, or a variant file by path. Raises InputError with every fault found."""
+    """Reads a catalogue variant by name, or a variant file by path, and checks it.
+
+    A row of a scheme's table is named as `press_3`, for variant 3 of press.toml. It raises `InputError` with every
+    fault found; likely slips that do not stop a build are in `Variant.warnings`.
+
+    >>> variant = load("variant13_3")
+    >>> [group.kind for group in variant.linkage.groups]
+    ['RPR', 'RRP']
+    """
     entry = variant if isinstance(variant, Entry) else find(variant)
     return load_edited(entry, entry.raw())
 
 
 def load_edited(entry: Entry, raw: Raw) -> Variant:
-    """`raw` stands in for the entry's own data."""
+    """Loads a variant with `raw` in place of the entry's own data."""
     scheme = entry.scheme
     variant = validate(
         raw, entry.name, entry.source, scheme.tabulated, scheme.places, scheme.tight_lists, scheme.comments
     )
-    return with_true_origin(replace(variant, doubts=(*scheme.doubts, *variant.doubts)), entry, load)
+    return with_true_origin(replace(variant, doubts=(*scheme.warnings, *variant.warnings)), entry, load)
 
 
 def validate(
@@ -66,9 +76,16 @@ def validate(
     variant = read(completed)
     if not is_speed_assumed:
         return variant
-    cure = f"give it as {SPEED} in [params], or add a [linkage]"
-    doubt = Fault("synthesis", f"the crank's speed is not given, so {ASSUMED_RPM} rpm is assumed; {cure}")
-    return replace(variant, doubts=(*variant.doubts, doubt), is_speed_assumed=True)
+    warning = Fault(
+        "synthesis",
+        Message(
+            "the crank's speed is not given, so {rpm} rpm is assumed; "
+            "give it as {name} in [params], or add a [linkage]",
+            rpm=ASSUMED_RPM,
+            name=SPEED,
+        ),
+    )
+    return replace(variant, doubts=(*variant.warnings, warning), is_speed_assumed=True)
 
 
 def _variant(
@@ -81,11 +98,14 @@ def _variant(
     raw: Raw,
 ) -> Variant:
     """`raw` is changed on the way."""
-    table = own if isinstance(own := raw.get("params"), dict) else {}
+    table = parameters_of(raw)
     if len(table) > limits.PARAMETERS:
-        fault = Fault("params", f"there are more than {limits.PARAMETERS} parameters; remove those that are not used")
+        fault = Fault(
+            "params",
+            Message("there are more than {limit} parameters; remove those that are not used", limit=limits.PARAMETERS),
+        )
         raise InputError.in_file(source, [fault], places)
-    remarked = list(remark_doubts(raw, places, comments))
+    remarked = list(remark_warnings(raw, places, comments))
     conversion = Conversion(raw)
     typed = {key: conversion.typed[f"params.{key}"] for key in table if f"params.{key}" in conversion.typed}
     parameters = Parameters(table, conversion.units, typed)
@@ -94,18 +114,18 @@ def _variant(
     parameters.resolve_all()
     outcomes = recipes.run_all()
     sections, faults = _sections(raw, parameters, recipes_failed=None in outcomes or not recipes.are_named)
-    misfits = conversion.faults_beside([fault.field for fault in faults if fault.message.startswith(UNKNOWN_KEY)])
+    misfits = conversion.faults_beside([fault.field for fault in faults if is_unknown_key(fault)])
     faults = _drop_duplicate_faults(misfits, [*parameters.faults, *faults])
     if faults or sections is None:
         raise InputError.in_file(source, _explain_decimal_commas(faults, tight_lists), places)
     numbers = list(_numbers(raw, sections.model_dump(by_alias=True, exclude={"params"}, warnings=False), (), ""))
     trees = {(path, field): parameters.expression(text) for path, field, text in numbers if isinstance(text, str)}
     by_field = {field: tree for (_, field), tree in trees.items()}
-    mismatches = dimension_doubts(parameters.values, sections.legend, by_field, conversion.typed)
+    mismatches = dimension_warnings(parameters.values, sections.legend, by_field, conversion.typed)
     # A remark that names a parameter's unit also explains the odd size of the fields that it fills.
     explained = {parameters.values.get(fault.field.removeprefix("params.")) for fault in remarked}
-    sizes = [fault for fault in doubts(sections) if by_field.get(fault.field, ZERO) not in explained]
-    unit_doubts = _drop_duplicate_faults([*conversion.doubts, *mismatches], _drop_duplicate_faults(remarked, sizes))
+    sizes = [fault for fault in unit_warnings(sections) if by_field.get(fault.field, ZERO) not in explained]
+    of_units = _drop_duplicate_faults([*conversion.warnings, *mismatches], _drop_duplicate_faults(remarked, sizes))
     mixed = (Fault(field, AMBIGUOUS_COMMA) for field, is_mixed in tight_lists.items() if is_mixed)
     return Variant(
         name=name,
@@ -126,7 +146,7 @@ def _variant(
         tabulated=tabulated,
         translations=sections.translations,
         places=places,
-        doubts=(*unit_doubts, *unused_keys(sections, raw), *mixed),
+        doubts=(*of_units, *unused_keys(sections, raw), *mixed),
         operands=parameters.values,
         typed={path: conversion.typed[field] for path, field, _ in numbers if field in conversion.typed},
     )
@@ -157,8 +177,10 @@ def _drop_duplicate_faults(first: list[Fault], others: list[Fault]) -> list[Faul
 def _explain_decimal_commas(faults: list[Fault], tight_lists: Mapping[str, bool]) -> Iterator[Fault]:
     """A list such as [0,5, 1] is valid TOML, and fails only by having too many entries."""
     for fault in faults:
-        is_split = fault.field in tight_lists and fault.message.startswith("give at most")
-        yield Fault(fault.field, f"there are too many entries; {AMBIGUOUS_COMMA}") if is_split else fault
+        if fault.field in tight_lists and is_overlong_list(fault):
+            yield Fault(fault.field, with_cure(Message("there are too many entries"), AMBIGUOUS_COMMA))
+        else:
+            yield fault
 
 
 def _cross_faults(sections: Sections, parameters: Parameters) -> Iterator[Fault]:
@@ -166,15 +188,20 @@ def _cross_faults(sections: Sections, parameters: Parameters) -> Iterator[Fault]
         if name not in parameters.names:
             yield Fault(
                 f"legend.{name}",
-                f"there is no such parameter; {suggestion(name, parameters.names)}; or remove this line",
+                with_cure(
+                    Message("there is no such parameter"),
+                    suggestion(name, parameters.names),
+                    Message("or remove this line"),
+                ),
             )
     if sections.linkage:
         yield from linkage_faults(sections.linkage)
     elif sections.flywheel:
-        yield Fault("flywheel", "a flywheel is sized for a linkage; add [linkage] or remove [flywheel]")
+        yield Fault("flywheel", Message("a flywheel is sized for a linkage; add [linkage] or remove [flywheel]"))
     elif len(sections.synthesis) > 1:
         yield Fault(
-            "synthesis", "several recipes do not say how their parts are joined; add a [linkage] that uses them"
+            "synthesis",
+            Message("several recipes do not say how their parts are joined; add a [linkage] that uses them"),
         )
 
 

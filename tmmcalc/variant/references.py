@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.errors import Fault, suggestion
-from tmmcalc.variant.linkage_schema import POSITIONS, PRP, RPP, RPR, RRP, RRR, Group, Linkage
+from tmmcalc.variant.linkage_schema import POSITIONS, GroupKeys, Linkage
 
-HIGHER_CLASS = (
+HIGHER_CLASS = Message(
     "this is a group of class III or higher, and only class II groups of two links are solved; "
     "try taking another link as the crank, which often lowers the class"
 )
@@ -41,49 +42,58 @@ class _Chain:
             if point.link not in self.on_link:
                 yield self._no_link(f"points.{name}.link", point.link)
 
-    def _attach(self, field: str, group: Group) -> Iterator[Fault]:
+    def _attach(self, field: str, group: GroupKeys) -> Iterator[Fault]:
         yield from self._source_faults(f"{field}.from", group)
-        if isinstance(group, RRP | RPP | PRP):
-            self.sliders.add(group.links[1])
-            self.unturning.add(group.links[1])
-            if isinstance(group.guide.through, str):
-                yield from self._require_pivot(f"{field}.guide.through", group.guide.through)
-        if isinstance(group, PRP) and group.slot_link not in self.on_link:
-            yield self._no_link(f"{field}.slot_link", group.slot_link)
-        if isinstance(group, RPP) or (isinstance(group, PRP) and group.slot_link in self.unturning):
-            self.unturning.add(group.links[0])
-        if not isinstance(group, RRR | RRP):
-            self.blocks.add(group.links[0])
-        if not isinstance(group, RPR):
-            yield from self._add_point(f"{field}.joint", group.joint, group.links[0])
+        for key, guide in group.guides().items():
+            if isinstance(guide.through, str):
+                yield from self._require_pivot(f"{field}.{key}.through", guide.through)
+        for key, link in group.earlier_links().items():
+            if link not in self.on_link:
+                yield self._no_link(f"{field}.{key}", link)
+        self.sliders.update(group.sliders())
+        self.blocks.update(group.blocks())
+        for link, carrier in (group.sliders() | group.blocks()).items():
+            if carrier == 0 or carrier in self.unturning:
+                self.unturning.add(link)
+        for key, joint, link in group.new_joints():
+            yield from self._add_point(f"{field}.{key}", joint, link)
         for link, hinges in zip(group.links, group.hinges(), strict=True):
             if link in self.on_link:
-                yield Fault(f"{field}.links", f"link {link} exists already; give each link a number of its own, from 2")
+                message = Message("link {link} exists already; give each link a number of its own, from 2", link=link)
+                yield Fault(f"{field}.links", message)
             else:
                 yield from self._add_link(link, hinges)
 
-    def _source_faults(self, field: str, group: Group) -> Iterator[Fault]:
+    def _source_faults(self, field: str, group: GroupKeys) -> Iterator[Fault]:
         sources = group.sources()
         for name in sources:
             if name not in self.owners and self._hangs_on_itself(name, group):
-                yield Fault(field, f'"{name}" itself depends on this group; {HIGHER_CLASS}')
+                yield Fault(field, with_cure(Message('"{name}" itself depends on this group', name=name), HIGHER_CLASS))
             elif name in self.linkage.points and name not in self.owners:
                 link = self.linkage.points[name].link
-                yield Fault(field, f'"{name}" is on link {link}, which is not attached yet; reorder the groups')
+                message = Message(
+                    '"{name}" is on link {link}, which is not attached yet; reorder the groups', name=name, link=link
+                )
+                yield Fault(field, message)
             elif name not in self.owners:
-                yield Fault(field, f'there is no point "{name}" before this group; {suggestion(name, self.owners)}')
+                message = Message('there is no point "{name}" before this group', name=name)
+                yield Fault(field, with_cure(message, suggestion(name, self.owners)))
         if len(set(sources)) < len(sources):
-            yield Fault(field, "both ends are the same point; name two different points")
+            yield Fault(field, Message("both ends are the same point; name two different points"))
         elif sources and all(self.owners.get(name) == 0 for name in sources):
-            yield Fault(field, "the group hangs on the frame alone and would never move; start it from a moving point")
+            message = Message("the group hangs on the frame alone and would never move; start it from a moving point")
+            yield Fault(field, message)
 
-    def _hangs_on_itself(self, name: str, group: Group) -> bool:
+    def _hangs_on_itself(self, name: str, group: GroupKeys) -> bool:
         """Whether the point belongs to another group that cannot be attached before this one."""
         groups, points = self.linkage.groups, self.linkage.points
 
-        def owners(point: str) -> list[Group]:
+        def owners(point: str) -> list[GroupKeys]:
             link = points[point].link if point in points else None
-            return [each for each in groups if link in each.links or getattr(each, "joint", None) == point]
+            return [each for each in groups if link in each.links or point in joints(each)]
+
+        def joints(each: GroupKeys) -> list[str]:
+            return [joint for _, joint, _ in each.new_joints()]
 
         waiting = [each for each in owners(name) if each is not group]
         for each in waiting:
@@ -99,46 +109,57 @@ class _Chain:
 
     def _add_point(self, field: str, name: str, link: int) -> Iterator[Fault]:
         if name in self.owners:
-            yield Fault(field, f'the name "{name}" is taken; give each point a name of its own')
+            yield Fault(field, Message('the name "{name}" is taken; give each point a name of its own', name=name))
         self.owners.setdefault(name, link)
 
     def _require_pivot(self, field: str, name: str) -> Iterator[Fault]:
         pivots = [point for point, link in self.owners.items() if link == 0]
         if name not in pivots:
-            yield Fault(field, f'"{name}" is not in [linkage.pivots]; {suggestion(name, pivots)}')
+            message = Message('"{name}" is not in [linkage.pivots]', name=name)
+            yield Fault(field, with_cure(message, suggestion(name, pivots)))
 
     def _no_link(self, field: str, link: int) -> Fault:
         moving = ", ".join(str(number) for number in self.on_link if number)
-        return Fault(field, f"there is no moving link {link} here; use one of: {moving}")
+        message = Message("there is no moving link {link} here; use one of: {links}", link=link, links=moving)
+        return Fault(field, message)
 
     def _require_on_link(self, field: str, name: str | None, link: int) -> Iterator[Fault]:
         if name is not None and name not in self.on_link[link]:
-            choices = ", ".join(self.on_link[link])
-            yield Fault(field, f'"{name}" is not on link {link}; use one of {choices}, or add it to [linkage.points]')
+            message = Message(
+                '"{name}" is not on link {link}; use one of {names}, or add it to [linkage.points]',
+                name=name,
+                link=link,
+                names=", ".join(self.on_link[link]),
+            )
+            yield Fault(field, message)
 
     def mass_faults(self) -> Iterator[Fault]:
         for link, mass in self.linkage.masses.items():
             if link == 0 or link not in self.on_link:
                 yield self._no_link(f"masses.{link}", link)
             elif mass.centre is None and mass.mass and link not in self.sliders | self.blocks:
-                yield Fault(f"masses.{link}.centre", f"name the point of link {link} that is its centre of mass")
+                message = Message("name the point of link {link} that is its centre of mass", link=link)
+                yield Fault(f"masses.{link}.centre", message)
             else:
                 yield from self._require_on_link(f"masses.{link}.centre", mass.centre, link)
 
     def load_faults(self) -> Iterator[Fault]:
         for number, load in enumerate(self.linkage.loads, 1):
             field = f"loads[{number}]"
+            no_slider = Message("link {link} is not a slider on a guide", link=load.link)
             if load.link not in self.on_link:
                 yield self._no_link(f"{field}.link", load.link)
             elif load.is_torque and load.link in self.unturning:
-                yield Fault(f"{field}.torque", f"link {load.link} does not turn; load a slider with force instead")
+                message = Message("link {link} does not turn; load a slider with force instead", link=load.link)
+                yield Fault(f"{field}.torque", message)
             elif load.indicator and load.link not in self.sliders:
-                yield Fault(f"{field}.link", f"link {load.link} is not a slider on a guide; name the piston")
+                yield Fault(f"{field}.link", with_cure(no_slider, Message("name the piston")))
             elif not (load.is_torque or load.against) and load.link not in self.sliders:
-                cure = 'load it with torque, or add a point and against = "velocity"'
-                yield Fault(f"{field}.force", f"link {load.link} is not a slider on a guide; {cure}")
+                cure = Message('load it with torque, or add a point and against = "velocity"')
+                yield Fault(f"{field}.force", with_cure(no_slider, cure))
             elif load.against and self.owners.get(load.point or "") == 0:
-                yield Fault(f"{field}.point", f'"{load.point}" is fixed and has no velocity; name a moving point')
+                message = Message('"{name}" is fixed and has no velocity; name a moving point', name=load.point)
+                yield Fault(f"{field}.point", message)
             else:
                 yield from self._require_on_link(f"{field}.point", load.point, load.link)
 
@@ -146,11 +167,13 @@ class _Chain:
         if (output := self.linkage.output) is None:
             return
         if (studied := output.studied_position or 0) >= (count := POSITIONS * self.linkage.turns):
-            yield Fault("output.studied_position", f"{studied} is too large; give a number below {count}")
+            message = Message("{number} is too large; give a number below {limit}", number=studied, limit=count)
+            yield Fault("output.studied_position", message)
         for field, choice in (("output.link", output), ("output.count_from.link", output.count_from)):
             if choice is None:
                 continue
             if choice.link not in self.on_link:
                 yield self._no_link(field, choice.link)
             elif choice.link == 1 or choice.link in self.unturning - self.sliders:
-                yield Fault(field, f"link {choice.link} has no stroke of its own; name a slider or a rocker")
+                message = Message("link {link} has no stroke of its own; name a slider or a rocker", link=choice.link)
+                yield Fault(field, message)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.common.tabular import number_in
 from tmmcalc.errors import Fault, Places
 from tmmcalc.variant import expectations
@@ -11,7 +12,7 @@ from tmmcalc.variant.measures import Uses, leaves
 from tmmcalc.variant.unit_words import mentions
 
 
-def remark_doubts(raw: dict[str, Any], places: Places, comments: Mapping[str, str]) -> Iterator[Fault]:
+def remark_warnings(raw: dict[str, Any], places: Places, comments: Mapping[str, str]) -> Iterator[Fault]:
     """`comments` are by their places. A table's or a section's comment speaks of all the numbers in it."""
     stated = {place: found for place, comment in comments.items() if (found := mentions(comment))}
     uses = Uses(raw)
@@ -30,9 +31,19 @@ def remark_doubts(raw: dict[str, Any], places: Places, comments: Mapping[str, st
         if is_parameter and handling_of(key, mention.unit, size, uses) is not Handling.NONE:
             continue
         if expected.are_usual([float(number)], mention.unit):
-            fault = f'"{mention.written}" stands only in a comment or a description, where it converts nothing'
-            cure = f'if you meant "{number} {mention.written}", write that'
-            yield Fault(field, f"{fault}; {'write рад/с or об/с' if mention.unit == '1/s' else cure}")
+            trouble = Message(
+                '"{unit}" stands only in a comment or a description, where it converts nothing', unit=mention.written
+            )
+            if mention.unit == "1/s":
+                yield Fault(field, with_cure(trouble, Message("write рад/с or об/с")))
+            else:
+                yield Fault(
+                    field,
+                    with_cure(
+                        trouble,
+                        Message('if you meant "{number} {unit}", write that', number=number, unit=mention.written),
+                    ),
+                )
 
 
 def _places_around(field: str, places: Places) -> Iterator[str]:

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from tmmcalc.common import limits
+from tmmcalc.common.languages import DEFAULT_LANGUAGE, note_languages
+from tmmcalc.common.messages import Message, all_of
 from tmmcalc.errors import Fault, Places
 from tmmcalc.formula import Expr, Quantity
 from tmmcalc.mechanics.recipes import Synthesis
@@ -16,7 +18,10 @@ from tmmcalc.variant.linkage_schema import Linkage
 from tmmcalc.variant.synthesis_schema import RecipeSection
 
 FieldPath = tuple[str | int, ...]
-Language = Literal["uk", "ru"]
+if TYPE_CHECKING:
+    Language = str
+else:
+    Language = Literal[note_languages()]
 ProfileName = Literal["full", "vntu", "rgr"]
 
 
@@ -40,7 +45,7 @@ class Document(Section):
     origin: Literal["ours", "manual", "generated"] | None = None  # of the numbers; the assignment says so
     task: Text = ""  # these two go into the profile's designation
     variant: Text = ""
-    lang: Language = "uk"
+    lang: Language = DEFAULT_LANGUAGE
     profile: Text = "full"  # one of ours, or a folder
 
 
@@ -102,11 +107,17 @@ class Cam(Section):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if missing := [key for key in _FOLLOWER_NEEDS[self.follower] if getattr(self, key) is None]:
-            raise ValueError(f"a {self.follower} follower needs {' and '.join(missing)}; add that")
+            raise ValueError(
+                Message("a {follower} follower needs {keys}; add that", follower=self.follower, keys=all_of(missing))
+            )
         if self.follower == "flat" and "linear" in (self.law, self.return_law):
-            raise ValueError("no convex cam gives a flat follower the linear law; choose another law, or a roller")
+            raise ValueError(
+                Message("no convex cam gives a flat follower the linear law; choose another law, or a roller")
+            )
         if sum(self.phases) > 360 + 1e-9:
-            raise ValueError(f"phases add up to {sum(self.phases):g} degrees; shorten them to fit 360")
+            raise ValueError(
+                Message("phases add up to {total:g} degrees; shorten them to fit 360", total=sum(self.phases))
+            )
         return self
 
 
@@ -128,7 +139,15 @@ class Sections(Section):
 
 @dataclass(frozen=True)
 class Variant:
-    """One assignment, as `load` returns it."""
+    """One assignment, as `load` returns it: checked, frozen, and with its numbers in SI, degrees and rpm.
+
+    The sizes of gears are in millimetres. A section that the file does not have is None.
+
+    >>> import tmmcalc
+    >>> variant = tmmcalc.load("variant13_3")
+    >>> variant.name, variant.cam.follower, variant.warnings
+    ('variant13_3', 'rocker', ())
+    """
 
     name: str
     source: str  # how messages name the file
@@ -146,16 +165,21 @@ class Variant:
     tabulated: frozenset[str] = frozenset()  # the parameters that came from a table of variants
     translations: Mapping[Language, Translation] = field(default_factory=dict)
     places: Places = field(default_factory=dict, compare=False, repr=False)
-    doubts: tuple[Fault, ...] = ()  # likely slips
+    doubts: tuple[Fault, ...] = ()  # read them as `warnings`
     # The parameters as expressions use them. Unlike `params`, a speed that was given in rad/s or rps keeps its unit.
     operands: Mapping[str, Quantity] = field(default_factory=dict, compare=False, repr=False)
     typed: Mapping[FieldPath, Quantity] = field(default_factory=dict, compare=False, repr=False)  # in the units given
     is_speed_assumed: bool = False  # the file gave a recipe alone, and no speed for its crank
 
+    @property
+    def warnings(self) -> tuple[Fault, ...]:
+        """Likely slips in the file or its table, such as a number in the wrong unit or a key that has no effect."""
+        return self.doubts
+
     def in_language(self, lang: str) -> "Variant":
-        """With the translated title, description and legend in place of its own. What has none stays as typed."""
-        words = next((words for key, words in self.translations.items() if key == lang != self.document.lang), None)
-        if words is None:
+        """Puts the translated title, description and legend in place of its own. What has none stays as typed."""
+        words = self.translations.get(lang)
+        if words is None or lang == self.document.lang:
             return self
         translated = {key: text for key in ("title", "description") if (text := getattr(words, key))}
         document = self.document.model_copy(update={**translated, "lang": lang})

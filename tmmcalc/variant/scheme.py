@@ -8,12 +8,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from tmmcalc.common.messages import Message, located
 from tmmcalc.errors import Fault, InputError, Places
 from tmmcalc.variant.lenient_toml import Source, read_toml
 from tmmcalc.variant.measures import NAME, Uses
 from tmmcalc.variant.spelling import respelt
 from tmmcalc.variant.table import FIELD, Row, VariantTable, read_table
 from tmmcalc.variant.units import measured
+from tmmcalc.variant.usage import parameters_of
 
 Raw = dict[str, Any]
 
@@ -40,7 +42,7 @@ class Scheme:
         if (name := self.raw.get("table")) is None:
             return None
         if not isinstance(name, str) or "\0" in name:
-            fault = Fault("table", 'give a file\'s name in quotes, as in "press.csv"')
+            fault = Fault("table", Message('give a file\'s name in quotes, as in "press.csv"'))
             raise InputError.in_file(self.source, [fault], self.lines)
         sheet = self.raw.get("sheet")
         return read_table(
@@ -48,11 +50,11 @@ class Scheme:
         )
 
     @property
-    def doubts(self) -> tuple[Fault, ...]:
+    def warnings(self) -> tuple[Fault, ...]:
         """What was inferred or left unread in the table."""
         if self.table is None:
             return ()
-        return tuple(Fault("", f"{self.table.path.name}: {doubt}") for doubt in self.table.doubts)
+        return tuple(Fault("", located(self.table.path.name, warning)) for warning in self.table.warnings)
 
     @cached_property
     def _uses(self) -> Uses:
@@ -60,9 +62,11 @@ class Scheme:
 
     @cached_property
     def parameter_names(self) -> set[str]:
-        own = self.raw.get("params")
-        amounts = (found.amount if (found := measured(text)) else text for text in self._uses.texts.values())
-        return {name for text in amounts for name in NAME.findall(text)} | set(own if isinstance(own, dict) else ())
+        names = set(parameters_of(self.raw))
+        for text in self._uses.texts.values():
+            quantity = measured(text)
+            names.update(NAME.findall(quantity.amount if quantity else text))
+        return names
 
     @property
     def tabulated(self) -> frozenset[str]:
@@ -73,7 +77,7 @@ class Scheme:
         """The file's lines, and the table's rows for what it fills."""
         if self.table is None:
             return self.lines
-        return {**self.lines, **{_field(row): f"{self.table.path.name}: {row.place}" for row in self.table.rows}}
+        return {**self.lines, **{_field(row): located(self.table.path.name, row.place) for row in self.table.rows}}
 
     def fields_of(self, row: Row) -> list[str]:
         """Those that the row fills, itself or through other parameters."""
@@ -87,17 +91,21 @@ class Scheme:
     def filled(self, cells: Mapping[Row, str], label: str) -> Raw:
         """The file with one variant's cells put in. An empty cell leaves the scheme's own value."""
         raw = copy.deepcopy({key: entry for key, entry in self.raw.items() if key not in ("table", "sheet")})
-        faults, own = [], self.raw.get("params")
+        faults = []
         for row, cell in cells.items():
             is_field, messages = FIELD.fullmatch(row.key), []
             if not cell.strip("-–—"):
-                if self.table and not is_field and not (isinstance(own, dict) and row.key in own):
-                    messages.append(f"variant {label} has no value; fill the cell, or give one in [params]")
+                if self.table and not is_field and row.key not in parameters_of(self.raw):
+                    messages.append(
+                        Message("variant {label} has no value; fill the cell, or give one in [params]", label=label)
+                    )
             elif not _put(raw, _field(row), _value(row, cell)):
-                messages.append("the scheme has no such place; check the name, and count a list's entries from 1")
+                messages.append(
+                    Message("the scheme has no such place; check the name, and count a list's entries from 1")
+                )
             elif row.meaning and not is_field:
                 _put(raw, f"legend.{row.key}", row.meaning)
-            faults += [Fault(row.key, ": ".join(filter(None, (row.place, message)))) for message in messages]
+            faults += [Fault(row.key, located(row.place, message)) for message in messages]
         if faults:
             raise InputError.in_file(str(self.table.path) if self.table else self.source, faults)
         if isinstance(document := raw.setdefault("document", {}), dict):

@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tmmcalc.common import limits
+from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.errors import Fault
 from tmmcalc.formula import Expr, Quantity
 from tmmcalc.formula.factors import Factors, factors_of
@@ -162,14 +163,29 @@ class SpeedConverter(_Tracer):
                 if measure_of(field) == RPM and speed.is_in(TURNS, RADIANS):
                     holder[key] = _in_rpm(holder[key], speed.unit)
                 elif measure_of(field) in (RPM, ""):
-                    cure = "give each speed in it a unit, and leave the conversion to the program"
-                    yield Fault(f"params.{speed.source}", f"the unit of this speed is lost in {field}; {cure}"), field
+                    yield (
+                        Fault(
+                            f"params.{speed.source}",
+                            Message(
+                                "the unit of this speed is lost in {field}; "
+                                "give each speed in it a unit, and leave the conversion to the program",
+                                field=field,
+                            ),
+                        ),
+                        field,
+                    )
                 elif speed.is_taken_for_rpm or (
                     speed.unit == TURNS and measure_of(field) in _BY_RADIANS and not speed.has_pi
                 ):
-                    fault = f"the formula of {field} seems to expect this speed in another unit"
                     yield (
-                        Fault(f"params.{speed.source}", f"{fault}; give it in that unit, or change the formula"),
+                        Fault(
+                            f"params.{speed.source}",
+                            Message(
+                                "the formula of {field} seems to expect this speed in another unit; "
+                                "give it in that unit, or change the formula",
+                                field=field,
+                            ),
+                        ),
                         field,
                     )
 
@@ -223,11 +239,19 @@ def angular_speeds_as_rpm(raw: dict[str, Any], params: dict[str, Any], typed: Ma
         if measure_of(field) == RPM and isinstance(holder[key], str) and not field.startswith("params."):
             speed = presumed.of_text(holder[key])
             if speed and speed.is_in(RADIANS, TURNS):
-                fault = f"this looks like an angular velocity, but it has no unit, so {field} takes it as rpm"
-                yield Fault(f"params.{speed.source}", f"{fault}; {_cure(speed.source, params[speed.source])}")
+                yield Fault(
+                    f"params.{speed.source}",
+                    with_cure(
+                        Message(
+                            "this looks like an angular velocity, but it has no unit, so {field} takes it as rpm",
+                            field=field,
+                        ),
+                        _cure(speed.source, params[speed.source]),
+                    ),
+                )
 
 
 def _cure(name: str, value: object) -> str:
     if isinstance(value, str):
-        return f'if it is in rad/s, write "30*{name}/pi" there'
-    return f'write "{value} рад/с" or "{value} об/хв"'
+        return Message('if it is in rad/s, write "30*{name}/pi" there', name=name)
+    return Message('write "{value} рад/с" or "{value} об/хв"', value=value)

@@ -19,7 +19,7 @@ _CHOICES = {
     "offset": {"best"},
     "profile": set(get_args(ProfileName)),
 }
-_PAIRS = str.maketrans("BOП", "RRP")  # обертальна or вращательная, and поступальна
+_PAIRS = str.maketrans({"B": "R", "O": "R", "П": "P"})  # обертальна or вращательная, and поступальна
 
 
 def respelt(raw: dict[str, Any]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from tmmcalc.common import conventions, limits
+from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.formula import Quantity, given
 from tmmcalc.formula.symbols import parameter_symbol
@@ -41,6 +42,15 @@ def recipe_tables(raw: Any) -> list[Any]:
     return raw if isinstance(raw, list) else [raw]
 
 
+def _possible_values(refusal: Impossible) -> str:
+    low, high = refusal.low, refusal.high
+    if refusal.is_own_value:
+        return Message("with the other demands, give a value nearer to {low:.4g}", low=low)
+    if math.isfinite(high):
+        return Message("with the other demands, give a value between {low:.4g} and {high:.4g}", low=low, high=high)
+    return Message("with the other demands, give a value above {low:.4g}", low=low)
+
+
 @dataclass
 class RecipeRuns:
     parameters: Parameters
@@ -52,7 +62,9 @@ class RecipeRuns:
             for role, name in self._names(index, table).items():
                 if not self.parameters.offer(name, partial(self._result, index, role)):
                     self._fault(
-                        index, f".results.{role}", f'the parameter "{name}" exists already; name this result otherwise'
+                        index,
+                        f".results.{role}",
+                        Message('the parameter "{name}" exists already; name this result otherwise', name=name),
                     )
         self.are_named = not self.parameters.faults
         self.parameters.are_incomplete = not self.are_named
@@ -66,17 +78,16 @@ class RecipeRuns:
     def _names(self, index: int, table: Any) -> dict[str, str]:
         """Without `results`, each result is a parameter under its own name."""
         if not isinstance(table, dict) or str(table.get("recipe")) not in RECIPES:
-            self._fault(
-                index,
-                ".recipe",
-                f"unknown recipe; {suggestion(str(isinstance(table, dict) and table.get('recipe')), RECIPES)}",
-            )
+            asked = table.get("recipe") if isinstance(table, dict) else ""
+            self._fault(index, ".recipe", with_cure(Message("unknown recipe"), suggestion(str(asked), RECIPES)))
             return {}
         roles, named = RECIPES[table["recipe"]].results, table.get("results")
         if not isinstance(named, dict):
             return {role: role for role in roles}
         for role in named.keys() - set(roles):
-            self._fault(index, f".results.{role}", f"this recipe has no such result; {suggestion(role, roles)}")
+            self._fault(
+                index, f".results.{role}", with_cure(Message("this recipe has no such result"), suggestion(role, roles))
+            )
         return {role: str(name) for role, name in named.items() if role in roles}
 
     def _result(self, index: int, role: str) -> Quantity:
@@ -95,16 +106,9 @@ class RecipeRuns:
                 found = self._solve(index)
             except ValidationError as error:
                 self.parameters.faults += validation_faults(error, ("synthesis", index, self.tables[index]["recipe"]))
-            except Impossible as limits:
-                span = (
-                    f"between {limits.low:.4g} and {limits.high:.4g}"
-                    if math.isfinite(limits.high)
-                    else f"above {limits.low:.4g}"
-                )
-                if limits.is_own_value:
-                    span = f"nearer to {limits.low:.4g}"
+            except Impossible as refusal:
                 self._fault(
-                    index, f".{limits.key}", f"no such linkage exists; with the other demands, give a value {span}"
+                    index, f".{refusal.key}", with_cure(Message("no such linkage exists"), _possible_values(refusal))
                 )
             except AlreadyReported:
                 pass

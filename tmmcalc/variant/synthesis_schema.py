@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import Field, model_validator
 
 from tmmcalc.common import conventions
+from tmmcalc.common.messages import Message, one_of
 from tmmcalc.variant.fields import Acute, Number, Positive, Section
 
 
@@ -14,8 +15,9 @@ class _Recipe(Section):
     idle_pressure_angle: Acute | None = None
 
     def _at_most_one(self, *keys: str, required: bool = False) -> Self:
-        if (count := sum(getattr(self, key) is not None for key in keys)) > 1 or count < required:
-            raise ValueError(f"give {' or '.join(keys)}, but not both")
+        given = [key for key in keys if getattr(self, key) is not None]
+        if len(given) > 1 or (required and not given):
+            raise ValueError(Message("give {keys}, but not both", keys=one_of(keys)))
         return self
 
 

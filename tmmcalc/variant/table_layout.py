@@ -2,11 +2,12 @@
 
 import re
 from bisect import bisect
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from tmmcalc.common.lookalikes import in_latin, with_plain_marks
+from tmmcalc.common.messages import Message, located
 from tmmcalc.common.tabular import Grid, number_in, transposed
 from tmmcalc.formula.symbols import greek
 from tmmcalc.variant.units import unit_named
@@ -53,7 +54,9 @@ class Names:
         if text in self.known or FIELD.fullmatch(text):
             return text
         alike = self._alike.get(_loosely(text), [])
-        return alike[0] if len(alike) == 1 else text.lower() if FIELD.fullmatch(text.lower()) else None
+        if len(alike) == 1:
+            return alike[0]
+        return text.lower() if FIELD.fullmatch(text.lower()) else None
 
     def label(self, cell: str) -> Label | None:
         """`l_OA`, `l_OA, мм` or `довжина кривошипа l_OA, мм`; None if the cell names no parameter."""
@@ -90,7 +93,7 @@ class Reading:
     labels: list[list[Label | None]]  # of the cells before them
     remarks: tuple[Remark, ...] = ()
     unread: tuple[int, ...] = ()  # those of the cells before the variants' that hold values under no variant's number
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     def named(self, column: int) -> tuple[int, int]:
         """How many lines the column names, and how many of them by the name alone."""
@@ -107,13 +110,18 @@ def readings(sheet: Grid, names: Names) -> Iterator[Reading]:
     numbers = [n for n, row in enumerate(sheet) if len(texts := set(row) - {""}) > 1 or any(map(str.isdigit, texts))]
     kept = set(numbers)
     lone = {number: row for number, row in enumerate(sheet) if any(row) and number not in kept}
-    rows, row_places = [sheet[number] for number in numbers], [f"row {number + 1}" for number in numbers]
+    rows = [sheet[number] for number in numbers]
+    row_places: list[str] = [Message("row {number}", number=number + 1) for number in numbers]
     columns = transposed(rows)
-    column_places = [f"column {number + 1}" for number in range(len(columns))]
+    column_places: list[str] = [Message("column {number}", number=number + 1) for number in range(len(columns))]
     for top, reading in _from_header(rows, row_places, column_places, names):
         body = numbers[top + 1 :]
         remarks = [
-            Remark(max(row), f"row {number + 1}", bisect(body, number) if number > numbers[top] else None)
+            Remark(
+                max(row),
+                Message("row {number}", number=number + 1),
+                bisect(body, number) if number > numbers[top] else None,
+            )
             for number, row in lone.items()
         ]
         yield replace(reading, remarks=(*reading.remarks, *remarks))
@@ -121,7 +129,11 @@ def readings(sheet: Grid, names: Names) -> Iterator[Reading]:
         # Here a lone text above the table, and not at its left edge, heads the columns from its own on.
         starts = {number: row.index(max(row)) - top - 1 for number, row in lone.items() if number < numbers[-1]}
         remarks = [
-            Remark(max(row), f"row {number + 1}", starts[number] if starts.get(number, -1) >= 0 else None)
+            Remark(
+                max(row),
+                Message("row {number}", number=number + 1),
+                starts[number] if starts.get(number, -1) >= 0 else None,
+            )
             for number, row in lone.items()
         ]
         yield replace(reading, remarks=(*reading.remarks, *remarks))
@@ -141,24 +153,42 @@ def _from_header(grid: Grid, places: list[str], across: list[str], names: Names)
         strays = [index for index in range(max(numbers) + 1, len(row)) if not headings[index]]
         others = [index for index in range(len(row)) if index not in numbers and index not in strays]
         valued = [index for index in others if _holds_values([line[index] for line in lines], headings[index])]
-        doubts = []
+        warnings = []
         for index in valued:
             if (number := _misprinted(row[index])) is not None and _are_variants(numbers | {index: number}):
                 numbers = dict(sorted((numbers | {index: number}).items()))
-                doubts.append(
-                    f'{across[index]}: the heading "{row[index]}" is taken for variant {number}; correct the heading'
+                warnings.append(
+                    located(
+                        across[index],
+                        Message(
+                            'the heading "{heading}" is taken for variant {number}; correct the heading',
+                            heading=row[index],
+                            number=number,
+                        ),
+                    )
                 )
             else:
-                fault = f'the heading "{row[index]}" is no variant\'s number' if row[index] else "there is no heading"
-                doubts.append(f"{across[index]}: these values are not read: {fault}; number them, or remove them")
+                warnings.append(located(across[index], _unread_values(row[index])))
         leading = [index for index in others if index not in numbers][:20]
         titles = [Remark(text, places[number]) for number in range(top + 1) for text in dict.fromkeys(grid[number])]
         header = [str(numbers.get(index, cell)) for index, cell in enumerate(headings)]
         header, *body = ([line[i] for i in (*leading, *numbers, *strays)] for line in (header, *lines))
         labels = [[names.label(cell) for cell in line[: len(leading)]] for line in body]
         unread = tuple(number for number, index in enumerate(leading) if index in valued)
-        yield top, Reading(header, body, places[top + 1 :], len(leading), labels, tuple(titles), unread, tuple(doubts))
+        yield (
+            top,
+            Reading(header, body, places[top + 1 :], len(leading), labels, tuple(titles), unread, tuple(warnings)),
+        )
         return
+
+
+def _unread_values(heading: str) -> str:
+    if heading:
+        return Message(
+            'these values are not read: the heading "{heading}" is no variant\'s number; number them, or remove them',
+            heading=heading,
+        )
+    return Message("these values are not read: there is no heading; number them, or remove them")
 
 
 def _are_variants(numbers: dict[int, int]) -> bool:

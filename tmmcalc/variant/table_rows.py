@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from tmmcalc.common.messages import Message, all_of, located
 from tmmcalc.common.tabular import Grid, is_ditto, number_in
 from tmmcalc.errors import Fault
 from tmmcalc.variant import expectations
@@ -43,12 +44,12 @@ class Row:
 
 
 class RowReader:
-    """`rows` are the lines that have values. `doubts` tell what was inferred or passed over."""
+    """`rows` are the lines that have values. `warnings` tell what was inferred or passed over."""
 
     def __init__(self, reading: Reading, names: Names, uses: Uses) -> None:
         self._reading, self._names, self._uses = reading, names, uses
         self.faults: list[Fault] = []
-        self.doubts: list[str] = []
+        self.warnings: list[str] = []
         start, body = reading.start, reading.body
         self._keys = reading.key_column
         self._units = _unit_column(reading.header[:start], body, self._keys)
@@ -65,7 +66,7 @@ class RowReader:
                 self._remarks.append(Remark(" ".join(dict.fromkeys(line)).strip(), reading.places[index], index))
         self._lines = {index: self._line(index) for index in self._rows}
         self._infer_units()
-        self.doubts += self._passed_over()
+        self.warnings += self._passed_over()
         self.rows = list(self._rows.values())
 
     def _own_row(self, index: int) -> Row:
@@ -82,8 +83,10 @@ class RowReader:
             meaning, written = words, [*written, ending]
         given = {unit_named(unit): unit for unit in written if unit_named(unit) != ""}
         if len(given) > 1:
-            both = " and ".join(f'"{unit}"' for unit in given.values())
-            self.faults.append(Fault(label.key, f"{place}: the units {both} disagree; keep one"))
+            both = all_of(Message('"{text}"', text=unit) for unit in given.values())
+            self.faults.append(
+                Fault(label.key, located(place, Message("the units {units} disagree; keep one", units=both)))
+            )
         meaning = meaning if re.search(r"[^\W\d]", meaning) else label.words
         return Row(label.key, meaning, next(iter(given.values()), ""), tuple(line[self._reading.start :]), place)
 
@@ -118,10 +121,28 @@ class RowReader:
         for (place, unit, is_taken), keys in told.items():
             names = ", ".join(keys)
             if is_taken:
-                self.doubts.append(f'{place}: the unit "{unit}" is taken for {names}; write a unit beside each name')
+                self.warnings.append(
+                    located(
+                        place,
+                        Message(
+                            'the unit "{unit}" is taken for {names}; write a unit beside each name',
+                            unit=unit,
+                            names=names,
+                        ),
+                    )
+                )
             else:
-                cure = "if it should be, write it beside each name, and see that no formula converts it again"
-                self.doubts.append(f'{place}: the unit "{unit}" is not applied to {names}; {cure}')
+                self.warnings.append(
+                    located(
+                        place,
+                        Message(
+                            'the unit "{unit}" is not applied to {names}; '
+                            "if it should be, write it beside each name, and see that no formula converts it again",
+                            unit=unit,
+                            names=names,
+                        ),
+                    )
+                )
 
     def _units_in_words(self, index: int) -> list[Offer]:
         """Those of «сила опору в кН». One that contradicts the row's own unit, or its field, is warned of."""
@@ -131,8 +152,17 @@ class RowReader:
         for offer in offers:
             is_other_unit = own and own != offer.unit and MEASURES[own] == MEASURES[offer.unit]
             if is_other_unit or (not own and expected.is_certain and not expected.suits(offer.unit)):
-                fault = f'"{offer.written}" in the description does not agree with {row.key}, and is not applied'
-                self.doubts.append(f"{row.place}: {fault}; check the unit")
+                self.warnings.append(
+                    located(
+                        row.place,
+                        Message(
+                            '"{unit}" in the description does not agree with {name}, and is not applied; '
+                            "check the unit",
+                            unit=offer.written,
+                            name=row.key,
+                        ),
+                    )
+                )
         return offers
 
     def _take(self, index: int, offer: Offer) -> None:
@@ -151,30 +181,55 @@ class RowReader:
             names = (self._names.label(found[1]) for found in _ASSIGNMENT.finditer(text[:1000]))
             keys = dict.fromkeys(label.key for label in names if label)
             for key in keys:
-                yield f"{place}: the value of {key} in this remark is not read; give it a row of its own"
+                yield located(
+                    place, Message("the value of {key} in this remark is not read; give it a row of its own", key=key)
+                )
             if not keys and _ADOPTION.search(text):
-                yield f"{place}: the value in this remark is not read; give it a row of its own"
+                yield located(place, Message("the value in this remark is not read; give it a row of its own"))
             if number_in(text) is not None and place in self._lone_places():
-                yield f"{place}: a number stands alone here, and is not read; put it in its row, or remove it"
+                yield located(
+                    place, Message("a number stands alone here, and is not read; put it in its row, or remove it")
+                )
         for place, text in [*texts, *((self._rows[index].place, line.words) for index, line in self._lines.items())]:
             if scale := unread_scale(text):
-                yield f'{place}: "{scale}" is not applied to the values; write them out in a unit such as мм or кН'
+                yield located(
+                    place,
+                    Message(
+                        '"{scale}" is not applied to the values; write them out in a unit such as мм or кН', scale=scale
+                    ),
+                )
         for row in self._rows.values():
             units = {found.written: found.unit for cell in row.cells if (found := measured(cell))}
             scaled = [written for written, unit in units.items() if self._expected(row).size(unit) != 1]
             if scaled and not row.unit and any(number_in(cell) for cell in row.cells):
-                fault = f'the unit "{scaled[0]}" is applied only to the cells that have it'
-                yield f"{row.place}: {fault}; write a unit beside each name"
+                yield located(
+                    row.place,
+                    Message(
+                        'the unit "{unit}" is applied only to the cells that have it; write a unit beside each name',
+                        unit=scaled[0],
+                    ),
+                )
             if row.cells[0] and not any(row.cells[1:]) and len(row.cells) > 1 and not row.key.startswith("document."):
-                fault = "only the first variant has a value, so the others keep the scheme's own"
-                yield f"{row.place}: {fault}; fill their cells, or put dashes in them"
+                yield located(
+                    row.place,
+                    Message(
+                        "only the first variant has a value, so the others keep the scheme's own; "
+                        "fill their cells, or put dashes in them"
+                    ),
+                )
             is_bare_field = FIELD.fullmatch(row.key) and not row.unit and not units
             measure = self._expected(row).measure if is_bare_field else None
             if measure == "kg" and WEIGHT.match(row.meaning):
-                yield f"{row.place}: a weight stands here in place of a mass; divide it by 9.81"
+                yield located(row.place, Message("a weight stands here in place of a mass; divide it by 9.81"))
             if measure == "rpm" and is_angular_speed("", row.meaning):
-                fault = f"this looks like an angular velocity, but it has no unit, so {row.key} takes it as rpm"
-                yield f"{row.place}: {fault}; write рад/с or об/хв"
+                yield located(
+                    row.place,
+                    Message(
+                        "this looks like an angular velocity, but it has no unit, so {name} takes it as rpm; "
+                        "write рад/с or об/хв",
+                        name=row.key,
+                    ),
+                )
 
     def _lone_places(self) -> set[str]:
         return {remark.place for remark in self._remarks if remark.before is not None}

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from tmmcalc.common.lookalikes import PRIMES, in_latin, with_plain_signs
+from tmmcalc.common.messages import Message
 from tmmcalc.formula.parser import NAME
 
 _G = 9.80665
@@ -111,7 +112,7 @@ _NUMBER = r"\d+(?:\.\d+)?"
 _ANGLE = re.compile(rf"(-?)({_NUMBER})\s?[°º]\s?({_NUMBER})\s?['′’](?:\s?({_NUMBER})\s?(?:[\"″”]|''))?")
 _MIXED_FRACTION = re.compile(r"^(\d+) (\d/\d+)(?=\D)")  # as in 1 1/2 in
 
-KNOWN_UNITS = "м, мм, кг, кг·м², Н, кН, Н·м, МПа, град, об/хв, рад/с, м/с"
+KNOWN_UNITS = Message("м, мм, кг, кг·м², Н, кН, Н·м, МПа, град, об/хв, рад/с, м/с")
 
 
 def _skeleton(text: str) -> str:
@@ -142,7 +143,8 @@ def unit_named(text: str) -> str | None:
         return None
     if (parts := tuple(map(_skeleton, re.split(r"[\s·⋅∙×*.]+", text.strip())))) in _BY_PARTS:
         return _BY_PARTS[parts]
-    if (unit := _UNITS.get(_skeleton(text))) is not None or not _WRITTEN_OUT.fullmatch(words := text.lower()):
+    unit, words = _UNITS.get(_skeleton(text)), text.lower()
+    if unit is not None or not _WRITTEN_OUT.fullmatch(words):
         return unit
     return next(key for key, pattern in _TABLE_OF_WORDS.items() if re.fullmatch(pattern, words))
 

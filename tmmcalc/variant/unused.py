@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from tmmcalc.common.messages import Message
 from tmmcalc.errors import Fault
 from tmmcalc.variant.schema import Cam, Sections
 from tmmcalc.variant.usage import names_in, unused_parameters
@@ -18,15 +19,22 @@ def unused_keys(sections: Sections, raw: dict[str, Any]) -> Iterator[Fault]:
     """A parameter that is computed from others is worked out in the note, and is not printed as given."""
     for name in unused_parameters(raw):
         if not names_in(sections.params.get(name)) - {"pi"}:
-            fault = "no section uses this, but the note prints it as given data"
-            yield Fault(f"params.{name}", f"{fault}; use it, or remove it")
+            yield Fault(
+                f"params.{name}",
+                Message("no section uses this, but the note prints it as given data; use it, or remove it"),
+            )
     if sections.cam:
         yield from _of_cam(sections.cam)
     if "sheet" in sections.model_fields_set:
-        yield Fault("sheet", "this names a sheet of a table, and the file has no `table`; remove it")
+        yield Fault("sheet", Message("this names a sheet of a table, and the file has no `table`; remove it"))
 
 
 def _of_cam(cam: Cam) -> Iterator[Fault]:
     for key in _FOLLOWER_IGNORES[cam.follower]:
         if key in cam.model_fields_set and getattr(cam, key):
-            yield Fault(f"cam.{key}", f'this has no effect with follower = "{cam.follower}"; remove it, or change that')
+            yield Fault(
+                f"cam.{key}",
+                Message(
+                    'this has no effect with follower = "{follower}"; remove it, or change that', follower=cam.follower
+                ),
+            )

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from tmmcalc.apps.batch import stamp
 from tmmcalc.apps.batch.jobs import Job, Outcome, perform
 from tmmcalc.apps.batch.workers import in_workers
+from tmmcalc.common.messages import Message
 from tmmcalc.errors import OutputError
 
 _MOST_WORKERS = 61  # Windows allows no more
@@ -24,7 +25,8 @@ def run_jobs(jobs: Sequence[Job], workers: int | None = None, *, force: bool = F
         else:
             due.append(job)
     workers = min(workers or cores(), len(due), _MOST_WORKERS)
-    for job, outcome in _in_parallel(due, workers) if workers > 1 else ((job, perform(job)) for job in due):
+    ended = _in_parallel(due, workers) if workers > 1 else ((job, perform(job)) for job in due)
+    for job, outcome in ended:
         stamp.record(job, outcome)
         yield outcome
 
@@ -37,6 +39,6 @@ def _in_parallel(jobs: Sequence[Job], workers: int) -> Iterator[tuple[Job, Outco
             yield job, outcome
         else:
             lost.append(job)
-    message = "the process that was building it was killed; check the free memory, or lower --jobs"
+    message = Message("the process that was building it was killed; check the free memory, or lower --jobs")
     for job, outcome in in_workers(lost, 1):
-        yield job, outcome or Outcome(job.label, error=OutputError(f"{job.entry.source}: {message}"))
+        yield job, outcome or Outcome(job.label, error=OutputError.at(job.entry.source, message))

@@ -8,6 +8,7 @@ from importlib import metadata
 
 from tmmcalc.apps.batch.jobs import Job, Outcome
 from tmmcalc.common.files import digest, publish
+from tmmcalc.common.messages import from_data, to_data
 from tmmcalc.common.resources import PACKAGE, TEMPLATES, lettering_fonts
 from tmmcalc.errors import TmmError
 from tmmcalc.project.folder import digests
@@ -50,7 +51,7 @@ def _fingerprint(job: Job) -> str:
     profile = load_profile(job.options.profile or raw.get("document", {}).get("profile", "full"))
     own_style = [(file.parts[-2:], digest(file.read_bytes())) for file in profile.files()]
     scheme = entry.scheme
-    read = (raw, sorted(scheme.tabulated), scheme.doubts, dict(scheme.comments))  # the last two give warnings
+    read = (raw, sorted(scheme.tabulated), scheme.warnings, dict(scheme.comments))  # the last two give warnings
     return digest(repr((read, entry.name, options, own_style, _product())).encode())
 
 
@@ -63,7 +64,13 @@ def unchanged(job: Job) -> Outcome | None:
             return None
         present = digests({name: (folder / name).read_bytes() for name in stamp["written"]})
         if stamp["output"] == _output_fingerprint(present):
-            return Outcome(job.label, folder, tuple(stamp["files"]), job.options.chosen_engine, tuple(stamp["notices"]))
+            return Outcome(
+                job.label,
+                folder,
+                tuple(stamp["files"]),
+                job.options.chosen_engine,
+                tuple(map(from_data, stamp["notices"])),
+            )
     return None
 
 
@@ -76,7 +83,7 @@ def record(job: Job, outcome: Outcome) -> None:
     """Not after a fall back to the other engine: the next build should try the right one again."""
     if outcome.folder and outcome.engine == job.options.chosen_engine and not job.assignment_only:
         with suppress(OSError, TmmError):  # without its stamp, a project is only built again
-            notices = [notice for notice in outcome.notices if notice not in outcome.folder_notices]
+            notices = [to_data(notice) for notice in outcome.notices if notice not in outcome.folder_notices]
             stamp = {
                 "input": _fingerprint(job),
                 "output": _output_fingerprint(outcome.digests),  # not read back: another build may have followed ours

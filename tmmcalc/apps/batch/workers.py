@@ -11,7 +11,9 @@ from multiprocessing.connection import Connection, wait
 from typing import Any
 
 from tmmcalc.apps.batch.jobs import Job, Outcome, perform
+from tmmcalc.common.messages import Message
 from tmmcalc.common.process import become_worker
+from tmmcalc.common.system_reasons import reason_of
 from tmmcalc.errors import OutputError
 
 
@@ -28,7 +30,9 @@ def in_workers(jobs: Sequence[Job], count: int) -> Iterator[tuple[Job, Outcome |
                 process = context.Process(target=_serve, args=(theirs,))
                 process.start()
         except OSError as error:
-            raise OutputError(f"a process to build in does not start ({error.strerror}); use --jobs 1") from None
+            raise OutputError(
+                Message("a process to build in does not start ({reason}); use --jobs 1", reason=reason_of(error))
+            ) from None
         processes.append(process)
         return ours
 

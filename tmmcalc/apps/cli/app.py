@@ -1,19 +1,23 @@
 """The command line's frame: the application, and the arguments that commands share."""
 
 import glob
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from tmmcalc.apps.cli.console import remember_language
+from tmmcalc.apps.cli.help import LANGUAGE_HELP, TranslatedCommand, TranslatedGroup
 
 app = typer.Typer(
     help="Course projects in the Theory of Mechanisms and Machines.",
+    cls=TranslatedGroup,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+command = partial(app.command, cls=TranslatedCommand)  # the decorator of every command
 
 
 def variant_names(incomplete: str) -> list[str]:
@@ -43,7 +47,7 @@ Variants = Annotated[
 Everything = Annotated[bool, typer.Option("--all", help="Take the whole catalogue.")]
 OutFolder = Annotated[Path, typer.Option(help="The folder to write into.")]
 Engine = Annotated[str, typer.Option(help="auto, xelatex or embedded.")]
-Lang = Annotated[str | None, typer.Option(help="The language: uk or ru.", callback=remember_language)]
+Lang = Annotated[str | None, typer.Option(help=LANGUAGE_HELP, callback=remember_language)]
 Profile = Annotated[str | None, typer.Option(help="full, vntu, rgr, or a folder with a profile.toml.")]
 Docx = Annotated[bool, typer.Option("--docx", help="Also write the note for Word.")]
 Dxf = Annotated[bool, typer.Option("--dxf", help="Also write each sheet as DXF.")]

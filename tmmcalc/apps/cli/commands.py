@@ -11,16 +11,17 @@ import typer
 
 import tmmcalc
 from tmmcalc.apps.cli import app as shared
-from tmmcalc.apps.cli.app import app
-from tmmcalc.apps.cli.console import complain, prepare_streams, say, warn, worded
+from tmmcalc.apps.cli.app import app, command
+from tmmcalc.apps.cli.console import complain, prepare_streams, say, warn
 from tmmcalc.apps.cli.progress import show_batch
+from tmmcalc.common.messages import Joined, Message, all_of, located
 from tmmcalc.common.process import reduce_gc_passes, use_one_thread
 from tmmcalc.errors import OutputError, TmmError, internal_error
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
-@app.command()
+@command()
 def build(
     variants: shared.Variants = None,
     everything: shared.Everything = False,
@@ -46,7 +47,7 @@ def build(
     show_batch(chain(refusals, run_jobs(work, jobs, force=force)), len(refused) + len(work))
 
 
-@app.command()
+@command()
 def calc(
     variant: shared.OneVariant,
     as_json: AsJson = False,
@@ -70,7 +71,7 @@ def calc(
     require_agreement(results)
 
 
-@app.command("list")
+@command("list")
 def list_variants(as_json: AsJson = False) -> None:
     """Show the catalogue."""
     from tmmcalc.variant.catalogue import catalogue
@@ -89,10 +90,16 @@ def list_variants(as_json: AsJson = False) -> None:
         names = f"{first['name']} .. {rest[-1]['name']}" if rest else first["name"]
         typer.echo(f"{names:<28}{' '.join(first['groups']):<9}{first['title']}")
     published = [entry["name"] for entry in entries if entry["origin"] != "ours"]
-    say(f"\n{len(entries)} variants; only {' and '.join(published)} have published numbers; the others are ours")
+    typer.echo()
+    message = Message(
+        "{count} variants; only {names} have published numbers; the others are ours",
+        count=len(entries),
+        names=all_of(published),
+    )
+    say(message)
 
 
-@app.command()
+@command()
 def doctor() -> None:
     """Report the engines and fonts, with the cure for what is missing."""
     from tmmcalc.apps.doctor import examine
@@ -100,9 +107,10 @@ def doctor() -> None:
     can_build = False
     for finding in examine():
         can_build |= finding.is_engine and finding.is_sound
-        typer.echo(f"{'+' if finding.is_sound else '-'} {worded(f'{finding.subject}: {finding.state}')}")
+        sign = "+" if finding.is_sound else "-"
+        say(Joined(" ", [sign, located(finding.subject, finding.state)]))
     if not can_build:
-        raise OutputError("no engine works, so no note can be built")
+        raise OutputError(Message("no engine works, so no note can be built"))
 
 
 def main() -> None:

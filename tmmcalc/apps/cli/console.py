@@ -7,8 +7,10 @@ from collections.abc import Iterable
 
 import typer
 
-from tmmcalc.common.messages import LANGUAGES, translate, users_language
-from tmmcalc.errors import HINT, TmmError
+from tmmcalc.common.languages import ENGLISH, interface_languages, language_named, users_language
+from tmmcalc.common.messages import Joined, located
+from tmmcalc.common.translation import translate
+from tmmcalc.errors import ERROR, HINT, WARNING, TmmError
 
 # For the letters and signs that old code pages lack.
 _STAND_INS = dict(zip("іІ’′″«»“”–—−·", 'iI\'\'"""""---*', strict=True))
@@ -30,19 +32,31 @@ def prepare_streams() -> None:
 
 def remember_language(lang: str | None) -> str | None:
     """`--lang` chooses the language of errors and warnings when the locale does not."""
-    _asked[:] = [lang.lower()] if lang and lang.lower() in LANGUAGES else []
-    return lang and lang.lower()
+    code = lang.lower() if lang else lang
+    _asked.clear()
+    if code and code in interface_languages():
+        _asked.append(code)
+    return code
 
 
 def language(*, err: bool = False) -> str:
+    """Gives the language for standard output, or for standard error. It is English if the console lacks the letters."""
+    lang = users_language()
+    if lang is None and err and _asked:
+        lang = _asked[0]
+    if lang is None or lang == ENGLISH:
+        return ENGLISH
     encoding = getattr(sys.stderr if err else sys.stdout, "encoding", None) or "utf-8"
-    if not "я".encode(encoding, "ignore"):
-        return "en"
-    return users_language() or (_asked[0] if err and _asked else "en")
+    letter = language_named(lang).name[0]
+    return lang if letter.encode(encoding, "ignore") else ENGLISH
 
 
 def worded(text: str) -> str:
     return translate(text, language())
+
+
+def indented(text: str) -> str:
+    return Joined("", ["  ", text])
 
 
 def say(text: str, *, err: bool = False) -> None:
@@ -50,11 +64,13 @@ def say(text: str, *, err: bool = False) -> None:
 
 
 def complain(error: TmmError) -> int:
-    for line in str(error).splitlines():
-        say(line if line.startswith(HINT) else f"error: {line}", err=True)
+    """Prints each line of the error under its label, and gives the exit status."""
+    said = translate(error.message, language(err=True))
+    for english, line in zip(str(error).splitlines(), said.splitlines(), strict=False):
+        say(line if english.startswith(HINT) else located(ERROR, line), err=True)
     return error.exit_status
 
 
 def warn(variant: str, notices: Iterable[str]) -> None:
     for notice in notices:
-        say(f"warning: {variant}: {notice}", err=True)
+        say(located(WARNING, variant, notice), err=True)

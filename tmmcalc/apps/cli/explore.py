@@ -7,8 +7,10 @@ import typer
 
 import tmmcalc
 from tmmcalc.apps.cli import app as shared
-from tmmcalc.apps.cli.app import app
+from tmmcalc.apps.cli.app import command
 from tmmcalc.apps.cli.console import say, warn
+from tmmcalc.common.languages import interface_languages, users_language
+from tmmcalc.common.messages import Message, one_of
 from tmmcalc.errors import InputError
 
 _FRAMES = 48
@@ -18,11 +20,12 @@ def _write_new(path: Path, content: bytes) -> None:
     from tmmcalc.common.files import publish
     from tmmcalc.common.tabular.writing import require_new
 
-    require_new(path, content, "may hold your work")
+    # Translators: this ends "{path} exists and {reason}".
+    require_new(path, content, Message("may hold your work"))
     publish({path.name: content}, path.parent)
 
 
-@app.command()
+@command()
 def new(
     machine: Annotated[
         str,
@@ -42,32 +45,35 @@ def new(
     from tmmcalc.apps.editing.json_schema import FILE_NAME, json_schema
     from tmmcalc.apps.editing.starter import starter
     from tmmcalc.common.files import publish
-    from tmmcalc.common.messages import LANGUAGES, users_language
     from tmmcalc.variant.catalogue import expand
     from tmmcalc.variant.lenient_toml import parse_toml
 
-    if lang not in (None, *LANGUAGES):
-        raise InputError(f'--lang: "{lang}" is not available; use {" or ".join(LANGUAGES)}')
+    if lang not in (None, *interface_languages()):
+        message = Message('"{lang}" is not available; use {choices}', lang=lang, choices=one_of(interface_languages()))
+        raise InputError.at("--lang", message)
     if file and out and file != out:
-        raise InputError("--out: the file is named twice; give FILE or --out, but not both")
+        raise InputError.at("--out", Message("the file is named twice; give FILE or --out, but not both"))
     entry = expand(f"variant{machine}" if machine.isdecimal() else machine)[0]
     variant = tmmcalc.load(entry)
     path = file or out or Path(f"my-{entry.scheme.path.stem}")
     path = path if path.suffix.lower() == ".toml" else path.parent / f"{path.name}.toml"
     text = starter(entry, lang or users_language() or variant.document.lang, path.name)
     if lengths and variant.synthesis:
-        (editor := Editor(parse_toml(text, path.name))).drop_synthesis(variant)
+        editor = Editor(parse_toml(text, path.name))
+        editor.drop_synthesis(variant)
         text = editor.text
     _write_new(path, f"#:schema ./{FILE_NAME}\n{text}".encode())
     if not path.with_name(FILE_NAME).exists():
         publish({FILE_NAME: json_schema().encode()}, path.parent)
-    say(f"wrote {path}; put your numbers in it, and look at it with `tmm-report show {path}`")
-    warn(machine, (fault.worded({}) for fault in entry.scheme.doubts))
+    say(Message("wrote {path}; put your numbers in it, and look at it with `tmm-report show {path}`", path=path))
+    warn(machine, (fault.worded({}) for fault in entry.scheme.warnings))
     if variant.synthesis and not lengths:
-        say("this machine finds its lengths from a stroke; if your assignment gives the lengths, add --lengths")
+        say(
+            Message("this machine finds its lengths from a stroke; if your assignment gives the lengths, add --lengths")
+        )
 
 
-@app.command()
+@command()
 def show(
     variant: shared.OneVariant,
     out: Annotated[
@@ -86,21 +92,23 @@ def show(
     path = out or Path("build") / f"{loaded.name}.{'gif' if animate else 'png'}"
     kind, scene = format_of(path), Scene(loaded)
     if animate and kind != "gif":
-        raise InputError(f"--out: {path} cannot hold an animation; end the name with .gif")
+        raise InputError.at("--out", Message("{path} cannot hold an animation; end the name with .gif", path=path))
     require_finite([] if at is None else [at])
-    start = at if at is not None else scene.sketch.telling_angle if scene.sketch else 0.0
-    angles = (start + scene.sense * 360 * frame / _FRAMES for frame in range(_FRAMES if kind == "gif" else 1))
-    if not (pictures := [picture for angle in angles if (picture := scene.main_picture(angle))]):
-        raise scene.error or InputError(
-            f"{loaded.source}: there is nothing to draw; add [linkage], [gear_pair] or [cam]"
+    start = scene.telling_angle if at is None else at
+    frames = _FRAMES if kind == "gif" else 1
+    angles = [start + scene.sense * 360 * frame / _FRAMES for frame in range(frames)]
+    pictures = [picture for picture in map(scene.main_picture, angles) if picture]
+    if not pictures:
+        raise scene.error or InputError.at(
+            loaded.source, Message("there is nothing to draw; add [linkage], [gear_pair] or [cam]")
         )
     warn(str(path), replace_files({path.name: encoded(pictures, kind)}, path.parent))
-    say(f"wrote {path}")
-    faults = scene.error.faults if scene.error else loaded.doubts
+    say(Message("wrote {path}", path=path))
+    faults = scene.error.faults if scene.error else loaded.warnings
     warn(variant, (fault.worded(loaded.places) for fault in faults))
 
 
-@app.command()
+@command()
 def schema() -> None:
     """Print the JSON Schema of variant files, for your editor."""
     from tmmcalc.apps.editing.json_schema import json_schema
@@ -108,7 +116,7 @@ def schema() -> None:
     typer.echo(json_schema().encode(), nl=False)
 
 
-@app.command()
+@command()
 def serve(
     port: Annotated[int | None, typer.Option(min=0, max=65535, help="[default: 8000, or any free one]")] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
@@ -116,4 +124,8 @@ def serve(
     """Open a page on this computer, to describe a mechanism and see it move."""
     from tmmcalc.apps.web.server import serve as run
 
-    run(port, lambda address: say(f"the page is at {address}; Ctrl+C stops it"), open_browser=not no_browser)
+    run(
+        port,
+        lambda address: say(Message("the page is at {address}; Ctrl+C stops it", address=address)),
+        open_browser=not no_browser,
+    )

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from tmmcalc.apps.cli.app import finish
 from tmmcalc.apps.cli.console import complain, say, warn, worded
+from tmmcalc.common.messages import Message, located
 
 if TYPE_CHECKING:
     from tmmcalc.apps.batch import Outcome
@@ -34,18 +35,33 @@ def with_bar(items: Iterable[T], total: int, title: str) -> Iterator[T]:
 def show_batch(outcomes: Iterable["Outcome"], total: int) -> None:
     """Ends the command with the batch's exit status."""
     failed, built = {}, 0
-    for number, outcome in enumerate(with_bar(outcomes, total, "Building"), 1):
+    for number, outcome in enumerate(with_bar(outcomes, total, Message("Building")), 1):
         if outcome.error:
             failed[outcome.label] = complain(outcome.error)
             continue
-        built += bool(outcome.written)
-        count = f"[{number}/{total}] " if total > 1 else ""
         if outcome.written:
-            say(f"{count}{outcome.label}: wrote {', '.join(outcome.files)} in {outcome.folder} ({outcome.engine})")
+            built += 1
+            files = ", ".join(outcome.files)
+            label = f"[{number}/{total}] {outcome.label}" if total > 1 else outcome.label
+            message = Message(
+                "wrote {files} in {folder} ({engine})", files=files, folder=outcome.folder, engine=outcome.engine
+            )
+            say(located(label, message))
         elif total == 1:
-            say(f"{outcome.label}: unchanged in {outcome.folder} ({outcome.engine}); --force builds it again")
+            message = Message(
+                "unchanged in {folder} ({engine}); --force builds it again",
+                folder=outcome.folder,
+                engine=outcome.engine,
+            )
+            say(located(outcome.label, message))
         warn(outcome.label, outcome.notices)
     if total != 1:
-        names = f": {', '.join(failed)}" if failed else ""
-        say(f"{built} built, {total - built - len(failed)} unchanged, {len(failed)} failed{names}")
+        unchanged = total - built - len(failed)
+        message = Message(
+            "{built} built, {unchanged} unchanged, {failed} failed",
+            built=built,
+            unchanged=unchanged,
+            failed=len(failed),
+        )
+        say(located(message, ", ".join(failed)))
     finish(list(failed.values()), total)

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import typer
 
-from tmmcalc.apps.cli.console import say, worded
+from tmmcalc.apps.cli.console import indented, say, worded
+from tmmcalc.common.messages import Message, located
 from tmmcalc.project.export import Data
 
 
@@ -19,54 +20,127 @@ def print_summary(data: Data) -> None:
     if "gear_pair" in data:
         _gear_pair(data["gear_pair"])
     if cam := data.get("cam"):
-        say(
-            f"Cam: least base radius {cam['min_base_radius'] * 1000:.2f} mm, adopted {cam['base_radius'] * 1000:g} mm",
-        )
+        least, adopted = cam["min_base_radius"] * 1000, cam["base_radius"] * 1000
+        say(Message("Cam: least base radius {least:.2f} mm, adopted {adopted:g} mm", least=least, adopted=adopted))
 
 
 def _linkage(linkage: Data) -> None:
     output, structure = linkage["output"], linkage["structure"]
-    say(f"Structure: {structure['formula'].replace('→', '->')}, mobility {structure['mobility']}")
-    if linkage["stroke"]:
-        say(
-            f"Link {output['link']}: stroke {linkage['stroke']:.5g} {'m' if output['slides'] else 'deg'}, "
-            f"time ratio {linkage['time_ratio']:.5g}, starts at crank angle {linkage['start_crank_deg']:.2f} deg",
+    formula = structure["formula"].replace("→", "->")
+    say(Message("Structure: {formula}, mobility {mobility}", formula=formula, mobility=structure["mobility"]))
+    link, stroke, ratio, angle = output["link"], linkage["stroke"], linkage["time_ratio"], linkage["start_crank_deg"]
+    if stroke and output["slides"]:
+        message = Message(
+            "Link {link}: stroke {stroke:.5g} m, time ratio {ratio:.5g}, starts at crank angle {angle:.2f} deg",
+            link=link,
+            stroke=stroke,
+            ratio=ratio,
+            angle=angle,
         )
-    rates = ("v, m/s", "a, m/s^2") if output["slides"] else ("omega, 1/s", "epsilon, 1/s^2")
-    heads = ("no.", "crank, deg", *rates, "drive torque, N m", "reduced moment, N m", "reduced inertia, kg m^2")
-    rows: list[Sequence[str]] = [*zip(*(worded(head).partition(", ")[::2] for head in heads), strict=True)]
+        say(message)
+    elif stroke:
+        message = Message(
+            "Link {link}: stroke {stroke:.5g} deg, time ratio {ratio:.5g}, starts at crank angle {angle:.2f} deg",
+            link=link,
+            stroke=stroke,
+            ratio=ratio,
+            angle=angle,
+        )
+        say(message)
+    _positions(linkage)
+
+
+def _positions(linkage: Data) -> None:
+    if linkage["output"]["slides"]:
+        rates = Message("v, m/s"), Message("a, m/s^2")
+    else:
+        rates = Message("omega, 1/s"), Message("epsilon, 1/s^2")
+    # Translators: in this and the other headings of the table, what follows the comma goes on a second line.
+    angle = Message("crank, deg")
+    heads = (
+        Message("no."),
+        angle,
+        *rates,
+        Message("drive torque, N m"),
+        Message("reduced moment, N m"),
+        Message("reduced inertia, kg m^2"),
+    )
+    parted = [worded(head).partition(", ") for head in heads]
+    rows: list[Sequence[str]] = [[name for name, _, _ in parted], [unit for _, _, unit in parted]]
     keys = ("output_velocity", "output_acceleration", "drive_torque", "reduced_moment", "reduced_inertia")
     for position in linkage["positions"]:
         numbers = (f"{round(position[key], 9) + 0.0:.5g}" for key in keys)
         rows.append((position.get("label", ""), f"{position['crank_deg']:.2f}", *numbers))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    typer.echo("".join(f"\n{'  '.join(map(str.rjust, row, widths))}" for row in rows) + "\n")
+    lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
+    typer.echo("\n".join(["", *lines, ""]))
 
 
 def _flywheel(flywheel: Data) -> None:
-    say(
-        f"Mean drive torque {flywheel['mean_drive_torque']:.5g} N m, energy swing {flywheel['energy_swing']:.5g} J\n"
-        f"Flywheel {flywheel['inertia']:.5g} kg m^2 at the crank ({flywheel['inertia_mertsalov']:.5g} by Mertsalov)",
+    message = Message(
+        "Mean drive torque {torque:.5g} N m, energy swing {energy:.5g} J",
+        torque=flywheel["mean_drive_torque"],
+        energy=flywheel["energy_swing"],
     )
+    say(message)
+    message = Message(
+        "Flywheel {inertia:.5g} kg m^2 at the crank ({mertsalov:.5g} by Mertsalov)",
+        inertia=flywheel["inertia"],
+        mertsalov=flywheel["inertia_mertsalov"],
+    )
+    say(message)
     if motor := flywheel["motor"]:
-        say(f"Motor {motor['name']}, {motor['kilowatts']:g} kW, {motor['rpm']:g} rpm")
-    if wheel := flywheel["wheel"]:
-        say(
-            f"Wheel on the {wheel['shaft']} shaft: {wheel['diameter'] * 1000:g} x {wheel['width'] * 1000:g} mm, "
-            f"{wheel['mass']:.4g} kg; delta reached {flywheel['delta_reached']:.4g}",
+        message = Message(
+            "Motor {name}, {kilowatts:g} kW, {rpm:g} rpm",
+            name=motor["name"],
+            kilowatts=motor["kilowatts"],
+            rpm=motor["rpm"],
         )
+        say(message)
+    if wheel := flywheel["wheel"]:
+        place = (
+            Message("Wheel on the crank shaft") if wheel["shaft"] == "crank" else Message("Wheel on the motor shaft")
+        )
+        size = Message(
+            "{diameter:g} x {width:g} mm, {mass:.4g} kg; delta reached {delta:.4g}",
+            diameter=wheel["diameter"] * 1000,
+            width=wheel["width"] * 1000,
+            mass=wheel["mass"],
+            delta=flywheel["delta_reached"],
+        )
+        say(located(place, size))
 
 
 def _gear_train(train: Data) -> None:
-    efficiency = "" if train["efficiency"] is None else f", efficiency {train['efficiency']:.3f}"
-    say(f"Gear train: ratio {train['ratio']:.5g}, output {train['output_rpm']:.5g} rpm{efficiency}")
+    ratio, rpm, efficiency = train["ratio"], train["output_rpm"], train["efficiency"]
+    if efficiency is None:
+        say(Message("Gear train: ratio {ratio:.5g}, output {rpm:.5g} rpm", ratio=ratio, rpm=rpm))
+    else:
+        message = Message(
+            "Gear train: ratio {ratio:.5g}, output {rpm:.5g} rpm, efficiency {efficiency:.3f}",
+            ratio=ratio,
+            rpm=rpm,
+            efficiency=efficiency,
+        )
+        say(message)
     for stage in train["stages"]:
-        say(f"  {stage['kind']}: teeth {'/'.join(map(str, stage['teeth']))}, ratio {stage['ratio']:.5g}")
+        teeth = "/".join(map(str, stage["teeth"]))
+        message = Message("teeth {teeth}, ratio {ratio:.5g}", teeth=teeth, ratio=stage["ratio"])
+        say(indented(located(stage["kind"], message)))
 
 
 def _gear_pair(pair: Data) -> None:
-    say(
-        f"Gear pair: shifts {pair['shifts'][0]:.3f} and {pair['shifts'][1]:.3f}, "
-        f"centre distance {pair['centre_distance_mm']:.3f} mm\n"
-        f"  working angle {pair['working_angle_deg']:.3f} deg, contact ratio {pair['true_contact_ratio']:.3f}",
+    (first, second), distance = pair["shifts"], pair["centre_distance_mm"]
+    message = Message(
+        "Gear pair: shifts {first:.3f} and {second:.3f}, centre distance {distance:.3f} mm",
+        first=first,
+        second=second,
+        distance=distance,
     )
+    say(message)
+    message = Message(
+        "working angle {angle:.3f} deg, contact ratio {ratio:.3f}",
+        angle=pair["working_angle_deg"],
+        ratio=pair["true_contact_ratio"],
+    )
+    say(indented(message))

@@ -8,27 +8,30 @@ import typer
 
 import tmmcalc
 from tmmcalc.apps.cli import app as shared
-from tmmcalc.apps.cli.app import app, finish
-from tmmcalc.apps.cli.console import complain, say, warn
+from tmmcalc.apps.cli.app import command, finish
+from tmmcalc.apps.cli.console import complain, indented, language, say, warn
 from tmmcalc.apps.cli.progress import show_batch, with_bar
 from tmmcalc.common import conventions
-from tmmcalc.errors import InputError, TmmError
+from tmmcalc.common.languages import DEFAULT_LANGUAGE
+from tmmcalc.common.messages import Message, all_of, located, with_cure
+from tmmcalc.common.translation import translate
+from tmmcalc.errors import WARNING, InputError, TmmError
 
 if TYPE_CHECKING:
-    from tmmcalc.apps.teaching.marking import MarkedForm
+    from tmmcalc.apps.teaching.marking import Mark, MarkedForm
     from tmmcalc.common.vocabulary import Vocabulary
     from tmmcalc.results import Results
 
 _SLIPS = {
-    "sign": "the sign is wrong",
-    "millimetres": "millimetres and metres are mixed up",
-    "rpm": "rpm was used for rad/s",
-    "kilo": "it is in thousands, such as kN for N",
-    "decimal": "the decimal point has slipped",
-    "radians": "radians were used for degrees",
-    "no_coriolis": "the Coriolis term is missing",
-    "half_coriolis": "the Coriolis term lacks its factor 2",
-    "reversed_coriolis": "the Coriolis term points the wrong way",
+    "sign": Message("the sign is wrong"),
+    "millimetres": Message("millimetres and metres are mixed up"),
+    "rpm": Message("rpm was used for rad/s"),
+    "kilo": Message("it is in thousands, such as kN for N"),
+    "decimal": Message("the decimal point has slipped"),
+    "radians": Message("radians were used for degrees"),
+    "no_coriolis": Message("the Coriolis term is missing"),
+    "half_coriolis": Message("the Coriolis term lacks its factor 2"),
+    "reversed_coriolis": Message("the Coriolis term points the wrong way"),
 }
 
 
@@ -36,15 +39,15 @@ def _words(lang: str | None) -> "Vocabulary":
     from tmmcalc.common.vocabulary import vocabulary
     from tmmcalc.project.options import Options
 
-    return vocabulary(Options(lang=lang).lang or "uk")
+    return vocabulary(Options(lang=lang).lang or DEFAULT_LANGUAGE)
 
 
 def _notify(notice: str) -> None:
     """For a notice that names its own file."""
-    say(f"warning: {notice}", err=True)
+    say(located(WARNING, notice), err=True)
 
 
-@app.command()
+@command()
 def answers(
     variants: shared.Variants = None,
     everything: shared.Everything = False,
@@ -63,9 +66,10 @@ def answers(
         require_not_input(file, (entry.scheme.table.path for entry in entries if entry.scheme.table))
 
     def solved() -> Iterator["Results"]:
-        for entry in with_bar(entries, len(entries), "Solving"):
+        for entry in with_bar(entries, len(entries), Message("Solving")):
             try:
-                require_agreement(results := tmmcalc.solve(tmmcalc.load(entry)))
+                results = tmmcalc.solve(tmmcalc.load(entry))
+                require_agreement(results)
             except TmmError as error:
                 failed[entry.address] = complain(error)
                 continue
@@ -73,12 +77,12 @@ def answers(
             yield results
 
     if files := write_answers(solved(), out, words, lambda notice: warn(str(out), [notice])):
-        missing = f"; left out: {', '.join(failed)}" if failed else ""
-        say(f"wrote {' and '.join(map(str, files))}{missing}")
+        written = Message("wrote {path}", path=all_of(files))
+        say(with_cure(written, Message("left out: {names}", names=", ".join(failed))) if failed else written)
     finish(list(failed.values()), len(entries) + len(refused))
 
 
-@app.command()
+@command()
 def generate(
     scheme: Annotated[
         str,
@@ -104,11 +108,14 @@ def generate(
     require_spreadsheet(out)
     generator.check_destination(found, out)
     drawn = generator.generate(found, dict(map(generator.parse_range, ranges or [])), count, seed)
-    copy = generator.write_variants(found, list(with_bar(drawn, count, "Drawing")), out, words)
-    say(f"wrote {count} variants in {out}; `tmm-report build {copy}` builds them")
+    copy = generator.write_variants(found, list(with_bar(drawn, count, Message("Drawing"))), out, words)
+    message = Message(
+        "wrote {count} variants in {path}; `tmm-report build {scheme}` builds them", count=count, path=out, scheme=copy
+    )
+    say(message)
 
 
-@app.command()
+@command()
 def roster(
     file: Annotated[Path, typer.Argument(metavar="ROSTER", help="CSV or XLSX with name, group and variant.")],
     scheme: Annotated[str | None, typer.Option(help="The machine of variants given by numbers.")] = None,
@@ -134,21 +141,23 @@ def roster(
     if forms:
         from tmmcalc.apps.teaching.forms import hand_out_forms
 
-        say(f"wrote {hand_out_forms(students, out, lang, _notify)} answer forms; any with answers in them are kept")
+        count = hand_out_forms(students, out, lang, _notify)
+        say(Message("wrote {count} answer forms; any with answers in them are kept", count=count))
     work = [student.job(out, options, assignment_only=not projects) for student in students]
     show_batch(run_jobs(work, jobs, force=force), len(work))
 
 
 def percent(text: str) -> float:
-    if not 0 <= (value := shared.number(str(text).removesuffix("%").strip())) <= 100:
-        raise typer.BadParameter("give a number from 0 to 100")
+    value = shared.number(str(text).removesuffix("%").strip())
+    if not 0 <= value <= 100:
+        raise typer.BadParameter(translate(Message("give a number from 0 to 100"), language(err=True)))
     return value
 
 
 Percent = Annotated[float, typer.Option(parser=percent, metavar="PERCENT", help="The tolerance.")]
 
 
-@app.command()
+@command()
 def check(
     forms: Annotated[
         list[Path] | None, typer.Argument(metavar="FORM...", help="Filled forms, or folders of them.")
@@ -171,15 +180,12 @@ def check(
 
     words = _words(lang)
     if bool(blank) == bool(forms):
-        raise InputError("give filled forms to mark, or --blank VARIANT to write one, but not both")
+        raise InputError(Message("give filled forms to mark, or --blank VARIANT to write one, but not both"))
     if blank:
         results = tmmcalc.solve(blank)
-        write_blank(
-            results,
-            path := out or Path(f"{results.variant.name}-form.xlsx"),
-            _words(lang or results.variant.document.lang),
-        )
-        say(f"wrote {path}")
+        path = out or Path(f"{results.variant.name}-form.xlsx")
+        write_blank(results, path, _words(lang or results.variant.document.lang))
+        say(Message("wrote {path}", path=path))
         return
     if out:
         require_spreadsheet(out)
@@ -195,10 +201,11 @@ def check(
             unread.append(file)
             continue
         _print_marks(marked[-1], words, in_full=len(files) == 1)
-        statuses += [1] * (not marked[-1].passed)
+        if not marked[-1].passed:
+            statuses.append(1)
     if out and marked:
         warn(str(out), replace_files({out.name: encoded(out, report(marked, unread, words))}, out.parent))
-        say(f"wrote {out}")
+        say(Message("wrote {path}", path=out))
     finish(statuses, len(files))
 
 
@@ -207,8 +214,8 @@ def _unreadable(answer: str) -> str:
     from tmmcalc.variant.units import measured
 
     if is_date(answer):
-        return "Excel has turned it into a date"
-    return "its unit does not suit this quantity" if measured(answer) else "it is not a number"
+        return Message("Excel has turned it into a date")
+    return Message("its unit does not suit this quantity") if measured(answer) else Message("it is not a number")
 
 
 def _print_marks(marked: "MarkedForm", words: "Vocabulary", *, in_full: bool) -> None:
@@ -216,10 +223,24 @@ def _print_marks(marked: "MarkedForm", words: "Vocabulary", *, in_full: bool) ->
 
     form, wrong = marked.form, [mark for mark in marked.marks if mark.is_wrong]
     who = ", ".join(filter(None, (form.student, form.group, form.variant)))
-    say(f"{form.path} ({who}): {marked.count('right')} right, {len(wrong)} wrong, {marked.count('blank')} blank")
+    counts = Message(
+        "{right} right, {wrong} wrong, {blank} blank",
+        right=marked.count("right"),
+        wrong=len(wrong),
+        blank=marked.count("blank"),
+    )
+    say(located(f"{form.path} ({who})", counts))
     for mark in wrong if in_full else wrong[:1]:
-        step, opening = mark.step, "first wrong step" if mark is wrong[0] else "then"
-        cause = _unreadable(mark.answer) if mark.verdict == "unreadable" else _SLIPS.get(mark.slip)
-        cause = cause or (f"{mark.percent:.1f} % off" if mark.percent else "it should be zero")
+        step = mark.step
+        opening = Message("first wrong step") if mark is wrong[0] else Message("then")
         exact = f"{step.value:.4g} {unit_text(step.unit, words)}".strip()
-        say(f"  {opening}: {step.key} ({step.name(words)}): {mark.answer} for {exact}; {cause}")
+        verdict = with_cure(Message("{answer} for {exact}", answer=mark.answer, exact=exact), _cause(mark))
+        say(indented(located(opening, f"{step.key} ({step.name(words)})", verdict)))
+
+
+def _cause(mark: "Mark") -> str:
+    if mark.verdict == "unreadable":
+        return _unreadable(mark.answer)
+    if mark.slip in _SLIPS:
+        return _SLIPS[mark.slip]
+    return Message("{percent:.1f} % off", percent=mark.percent) if mark.percent else Message("it should be zero")

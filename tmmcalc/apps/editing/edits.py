@@ -10,6 +10,8 @@ from tmmcalc.apps.editing.labels import SIDES
 from tmmcalc.apps.editing.new_group import new_group
 from tmmcalc.apps.editing.starter import in_language
 from tmmcalc.apps.editing.toml_text import TomlText
+from tmmcalc.common.languages import DEFAULT_LANGUAGE
+from tmmcalc.common.messages import Message
 from tmmcalc.errors import InputError
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.recipes import RECIPES
@@ -33,7 +35,7 @@ class Editor:
         try:
             self._file = TomlText(source.strict, respelt(source.data))
         except ValueError:
-            raise InputError("the form cannot change this; edit the text instead") from None
+            raise InputError(Message("the form cannot change this; edit the text instead")) from None
         self.removed: list[str] = []  # the parameters that the last change took away
 
     @property
@@ -55,7 +57,7 @@ class Editor:
                 raw["document"].pop("origin", None)  # the numbers are no longer the sample's
             self._file.update(raw)
         except (LookupError, TypeError, AttributeError, ValueError, RecursionError):
-            raise InputError(f"{field}: the form cannot change this; edit the text instead") from None
+            raise InputError.at(field, Message("the form cannot change this; edit the text instead")) from None
 
     def put(self, path: FieldPath, typed: str, unit: str = "", earlier: Iterable[Raw] = ()) -> None:
         """A number gets the `unit`. A formula brings back the parameters that only `earlier` states have."""
@@ -129,7 +131,7 @@ class Editor:
 
 def _put_words(raw: Raw, key: str, typed: str) -> None:
     document = raw.setdefault("document", {})
-    if key == "lang" and typed != document.get("lang", "uk"):
+    if key == "lang" and typed != document.get("lang", DEFAULT_LANGUAGE):
         raw.update(in_language(raw, typed))
     raw["document"][key] = typed
     if key in ("title", "description"):
@@ -178,7 +180,7 @@ def _remove_idle_recipes(raw: Raw, before: Raw) -> None:
 def _legends(raw: Raw) -> dict[str, Raw]:
     """By their languages."""
     found = {lang: words.get("legend", {}) for lang, words in raw.get("translations", {}).items()}
-    return found | {raw.get("document", {}).get("lang", "uk"): raw.get("legend", {})}
+    return found | {raw.get("document", {}).get("lang", DEFAULT_LANGUAGE): raw.get("legend", {})}
 
 
 def _forget(raw: Raw, names: Iterable[str]) -> None:

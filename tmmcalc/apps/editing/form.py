@@ -8,6 +8,7 @@ from typing import Any
 from tmmcalc.apps.editing.field_units import FieldUnits
 from tmmcalc.apps.editing.labels import choices, label, word
 from tmmcalc.apps.editing.starter import BLANKS
+from tmmcalc.common.languages import DEFAULT_LANGUAGE
 from tmmcalc.variant.schema import FieldPath
 from tmmcalc.variant.schema import field_name as field_name
 from tmmcalc.variant.scheme import Raw
@@ -15,7 +16,7 @@ from tmmcalc.variant.scheme import Raw
 Path = FieldPath  # kept for compatibility
 _DOCUMENT = {
     **dict.fromkeys(("title", *BLANKS, "task", "variant", "designation", "description"), ""),
-    "lang": "uk",
+    "lang": DEFAULT_LANGUAGE,
 }
 _PAIRS = ("pivots", "through")  # of x and y
 _NOT_SHOWN = ("format", "legend", "translations", "results", "table", "sheet", "document", "params")

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from tmmcalc.apps.editing.labels import label
-from tmmcalc.common.messages import LANGUAGES
+from tmmcalc.common.languages import interface_languages
 from tmmcalc.variant.schema import Sections
 
 FILE_NAME = "variant.schema.json"
@@ -46,8 +46,12 @@ def _eased(node: Any, table: str) -> Any:
 
 def _table_of(name: str, model: dict[str, Any]) -> str:
     keys = model.get("properties", {})
-    return "synthesis" if "recipe" in keys else "groups" if "links" in keys else _TABLES.get(name, "")
+    if "recipe" in keys:
+        return "synthesis"
+    if "links" in keys:
+        return "groups"
+    return _TABLES.get(name, "")
 
 
 def _described(schema: dict[str, Any], field: str) -> dict[str, Any]:
-    return {"description": "\n".join(dict.fromkeys(label(field, lang) for lang in LANGUAGES)), **schema}
+    return {"description": "\n".join(dict.fromkeys(label(field, lang) for lang in interface_languages())), **schema}

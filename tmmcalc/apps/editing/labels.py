@@ -1,16 +1,15 @@
-"""Words for a variant file's keys, keywords and units, in the three languages of the interface."""
+"""Words for a variant file's keys, keywords and units, in any language of the interface."""
 
 import re
-import tomllib
-from functools import cache
-from pathlib import Path
 from typing import get_args
 
-from tmmcalc.common.messages import LANGUAGES
+from tmmcalc.apps.editing.words import TABLES, context_of
+from tmmcalc.common.languages import language_named, note_languages
+from tmmcalc.common.translation import translate_word
 from tmmcalc.variant.gear_schema import StageKind
 from tmmcalc.variant.linkage_schema import GroupKind
 from tmmcalc.variant.measures import is_in_millimetres, measure_of
-from tmmcalc.variant.schema import Language, LawName, ProfileName
+from tmmcalc.variant.schema import LawName, ProfileName
 
 _WAYS = ("forward", "backward")
 _CHOICES = {
@@ -25,15 +24,10 @@ _CHOICES = {
     "law": get_args(LawName),
     "return_law": get_args(LawName),
     "input": ("wheel", "carrier"),
-    "lang": get_args(Language),
+    "lang": note_languages(),
     "profile": get_args(ProfileName),
 }
 SIDES = (("left", "right"), ("ahead", "behind"))
-
-
-@cache
-def _labels() -> dict[str, dict[str, list[str]]]:
-    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
 def _spellings(field: str) -> tuple[str, str]:
@@ -42,20 +36,30 @@ def _spellings(field: str) -> tuple[str, str]:
 
 
 def word(table: str, key: str, lang: str, otherwise: str = "") -> str:
-    """`otherwise`, or the key itself, if it has no words."""
-    return words[LANGUAGES.index(lang)] if (words := _labels()[table].get(key)) else otherwise or key
+    """Gives the words for a key of one of `TABLES`; `otherwise`, or the key itself, if it has none."""
+    if english := TABLES[table].get(key):
+        return translate_word(context_of(table, key), english, lang)
+    if table == "choices" and key in note_languages():
+        language = language_named(key)
+        return language.name_in.get(lang, language.name)
+    return otherwise or key
 
 
 def label(field: str, lang: str) -> str:
-    return next((word("keys", key, lang) for key in _spellings(field) if key in _labels()["keys"]), "")
+    """Says what a field means, as "crank pin" for `linkage.crank.pin`; "" if it has no words."""
+    for key in _spellings(field):
+        if key in TABLES["keys"]:
+            return word("keys", key, lang)
+    return ""
 
 
 def unit_of(field: str) -> str:
-    """The key of the unit that a bare number has there."""
+    """Gives the key of the unit that a bare number has there."""
     return "mm" if is_in_millimetres(field) else measure_of(field)
 
 
 def choices(field: str, value: object) -> tuple[str, ...]:
+    """Gives the keywords that a field may hold; none if it holds a number or a name."""
     if field.endswith(".side"):
         return next((pair for pair in SIDES if value in pair), sum(SIDES, ()))
     return next((_CHOICES[key] for key in _spellings(field) if key in _CHOICES), ())

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from tmmcalc.apps.editing.labels import choices, label, unit_of, word
+from tmmcalc.common.languages import DEFAULT_LANGUAGE, note_languages
+from tmmcalc.common.resources import VARIANTS
 from tmmcalc.common.tabular import number_in
 from tmmcalc.variant.catalogue import Entry
 from tmmcalc.variant.scheme import Raw
@@ -13,16 +15,18 @@ from tmmcalc.variant.units import measured
 
 BLANKS = ("student", "group", "supervisor", "ministry", "university", "department", "city", "year")
 _ORDER = ("document", "params", "synthesis", "linkage", "flywheel", "gear_pair", "gear_train", "cam", "legend")
-_HEADED = {"pivots", "crank", "points", "masses", "output", "indicator", "legend", "uk", "ru"}
+_HEADED = {"pivots", "crank", "points", "masses", "output", "indicator", "legend"}
 _LISTED = {"groups", "loads", "stages", "synthesis"}
-_NAMED_BY_USER = ("pivots", "points", "masses", "legend", "params", "uk", "ru")
+_NAMED_BY_USER = ("pivots", "points", "masses", "legend", "params")
 _COMMENT_COLUMN = 30
 
 
 def starter(entry: Entry, lang: str, file_name: str, note_lang: str | None = None) -> str:
-    """`lang` is that of the comments. The note's is the same, unless that is English."""
+    """Writes the file's text, with comments in `lang`. The note's language is the same, unless that is English."""
     raw = in_language(entry.raw(), note_lang or lang)
     document = raw.get("document", {})
+    if entry.scheme.path.parent == VARIANTS and (note_lang or lang) in note_languages():
+        document["lang"] = note_lang or lang  # even if the catalogue has no title and legend in it
     raw["document"] = {key: document.get(key, "") for key in ("title", *BLANKS)} | document
     raw["document"]["description"] = raw["document"].pop("description", "")
     if document.get("origin") == "generated":  # nothing could tell when that stops being true
@@ -35,16 +39,17 @@ def starter(entry: Entry, lang: str, file_name: str, note_lang: str | None = Non
 
 
 def in_language(raw: Raw, lang: str) -> Raw:
-    """With the translation in place of the file's own words, and those as the translation."""
+    """Puts the translation in place of the file's own words, and those as the translation."""
     document, words = raw.get("document", {}), raw.get("translations", {}).get(lang)
     if not words:
-        return {**raw, "document": {**document, "lang": document.get("lang", "uk")}}
+        return {**raw, "document": {**document, "lang": document.get("lang", DEFAULT_LANGUAGE)}}
     own = {key: document[key] for key in ("title", "description") if key in document}
     swapped = {key: words[key] for key in ("title", "description") if key in words}
+    others = {other: texts for other, texts in raw["translations"].items() if other != lang}
     return raw | {
         "document": document | swapped | {"lang": lang},
         "legend": raw.get("legend", {}) | words.get("legend", {}),
-        "translations": {document.get("lang", "uk"): own | {"legend": raw.get("legend", {})}},
+        "translations": others | {document.get("lang", DEFAULT_LANGUAGE): own | {"legend": raw.get("legend", {})}},
     }
 
 
@@ -62,7 +67,7 @@ class _Writer:
         for key, entry in table.items():
             field = f"{path}.{key}".lstrip(".")
             is_free = path.endswith(("pivots", "points", "masses", "params", "results"))
-            if isinstance(entry, dict) and not is_free and (not path or key in _HEADED):
+            if isinstance(entry, dict) and not is_free and (path in ("", "translations") or key in _HEADED):
                 below.append((f"[{field}]", field, entry))
             elif isinstance(entry, list) and key in _LISTED and not is_free:
                 below += [(f"[[{field}]]", field, item) for item in entry]
@@ -100,7 +105,7 @@ class _Writer:
         holder, _, key = field.rpartition(".")
         if holder == "params":
             return " ".join(self._legend.get(key, "").split())
-        if holder.endswith(_NAMED_BY_USER) or key == "description":
+        if holder.endswith(_NAMED_BY_USER) or holder.startswith("translations.") or key == "description":
             return ""
         words = label(field, self._lang)
         if field != "linkage.groups.kind" and (options := choices(field, value)):

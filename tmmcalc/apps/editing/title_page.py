@@ -1,6 +1,7 @@
 """Carries what a user has typed for the title page over to another sample."""
 
 from tmmcalc.apps.editing.edits import Editor
+from tmmcalc.common.languages import DEFAULT_LANGUAGE
 from tmmcalc.variant.scheme import Raw
 
 _PERSONAL = ("student", "group", "supervisor", "ministry", "university", "department", "city", "year")
@@ -17,7 +18,7 @@ def keep_title_page(editor: Editor, own: Raw, old_sample: Editor) -> None:
     """For other numbers of the same machine: all that the user has changed in the old sample's `[document]`."""
     typed = _title_page(own)
     for sample in (editor, old_sample):
-        sample.put(("document", "lang"), typed.get("lang", "uk"))
+        sample.put(("document", "lang"), typed.get("lang", DEFAULT_LANGUAGE))
     given = _title_page(old_sample.data)
     for key, text in typed.items():
         if key != "origin" and text != given.get(key):

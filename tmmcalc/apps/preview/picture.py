@@ -7,6 +7,7 @@ from pathlib import Path
 
 from reportlab.lib.units import mm
 
+from tmmcalc.common.messages import Message
 from tmmcalc.drawing.pdf import open_pdf, paint
 from tmmcalc.drawing.primitives import NOTE, Box, Drawing
 from tmmcalc.drawing.svg import svg_layer, to_svg
@@ -24,8 +25,10 @@ class Picture:
 
     @property
     def page(self) -> Box:
-        boxes = [drawing.box.grown(2) for drawing, _ in self.layers if drawing.items] + [self.least] * bool(self.least)
-        return Box.around(corner for box in boxes if box for corner in box.corners)
+        boxes = [drawing.box.grown(2) for drawing, _ in self.layers if drawing.items]
+        if self.least:
+            boxes.append(self.least)
+        return Box.around(corner for box in boxes for corner in box.corners)
 
     def svg(self) -> str:
         return to_svg((svg_layer(drawing, NOTE, colour) for drawing, colour in self.layers), self.page)
@@ -47,7 +50,9 @@ def _pdf(pictures: Sequence[Picture]) -> bytes:
 
 def format_of(path: Path) -> str:
     if (suffix := path.suffix.lower()) not in (".png", ".svg", ".pdf", ".gif"):
-        raise InputError(f"--out: {path} is not a picture's name; end it with .png, .svg, .pdf or .gif")
+        raise InputError.at(
+            "--out", Message("{path} is not a picture's name; end it with .png, .svg, .pdf or .gif", path=path)
+        )
     return suffix[1:]
 
 
@@ -62,7 +67,8 @@ def encoded(pictures: Sequence[Picture], kind: str) -> bytes:
     with pypdfium2.PdfDocument(_pdf(pictures)) as pages:
         first, *rest = (page.render(scale=_PIXELS / max(page.get_size())).to_pil().quantize(64) for page in pages)
     file = io.BytesIO()
-    first.save(
-        file, kind, **({"save_all": True, "append_images": rest, "duration": _FRAME_TIME, "loop": 0} if rest else {})
-    )
+    if rest:
+        first.save(file, kind, save_all=True, append_images=rest, duration=_FRAME_TIME, loop=0)
+    else:
+        first.save(file, kind)
     return file.getvalue()

@@ -14,6 +14,7 @@ from tmmcalc.chapters.cam.views.profile import cam_extent, cam_scheme
 from tmmcalc.chapters.forces.views.polygons import draw_polygon, group_polygon
 from tmmcalc.chapters.linkage.views.diagrams import output_graphs, position_marks
 from tmmcalc.chapters.linkage.views.plans import acceleration_plan, draw_plan, velocity_plan
+from tmmcalc.common.languages import DEFAULT_LANGUAGE, ENGLISH
 from tmmcalc.common.vectors import Vectors
 from tmmcalc.common.vocabulary import Vocabulary, vocabulary
 from tmmcalc.drawing import layout, notation
@@ -26,7 +27,7 @@ from tmmcalc.mechanics.linkage.cycle import swept
 from tmmcalc.mechanics.linkage.free_body import PositionForces
 from tmmcalc.results import LinkageResults, Results
 from tmmcalc.solver import solve
-from tmmcalc.solver.pipeline import analyse
+from tmmcalc.solver.linkage import analyse
 from tmmcalc.solver.translate import mechanism_of
 from tmmcalc.variant import Variant
 
@@ -37,9 +38,9 @@ _SECTIONS = ("linkage", "flywheel", "gear_train", "gear_pair", "cam")
 
 def screen_words(lang: str) -> Vocabulary:
     """No note is written in English, but the screen's pictures need its units and indices."""
-    if lang != "en":
+    if lang != ENGLISH:
         return vocabulary(lang)
-    words = vocabulary("uk")
+    words = vocabulary(DEFAULT_LANGUAGE)
     units = {key: key.replace("*", "·").replace("2", "^{2}") for key in words.units}
     indices = {key: key[:2] for key in words.indices}
     return replace(words, units=units, indices=indices, drawing={"too_short": "Under 1 mm: ", "details": "ABCDEFGH"})
@@ -48,7 +49,7 @@ def screen_words(lang: str) -> Vocabulary:
 class Scene:
     """A section that cannot be solved is left out, and `error` says why."""
 
-    def __init__(self, variant: Variant, lang: str = "uk") -> None:
+    def __init__(self, variant: Variant, lang: str = DEFAULT_LANGUAGE) -> None:
         self._words = screen_words(lang)
         self.error: InputError | None = None
         try:
@@ -56,8 +57,16 @@ class Scene:
         except InputError as error:
             self.error, self.results = error, _solvable_part(variant, error)
         linkage = self.results.linkage
-        mechanism = linkage.mechanism if linkage else mechanism_of(variant.linkage) if variant.linkage else None
-        self.sketch = Sketch(mechanism, turns_fully=bool(linkage)) if mechanism else None
+        self.sketch: Sketch | None = None
+        if linkage:
+            self.sketch = Sketch(linkage.mechanism, turns_fully=True)
+        elif variant.linkage:
+            self.sketch = Sketch(mechanism_of(variant.linkage))
+
+    @property
+    def telling_angle(self) -> float:
+        """The crank's angle to show if none is asked for."""
+        return self.sketch.telling_angle if self.sketch else 0.0
 
     @property
     def period(self) -> float:
@@ -104,7 +113,8 @@ class Scene:
                 continue
             drawing = draw_polygon(polygon, round_factor(max(box.width, box.height), _ROOM), NOTE, self._words)
             page = Box(0, 0, 0, 0).grown(_ROOM / 2 + 12)
-            yield f"forces {free.group.links[0]}–{free.group.links[1]}", Picture(((drawing.centred(0j), INK),), page)
+            links = "–".join(map(str, free.group.links))
+            yield f"forces {links}", Picture(((drawing.centred(0j), INK),), page)
 
     @cached_property
     def _graphs(self) -> tuple[Drawing, list[Vectors]]:
@@ -153,7 +163,7 @@ class Scene:
 
 
 def _solvable_part(variant: Variant, error: InputError) -> Results:
-    failed = {fault.field.partition(".")[0] for fault in error.faults if fault not in variant.doubts}
+    failed = {fault.field.partition(".")[0] for fault in error.faults if fault not in variant.warnings}
     with suppress(InputError):
         return solve(replace(variant, **dict.fromkeys(failed & set(_SECTIONS))))  # type: ignore[arg-type]
     return Results(variant, None, None)

@@ -6,20 +6,19 @@ from functools import cached_property
 import numpy as np
 
 from tmmcalc.apps.preview.picture import ALERT, INK, PATH, Picture
+from tmmcalc.chapters.linkage.kinds import kind_of
 from tmmcalc.chapters.linkage.painter import Painter
 from tmmcalc.chapters.linkage.views.schemes import scheme
-from tmmcalc.common.vectors import Scalars, angle_of, direction, dot
+from tmmcalc.common.vectors import Scalars, angle_of, direction
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import NOTE, Arc, Box, Drawing, Item, Line, Polyline
 from tmmcalc.mechanics.linkage.assembly import Jam, find_jam
-from tmmcalc.mechanics.linkage.groups import RRP, RRR, Group, GuidedGroup
+from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion, Snapshot
 
 _ANGLES = np.arange(0.0, 361, 2)
 _SIZE = 130 + 95j  # mm, that the links and paths take
-_CLEAR = 1e-7  # a group's margin, below which it is not placed
-_CLEAR_OF_SLOT = 0.02  # a block on a slot nearly parallel to its guide would be far off the picture
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ class Sketch:
         for index, group in enumerate(self.mechanism.groups if self.jam else ()):
             if (ready := np.flatnonzero(counts == index)).size:
                 margin = group.margin(self.mechanism.move(angles[ready], groups=index))
-                counts[ready] += margin > (_CLEAR_OF_SLOT if group.kind == "PRP" else _CLEAR)
+                counts[ready] += margin > kind_of(group).least_drawn_margin
         return np.asarray(counts)
 
     def _part(self, count: int) -> _Part:
@@ -97,21 +96,9 @@ class Sketch:
 
     def _reach(self, group: Group, state: Snapshot, factor: float) -> list[Item]:
         """Where each link could bring the joint: the lines that would have to meet, with each link at its nearest."""
-        items: list[Item] = []
-        bars: list[tuple[complex, float, complex]] = []  # from where, how long, and toward what
-        if isinstance(group, RRR):
-            first, second = (state.points[name].r for name in group.starts)
-            longer = first - second if group.lengths[0] < group.lengths[1] else second - first
-            is_inside = abs(longer) < abs(group.lengths[0] - group.lengths[1])
-            ways = (longer, longer) if is_inside else (second - first, first - second)
-            bars = list(zip((first, second), group.lengths, ways, strict=True))
-        if isinstance(group, GuidedGroup):
-            guide, near = group.guide, state.points[getattr(group, "start", self.mechanism.crank.pin)].r
-            foot = guide.through + dot(near - guide.through, guide.axis) * guide.axis
-            half = guide.axis * max(getattr(group, "length", 0), 2 * self.mechanism.crank.length)
-            items.append(Polyline(((foot - half) / factor, (foot + half) / factor), Line.AXIS))
-            bars = [(near, group.length, foot - near)] if isinstance(group, RRP) else []
-        for start, length, way in bars:
+        reach = kind_of(group).reach(state, self.mechanism.crank)
+        items: list[Item] = [Polyline((start / factor, end / factor), Line.AXIS) for start, end in reach.guides]
+        for start, length, way in reach.bars:
             end = start + length * direction(angle_of(way))
             items.append(Arc(start / factor, length / factor, Line.DASHED, start=angle_of(way) - 25, sweep=50))
             items.append(Polyline((start / factor, end / factor), Line.THICK))

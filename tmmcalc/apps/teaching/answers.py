@@ -3,12 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
-import numpy as np
-
 from tmmcalc.apps.teaching.steps import Step, closing_steps, opening_steps, position_steps, unit_text
 from tmmcalc.common.tabular.writing import Cell, Table, is_workbook, require_replaceable, to_csv, to_xlsx
 from tmmcalc.common.vocabulary import Vocabulary, vocabularies
-from tmmcalc.mechanics.linkage.cycle import coordinate, rates
+from tmmcalc.mechanics.linkage.cycle import rates
 from tmmcalc.project.folder import replace_files
 from tmmcalc.results import Results
 
@@ -80,13 +78,12 @@ def position_results(results: Results, words: Vocabulary) -> list[Record]:
     if (linkage := results.linkage) is None:
         return []
     mechanism, cycle, records = linkage.mechanism, linkage.cycle, []
-    places = coordinate(mechanism, mechanism.output, np.array([position.crank_deg for position in cycle.positions]))
     slides = mechanism.bodies[mechanism.output].slides
     for index, position in enumerate(cycle.positions):
         label = int(position.label) if position.regular else position.label
         record = _named(words, ("position", label, ""), ("crank_angle", float(position.crank_deg), "deg"))
         if linkage.stroke:
-            travelled = abs(float(places[index]) - linkage.stroke.start.coordinate)
+            travelled = abs(float(linkage.output_coordinates[index]) - linkage.stroke.start.coordinate)
             record |= _named(words, ("output_s", travelled, "m") if slides else ("output_psi", travelled, "deg"))
         record |= _output_motion(results, index, words) | _of_steps(
             position_steps(results, cycle.analysis, index), words

@@ -10,6 +10,7 @@ from pathlib import Path
 from tmmcalc.apps.teaching.roster import Student
 from tmmcalc.apps.teaching.steps import course_steps, unit_text
 from tmmcalc.common.files import publish
+from tmmcalc.common.messages import Message, located
 from tmmcalc.common.tabular import Grid, read_grid, read_sheets, transposed
 from tmmcalc.common.tabular.reading import OTHER_FORMATS
 from tmmcalc.common.tabular.writing import Cell, Table, encoded, require_new
@@ -41,7 +42,9 @@ class Form:
 def data_code(variant: Variant) -> str:
     """Tells apart variants of one name, and a table that has changed since its forms were handed out."""
     sections = (variant.linkage, variant.flywheel, variant.gear_train, variant.gear_pair, variant.cam)
-    numbers = repr([section and section.model_dump(exclude_defaults=True, warnings=False) for section in sections])
+    numbers = repr(
+        [section.model_dump(exclude_defaults=True, warnings=False) if section else None for section in sections]
+    )
     rounded = re.sub(r"\d+\.\d+(e-?\d+)?", lambda number: f"{float(number[0]):.4g}", numbers)
     return "#" + hashlib.sha256(rounded.encode()).hexdigest()[:6]
 
@@ -64,7 +67,8 @@ def blank_form(results: Results, words: Vocabulary, student: str = "", group: st
 def write_blank(results: Results, path: Path, words: Vocabulary) -> None:
     """Never over a file with other content: it may be a filled form."""
     content = encoded(path, [blank_form(results, words)])
-    require_new(path, content, "may hold answers")
+    # Translators: this ends "{path} exists and {reason}".
+    require_new(path, content, Message("may hold answers"))
     publish({path.name: content}, path.parent)
 
 
@@ -85,15 +89,20 @@ def hand_out_forms(
         try:
             earlier = read_form(path) if path.exists() else None
         except InputError:
-            notify(f"{path}: this file cannot be read as a form, and is left as it is; move it away to get a blank one")
+            message = Message(
+                "this file cannot be read as a form, and is left as it is; move it away to get a blank one"
+            )
+            notify(located(path, message))
             continue
         if earlier and any(earlier.answers.values()):
             if earlier.data not in ("", data_code(results.variant)):
-                notify(f"{path}: this form has answers for other numbers; move it away to get a blank one")
+                notify(
+                    located(path, Message("this form has answers for other numbers; move it away to get a blank one"))
+                )
             continue
         form = blank_form(results, vocabulary(lang or results.variant.document.lang), student.name, student.group)
         for notice in replace_files({path.name: encoded(path, [form])}, path.parent):
-            notify(f"{path}: {notice}")
+            notify(located(path, notice))
         count += 1
     return count
 
@@ -123,7 +132,7 @@ def form_files(places: Iterable[Path]) -> list[Path]:
             if not _is_report(path) and (path.parent == place or not place.is_dir() or not is_kept_copy(path))
         ]
         if not inside:
-            raise InputError(f"{place}: there are no .xlsx or .csv forms here")
+            raise InputError.at(place, Message("there are no .xlsx or .csv forms here"))
         found += inside
     return found
 
@@ -139,9 +148,12 @@ def read_form(path: Path) -> Form:
     forms = {title: _form_on(grid, path) for title, grid in grids.items() if any("variant" in row[2:] for row in grid)}
     filled = [title for title, form in forms.items() if any(form.answers.values())] or list(forms)[:1]
     if rival := next((title for title in filled if forms[title] != forms[filled[0]]), None):
-        raise InputError(
-            f'{path}: the sheets "{filled[0]}" and "{rival}" have different answers; keep only the one to be marked'
+        message = Message(
+            'the sheets "{first}" and "{second}" have different answers; keep only the one to be marked',
+            first=filled[0],
+            second=rival,
         )
+        raise InputError.at(path, message)
     return forms[filled[0]] if filled else _form_on([], path)
 
 
@@ -150,15 +162,31 @@ def _form_on(grid: Grid, path: Path) -> Form:
     head = next((row for row in grid if "variant" in row[2:]), [])
     codes = head.index("variant", 2) if head else 0
     if len(filled := [index for index in range(codes) if head[index]]) < 2:
-        raise InputError(f"{path}: this is not an answer form, or its variant is erased; `check --blank` writes one")
+        raise InputError.at(
+            path, Message("this is not an answer form, or its variant is erased; `check --blank` writes one")
+        )
     answers, cells, units, faults = filled[-1], dict[str, str](), {}, []
     for number, row in enumerate(grid, 1):
         if row[answers + 1].isdigit() and any(row[codes + 1 : codes + 2]):
-            cure = "the decimal comma has split the answer in two; put it in quotes, or use a decimal point"
-            faults.append(Fault(row[codes + 1], f"row {number}: {cure}"))
+            faults.append(
+                Fault(
+                    row[codes + 1],
+                    located(
+                        Message("row {number}", number=number),
+                        Message(
+                            "the decimal comma has split the answer in two; put it in quotes, or use a decimal point"
+                        ),
+                    ),
+                )
+            )
         elif _CODE.match(code := row[codes]) and code != row[answers]:
             if code in cells:
-                faults.append(Fault(code, f"row {number}: this row is given twice; remove one"))
+                faults.append(
+                    Fault(
+                        code,
+                        located(Message("row {number}", number=number), Message("this row is given twice; remove one")),
+                    )
+                )
             cells[code] = row[answers]
             units[code] = next(filter(unit_named, (*row[answers + 1 : codes], split_unit(row[filled[0]])[1])), "")
     if faults:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from tmmcalc.common.files import publish
+from tmmcalc.common.messages import Message, parts_of, with_cure
 from tmmcalc.common.tabular import number_in
 from tmmcalc.common.tabular.writing import Cell, Table, encoded, require_new
 from tmmcalc.common.text import decoded
@@ -55,7 +56,9 @@ def parse_range(text: str) -> tuple[str, Sequence[str]]:
         step = given[0] if given else Decimal(1).scaleb(min(int(bound.as_tuple().exponent) for bound in numbers))
         if low <= high and step > 0 and (high - low) / step < 1e9:
             return name, Steps(low, step, int((high - low) / step) + 1)
-    raise InputError(f'--range: cannot use "{text}"; write NAME=LOW:HIGH, NAME=LOW:HIGH:STEP or NAME=A|B|C')
+    raise InputError.at(
+        "--range", Message('cannot use "{text}"; write NAME=LOW:HIGH, NAME=LOW:HIGH:STEP or NAME=A|B|C', text=text)
+    )
 
 
 def _ranged_rows(scheme: Scheme, ranges: Mapping[str, Sequence[str]]) -> dict[Row, Sequence[str]]:
@@ -63,12 +66,15 @@ def _ranged_rows(scheme: Scheme, ranges: Mapping[str, Sequence[str]]) -> dict[Ro
     rows = {row.key: row for row in scheme.table.rows} if scheme.table else {}
     if not ranges:
         if not rows:
-            raise InputError(f"{scheme.source}: it has no table to draw values from; add --range NAME=LOW:HIGH")
+            raise InputError.at(
+                scheme.source, Message("it has no table to draw values from; add --range NAME=LOW:HIGH")
+            )
         return {row: sorted(set(row.cells)) for row in rows.values()}
     for name in ranges:
         if name not in scheme.parameter_names and not FIELD.fullmatch(name):
             cure = suggestion(name, sorted({*rows, *scheme.raw.get("params", ())}))
-            raise InputError(f'--range: {scheme.source} has no parameter "{name}"; {cure}')
+            message = Message('{source} has no parameter "{name}"', source=scheme.source, name=name)
+            raise InputError.at("--range", with_cure(message, cure))
     return {rows.get(name, Row(name, "", _written_unit(scheme, name), ())): values for name, values in ranges.items()}
 
 
@@ -82,7 +88,7 @@ def _faults(scheme: Scheme, column: Column) -> list[str]:
     try:
         return shortcomings(solve(validate(scheme.filled(column, "1"), "", "")))
     except InputError as error:
-        return [line.removeprefix(": ") for line in str(error).splitlines()]
+        return parts_of(error.message, "\n")
 
 
 class _Drawer:
@@ -134,16 +140,19 @@ def generate(scheme: Scheme, ranges: Mapping[str, Sequence[str]], count: int, se
             if column is not None:
                 yield column
                 break
-            faults += [fault] * bool(fault)
+            if fault:
+                faults.append(fault)
         else:
-            raise TmmError(f"{scheme.source}: found only {found} of {count} variants; {_cause(faults)}")
+            message = Message("found only {found} of {count} variants", found=found, count=count)
+            raise TmmError.at(scheme.source, with_cure(message, _cause(faults)))
 
 
 def _cause(faults: list[str]) -> str:
     if not faults:
-        return "there are no more distinct ones; widen the ranges or take a finer step"
+        return Message("there are no more distinct ones; widen the ranges or take a finer step")
     field = Counter(fault.partition(": ")[0] for fault in faults).most_common(1)[0][0]
-    return f"change the ranges, since most draws fail like this: {next(f for f in faults if f.startswith(field))}"
+    example = next(fault for fault in faults if fault.startswith(field))
+    return Message("change the ranges, since most draws fail like this: {example}", example=example)
 
 
 def _identity(column: Column) -> frozenset[tuple[str, object]]:
@@ -152,15 +161,20 @@ def _identity(column: Column) -> frozenset[tuple[str, object]]:
 
 def _cell(text: str) -> Cell:
     number = number_in(text)
-    return text if number is None else int(number) if number == number.to_integral_value() else float(number)
+    if number is None:
+        return text
+    return int(number) if number == number.to_integral_value() else float(number)
 
 
 def check_destination(scheme: Scheme, path: Path) -> Path:
     """The path of the scheme's copy. Neither file may be the one that the variants are drawn from."""
     copy = path.with_suffix(".toml")
     if copy.resolve() == scheme.path.resolve() or (scheme.table and path.resolve() == scheme.table.path.resolve()):
-        raise InputError(f"--out: {path} would replace the scheme or its own table; choose another name")
-    require_new(copy, _pointed_at(scheme, path), "is not a copy of this scheme")
+        raise InputError.at(
+            "--out", Message("{path} would replace the scheme or its own table; choose another name", path=path)
+        )
+    # Translators: this ends "{path} exists and {reason}".
+    require_new(copy, _pointed_at(scheme, path), Message("is not a copy of this scheme"))
     return copy
 
 
@@ -182,6 +196,7 @@ def write_variants(scheme: Scheme, columns: Sequence[Column], path: Path, words:
     rows.append([captions["origin"], _ORIGIN, "", *["generated"] * len(columns)])
     rows += [[row.meaning, row.key, row.unit, *(_cell(column[row]) for column in columns)] for row in columns[0]]
     table = encoded(path, [Table(captions["variants"], rows)])
-    require_new(path, table, "may have been handed out")
+    # Translators: this ends "{path} exists and {reason}".
+    require_new(path, table, Message("may have been handed out"))
     publish({path.name: table, copy.name: _pointed_at(scheme, path)}, path.parent)
     return copy

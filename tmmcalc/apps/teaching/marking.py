@@ -10,6 +10,7 @@ from tmmcalc.apps.teaching.forms import Form, data_code, read_form
 from tmmcalc.apps.teaching.slips import carried_slips, slipped_values
 from tmmcalc.apps.teaching.steps import Kind, Step, course_steps, unit_text
 from tmmcalc.common import conventions
+from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.common.tabular import number_in
 from tmmcalc.common.tabular.writing import Cell, Table
 from tmmcalc.common.vocabulary import Vocabulary
@@ -17,7 +18,7 @@ from tmmcalc.errors import Fault, InputError
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
 from tmmcalc.solver.findings import require_agreement
-from tmmcalc.solver.pipeline import cycle_angle_deg
+from tmmcalc.solver.linkage import cycle_angle_deg
 from tmmcalc.variant import Variant, load
 from tmmcalc.variant.catalogue import catalogue, expand
 from tmmcalc.variant.units import MEASURES, measured, unit_named, unit_size
@@ -84,8 +85,11 @@ class Examiner:
         named = [load(entry) for entry in self._entries if entry.name in (form.variant, f"variant{form.variant}")]
         if variant := next((variant for variant in named if form.data in ("", data_code(variant))), None):
             return variant
-        trouble = "had other numbers when this form was written" if named else "is not in the catalogue"
-        fault = Fault("variant", f'"{form.variant}" {trouble}; name its file or scheme with --variant')
+        if named:
+            trouble = Message('"{variant}" had other numbers when this form was written', variant=form.variant)
+        else:
+            trouble = Message('"{variant}" is not in the catalogue', variant=form.variant)
+        fault = Fault("variant", with_cure(trouble, Message("name its file or scheme with --variant")))
         raise InputError.in_file(str(form.path), [fault])
 
 
@@ -98,7 +102,12 @@ def _crank_angle(form: Form, results: Results) -> float | None:
         return float(angle)
     positions = {position.label: position for position in linkage.cycle.positions}
     if (label := re.sub("['’`]", "′", form.position)) not in positions:
-        fault = Fault("position", f'there is no "{label}"; use {", ".join(positions)}, or a crank angle as in 40°')
+        message = Message(
+            'there is no "{label}"; use {choices}, or a crank angle as in 40°',
+            label=label,
+            choices=", ".join(positions),
+        )
+        fault = Fault("position", message)
         raise InputError.in_file(str(form.path), [fault])
     return cycle_angle_deg(linkage.mechanism, positions[label])
 
@@ -109,7 +118,8 @@ def mark_form(form: Form, results: Results, tolerances: Tolerances) -> MarkedFor
     steps = course_steps(results, crank_deg)
     keys = [step.key for step in steps]
     if strays := [key for key, answer in form.answers.items() if key not in keys and number_in(answer) is not None]:
-        fault = Fault(strays[0], f"{form.variant} has no such step; check that the form is this variant's")
+        message = Message("{variant} has no such step; check that the form is this variant's", variant=form.variant)
+        fault = Fault(strays[0], message)
         raise InputError.in_file(str(form.path), [fault])
     carried = carried_slips(results, crank_deg)
     marks = (_mark(step, form, _floor(step, steps), getattr(tolerances, step.kind), carried) for step in steps)
@@ -173,7 +183,8 @@ def _details(marked: MarkedForm, words: Vocabulary) -> list[list[Cell]]:
         [captions[k] for k in ("quantity", "answer", "key", "unit", "percent", "verdict", "slip")]
     ]
     for mark in marked.marks:
-        step, percent = mark.step, mark.percent and round(mark.percent, 1)
+        step = mark.step
+        percent = None if mark.percent is None else round(mark.percent, 1)
         exact, unit = float(f"{step.value:.4g}"), unit_text(step.unit, words)
         rows.append(
             [step.name(words), mark.answer, exact, unit, percent, captions[mark.verdict], captions.get(mark.slip)]

@@ -12,6 +12,7 @@ from tmmcalc.apps.teaching.roster_rows import Row, Sheet, quoted, read_sheet
 from tmmcalc.apps.teaching.roster_variants import VariantFinder
 from tmmcalc.common.files import safe_name
 from tmmcalc.common.limits import FAULTS_SHOWN
+from tmmcalc.common.messages import Message, located
 from tmmcalc.common.tabular import read_sheets
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.project.options import Options
@@ -48,36 +49,39 @@ def read_roster(path: Path, scheme: str | None = None, notify: Notify = lambda n
     """
     whole = _read_sheets(path, scheme)
     for notice in whole.notices:
-        notify(f"{path}: {notice}")
+        notify(located(path, notice))
     finder, faults = VariantFinder(scheme, path.parent, whole.rows), whole.faults
     if finder.has_topics:
         topic = next(row.task for row in whole.rows if row.task)
-        notify(f"{path}: the tasks, such as {quoted(topic)}, name no machine and are passed over")
+        message = Message("the tasks, such as {topic}, name no machine and are passed over", topic=quoted(topic))
+        notify(located(path, message))
     students: dict[str, Student] = {}
     for row in whole.rows:
         remarks: list[str] = []
         try:
             student = _student(row, finder, remarks.append)
             if students.setdefault(str(student.folder / student.file_name).casefold(), student) is not student:
-                raise InputError(f"{student.name} is in this group twice; tell the two apart, or remove one")
+                raise InputError(
+                    Message("{name} is in this group twice; tell the two apart, or remove one", name=student.name)
+                )
         except InputError as error:
-            faults.append(Fault(row.place, str(error)))
+            faults.append(Fault(row.place, error.message))
         for remark in remarks:
-            notify(f"{path}: {row.place}: {remark}")
+            notify(located(path, row.place, remark))
         if len(faults) > FAULTS_SHOWN:
             break
     if faults:
         raise InputError.in_file(str(path), faults)
     if not students:
-        raise InputError(f"{path}: there are no students; give each a row with name, group and variant")
+        raise InputError.at(path, Message("there are no students; give each a row with name, group and variant"))
     return list(students.values())
 
 
 def _student(row: Row, finder: VariantFinder, notify: Notify) -> Student:
     if not row.name:
-        raise InputError("the name is missing; give name, group and variant")
+        raise InputError(Message("the name is missing; give name, group and variant"))
     if not row.variant:
-        raise InputError("the variant is missing; give name, group and variant")
+        raise InputError(Message("the variant is missing; give name, group and variant"))
     return Student(row.name, row.group, finder.find(row, notify))
 
 
@@ -90,13 +94,15 @@ def _read_sheets(path: Path, scheme: str | None) -> Sheet:
     whole = Sheet()
     for title, sheet in sheets.items():
         if title not in lists:
-            whole.notices.append(f"the sheet {quoted(title)} has no students with variants, and is passed over")
+            whole.notices.append(
+                Message("the sheet {title} has no students with variants, and is passed over", title=quoted(title))
+            )
             continue
         names_group = (len(lists) > 1 or GROUP_CODE.fullmatch(title)) and not _UNNAMED_SHEET.fullmatch(title)
         group = title if names_group else ""
-        whole.rows += [replace(row, place=f"{title}: {row.place}", group=row.group or group) for row in sheet.rows]
-        whole.faults += [Fault(f"{title}: {fault.field}", fault.message) for fault in sheet.faults]
-        whole.notices += [f"{title}: {notice}" for notice in sheet.notices]
+        whole.rows += [replace(row, place=located(title, row.place), group=row.group or group) for row in sheet.rows]
+        whole.faults += [Fault(located(title, fault.field), fault.message) for fault in sheet.faults]
+        whole.notices += [located(title, notice) for notice in sheet.notices]
     return whole
 
 

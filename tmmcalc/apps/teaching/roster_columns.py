@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from tmmcalc.common.messages import Message
 from tmmcalc.common.tabular import Grid
 from tmmcalc.common.tabular.dates import is_date
 from tmmcalc.errors import InputError
@@ -136,10 +137,12 @@ def find_columns(headings: Sequence[str], rows: Grid) -> Columns:
         named = [index for index in named if cells[index]] or named
         named = [index for index in named if read[index].is_exact] or named
         if rival := next((index for index in named if cells[index] != cells[named[0]]), None):
-            raise InputError(
-                f'the headings "{headings[named[0]]}" and "{headings[rival]}" name the same thing; '
-                "rename or remove the one that is not meant"
+            message = Message(
+                'the headings "{first}" and "{second}" name the same thing; rename or remove the one that is not meant',
+                first=headings[named[0]],
+                second=headings[rival],
             )
+            raise InputError(message)
         setattr(columns, kind, named[:1])
     if not columns.variant:  # «Завдання» alone holds both numbers
         columns.variant, columns.task = columns.task, []
@@ -193,7 +196,7 @@ def _place_by_cells(columns: Columns, free: list[int], cells: Grid, *, is_headed
         columns.variant = named[-1:] or free[1:2] or free[:1]
         columns.group = columns.group or [index for index in free[:1] if index not in columns.variant]
         if not named and len(free) > 2 and all(_mostly(cells[index], r"\d{1,3}") for index in free[1:3]):
-            raise InputError("two columns of numbers could be the variant's; give the columns headings")
+            raise InputError(Message("two columns of numbers could be the variant's; give the columns headings"))
 
 
 def _are_name_parts(cells: Grid, index: int) -> bool:

@@ -1,7 +1,7 @@
 """Finds the students' rows on a roster's sheet, among titles, subheadings, totals and signatures."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
@@ -16,6 +16,7 @@ from tmmcalc.apps.teaching.roster_columns import (
     joined_headings,
     read_heading,
 )
+from tmmcalc.common.messages import Joined, Message, located
 from tmmcalc.common.tabular import Grid, is_ditto, transposed
 from tmmcalc.common.tabular.dates import is_date
 from tmmcalc.errors import Fault, InputError
@@ -63,8 +64,8 @@ def read_sheet(grid: Grid) -> Sheet:
     """The students may stand in rows or in columns, and in several tables one under another."""
     turned = transposed(grid)
     if max(map(heading_score, turned)) > max(1, *map(heading_score, grid)):
-        return _Reader(turned, line="column", across="row").read()
-    return _Reader(grid, line="row", across="column").read()
+        return _Reader(turned, is_turned=True).read()
+    return _Reader(grid, is_turned=False).read()
 
 
 def quoted(text: str) -> str:
@@ -125,9 +126,23 @@ def _without_dittos(row: Row, above: Row) -> Row:
     return replace(row, **repeated)
 
 
+def _place(number: int | str, *, is_row: bool) -> str:
+    return Message("row {number}", number=number) if is_row else Message("column {number}", number=number)
+
+
+def _passed_over(labels: Iterable[str], *, are_rows: bool) -> str:
+    listed = "; ".join(labels)
+    return (
+        Message("rows passed over: {listed}", listed=listed)
+        if are_rows
+        else Message("columns passed over: {listed}", listed=listed)
+    )
+
+
 class _Reader:
-    def __init__(self, grid: Grid, line: str, across: str) -> None:
-        self._grid, self._line, self._across = grid, line, across
+    def __init__(self, grid: Grid, *, is_turned: bool) -> None:
+        """The grid `is_turned` if its rows are the columns of the user's sheet."""
+        self._grid, self._is_turned = grid, is_turned
         self._sheet = Sheet()
         self._group = ""  # of the last subheading
         self._passed_over: list[int] = []
@@ -139,17 +154,17 @@ class _Reader:
         ends = [start for start, _, _ in tables[1:]] + [len(self._grid)]
         for (start, first, headings), end in zip(tables, ends, strict=False):
             if start < first and (start != tables[0][0] or not heading_score(headings)):
-                self._sheet.notices.append(f"{self._place(start)}: it is read as headings")
+                self._sheet.notices.append(located(self._place(start), Message("it is read as headings")))
             try:
                 self._read_table(headings, range(first, end))
             except InputError as error:
-                self._sheet.faults.append(Fault(self._place(start), str(error)))
+                self._sheet.faults.append(Fault(self._place(start), error.message))
         self._report_passed_over()
         self._sheet.notices = list(dict.fromkeys(self._sheet.notices))
         return self._sheet
 
     def _place(self, number: int) -> str:
-        return f"{self._line} {number + 1}"
+        return _place(number + 1, is_row=not self._is_turned)
 
     def _tables(self) -> list[tuple[int, int, list[str]]]:
         """Each table's first row, its first row under the headings, and the headings."""
@@ -181,8 +196,10 @@ class _Reader:
         columns = find_columns(headings, listed)
         if not (columns.name and columns.variant):
             if listed:
-                wanted = "Варіант" if columns.name else "ПІБ"
-                raise InputError(f'no column is headed "{wanted}"; add one, or give it that heading')
+                heading = "Варіант" if columns.name else "ПІБ"
+                raise InputError(
+                    Message('no column is headed "{heading}"; add one, or give it that heading', heading=heading)
+                )
             for number in numbers:
                 self._set_aside(number)
             return
@@ -204,7 +221,9 @@ class _Reader:
                 rows.append(replace(row, group=row.group or self._group))
                 is_closed = False
                 if re.search(r"[\d:]|(?:^| )[а-яіїєґa-z]", row.name):
-                    self._sheet.notices.append(f"{row.place} {quoted(row.name)}: it is read as the name")
+                    self._sheet.notices.append(
+                        located(Joined(" ", [row.place, quoted(row.name)]), Message("it is read as the name"))
+                    )
             else:
                 self._set_aside(number)
                 is_closed = number > last and not _group_named(grid[number])
@@ -217,7 +236,7 @@ class _Reader:
 
         name, ordinals = _ORDINAL_IN_NAME.subn("", text(columns.name))
         if ordinals:
-            self._sheet.notices.append("the numbers before the names are passed over")
+            self._sheet.notices.append(Message("the numbers before the names are passed over"))
         return Row(self._place(number), name, text(columns.group), text(columns.task), text(columns.variant))
 
     def _set_aside(self, number: int) -> None:
@@ -225,7 +244,8 @@ class _Reader:
         if group := _group_named(self._grid[number]):
             self._group = group
             if not _SUBHEADING.fullmatch(" ".join(_filled(self._grid[number]))):
-                self._sheet.notices.append(f'{self._place(number)}: "{group}" is taken for the group of those below')
+                message = Message('"{group}" is taken for the group of those below', group=group)
+                self._sheet.notices.append(located(self._place(number), message))
         elif any(self._grid[number]):
             self._passed_over.append(number)
 
@@ -234,7 +254,7 @@ class _Reader:
         named = [row.group for row in rows if row.group]
         if not rows or not rows[0].group or len(named) == len(rows) or len(set(named)) < len(named):
             return rows
-        self._sheet.notices.append("where the group is empty, the one above is taken")
+        self._sheet.notices.append(Message("where the group is empty, the one above is taken"))
         carried = rows[:1]
         for row in rows[1:]:
             carried.append(replace(row, group=row.group or carried[-1].group))
@@ -252,26 +272,24 @@ class _Reader:
             index for index in range(len(headings)) if index not in columns.used and not repeats_a_used_one(index)
         ]
         if unused:
-            what = "columns passed over" if self._across == "column" else "rows passed over"
-            self._sheet.notices.append(f"{what}: {'; '.join(map(label, unused))}")
+            self._sheet.notices.append(_passed_over(map(label, unused), are_rows=self._is_turned))
         if not any(headings) and not unused and len(columns.name) == 1 and columns.group:
             return  # name, group and variant, as the manual has them
         for index in columns.guessed:
             if index in columns.name:
-                meaning = "it is read as the name"
+                meaning = Message("it is read as the name")
             elif index in columns.group:
-                meaning = "it is read as the group"
+                meaning = Message("it is read as the group")
             elif index in columns.task:
-                meaning = "it is read as the task"
+                meaning = Message("it is read as the task")
             else:
-                meaning = "it is read as the variant"
-            self._sheet.notices.append(f"{self._across} {label(index)}: {meaning}")
+                meaning = Message("it is read as the variant")
+            self._sheet.notices.append(located(_place(label(index), is_row=self._is_turned), meaning))
 
     def _report_passed_over(self) -> None:
         if self._passed_over:
-            what = "rows passed over" if self._line == "row" else "columns passed over"
             rows = (f"{number + 1} {quoted(' '.join(_filled(self._grid[number])))}" for number in self._passed_over)
-            self._sheet.notices.append(f"{what}: {'; '.join(rows)}")
+            self._sheet.notices.append(_passed_over(rows, are_rows=not self._is_turned))
 
 
 def _first_of_list(grid: Grid) -> int | None:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from tmmcalc.apps.teaching.roster_rows import Row
+from tmmcalc.common.messages import Message
 from tmmcalc.common.tabular.dates import typed_numbers
 from tmmcalc.errors import InputError
 from tmmcalc.variant.catalogue import Entry, find, find_scheme
@@ -47,7 +48,8 @@ class VariantFinder:
         self._scheme = find_scheme(scheme) if scheme else None
         self._task = _task_of(self._scheme) if self._scheme else None
         if self._scheme and self._scheme.table is None:
-            raise InputError(f"--scheme: {scheme} has no table of variants; name this file in the roster instead")
+            message = Message("{scheme} has no table of variants; name this file in the roster instead", scheme=scheme)
+            raise InputError.at("--scheme", message)
         tasks = {row.task for row in rows} - {""}
         self.has_topics = bool(tasks) and all(map(self._is_topic, tasks))  # in the column of tasks
         self._is_mixed = any(self._is_number_alone(row) for row in rows)
@@ -59,20 +61,23 @@ class VariantFinder:
         if self._is_number_alone(row):
             return self._of_scheme(variant)
         if _NUMBER.fullmatch(variant) and not task:
-            raise InputError(f'"{variant}" does not say which machine; write it as 13_{variant}, or add --scheme')
+            message = Message(
+                '"{variant}" does not say which machine; write it as 13_{variant}, or add --scheme', variant=variant
+            )
+            raise InputError(message)
         if task and (_NUMBER.fullmatch(variant) or len(variant) == 1):
             entry = self._numbered(int(task), variant) if _NUMBER.fullmatch(task) else self._named(f"{task}_{variant}")
         elif both := self._two_numbers(variant, task, notify):
             entry = self._numbered(*both)
             if re.search(r"[.,]\d$", variant) and entry.scheme.table and f"{both[1]}0" in entry.scheme.table.labels:
-                notify(f"Excel writes {variant}0 as {variant}; write it as 13_3")
+                notify(Message("Excel writes {variant}0 as {variant}; write it as 13_3", variant=variant))
         else:
             entry = self._named(variant)
         self._require_agreement(task, variant, entry)
         if self._scheme and entry.scheme.path.resolve() != self._scheme.path.resolve():
             if not self._is_mixed:
                 raise InputError(self._conflict(entry.address))
-            notify(f"{entry.address} is handed out, which is not a variant of --scheme")
+            notify(Message("{address} is handed out, which is not a variant of --scheme", address=entry.address))
         return entry
 
     def _task_in(self, row: Row) -> str:
@@ -105,8 +110,10 @@ class VariantFinder:
         elif small == large or large > _MONTHS_IN_YEAR:
             first, second = large, small
         else:
-            raise InputError(f'Excel has turned this number into the date "{variant}"; write it as 13_3')
-        notify(f'the date "{variant}" is read as {first}_{second}')
+            raise InputError(
+                Message('Excel has turned this number into the date "{variant}"; write it as 13_3', variant=variant)
+            )
+        notify(Message('the date "{variant}" is read as {first}_{second}', variant=variant, first=first, second=second))
         return first, str(second)
 
     def _numbered(self, task: int, variant: str) -> Entry:
@@ -121,9 +128,12 @@ class VariantFinder:
         assert self._scheme and self._scheme.table
         table = self._scheme.table
         if (label := table.label_for(variant)) is None:
-            raise InputError(
-                f'{self._scheme.source}: there is no variant "{variant}"; the table has {", ".join(table.labels)}'
+            message = Message(
+                'there is no variant "{variant}"; the table has {choices}',
+                variant=variant,
+                choices=", ".join(table.labels),
             )
+            raise InputError.at(self._scheme.source, message)
         return Entry(self._scheme, label)
 
     def _named(self, name: str) -> Entry:
@@ -146,16 +156,32 @@ class VariantFinder:
         else:
             agrees = Path(task).name in (entry.scheme.path.stem, entry.scheme.path.name)
         if not agrees:
-            raise InputError(f'the task "{task}" and the variant "{variant}" are of different machines; correct one')
+            message = Message(
+                'the task "{task}" and the variant "{variant}" are of different machines; correct one',
+                task=task,
+                variant=variant,
+            )
+            raise InputError(message)
 
     def _conflict(self, asked: str, task: int | None = None) -> str:
         assert self._scheme
         source = self._scheme.source
         if task is None:
-            return f"{asked} is not a variant of {source}; correct the row, or leave out --scheme"
-        if self._task is None:
-            return (
-                f"this is task {task}, and {source} has no task number; "
-                f"add task = {task} to its [document], or leave out --scheme"
+            return Message(
+                "{asked} is not a variant of {source}; correct the row, or leave out --scheme",
+                asked=asked,
+                source=source,
             )
-        return f"this is task {task}, and {source} is task {self._task}; correct the row, or leave out --scheme"
+        if self._task is None:
+            return Message(
+                "this is task {task}, and {source} has no task number; "
+                "add task = {task} to its [document], or leave out --scheme",
+                task=task,
+                source=source,
+            )
+        return Message(
+            "this is task {task}, and {source} is task {own_task}; correct the row, or leave out --scheme",
+            task=task,
+            source=source,
+            own_task=self._task,
+        )

@@ -2,16 +2,10 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields, replace
-
-import numpy as np
+from dataclasses import replace
 
 from tmmcalc.apps.teaching.steps import Step, course_steps
-from tmmcalc.common.vectors import components, dot
-from tmmcalc.mechanics.linkage.groups import PRP, RPR, Group
-from tmmcalc.mechanics.linkage.groups.base import Placement
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
-from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion
 from tmmcalc.results import Results
 
 RPM = 30 / math.pi
@@ -19,45 +13,13 @@ _IN_MILLIMETRES = {"m": 1e3, "m/s": 1e3, "m/s2": 1e3, "N*m": 1e3, "J": 1e3, "kg*
 _CORIOLIS_SHARES = {"no_coriolis": 0.0, "half_coriolis": 0.5, "reversed_coriolis": -1.0}
 
 
-@dataclass(frozen=True)
-class _SlippedRPR(RPR):
-    share: float  # of the Coriolis acceleration that is taken
-
-    def place(self, motion: Motion) -> Placement:
-        block, slotted, _ = super().place(motion)
-        p, q = block.origin, slotted.origin
-        distance = abs(p.r - q.r)
-        epsilon = slotted.epsilon + (1 - self.share) * 2 * slotted.omega * dot(slotted.axis, p.v - q.v) / distance
-        slotted = replace(slotted, epsilon=epsilon)
-        return replace(block, epsilon=epsilon), slotted, {self.under_block: slotted.point(distance)}
-
-
-@dataclass(frozen=True)
-class _SlippedPRP(PRP):
-    share: float
-
-    def place(self, motion: Motion) -> Placement:
-        block, _, points = super().place(motion)
-        coriolis = 2j * block.omega * (block.origin.v - points[self.under_block].v)
-        along, _ = components(coriolis, self.guide.axis, -block.axis)
-        joint = replace(block.origin, a=block.origin.a - (1 - self.share) * np.asarray(along) * self.guide.axis)
-        return (
-            replace(block, origin=joint),
-            LinkMotion.translating(joint, self.guide.axis),
-            {**points, self.joint: joint},
-        )
-
-
-def _slipped(group: Group, share: float) -> Group:
-    kind = {RPR: _SlippedRPR, PRP: _SlippedPRP}.get(type(group))
-    return kind(**{field.name: getattr(group, field.name) for field in fields(group)}, share=share) if kind else group
-
-
 def _wrong_mechanisms(mechanism: Mechanism) -> Iterator[tuple[str, Mechanism]]:
     yield "rpm", replace(mechanism, crank=replace(mechanism.crank, rpm=mechanism.crank.rpm * RPM))
-    if any(isinstance(group, RPR | PRP) for group in mechanism.groups):
+    sliding = [link for link, body in mechanism.bodies.items() if body.guide_link]
+    if any(mechanism.turning_body(link) for link in sliding):
         for slip, share in _CORIOLIS_SHARES.items():
-            yield slip, replace(mechanism, groups=tuple(_slipped(group, share) for group in mechanism.groups))
+            groups = tuple(replace(group, coriolis_share=share) for group in mechanism.groups)
+            yield slip, replace(mechanism, groups=groups)
 
 
 def carried_slips(results: Results, crank_deg: float | None) -> dict[str, dict[str, float]]:

@@ -13,7 +13,7 @@ from tmmcalc.mechanics.linkage.loading import Couple, Source
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.relations import Slide
 from tmmcalc.results import Analysis, LinkageResults, Results
-from tmmcalc.solver.pipeline import analyse, cycle_angle_deg
+from tmmcalc.solver.linkage import analyse, cycle_angle_deg
 
 
 class Kind(StrEnum):
@@ -60,8 +60,11 @@ def motion_steps(mechanism: Mechanism, analysis: Analysis, index: int) -> Iterat
             points = [_step(letter, n, abs(getattr(state.points[n], letter)), unit, Kind.KINEMATICS) for n in own]
             turning = _step(rate, link, getattr(state.links[link], rate), rate_unit, Kind.KINEMATICS)
             # A joint comes from the group's equations; the link's other points follow from its turning.
-            joints = body.end in own
-            yield from (*points[:joints], *[turning] * bool(body.end and link != 1), *points[joints:])
+            joints = 1 if body.end in own else 0
+            yield from points[:joints]
+            if body.end and link != 1:
+                yield turning
+            yield from points[joints:]
 
 
 def force_steps(mechanism: Mechanism, analysis: Analysis, index: int) -> Iterator[Step]:

@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager, suppress
 from functools import cache
 from itertools import groupby
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from fastapi import APIRouter, FastAPI, HTTPException, Request
 from fastapi.exceptions import RequestValidationError
@@ -14,6 +14,7 @@ from fastapi.responses import FileResponse, JSONResponse, Response
 from pydantic import Base64Bytes, BaseModel, Field
 from starlette.background import BackgroundTask
 
+from tmmcalc._compat.page_words import words_by_position
 from tmmcalc.apps.editing.starter import starter
 from tmmcalc.apps.editing.title_page import keep_names, keep_title_page
 from tmmcalc.apps.preview.picture import Picture
@@ -23,19 +24,25 @@ from tmmcalc.apps.web.builds import Builds
 from tmmcalc.apps.web.drafts import Draft, draft, keep_editor, prepare_editor, take_editor
 from tmmcalc.apps.web.guard import Guard
 from tmmcalc.apps.web.state import pictures, state_of
+from tmmcalc.apps.web.words import language_name, page_words
 from tmmcalc.common import limits
 from tmmcalc.common.files import safe_name
-from tmmcalc.common.messages import LANGUAGES, translate
+from tmmcalc.common.languages import ENGLISH, interface_languages
+from tmmcalc.common.messages import Message
+from tmmcalc.common.translation import translate
 from tmmcalc.errors import InputError, TmmError, internal_error
 from tmmcalc.solver.translate import mechanism_of
 from tmmcalc.variant import load
 from tmmcalc.variant.catalogue import Entry, catalogue
-from tmmcalc.variant.linkage_schema import GroupKind
+from tmmcalc.variant.linkage_schema import KEYS_OF_KIND, USUAL_KIND, GroupKind
 
 _STATIC = Path(__file__).parent / "static"
 _MEDIA = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".json": "application/json"}
 _COMMENT = re.compile(r"(?:^|\s)#")
-Lang = Literal["uk", "ru", "en"]
+if TYPE_CHECKING:
+    Lang = str
+else:
+    Lang = Literal[interface_languages()]
 Angle = Annotated[float, Field(ge=-720, le=720)]
 routes = APIRouter()
 
@@ -46,7 +53,7 @@ class Change(BaseModel):
     value: str = ""
     unit: Annotated[str, Field(max_length=20)] = ""
     group: Annotated[int, Field(ge=0)] = 0
-    kind: GroupKind = "RRP"
+    kind: GroupKind = USUAL_KIND
     earlier: Annotated[tuple[str, ...], Field(max_length=8)] = ()  # texts with parameters that edits have taken away
 
 
@@ -70,6 +77,16 @@ class Order(BaseModel):
 class Opening(BaseModel):
     files: Annotated[dict[str, Base64Bytes], Field(max_length=2)]
     label: str = ""
+
+
+@routes.get("/api/words")
+def words() -> dict[str, Any]:
+    """The kinds of group, and for each language its name and the page's words."""
+    languages = {lang: {"name": language_name(lang), "words": page_words(lang)} for lang in interface_languages()}
+    return {"kinds": list(KEYS_OF_KIND), "languages": languages}
+
+
+routes.get("/static/words.json")(words_by_position)
 
 
 @routes.get("/")
@@ -159,9 +176,10 @@ def _changed(text: str, change: Change, lang: str) -> tuple[str, list[str]]:
     elif linkage := draft(text, lang).scene.results.linkage:
         editor.add_group(change.kind, linkage.mechanism)
     else:
-        raise InputError("a group is added to a linkage that turns; mend the linkage first")
+        raise InputError(Message("a group is added to a linkage that turns; mend the linkage first"))
     if len(editor.text.encode(errors="replace")) > limits.VARIANT_BYTES:
-        raise InputError(f"the file would be over the limit of {limits.VARIANT_BYTES // 1000} kB; shorten this text")
+        size = limits.VARIANT_BYTES // 1000
+        raise InputError(Message("the file would be over the limit of {size} kB; shorten this text", size=size))
     draft(editor.text, lang)  # raises if the form could not be shown again
     return keep_editor(editor), editor.removed
 
@@ -195,9 +213,11 @@ def build_file(key: str, name: str, request: Request) -> Response:
 
 def _failure(request: Request, error: Exception) -> Response:
     if isinstance(error, RequestValidationError):
-        error = InputError("the request is not one that the page makes")
-    lang = asked if (asked := request.query_params.get("lang")) in LANGUAGES else "en"
-    message = translate(str(error if isinstance(error, TmmError) else internal_error(error)), lang)
+        error = InputError(Message("the request is not one that the page makes"))
+    if not isinstance(error, TmmError):
+        error = internal_error(error)
+    lang = request.query_params.get("lang", ENGLISH)
+    message = translate(error.message, lang if lang in interface_languages() else ENGLISH)
     return JSONResponse(
         {"error": message.encode(errors="replace").decode()}, 422 if isinstance(error, InputError) else 500
     )

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from tmmcalc.common.files import file_errors
+from tmmcalc.common.messages import Message
 from tmmcalc.common.process import become_worker
 from tmmcalc.errors import TmmError, internal_error
 
@@ -42,7 +43,7 @@ class _Build:
             while self._reports.poll():
                 self._status = self._reports.recv()
         if not is_running and self._status["stage"] not in ("done", "failed"):
-            return {"stage": "failed", "error": "the build was stopped; start it again"}
+            return {"stage": "failed", "error": Message("the build was stopped; start it again")}
         return self._status
 
     def stop(self) -> None:
@@ -100,7 +101,8 @@ def _run(text: str, name: str, folder: Path, reports: Connection) -> None:
     try:
         reports.send({"stage": "done", "share": 1.0, **_built(text, name, folder, reports.send)})
     except Exception as error:
-        reports.send({"stage": "failed", "error": str(error if isinstance(error, TmmError) else internal_error(error))})
+        failure = error if isinstance(error, TmmError) else internal_error(error)
+        reports.send({"stage": "failed", "error": failure.message})
 
 
 def _built(text: str, name: str, folder: Path, report: Callable[[object], None]) -> dict[str, object]:

@@ -14,8 +14,10 @@ from tmmcalc.apps.editing.toml_text import with_comments
 from tmmcalc.apps.preview.scene import Scene
 from tmmcalc.common import limits
 from tmmcalc.common.files import safe_name
-from tmmcalc.common.messages import translate
+from tmmcalc.common.languages import DEFAULT_LANGUAGE
+from tmmcalc.common.messages import Message, replaced
 from tmmcalc.common.text import decoded, within_limit
+from tmmcalc.common.translation import translate
 from tmmcalc.document.profile import PROFILES
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.variant import Variant, load
@@ -33,7 +35,7 @@ def parsed(text: str) -> Source:
 class Draft:
     """It can name no file of this computer: neither a table nor a profile's folder."""
 
-    def __init__(self, text: str, lang: str = "uk") -> None:
+    def __init__(self, text: str, lang: str = DEFAULT_LANGUAGE) -> None:
         self.lang = lang
         self.scheme = Scheme.of(parsed(text), Path(SOURCE), SOURCE)
 
@@ -41,10 +43,15 @@ class Draft:
     def variant(self) -> Variant:
         raw, faults = self.scheme.raw, []
         if "table" in raw:
-            faults.append(Fault("table", "the page reads no other files; open the scheme and its table together"))
+            faults.append(
+                Fault("table", Message("the page reads no other files; open the scheme and its table together"))
+            )
         if isinstance(document := raw.get("document"), dict) and document.get("profile", "full") not in PROFILES:
-            cure = f"use {', '.join(PROFILES)}, or build from the command line"
-            faults.append(Fault("document.profile", f"the page reads no other files; {cure}"))
+            message = Message(
+                "the page reads no other files; use {profiles}, or build from the command line",
+                profiles=", ".join(PROFILES),
+            )
+            faults.append(Fault("document.profile", message))
         if faults:
             raise InputError.in_file(SOURCE, faults, self.scheme.lines)
         return load(Entry(self.scheme))
@@ -71,8 +78,8 @@ def take_editor(text: str) -> Editor:
 
 def keep_editor(editor: Editor) -> str:
     _editors.clear()
-    _editors[text := editor.text] = editor
-    return text
+    _editors[editor.text] = editor
+    return editor.text
 
 
 def prepare_editor(text: str) -> None:
@@ -96,10 +103,10 @@ def open_files(files: Mapping[str, bytes], label: str, lang: str) -> OpenedFile:
     """A variant file as it is; of a scheme with its table, one variant written out."""
     name = next((name for name in files if not name.lower().endswith((".csv", ".xlsx"))), None)
     if name is None:
-        raise InputError("choose a variant file, or a scheme together with its table")
+        raise InputError(Message("choose a variant file, or a scheme together with its table"))
     text, stem = decoded(files[name], name), Path(name).stem
     if not text.strip():
-        raise InputError(f"{name}: the file is empty; check that it is the right one")
+        raise InputError.at(name, Message("the file is empty; check that it is the right one"))
     within_limit(text.encode(), name, limits.VARIANT_BYTES)
     tables = [content for other, content in files.items() if other != name]
     if not tables:
@@ -114,7 +121,7 @@ def open_files(files: Mapping[str, bytes], label: str, lang: str) -> OpenedFile:
             entry = Entry(scheme, scheme.table.label_for(label) or scheme.table.labels[0])
             own = load(entry).document.lang
         except InputError as error:
-            raise InputError(str(error).replace(str(Path(scratch) / table), table)) from None
+            raise InputError(replaced(error.message, str(Path(scratch) / table), table)) from None
         stem = f"{stem}_{entry.label}"
-        warnings = tuple(translate(doubt.message, lang) for doubt in scheme.doubts)
+        warnings = tuple(translate(warning.message, lang) for warning in scheme.warnings)
         return OpenedFile(stem, starter(entry, lang, f"{stem}.toml", own), scheme.table.labels, warnings)

@@ -10,6 +10,8 @@ from contextlib import suppress
 import uvicorn
 
 from tmmcalc.apps.web.app import create_app
+from tmmcalc.common.messages import Message
+from tmmcalc.common.system_reasons import reason_of
 from tmmcalc.errors import OutputError
 
 HOST, USUAL_PORT = "127.0.0.1", 8000
@@ -25,8 +27,9 @@ def _listener(port: int | None) -> socket.socket:
     try:
         return socket.create_server((HOST, port or 0))
     except OSError as error:
-        raise OutputError(
-            f"--port: cannot listen on {port} ({os.strerror(error.errno or 0)}); choose another"
+        reason = reason_of(OSError(error.errno, os.strerror(error.errno or 0)))  # without what `socket` adds to it
+        raise OutputError.at(
+            "--port", Message("cannot listen on {port} ({reason}); choose another", port=port, reason=reason)
         ) from None
 
 

@@ -8,13 +8,15 @@ from tmmcalc.apps.editing.form import form_of
 from tmmcalc.apps.editing.labels import word
 from tmmcalc.apps.preview.scene import Scene
 from tmmcalc.apps.web.drafts import SOURCE, draft
-from tmmcalc.common.messages import translate
-from tmmcalc.errors import HINT, InputError
+from tmmcalc.common.messages import AFTER_PLACE, located, parts_of
+from tmmcalc.common.translation import translate
+from tmmcalc.errors import WARNING, InputError
 from tmmcalc.results import Results
 from tmmcalc.solver.findings import warnings
 from tmmcalc.variant.usage import unused_parameters
 
-_LINE = re.compile(r"(?:([^\s:]+): )?(?:line (\d+): )?(.*)", re.DOTALL)
+_FIELD = re.compile(r"[^\s:]+")
+_LINE = re.compile(r"line (\d+)")
 
 
 def state_of(text: str, lang: str, angle: float | None) -> dict[str, Any]:
@@ -48,19 +50,32 @@ def pictures(scene: Scene, angle: float) -> dict[str, str]:
 
 def _faults(error: InputError, lang: str) -> dict[str, Any]:
     """Its faults as errors, and its hints as warnings."""
-    lines = str(error).splitlines()
-    hints = [line.removeprefix(HINT) for line in lines if line.startswith(HINT)]
-    errors = [line for line in lines if not line.startswith(HINT)]
+    errors, hints = [], []
+    for line in parts_of(error.message, "\n"):
+        first, *rest = parts_of(line, AFTER_PLACE)
+        if first == WARNING:
+            hints.append(located(*rest))
+        else:
+            errors.append(line)
     return {"errors": _remarks(errors, lang), "warnings": _remarks(hints, lang)}
 
 
 def _remarks(lines: Iterable[str], lang: str) -> list[dict[str, Any]]:
-    parts = (_LINE.fullmatch(line.removeprefix(f"{SOURCE}: ")) for line in lines)
-    return [
-        {"field": part[1] or "", "line": part[2] and int(part[2]), "message": translate(part[3], lang)}
-        for part in parts
-        if part
-    ]
+    return [_remark(line, lang) for line in lines]
+
+
+def _remark(line: str, lang: str) -> dict[str, Any]:
+    """Parts the places from the message, so that the page can lead to the field and to the line of the text."""
+    *places, message = parts_of(line, AFTER_PLACE)
+    field, number = "", None
+    if places[:1] == [SOURCE]:
+        del places[0]
+    if places and _FIELD.fullmatch(places[0]):
+        field = places.pop(0)
+    if places and (found := _LINE.fullmatch(places[0])):
+        number = int(found[1])
+        del places[0]
+    return {"field": field, "line": number, "message": translate(located(*places, message), lang)}
 
 
 def _results(results: Results, lang: str) -> Iterator[tuple[str, str]]:

@@ -5,6 +5,7 @@ from functools import partial
 
 from tmmcalc.chapters.comparison import Comparison, compare
 from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.forces.scales import LeverScale, PolygonScale
 from tmmcalc.chapters.forces.views import free_bodies as views
 from tmmcalc.chapters.forces.views.loads import load_graphs, stroke_diagram
 from tmmcalc.chapters.forces.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
@@ -47,20 +48,23 @@ class ForcesChapter:
     balanced: tuple[int, ...] = ()  # the links that have their centres of mass on fixed pivots
 
 
-def _add_polygon(materials: ChapterContext, key: str, polygon: ForcePolygon, height: float) -> DrawnPolygon | None:
+def _add_polygon(materials: ChapterContext, link: int, polygon: ForcePolygon, height: float) -> DrawnPolygon | None:
     if not any(polygon.corners):
         return None
     draw = partial(draw_polygon, polygon, style=NOTE, words=materials.words)
-    factor = materials.add_fitted(key, draw, Box.around(polygon.corners), height, None, states_factor=True)
+    factor = materials.add_fitted(
+        f"polygon-{link}", draw, Box.around(polygon.corners), height, None, states_factor=True
+    )
     details = polygon.details(factor)
-    return DrawnPolygon(tuple(name for name, _ in polygon.sides), materials.album.factors[key], len(details))
+    (on_sheet,) = (scale.factor for scale in materials.album.scales(PolygonScale) if scale.link == link)
+    return DrawnPolygon(tuple(name for name, _ in polygon.sides), on_sheet, len(details))
 
 
 def _group(materials: ChapterContext, working: StaticsWorking, free: FreeGroup) -> GroupWorking:
-    linkage, words, name = materials.linkage, materials.words, free.group.links[0]
+    linkage, words, name = materials.linkage, materials.words, free.group.lead_link
     box = views.group_extent(linkage, free)
     materials.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 150)
-    return working.group(free, _add_polygon(materials, f"polygon-{name}", group_polygon(free, words), 168))
+    return working.group(free, _add_polygon(materials, name, group_polygon(free, words), 168))
 
 
 def _crank(materials: ChapterContext, working: StaticsWorking) -> CrankWorking:
@@ -68,7 +72,7 @@ def _crank(materials: ChapterContext, working: StaticsWorking) -> CrankWorking:
     box = views.crank_extent(linkage)
     materials.add_fitted("free-1", partial(views.free_crank, linkage, style=NOTE, words=words), box, 100)
     polygon = crank_polygon(linkage, words)
-    return working.crank(_add_polygon(materials, "polygon-1", polygon, 95) if len(polygon.sides) > 2 else None)
+    return working.crank(_add_polygon(materials, 1, polygon, 95) if len(polygon.sides) > 2 else None)
 
 
 def prepare(materials: ChapterContext) -> ForcesChapter:
@@ -88,7 +92,7 @@ def prepare(materials: ChapterContext) -> ForcesChapter:
     crank = _crank(materials, working)
     draw = partial(views.lever, linkage, style=NOTE, words=words)
     materials.add_fitted("lever", draw, views.lever_extent(linkage), 160, ("v", "m/s"))
-    lever = working.lever(materials.album.factors["lever"])
+    lever = working.lever(materials.album.scale(LeverScale).factor)
     pair = max(balance.reactions, key=lambda pair: abs(balance.reactions[pair].force).max())
     sizes = abs(balance.reactions[pair].force)
     greatest = Quantity(reaction_symbol(pair), float(sizes.max()), "N")

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
+from tmmcalc.chapters.forces.scales import LeverScale, PolygonScale
 from tmmcalc.chapters.forces.views import free_bodies as forces
 from tmmcalc.chapters.forces.views.loads import load_graphs, load_symbol, stroke_diagram
 from tmmcalc.chapters.forces.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
@@ -42,7 +43,7 @@ _TABLE_ROWS = 32  # with 26 positions, as many fit above the title block of an A
 class _Plan:
     """A force polygon as a view of the sheet."""
 
-    key: str
+    link: int  # the first of its group
     title: str
     polygon: ForcePolygon
     room: float  # mm, before zooming
@@ -55,7 +56,8 @@ class _Plan:
     def zoomable(self) -> Zoomable:
         if not any(self.polygon.corners):
             return unzoomed(View((titled(self.title, layout.words(self.words.drawing["no_forces"], SHEET.text)),)))
-        box, view = Box.around(self.polygon.corners), cache(lambda f: View((self.draw(f),), {self.key: f}))
+        box = Box.around(self.polygon.corners)
+        view = cache(lambda factor: View((self.draw(factor),), scales=(PolygonScale(self.link, factor),)))
         return lambda zoom: view(round_factor(max(box.width, box.height), self.room * zoom))
 
 
@@ -71,16 +73,17 @@ def forces_sheets(linkage: LinkageResults, words: Vocabulary, page: Box = A1) ->
 
 def _lettered(views: Iterable[View], plans: Sequence[_Plan]) -> Iterator[View]:
     """A sheet uses a letter once (ГОСТ 2.316). How many a polygon needs is known only when its scale is chosen."""
-    taken = 0
+    plan_of, taken = {plan.link: plan for plan in plans}, 0
     for view in views:
-        plan = next((plan for plan in plans if plan.key in view.factors), None)
-        needed = len(plan.polygon.details(view.factors[plan.key])) if plan else 0
-        if plan and needed and taken:
-            body, draft = view.parts
-            yield replace(view, parts=(body, plan.draw(view.factors[plan.key], taken).centred(draft.box.centre)))
-        else:
-            yield view
-        taken += needed
+        for scale in view.scales:
+            if isinstance(scale, PolygonScale):
+                plan = plan_of[scale.link]
+                needed = len(plan.polygon.details(scale.factor))
+                if needed and taken:
+                    body, draft = view.parts
+                    view = replace(view, parts=(body, plan.draw(scale.factor, taken).centred(draft.box.centre)))
+                taken += needed
+        yield view
 
 
 def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[tuple[Zoomable, _Plan | None]]:
@@ -99,18 +102,18 @@ def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[tuple[Zoomab
         name = "–".join(map(str, links))
         group = body(captions["group"].format(links=name), forces.group_extent(linkage, free), 140 + 120j, draw, links)
         title = captions["group_polygon"].format(links=name)
-        yield group, _Plan(f"polygon-{links[0]}", title, group_polygon(free, words), 140, words)
+        yield group, _Plan(free.group.lead_link, title, group_polygon(free, words), 140, words)
     draw = partial(forces.free_crank, linkage, style=SHEET, words=words)
     crank = body(captions["crank"], forces.crank_extent(linkage), 60 + 60j, draw, [1])
     polygon = crank_polygon(linkage, words)
-    yield crank, _Plan("polygon-1", captions["crank_polygon"], polygon, 70, words) if len(polygon.sides) > 2 else None
+    yield crank, _Plan(1, captions["crank_polygon"], polygon, 70, words) if len(polygon.sides) > 2 else None
 
 
 def _lever(linkage: LinkageResults, words: Vocabulary) -> Zoomable:
     @cache
     def draw(factor: float) -> View:
         drawing, caption = forces.lever(linkage, factor, SHEET, words), notation.scale("v", factor, "m/s", words)
-        return View((titled(words.drawing["lever"], drawing, caption),), {"lever": factor})
+        return View((titled(words.drawing["lever"], drawing, caption),), scales=(LeverScale(factor),))
 
     box = forces.lever_extent(linkage)
     room = 120 * enlargement(len(linkage.studied_state.points) + 2 * len(linkage.studied_forces.forces))

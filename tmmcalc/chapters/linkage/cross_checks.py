@@ -9,12 +9,15 @@ from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage.views import chords
 from tmmcalc.chapters.linkage.views.centres import first_coupler, instant_centre, is_near
 from tmmcalc.chapters.linkage.working.chords import chord_readings, first_factor
+from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
+from tmmcalc.common.vectors import angle_of, signed_angle
 from tmmcalc.document.tables import Column, number_column
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.primitives import NOTE, Box
-from tmmcalc.formula import Quantity, call, define, degrees, given, sqrt
+from tmmcalc.formula import Expr, Quantity, call, define, degrees, given, sqrt
 from tmmcalc.mechanics.linkage.centres import instant_centres
 from tmmcalc.mechanics.linkage.cycle import rates
+from tmmcalc.mechanics.linkage.motion import PointState
 
 _BASE = given("L", chords.BASE, "mm")
 
@@ -48,7 +51,7 @@ def chord_check(materials: ChapterContext) -> ChordCheck:
         marked = f"{graph.symbol}^{{{words.indices['chord']}}}"
         poles.append(reading.pole)
         factors.append(factor)
-        values.append(define(marked, reading.ordinates[regular.index(linkage.studied)] * factor, graph.unit))
+        values.append(reading.value(marked, regular.index(linkage.studied)))
         errors.append(float(100 * abs(found - exact).max() / max(abs(graph.curves[0].values).max(), 1e-9)))
         plans = [materials.plans[index].rates(body.link)[order].value for index in regular]
         columns = {
@@ -75,6 +78,12 @@ class CentreCheck:
     acceleration: Centre | None
 
 
+def _slant(centre: complex, *points: PointState) -> float:
+    """The angle between a point's acceleration and its ray to the centre, at the point that is farthest from it."""
+    point = max(points, key=lambda point: abs(point.r - centre))
+    return abs(signed_angle(angle_of(centre - point.r) - angle_of(point.a)))
+
+
 def centre_check(materials: ChapterContext) -> CentreCheck | None:
     """For the first link in general plane motion that has two known points; None if there is no such link."""
     linkage, state = materials.linkage, materials.linkage.studied_state
@@ -83,19 +92,23 @@ def centre_check(materials: ChapterContext) -> CentreCheck | None:
     if body is None or body.end is None:
         return None
     link, first, second, moving = body.link, body.origin, body.end, state.links[body.link]
-    omega, epsilon = (
-        Quantity(f"ω_{{{link}}}", abs(moving.omega), "1/s"),
-        Quantity(f"ε_{{{link}}}", abs(moving.epsilon), "1/s2"),
-    )
+    omega = Quantity(f"ω_{{{link}}}", abs(moving.omega), "1/s")
+    epsilon = Quantity(f"ε_{{{link}}}", abs(moving.epsilon), "1/s2")
+    sizes = Magnitudes.of(state)
 
     def centre(letter: str, at: complex | None) -> Centre | None:
         if at is None:
             return None
-        rate, unit = (omega, "m/s") if letter == "v" else (sqrt(omega**4 + epsilon**2), "m/s2")
-        known = Quantity(f"{letter}_{{{notation.point(first)}}}", abs(getattr(state.points[first], letter)), unit)
-        distances = [define(f"l_{{{notation.point(first)}P{letter}}}", known / rate, "m")]
+        rate: Expr = omega
+        unit, size = "m/s", sizes.velocity
         if letter == "a":
-            distances.append(define("β", call("atan", epsilon / omega**2) if omega.value else degrees(90), "deg"))
+            rate, unit, size = sqrt(omega**4 + epsilon**2), "m/s2", sizes.acceleration
+        known = Quantity(f"{letter}_{{{notation.point(first)}}}", abs(getattr(state.points[first], letter)), unit)
+        distance = define(f"l_{{{notation.point(first)}P{letter}}}", known / rate, "m")
+        distances = [distance.tied(abs(at - state.points[first].r), size=sizes.length)]
+        if letter == "a":
+            slant = define("β", call("atan", epsilon / omega**2) if omega.value else degrees(90), "deg")
+            distances.append(slant.tied(_slant(at, state.points[first], state.points[second]), size=90))
         other = Quantity(f"l_{{{notation.point(second)}P{letter}}}", round(abs(state.points[second].r - at), 12), "m")
         if is_drawn := is_near(linkage, mechanism.bodies[link], at):
             box = Box.around([at, state.points[first].r, state.points[second].r])
@@ -103,9 +116,8 @@ def centre_check(materials: ChapterContext) -> CentreCheck | None:
                 f"centre-{letter}", partial(instant_centre, linkage, link, at, letter, style=NOTE), box, 70
             )
         read_off = getattr(plans, letter).absolute[second]
-        return Centre(
-            distances, [other, define(read_off.symbol, other * rate, unit)], replace(read_off, formula=None), is_drawn
-        )
+        check = define(read_off.symbol, other * rate, unit).tied(abs(getattr(state.points[second], letter)), size=size)
+        return Centre(distances, [other, check], replace(read_off, formula=None), is_drawn)
 
     found = instant_centres(mechanism, state, link)
     return CentreCheck(link, centre("v", found[0]), centre("a", found[1]))

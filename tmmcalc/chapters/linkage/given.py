@@ -5,24 +5,21 @@ from dataclasses import dataclass
 
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.given import Field, GivenScheme, Subject
+from tmmcalc.chapters.linkage.kinds import kind_of
+from tmmcalc.chapters.linkage.kinds.base import length_field
 from tmmcalc.chapters.linkage.painter import extent
-from tmmcalc.chapters.linkage.symbols import length_symbol
+from tmmcalc.chapters.linkage.symbols import guide_point, length_symbol
 from tmmcalc.chapters.linkage.views import schemes
 from tmmcalc.chapters.linkage.views.frame_sizes import frame_sizes
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.notation import point
 from tmmcalc.drawing.primitives import NOTE, Drawing
-from tmmcalc.formula import Quantity, given
-from tmmcalc.mechanics.linkage.groups import RPP, RRP, RRR, GuidedGroup
+from tmmcalc.formula import given
+from tmmcalc.mechanics.linkage.groups import GuidedGroup
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.results import LinkageResults, Results
+from tmmcalc.variant.linkage_schema import Guide, Point
 from tmmcalc.variant.schema import FieldPath, Variant
-
-
-def guide_point(group: GuidedGroup) -> tuple[Quantity, Quantity]:
-    """The point that the guide is given through, and from which the slider's coordinate is counted."""
-    index, through = f"0{group.links[1]}", group.guide.through
-    return given(f"x_{{{index}}}", through.real, "m"), given(f"y_{{{index}}}", through.imag, "m")
 
 
 @dataclass(frozen=True)
@@ -44,47 +41,46 @@ class _LinkageFields:
             for index, axis in enumerate("xy"):
                 quantity = given(f"{axis}_{{{point(name)}}}", xy[index], "m")
                 yield Field(Subject("pivot", point=name), quantity, ("linkage", "pivots", name, index))
-        yield self._length(1, ("linkage", "crank", "length"))
+        yield length_field(mechanism.bodies[1], ("linkage", "crank", "length"))
         for number, group in enumerate(mechanism.groups):
             path: FieldPath = ("linkage", "groups", number)
-            last = group.links[1]
-            if isinstance(group, RRR):
-                yield from (self._length(link, (*path, "lengths", index)) for index, link in enumerate(group.links))
-            if isinstance(group, RRP):
-                yield self._length(group.links[0], (*path, "length"))
-            if isinstance(group, RPP):
-                yield Field(
-                    Subject("slot", last), given(f"β_{{{last}}}", group.slot_angle, "deg"), (*path, "slot_angle")
-                )
+            yield from kind_of(group).given_fields(path)
             if isinstance(group, GuidedGroup):
-                written = getattr(section.groups[number], "guide").through  # noqa: B009 - only guided groups have one
-                pivot = written if isinstance(written, str) else ""
-                for index, quantity in enumerate(() if pivot else guide_point(group)):
-                    yield Field(Subject("guide", last), quantity, (*path, "guide", "through", index))
-                angle = given(f"α_{{{last}}}", group.guide.angle, "deg")
-                yield Field(Subject("guide_angle", last, pivot), angle, (*path, "guide", "angle"))
+                yield from _guide_fields(group, section.groups[number].guides()["guide"], (*path, "guide"))
         for name, place in section.points.items():
-            along, across = (("linkage", "points", name, key) for key in ("along", "across"))
-            if place.radius is not None and place.angle is not None and place.link:
-                subject, path = Subject("polar_point", place.link, name), ("linkage", "points", name)
-                radius = given(length_symbol(mechanism.bodies[place.link].origin, name), place.radius, "m")
-                yield Field(subject, radius, (*path, "radius"))
-                yield Field(subject, given(f"β_{{{point(name)}}}", place.angle, "deg"), (*path, "angle"))
-            elif place.across or not place.link:
-                subject = Subject("offset_point" if place.link else "pivot", place.link, name)
-                for axis, value, at in zip(
-                    "ξη" if place.link else "xy", (place.place.real, place.place.imag), (along, across), strict=True
-                ):
-                    yield Field(subject, given(f"{axis}_{{{point(name)}}}", value, "m"), at)
-            else:
-                distance = given(length_symbol(mechanism.bodies[place.link].origin, name), abs(place.along), "m")
-                subject = Subject("point_behind" if place.along < 0 else "point", place.link, name)
-                yield Field(subject, distance, along, sign=-1 if place.along < 0 else 1)
+            yield from self._point_fields(name, place)
 
-    def _length(self, link: int, path: FieldPath) -> Field:
-        body = self._mechanism.bodies[link]
-        assert body.end and body.length
-        return Field(Subject("length", link), given(length_symbol(body.origin, body.end), body.length, "m"), path)
+    def _point_fields(self, name: str, place: Point) -> Iterator[Field]:
+        path, index = ("linkage", "points", name), point(name)
+        if not place.link:
+            subject = Subject("pivot", 0, name)
+            yield Field(subject, given(f"x_{{{index}}}", place.place.real, "m"), (*path, "along"))
+            yield Field(subject, given(f"y_{{{index}}}", place.place.imag, "m"), (*path, "across"))
+            return
+        distance = length_symbol(self._mechanism.bodies[place.link].origin, name)
+        if place.radius is not None and place.angle is not None:
+            subject = Subject("polar_point", place.link, name)
+            yield Field(subject, given(distance, place.radius, "m"), (*path, "radius"))
+            yield Field(subject, given(f"β_{{{index}}}", place.angle, "deg"), (*path, "angle"))
+        elif place.across:
+            subject = Subject("offset_point", place.link, name)
+            yield Field(subject, given(f"ξ_{{{index}}}", place.along, "m"), (*path, "along"))
+            yield Field(subject, given(f"η_{{{index}}}", place.across, "m"), (*path, "across"))
+        elif place.along < 0:
+            subject = Subject("point_behind", place.link, name)
+            yield Field(subject, given(distance, -place.along, "m"), (*path, "along"), sign=-1)
+        else:
+            yield Field(Subject("point", place.link, name), given(distance, abs(place.along), "m"), (*path, "along"))
+
+
+def _guide_fields(group: GuidedGroup, written: Guide, path: FieldPath) -> Iterator[Field]:
+    """A guide that is given through a pivot has no coordinates of its own."""
+    link = group.driven_link
+    pivot = written.through if isinstance(written.through, str) else ""
+    if not pivot:
+        for index, quantity in enumerate(guide_point(group)):
+            yield Field(Subject("guide", link), quantity, (*path, "through", index))
+    yield Field(Subject("guide_angle", link, pivot), given(f"α_{{{link}}}", group.guide.angle, "deg"), (*path, "angle"))
 
 
 def fields(results: Results, words: Vocabulary) -> Iterator[Field]:

@@ -277,7 +277,7 @@ class Painter:
     def _frame_side(self, state: Snapshot, group: GuidedGroup) -> complex:
         """Away from the link that drives the slider; failing that, below or to the left."""
         axis = group.guide.axis
-        lean = cross(axis, state.links[group.links[0]].origin / self.factor - self.at(state, group.joint))
+        lean = cross(axis, state.links[group.lead_link].origin / self.factor - self.at(state, group.joint))
         return complex(1j * axis * (-np.sign(lean) if abs(lean) > 1 else np.sign(dot(1j * axis, -0.1 - 1j))))
 
     def _is_behind_another(self, state: Snapshot, group: GuidedGroup, head: int) -> bool:

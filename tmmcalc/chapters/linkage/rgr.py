@@ -94,9 +94,10 @@ def _derivatives(
         zip(readings, plans.rates(body.link), exact_rates, strict=True), 1
     ):
         graph, pole, factor, ordinate = reading.graph, reading.pole, reading.factor, reading.ordinates[number]
-        analogue, symbol = define(graph.symbol, ordinate * factor, graph.unit), on_plan.symbol
+        analogue, symbol = reading.value(graph.symbol, number), on_plan.symbol
         speed = plans.omega[1] if order == 1 else plans.omega[1] ** 2
         by_chords = define(f"{symbol}^{{{index['chord']}}}", analogue * speed, on_plan.unit)
+        by_chords = by_chords.tied(reading.drawn[number] * mechanism.crank.speed**order, size=factor.value)
         exact = Quantity(symbol, round(mechanism.working * float(rate[linkage.studied]), 9), on_plan.unit)
         by_plan = Quantity(f"{symbol}^{{{index['plan']}}}", math.copysign(on_plan.value, exact.value), on_plan.unit)
         comparison = compare(by_chords, by_plan, symbol[0])

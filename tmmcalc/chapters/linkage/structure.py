@@ -11,7 +11,6 @@ from tmmcalc.drawing import layout
 from tmmcalc.drawing.primitives import NOTE, SKETCH, Drawing
 from tmmcalc.drawing.scales import fit, round_factors
 from tmmcalc.formula import Quantity
-from tmmcalc.mechanics.linkage.groups import PRP
 from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.structure import Movement
 from tmmcalc.results import LinkageResults
@@ -33,16 +32,14 @@ class StructureChapter:
 
 def _noun(linkage: LinkageResults, link: int) -> str:
     role, movement = linkage.mechanism.bodies[link].role, linkage.structure.movements[link]
-    if (
-        len({cylinder.head for cylinder in linkage.mechanism.cylinders if cylinder.link == link}) == 1
-        and role == Role.SLIDER
-    ):
+    heads = {cylinder.head for cylinder in linkage.mechanism.cylinders if cylinder.link == link}
+    if len(heads) == 1 and role == Role.SLIDER:
         return "piston"
     if role != Role.BAR:
         return str(role)
     if movement == Movement.PLANAR:
         return "coupler"
-    if any(isinstance(group, PRP) and group.slot_link == link for group in linkage.mechanism.groups):
+    if any(body.guide_link == link for body in linkage.mechanism.bodies.values()):
         return "slotted"
     return "crank" if movement == Movement.ROTATION else "rocker"
 
@@ -88,11 +85,14 @@ def prepare(materials: ChapterContext) -> StructureChapter:
         part(links, letter, 22 if links == (1,) else size) for links, letter in zip(members, letters, strict=False)
     ]
     figures = _add_groups(materials, parts)
+    group = mechanism.groups[0]
     return StructureChapter(
         nouns={0: "frame"} | {link: _noun(linkage, link) for link in mechanism.bodies},
         complex_links=[link for link in mechanism.bodies if structure.pair_counts[link] > 2],
-        mobility=mobility("W", structure.moving_links, structure.lower_pairs, structure.higher_pairs),
-        group_mobility=mobility("W_{II}", 2, len(mechanism.groups[0].pairs(mechanism.owners))),
-        crank_mobility=mobility("W_{I}", 1, 1),
+        mobility=mobility("W", structure.moving_links, structure.lower_pairs, structure.higher_pairs).tied(
+            structure.mobility
+        ),
+        group_mobility=mobility("W_{II}", len(group.links), len(group.pairs(mechanism.owners))).tied(0),
+        crank_mobility=mobility("W_{I}", 1, 1).tied(1),
         group_figures=figures,
     )

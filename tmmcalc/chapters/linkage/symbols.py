@@ -2,7 +2,9 @@
 
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.notation import link_pair, point
+from tmmcalc.formula import Quantity, given
 from tmmcalc.mechanics.linkage.free_body import AppliedCouple, AppliedForce
+from tmmcalc.mechanics.linkage.groups import GuidedGroup
 from tmmcalc.mechanics.linkage.groups.base import Body, Pair
 from tmmcalc.mechanics.linkage.loading import Source
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
@@ -40,3 +42,15 @@ def length_symbol(first: str, second: str) -> str:
 
 def inertia_symbol(mechanism: Mechanism, link: int) -> str:
     return f"J_{{S_{{{link}}}}}" if mechanism.masses[link].centre not in mechanism.pivots else f"J_{{{link}}}"
+
+
+def guide_point(group: GuidedGroup) -> tuple[Quantity, Quantity]:
+    """The point that the guide is given through, and from which the slider's coordinate is counted."""
+    index, through = f"0{group.driven_link}", group.guide.through
+    return given(f"x_{{{index}}}", through.real, "m"), given(f"y_{{{index}}}", through.imag, "m")
+
+
+def segment_symbol(first: str, second: str) -> str:
+    """The symbol of the same length on paper, as in `(AB)`."""
+    letters = length_symbol(first, second).removeprefix("l_{").removesuffix("}")
+    return f"({letters})"

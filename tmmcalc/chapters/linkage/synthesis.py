@@ -4,18 +4,22 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.linkage.kinds import kind_of
 from tmmcalc.chapters.linkage.painter import extent
-from tmmcalc.chapters.linkage.symbols import length_symbol, stroke_symbol
+from tmmcalc.chapters.linkage.symbols import length_symbol, segment_symbol, stroke_symbol
 from tmmcalc.chapters.linkage.views import schemes
 from tmmcalc.common.conventions import PRESSURE_LIMITS, is_excessive
-from tmmcalc.common.vectors import angle_of, cross, signed_angle
+from tmmcalc.common.vectors import signed_angle
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.scales import scale_name
-from tmmcalc.formula import Quantity, call, cos, define, degrees, given
-from tmmcalc.mechanics.linkage.cycle import Extreme, PressurePeak, Stroke, extremes, strokes
-from tmmcalc.mechanics.linkage.groups import PRP, RRP, RRR, Group
+from tmmcalc.formula import Quantity, define, degrees, given
+from tmmcalc.mechanics.linkage.cycle import Extreme, Stroke
+from tmmcalc.mechanics.linkage.groups import Group
+from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.mechanics.linkage.structure import Movement
 from tmmcalc.results import LinkageResults
+
+_PATH_SHAPES = {Movement.ROTATION: "circle", Movement.ROCKING: "arc", Movement.RECIPROCATION: "line"}
 
 
 @dataclass(frozen=True)
@@ -69,58 +73,56 @@ class SynthesisChapter:
 
 
 def _segments(linkage: LinkageResults, factor: Quantity) -> list[Quantity]:
-    mechanism = linkage.mechanism
-    lengths = {
-        length_symbol(body.origin, name): abs(local)
-        for body in mechanism.bodies.values()
-        for name, local in body.points.items()
-    }
+    """The lengths of the links and of the frame on the sheet."""
+    mechanism, places = linkage.mechanism, linkage.studied_state.points
+    lengths: dict[tuple[str, str], float] = {}
+    for body in mechanism.bodies.values():
+        lengths |= {(body.origin, name): abs(local) for name, local in body.points.items()}
     centre = mechanism.crank.pivot
-    apart = {length_symbol(centre, name): abs(at - mechanism.pivots[centre]) for name, at in mechanism.pivots.items()}
-    return [
-        define(f"({symbol[3:-1]})", given(symbol, length, "m") / factor, "mm", 1)
-        for symbol, length in (lengths | apart).items()
-        if length
-    ]
+    lengths |= {(centre, name): abs(at - mechanism.pivots[centre]) for name, at in mechanism.pivots.items()}
+    segments = {}
+    for (start, end), length in lengths.items():
+        if length:
+            symbol = length_symbol(start, end)
+            segment = define(segment_symbol(start, end), given(symbol, length, "m") / factor, "mm", 1)
+            segments[symbol] = segment.tied(abs(places[end].r - places[start].r) / factor.value, size=1)
+    return list(segments.values())
 
 
 def _paths(linkage: LinkageResults) -> dict[str, list[str]]:
-    mechanism, kinds = (
-        linkage.mechanism,
-        {Movement.ROTATION: "circle", Movement.ROCKING: "arc", Movement.RECIPROCATION: "line"},
-    )
     found: dict[str, list[str]] = {}
-    for name in (name for name, link in mechanism.owners.items() if link):
-        movements = (
-            linkage.structure.movements[link] for link, body in mechanism.bodies.items() if name in body.points
-        )
-        found.setdefault(next((kinds[kind] for kind in movements if kind in kinds), "curve"), []).append(name)
+    for name, owner in linkage.mechanism.owners.items():
+        if owner:
+            links = [link for link, body in linkage.mechanism.bodies.items() if name in body.points]
+            movements = [linkage.structure.movements[link] for link in links]
+            shapes = [_PATH_SHAPES[movement] for movement in movements if movement in _PATH_SHAPES]
+            found.setdefault(shapes[0] if shapes else "curve", []).append(name)
     return found
 
 
 def _other_strokes(linkage: LinkageResults) -> Iterator[OtherStroke]:
     mechanism = linkage.mechanism
-    for link, length, _ in strokes(mechanism):
-        if link != mechanism.output and (ends := extremes(mechanism, linkage.turn, link)):
+    for link, length, _ in linkage.strokes:
+        if link != mechanism.output:
             letter, unit = stroke_symbol(mechanism.bodies[link])
-            angles = tuple(Quantity("φ_{1}", round(end.crank_deg, 6), "deg") for end in ends)
+            angles = tuple(Quantity("φ_{1}", round(end.crank_deg, 6), "deg") for end in linkage.extremes[link])
             yield OtherStroke(link, angles, Quantity(f"{letter}_{{{link}}}", length, unit))
 
 
-def _stop(linkage: LinkageResults, extreme: Extreme) -> Stop:
+def _stop(linkage: LinkageResults, state: Snapshot) -> Stop:
     mechanism = linkage.mechanism
-    state = mechanism.move([extreme.crank_deg]).snapshot(0)
 
     def at_rest(link: int) -> bool:
         return not state.links[link].omega and not state.points[mechanism.bodies[link].origin].v
 
     group = mechanism.group_of(mechanism.output)
     while True:
-        carriers = [pair.links[0] for pair in group.pairs(mechanism.owners)[::2]]
+        pairs = group.outer_pairs(mechanism.owners)
+        carriers = [pair.carrier for pair in pairs]
         moving = [link for link in carriers if link]
         if not all(link != 1 and at_rest(link) for link in moving):
-            on_pin = carriers == [1, 0] and group.pairs(mechanism.owners)[0].point == mechanism.crank.pin
-            return Stop(group, on_pin and at_rest(group.links[1]))
+            on_pin = carriers == [1, 0] and pairs[0].point == mechanism.crank.pin
+            return Stop(group, on_pin and at_rest(group.driven_link))
         group = mechanism.group_of(moving[0])
 
 
@@ -136,8 +138,9 @@ def _stroke(materials: ChapterContext, stroke: Stroke) -> StrokeWorking:
         for key, extreme in ends
     )
     swept = last - first if mechanism.crank.sense > 0 else first - last
-    working = define(f"φ_{{{index['working']}}}", swept + degrees(360 * (swept.result() < 0)), "deg")
-    idle = define(f"φ_{{{index['idle']}}}", degrees(360) - working, "deg")
+    whole_turn = degrees(360 if swept.result() < 0 else 0)
+    working = define(f"φ_{{{index['working']}}}", swept + whole_turn, "deg").tied(stroke.working_angle)
+    idle = define(f"φ_{{{index['idle']}}}", degrees(360) - working, "deg").tied(360 - stroke.working_angle)
 
     def label(extreme: Extreme) -> str:
         return min(linkage.positions, key=lambda p: abs(signed_angle(p.crank_deg - extreme.crank_deg))).label
@@ -146,34 +149,31 @@ def _stroke(materials: ChapterContext, stroke: Stroke) -> StrokeWorking:
         angles=(first, last),
         ends=(start, end),
         labels=(label(stroke.start), label(stroke.end)),
-        stops=list(dict.fromkeys(_stop(linkage, extreme) for _, extreme in ends)),
-        length=define(total, end - start if mechanism.working > 0 else start - end, unit),
+        stops=list(dict.fromkeys(_stop(linkage, state) for state in linkage.extreme_states[mechanism.output])),
+        length=define(total, end - start if mechanism.working > 0 else start - end, unit).tied(stroke.length),
         working=working,
         idle=idle,
-        ratio=define("K", working / idle),
+        ratio=define("K", working / idle).tied(stroke.time_ratio),
     )
 
 
-def _pressure_angle(linkage: LinkageResults, group: Group, peak: PressurePeak, index: str) -> Quantity:
-    """Worked out from the group's geometry in the position where it is greatest."""
-    state = linkage.mechanism.move([peak.crank_deg]).snapshot(0)
-    formula = degrees(peak.angle)
-    if isinstance(group, RRR):
-        a, b = (
-            given(length_symbol(start, group.joint), length, "m")
-            for start, length in zip(group.starts, group.lengths, strict=True)
-        )
-        span = Quantity(
-            length_symbol(*group.starts), abs(state.points[group.starts[0]].r - state.points[group.starts[1]].r), "m"
-        )
-        formula = call("asin", abs(a**2 + b**2 - span**2) / (2 * a * b))
-    elif isinstance(group, RRP):
-        offset = Quantity("d", abs(cross(group.guide.axis, state.points[group.start].r - group.guide.through)), "m")
-        formula = call("asin", offset / given(length_symbol(group.start, group.joint), group.length, "m"))
-    elif isinstance(group, PRP):
-        slot = Quantity(f"φ_{{{group.slot_link}}}", angle_of(state.links[group.slot_link].axis), "deg")
-        formula = call("asin", abs(cos(slot - given(f"α_{{{group.links[1]}}}", group.guide.angle, "deg"))))
-    return define(f"ϑ_{{{index}}}", formula, "deg")
+def _pressure(context: ChapterContext, group: Group) -> Pressure:
+    """Each angle is worked out from the group's geometry in the position where it is greatest."""
+    peaks, states = context.linkage.pressure[group], context.linkage.pressure_states[group]
+    found, excessive = [], []
+    for peak, state, stroke, limit in zip(peaks, states, ("working", "idle"), PRESSURE_LIMITS, strict=False):
+        symbol = f"ϑ_{{{context.words.indices[stroke]}}}"
+        angle = define(symbol, kind_of(group).pressure_angle(state), "deg").tied(peak.angle, size=90)
+        found.append((angle, Quantity("φ_{1}", round(peak.crank_deg, 4) % 360, "deg")))
+        excessive.append(is_excessive(peak.angle, limit))
+    return Pressure(group, tuple(found), excessive)
+
+
+def _counted_from(context: ChapterContext) -> int | None:
+    linkage, section = context.linkage, context.results.variant.linkage
+    count_from = section.output.count_from if section and section.output else None
+    starts_the_stroke = linkage.stroke is not None and linkage.positions[0].cycle_turned == 0
+    return count_from.link if count_from and not starts_the_stroke else None
 
 
 def prepare(materials: ChapterContext) -> SynthesisChapter:
@@ -185,31 +185,14 @@ def prepare(materials: ChapterContext) -> SynthesisChapter:
         "positions", lambda factor: schemes.positions(linkage, factor, NOTE, all_joints=False), box, 165
     )
     factor = given("μ_{l}", materials.sheet.length_factor, "m/mm")
-    section = materials.results.variant.linkage
-    count_from = section.output.count_from if section and section.output else None
     return SynthesisChapter(
         length_factor=factor,
         scale=scale_name(factor.value),
         segments=_segments(linkage, factor),
         stroke=_stroke(materials, linkage.stroke) if linkage.stroke else None,
         zero_angle=Quantity("φ_{1}", linkage.positions[0].crank_deg, "deg"),
-        counted_from=count_from.link
-        if count_from and linkage.positions[0].cycle_turned + (not linkage.stroke)
-        else None,
+        counted_from=_counted_from(materials),
         paths=_paths(linkage),
         others=list(_other_strokes(linkage)),
-        pressures=[
-            Pressure(
-                group,
-                tuple(
-                    (
-                        _pressure_angle(linkage, group, peak, words.indices[index]),
-                        Quantity("φ_{1}", round(peak.crank_deg, 4) % 360, "deg"),
-                    )
-                    for peak, index in zip(peaks, ("working", "idle"), strict=False)
-                ),
-                [is_excessive(peak.angle, limit) for peak, limit in zip(peaks, PRESSURE_LIMITS, strict=False)],
-            )
-            for group, peaks in linkage.pressure.items()
-        ],
+        pressures=[_pressure(materials, group) for group in linkage.pressure],
     )

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from tmmcalc.common import limits
 from tmmcalc.common.lookalikes import with_plain_signs
+from tmmcalc.common.messages import Message
 from tmmcalc.common.tabular.workbook import require_size, workbook_rows
 from tmmcalc.common.text import decoded, read_bytes
 from tmmcalc.errors import InputError
@@ -51,7 +52,7 @@ def read_sheets(path: Path, *, with_shown_units: bool = False) -> dict[str, Grid
     """
     content = read_bytes(path, str(path), limits.TABLE_BYTES)
     if path.suffix.lower() in OTHER_FORMATS or content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path}: this format cannot be read; save it as XLSX or CSV")
+        raise InputError.at(path, Message("this format cannot be read; save it as XLSX or CSV"))
     is_workbook = content.startswith(b"PK\3")
     sheets = workbook_rows(path, content, with_shown_units) if is_workbook else {"": _text_rows(path, content)}
     return {title: _squared(rows) for title, rows in sheets.items()} or {"": []}
@@ -79,7 +80,7 @@ def _text_rows(path: Path, content: bytes) -> Grid:
         with suppress(csv.Error):
             splits.append(split(mark))
     if not splits:
-        raise InputError(f"{path}: this is not a table; save it as CSV or XLSX")
+        raise InputError.at(path, Message("this is not a table; save it as CSV or XLSX"))
     # A comma may be a decimal one, so of the marks that split the rows equally well it comes after the others.
     rows = max(splits, key=lambda rows: max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0))
     require_size(path, len(rows), max(map(len, rows), default=0))

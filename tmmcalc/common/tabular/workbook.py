@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tmmcalc.common import limits
+from tmmcalc.common.messages import Message
 from tmmcalc.common.tabular.dates import as_shown
 from tmmcalc.errors import InputError
 
@@ -21,10 +22,14 @@ _FORMAT_QUOTING = r'["\\]'
 
 def require_size(path: Path, rows: int, columns: int, cells: int = 0) -> None:
     if rows > limits.TABLE_ROWS or columns > limits.TABLE_COLUMNS or max(rows * columns, cells) > limits.TABLE_CELLS:
-        raise InputError(
-            f"{path}: the table is over the limit of {limits.TABLE_ROWS} rows, {limits.TABLE_COLUMNS} columns "
-            f"or {limits.TABLE_CELLS} cells; copy the part that you need into a new file"
+        message = Message(
+            "the table is over the limit of {rows} rows, {columns} columns or {cells} cells; "
+            "copy the part that you need into a new file",
+            rows=limits.TABLE_ROWS,
+            columns=limits.TABLE_COLUMNS,
+            cells=limits.TABLE_CELLS,
         )
+        raise InputError.at(path, message)
 
 
 def workbook_rows(path: Path, content: bytes, with_shown_units: bool = False) -> dict[str, list[list[str]]]:
@@ -38,7 +43,9 @@ def workbook_rows(path: Path, content: bytes, with_shown_units: bool = False) ->
     except InputError:
         raise
     except Exception:  # openpyxl lets through whatever its ZIP and XML readers raise
-        raise InputError(f"{path}: this is not a readable XLSX workbook; save it again as XLSX or CSV") from None
+        raise InputError.at(
+            path, Message("this is not a readable XLSX workbook; save it again as XLSX or CSV")
+        ) from None
     pairs = zip(values.worksheets, written.worksheets, strict=True)
     visible = ((sheet, formulas) for sheet, formulas in pairs if sheet.sheet_state == "visible")
     return {sheet.title: _rows(path, sheet, formulas, with_shown_units) for sheet, formulas in visible}
@@ -52,10 +59,11 @@ def _require_modest(path: Path, content: bytes) -> None:
     """From the XML itself: openpyxl would take long over a huge sheet, and makes a cell for each that is merged."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-            raise InputError(
-                f"{path}: the workbook unpacks to more than {limits.UNPACKED_BYTES // 10**6} MB; "
-                "copy the part that you need into a new file"
+            message = Message(
+                "the workbook unpacks to more than {limit} MB; copy the part that you need into a new file",
+                limit=limits.UNPACKED_BYTES // 10**6,
             )
+            raise InputError.at(path, message)
         cells = 0
         for xml in (archive.read(name) for name in archive.namelist() if name.endswith(".xml")):
             cells += len(_CELL.findall(xml))

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tmmcalc.common.files import EPOCH, file_errors, publish, undated_zip
+from tmmcalc.common.messages import Message
 from tmmcalc.common.tabular.reading import number_in, read_grid
 from tmmcalc.errors import InputError
 
@@ -29,7 +30,9 @@ class Table:
 
 def require_spreadsheet(path: Path, option: str = "--out") -> None:
     if path.suffix.lower() not in (".xlsx", ".csv"):
-        raise InputError(f"{option}: {path} is neither a workbook nor a CSV file; end the name with .xlsx or .csv")
+        raise InputError.at(
+            option, Message("{path} is neither a workbook nor a CSV file; end the name with .xlsx or .csv", path=path)
+        )
 
 
 def is_workbook(path: Path, option: str = "--out") -> bool:
@@ -43,9 +46,11 @@ def encoded(path: Path, tables: Sequence[Table]) -> bytes:
 
 
 def require_new(path: Path, content: bytes, reason: str) -> None:
+    """Refuses to write over a file with other content. `reason` ends the words "the file exists and"."""
     with file_errors(path):
         if path.exists() and path.read_bytes() != content:
-            raise InputError(f"--out: {path} exists and {reason}; choose another name, or remove it")
+            message = Message("{path} exists and {reason}; choose another name, or remove it", path=path, reason=reason)
+            raise InputError.at("--out", message)
 
 
 def save(path: Path, *tables: Table) -> None:
@@ -60,7 +65,8 @@ def require_replaceable(path: Path, *headings: Sequence[str]) -> None:
         first = read_grid(path)[0]
         if any(first[: len(opening)] == list(opening) for opening in headings):
             return
-    raise InputError(f"--out: {path} exists, and this command did not write it; choose another name, or remove it")
+    message = Message("{path} exists, and this command did not write it; choose another name, or remove it", path=path)
+    raise InputError.at("--out", message)
 
 
 def to_csv(table: Table) -> bytes:

@@ -13,6 +13,8 @@ from typing import Any
 
 import typst
 
+from tmmcalc.common.languages import language_named
+from tmmcalc.common.messages import Message
 from tmmcalc.document.note import Note
 from tmmcalc.document.typeset.pagination import Block, paginate
 from tmmcalc.document.typeset.pandoc import convert
@@ -23,11 +25,11 @@ from tmmcalc.errors import OutputError
 def typeset(note: Note, folder: Path) -> bytes:
     """`folder` holds the note's figures and fonts."""
     type_ = {"font": note.font, "size": f"{note.profile.size:g}", "pitch": f"{note.profile.line_pitch:g}"}
-    inputs = {"lang": note.lang, "title": note.title, **type_}
+    inputs = {"lang": language_named(note.lang).typst_lang, "title": note.title, **type_}
     fonts = typst.Fonts(font_paths=[str(folder / "fonts")])
 
     def compiler(items: str, **job: str) -> typst.Compiler:
-        return typst.Compiler(_document(items).encode(), str(folder), fonts, sys_inputs=inputs | job)
+        return typst.Compiler(_document(items, note.lang).encode(), str(folder), fonts, sys_inputs=inputs | job)
 
     def measure(body: str) -> tuple[str, dict[str, Any]]:
         items = _items(replace(note, body=body))
@@ -39,18 +41,20 @@ def typeset(note: Note, folder: Path) -> bytes:
         pages = paginate([Block(**block) for half in measured for block in half["blocks"]], measured[0]["height"])
         pdf = compiler("".join(items), pages=json.dumps(list(map(vars, pages)))).compile(format="pdf", pdf_tags=False)
     except typst.TypstError as error:
-        raise OutputError(f"Typst could not set the note: {error.message}") from None
+        raise OutputError(Message("Typst could not set the note: {reason}", reason=error.message)) from None
     assert isinstance(pdf, bytes)
     return pdf
 
 
 def to_typst(note: Note) -> str:
     """A whole document. Unless it is given the input `pages`, Typst breaks the pages by itself."""
-    return _document(_items(note))
+    return _document(_items(note), note.lang)
 
 
-def _document(items: str) -> str:
-    return f"{(STYLE / 'tmmnote.typ').read_text(encoding='utf-8')}\n#tmm-note((\n{items}))\n"
+def _document(items: str, lang: str) -> str:
+    indent = language_named(lang).table_caption_indent
+    style = (STYLE / "tmmnote.typ").read_text(encoding="utf-8")
+    return f"#let caption-indent = {indent:g}mm\n{style}\n#tmm-note((\n{items}))\n"
 
 
 def _halves(body: str) -> list[str]:

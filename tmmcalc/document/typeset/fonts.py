@@ -7,6 +7,7 @@ from functools import cache
 
 from reportlab.pdfbase.ttfonts import TTFontFile
 
+from tmmcalc.common.messages import Message
 from tmmcalc.common.resources import fallback_fonts
 from tmmcalc.document.note import Note
 from tmmcalc.errors import Fault
@@ -83,14 +84,17 @@ def glyph_warnings(variant: Variant, note: Note) -> list[str]:
             listed = ", ".join(
                 f"{glyph if glyph.isprintable() else '?'} (U+{ord(glyph):04X})" for glyph in glyphs[:_MOST_SHOWN]
             )
-            fault = Fault(field, f"none of our fonts has {listed}; expect a box or a gap there, or type something else")
+            message = Message(
+                "none of our fonts has {listed}; expect a box or a gap there, or type something else", listed=listed
+            )
+            fault = Fault(field, message)
             warnings.append(fault.worded(variant.places))
     return warnings
 
 
 def _users_texts(variant: Variant, note: Note) -> Iterator[tuple[str, str]]:
     """Each with the name of its field."""
-    translated = next((words for lang, words in variant.translations.items() if lang == note.lang), None)
+    translated = variant.translations.get(note.lang)
     prefix = f"translations.{note.lang}"
     for key, text in variant.document:
         if isinstance(text, str) and key != "profile":
@@ -102,6 +106,6 @@ def _users_texts(variant: Variant, note: Note) -> Iterator[tuple[str, str]]:
         yield f"params.{name}", name
     yield "profile: designation", note.profile.designation
     captions: Mapping[str, str]
-    for table, captions in getattr(note.profile, note.lang):
+    for table, captions in note.profile.captions(note.lang):
         for key, text in captions.items():
             yield f"profile: {note.lang}.{table}.{key}", text

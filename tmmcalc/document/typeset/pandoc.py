@@ -13,12 +13,15 @@ from pathlib import Path
 
 import pypandoc
 
+from tmmcalc.common.messages import Message, with_cure
+from tmmcalc.common.system_reasons import reason_of
 from tmmcalc.document.note import Note
 from tmmcalc.document.typeset.source import STYLE
 from tmmcalc.errors import OutputError
 
 OLDEST = "3.8"  # earlier ones set some formulas otherwise, or cannot run our filters
 _OTHER_PROCESSOR = (errno.ENOEXEC, 86)  # 86 is macOS's "Bad CPU type in executable"
+_LONGEST_REASON = 500  # characters
 _TIMEOUT = 120  # seconds to tell its version; Rosetta translates the whole program at its first start
 
 
@@ -37,7 +40,7 @@ class Pandoc:
 @cache
 def find_pandoc() -> Pandoc:
     """The wheel's own comes first, since it is the one that we test with. If none will do, the error gives the cure."""
-    reinstall = "run `pip install --force-reinstall pypandoc-binary`"
+    reinstall = Message("run `pip install --force-reinstall pypandoc-binary`")
     if own := _own_program():
         try:
             return _probe(own)
@@ -45,16 +48,17 @@ def find_pandoc() -> Pandoc:
             fault = _not_started(error)
             # The wheel for Apple Silicon holds an Intel program.
             needs_rosetta = sys.platform == "darwin" or error.errno in _OTHER_PROCESSOR
-            rosetta = "on a Mac with Apple Silicon, install Rosetta with `softwareupdate --install-rosetta`"
+            rosetta = Message("on a Mac with Apple Silicon, install Rosetta with `softwareupdate --install-rosetta`")
             cure = rosetta if needs_rosetta else reinstall
     else:
-        fault, cure = "pypandoc has no pandoc inside", reinstall
-    too_old = ""
+        fault, cure = Message("pypandoc has no pandoc inside"), reinstall
+    too_old = []
     for other in _on_path():
         if not other.is_too_old:
             return other
-        too_old = too_old or f"; the pandoc on the PATH is too old ({other.version})"
-    raise OutputError(f"{fault}{too_old}; {cure}; or install pandoc {OLDEST} or later, and put it on the PATH")
+        too_old.append(Message("the pandoc on the PATH is too old ({version})", version=other.version))
+    install = Message("or install pandoc {version} or later, and put it on the PATH", version=OLDEST)
+    raise OutputError(with_cure(fault, *too_old[:1], cure, install))
 
 
 def _own_program() -> Path | None:
@@ -77,10 +81,10 @@ def _probe(program: Path) -> Pandoc:
     try:
         run = subprocess.run([program, "--version"], stdin=subprocess.DEVNULL, capture_output=True, timeout=_TIMEOUT)
     except subprocess.TimeoutExpired:
-        raise OSError("no answer") from None
+        raise OSError(Message("no answer")) from None
     version = re.match(rb"pandoc\S* (\d+(\.\d+)*)", run.stdout)
     if run.returncode or not version:
-        raise OSError(f"exit status {run.returncode}")
+        raise OSError(Message("exit status {status}", status=run.returncode))
     return Pandoc(program, version[1].decode())
 
 
@@ -89,7 +93,7 @@ def _numbers(version: str) -> list[int]:
 
 
 def _not_started(error: OSError) -> str:
-    return f"pandoc does not start ({error.strerror or error})"
+    return Message("pandoc does not start ({reason})", reason=reason_of(error))
 
 
 def convert(note: Note, writer: str, lua_filter: str, folder: Path) -> bytes:
@@ -102,10 +106,13 @@ def convert(note: Note, writer: str, lua_filter: str, folder: Path) -> bytes:
     try:
         run = subprocess.run(command, input=latex.encode(), capture_output=True, cwd=folder)
     except OSError as error:
-        raise OutputError(f"{_not_started(error)}; check the free memory, and run `tmm-report doctor`") from None
+        raise OutputError(
+            with_cure(_not_started(error), Message("check the free memory, and run `tmm-report doctor`"))
+        ) from None
     if run.returncode and not run.stderr.strip():
-        stopped = f"pandoc was stopped (exit status {run.returncode})"
-        raise OutputError(f"{stopped}; check the free memory, and run `tmm-report doctor`")
+        stopped = Message("pandoc was stopped (exit status {status})", status=run.returncode)
+        raise OutputError(with_cure(stopped, Message("check the free memory, and run `tmm-report doctor`")))
     if run.returncode:
-        raise OutputError(f"pandoc could not read the note: {run.stderr.decode(errors='replace').strip()[:500]}")
+        reason = run.stderr.decode(errors="replace").strip()[:_LONGEST_REASON]
+        raise OutputError(Message("pandoc could not read the note: {reason}", reason=reason))
     return run.stdout

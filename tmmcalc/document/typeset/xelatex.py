@@ -9,6 +9,7 @@ from pathlib import Path
 from subprocess import PIPE
 
 from tmmcalc.common.files import write_all
+from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.common.resources import xelatex_program
 from tmmcalc.document.note import Note
 from tmmcalc.document.profile import Profile
@@ -22,6 +23,7 @@ _HEADING = re.compile(
 )
 _PAUSED_DRAFT = r"\AddToHook{begindocument/before}{\scrollmode\read-1to\tmmresume\nonstopmode}\input{draft.tex}"
 _OPTIONS = "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error"
+_LEVELS = {"section": 1, "subsection": 2}  # in the contents; any other heading is at the top
 _MOST_PASSES = 4
 _TIMEOUT = 300  # seconds a pass; a first run may have to build font caches
 
@@ -61,7 +63,7 @@ def typeset(folder: Path, after_draft: Callable[[], object] = lambda: None, draf
         if _cross_references(folder) == before:
             break
     if not (folder / "note.pdf").is_file():
-        raise OutputError("XeLaTeX wrote no PDF; use --engine embedded")
+        raise OutputError(with_cure(Message("XeLaTeX wrote no PDF"), Message("use --engine embedded")))
     return (folder / "note.pdf").read_bytes()
 
 
@@ -70,7 +72,7 @@ def _draft_contents(tex: str) -> str:
     entries = []
     for command, titles in _HEADING.findall(tex):
         first, *rest = titles.split("}{") if command == "appendix" else [titles]
-        level = ("section" in command) + ("sub" in command)
+        level = _LEVELS.get(command, 0)
         entries.append(f"\\tmm@line {{{level}}}{{{'. '.join([first, *rest[-1:]])}}}{{00}}\n")
     return "".join(entries)
 
@@ -92,7 +94,9 @@ def _run(arguments: list[str], folder: Path) -> None:
 def _started(arguments: list[str], folder: Path) -> Iterator[subprocess.Popen[bytes]]:
     """The process does not outlive the block."""
     if (program := xelatex_program()) is None:
-        raise OutputError("XeLaTeX is not installed; install it, or use --engine embedded")
+        raise OutputError(
+            with_cure(Message("XeLaTeX is not installed"), Message("install it, or use --engine embedded"))
+        )
     command = [program, *_OPTIONS, *arguments]
     environment = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1", **os.environ}
     try:
@@ -107,7 +111,9 @@ def _started(arguments: list[str], folder: Path) -> Iterator[subprocess.Popen[by
 
 
 def _not_run(error: Exception) -> OutputError:
-    return OutputError(f"XeLaTeX did not run ({error}); use --engine embedded")
+    return OutputError(
+        with_cure(Message("XeLaTeX did not run ({reason})", reason=error), Message("use --engine embedded"))
+    )
 
 
 def _finish(process: subprocess.Popen[bytes]) -> None:
@@ -116,8 +122,17 @@ def _finish(process: subprocess.Popen[bytes]) -> None:
     except (OSError, subprocess.TimeoutExpired) as error:
         raise _not_run(error) from None
     if process.returncode:
-        lines = output.decode(errors="replace").splitlines()
-        reason = next((line for line in lines if line.startswith("!")), lines[-1] if lines else "no message")
+        reason = _reason_in(output.decode(errors="replace").splitlines())
         raise OutputError(
-            f"XeLaTeX failed ({reason.lstrip('! ')}); mend the TeX installation, or use --engine embedded"
+            with_cure(
+                Message("XeLaTeX failed ({reason})", reason=reason),
+                Message("mend the TeX installation, or use --engine embedded"),
+            )
         )
+
+
+def _reason_in(log: list[str]) -> str:
+    """Gives TeX's first error, or else its last words."""
+    if not log:
+        return Message("no message")
+    return next((line for line in log if line.startswith("!")), log[-1]).lstrip("! ")

@@ -8,11 +8,11 @@ from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 
+from tmmcalc.common.languages import language_named
 from tmmcalc.document.note import TEXT_WIDTH, Note
 from tmmcalc.document.word.markup import element
 
 INDENT = Mm(12.5)
-_LOCALES = {"uk": "uk-UA", "ru": "ru-RU"}
 _CENTRED: dict[str, Any] = {"alignment": ALIGN.CENTER, "first_line_indent": 0}
 _NO_BREAK = {"page_break_before": False, "space_before": Pt(14)}
 # A command's style, and what it changes in it.
@@ -42,11 +42,11 @@ FORMATS: dict[str, tuple[str, dict[str, Any]]] = {
 
 def define_styles(document: Any, note: Note) -> None:
     """In place of all of pandoc's but the table's."""
-    profile, styles = note.profile, document.styles
+    profile, styles, language = note.profile, document.styles, language_named(note.lang)
     for old in [style for style in styles.element if style.get(qn("w:type")) != "table"]:
         styles.element.remove(old)
     font = "".join(f' w:{script}="{note.font}"' for script in ("ascii", "hAnsi", "cs", "eastAsia"))
-    defaults = f'<w:rFonts{font}/><w:sz w:val="{round(2 * profile.size)}"/><w:lang w:val="{_LOCALES[note.lang]}"/>'
+    defaults = f'<w:rFonts{font}/><w:sz w:val="{round(2 * profile.size)}"/><w:lang w:val="{language.word_locale}"/>'
     styles.element.insert(
         0, element(f"<w:docDefaults><w:rPrDefault><w:rPr>{defaults}</w:rPr></w:rPrDefault></w:docDefaults>")
     )
@@ -76,8 +76,8 @@ def define_styles(document: Any, note: Note) -> None:
         style = add(
             f"Heading {level + 1}",
             first_line_indent=INDENT,
-            page_break_before=not level,
-            space_before=Pt(14 * bool(level)),
+            page_break_before=level == 0,
+            space_before=Pt(14 if level else 0),
             **heading,
         )
         style.element.get_or_add_pPr().append(element(f'<w:outlineLvl w:val="{level}"/>'))
@@ -87,11 +87,10 @@ def define_styles(document: Any, note: Note) -> None:
     add("Formula", builtin=False, alignment=ALIGN.CENTER, space_before=Pt(3), space_after=Pt(6))
     add("Figure", builtin=False, alignment=ALIGN.CENTER, keep_with_next=True, space_before=Pt(8), space_after=Pt(6))
     add("Caption", alignment=ALIGN.CENTER, keep_together=True, space_after=Pt(14))
-    caption_indent = INDENT if note.lang == "uk" else 0
     add(
         "Table Caption",
         builtin=False,
-        first_line_indent=caption_indent,
+        first_line_indent=Mm(language.table_caption_indent),
         keep_with_next=True,
         space_before=Pt(10),
         space_after=Pt(5),

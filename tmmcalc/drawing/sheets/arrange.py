@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
+from tmmcalc.common.messages import Message
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.frames import A1, BLOCK_WIDTH, CORNER_CELL, FORM_1_HEIGHT, inner_frame
@@ -120,8 +121,10 @@ def overfull(subject: str, page: Box = A1) -> OutputError:
     """For a view whose lettering alone is too large, so that no scale helps."""
     name = subject.replace("_", " ")
     if page == A1:
-        return OutputError(f"{name}: a view has more lettering than the sheet holds; name fewer points or loads")
-    return OutputError(f"{name}: a view has more lettering than the sheet holds; use a profile with A1 sheets")
+        return OutputError.at(
+            name, Message("a view has more lettering than the sheet holds; name fewer points or loads")
+        )
+    return OutputError.at(name, Message("a view has more lettering than the sheet holds; use a profile with A1 sheets"))
 
 
 def _sheet_holds(view: View, page: Box) -> bool:

@@ -6,7 +6,8 @@ import numpy as np
 
 from tmmcalc.common import conventions
 from tmmcalc.common.vectors import Scalars, dot
-from tmmcalc.mechanics.linkage.groups import Group, GuidedGroup
+from tmmcalc.mechanics.linkage.groups import Group
+from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion
 from tmmcalc.mechanics.linkage.search import GRID, peaks, sign_changes
@@ -14,6 +15,7 @@ from tmmcalc.mechanics.linkage.search import GRID, peaks, sign_changes
 POSITIONS = conventions.POSITIONS
 SAME_ANGLE = 1e-6  # degrees
 PRESSURE_LIMITS = conventions.PRESSURE_LIMITS
+_NEAR_HINGE = 0.03  # of a block's greatest distance from the slotted link's hinge
 
 
 def rates(mechanism: Mechanism, motion: Motion, link: int) -> tuple[Scalars, Scalars]:
@@ -27,9 +29,8 @@ def rates(mechanism: Mechanism, motion: Motion, link: int) -> tuple[Scalars, Sca
 def coordinate(mechanism: Mechanism, link: int, crank_deg: Scalars) -> Scalars:
     """Metres along the guide from its given point, or degrees from +x without a jump within the turn."""
     if mechanism.bodies[link].slides:
-        group = mechanism.group_of(link)
-        assert isinstance(group, GuidedGroup)
-        return np.asarray(dot(mechanism.move(crank_deg).links[link].origin.r - group.guide.through, group.guide.axis))
+        guide = mechanism.guides[link]
+        return np.asarray(dot(mechanism.move(crank_deg).links[link].origin.r - guide.through, guide.axis))
     angles = np.concatenate([crank_deg % 360, GRID])
     order = np.argsort(angles, kind="stable")
     turned = np.empty(len(angles))
@@ -95,7 +96,7 @@ class Stroke:
 def find_stroke(mechanism: Mechanism, turn: Motion) -> Stroke | None:
     if (ends := extremes(mechanism, turn, mechanism.output)) is None:
         return None
-    start, end = ends[:: mechanism.working]
+    start, end = ends if mechanism.working > 0 else reversed(ends)
     working_angle = (end.crank_deg - start.crank_deg) * mechanism.crank.sense % 360
     return Stroke(start, end, working_angle, len(reversals(mechanism, mechanism.output)))
 
@@ -128,6 +129,18 @@ def pressure_peaks(mechanism: Mechanism, group: Group, stroke: Stroke | None) ->
         )
         for start, span in arcs
     )
+
+
+def hinge_passing(group: Group, turn: Motion) -> float | None:
+    """The crank angle at which the group's block all but passes over the hinge of its slotted link, if it ever does."""
+    bodies = {body.link: body for body in group.bodies()}
+    for block in bodies.values():
+        slotted = bodies.get(block.guide_link or 0)
+        if slotted and slotted.role == Role.SLOTTED:
+            distance = abs(turn.points[block.origin].r - turn.points[slotted.origin].r)
+            if distance.min() < _NEAR_HINGE * distance.max():
+                return float(turn.crank_deg[distance.argmin()] % 360)
+    return None
 
 
 @dataclass(frozen=True)
@@ -168,7 +181,10 @@ def number_positions(mechanism: Mechanism, zero_deg: float, stroke: Stroke | Non
 
         found, number, primes = {}, -1, 0
         for place in sorted(places, key=turned):
-            number, primes = (number + 1, 0) if place[0] in regular or number < 0 else (number, primes + 1)
+            if place[0] in regular or number < 0:
+                number, primes = number + 1, 0
+            else:
+                primes += 1
             found[place] = f"{number}{'′' * primes}", turned(place)
         return found
 

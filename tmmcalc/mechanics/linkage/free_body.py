@@ -89,17 +89,27 @@ class Support:
 
 @dataclass(frozen=True)
 class FreeGroup:
+    """A group taken off its neighbours, with the reactions that replace them."""
+
     group: Group
     first: LoadedLink
     second: LoadedLink
-    outer: tuple[Support, Support]
-    inner: Support  # of the first link on the second
+    outer: tuple[Support, ...]
+    inner: Support  # in the first inner pair; in a dyad, that of the first link on the second
+    other_links: tuple[LoadedLink, ...] = ()  # of a group larger than a dyad
+    other_inner: tuple[Support, ...] = ()
+
+    @property
+    def links(self) -> tuple[LoadedLink, ...]:
+        return (self.first, self.second, *self.other_links)
 
     @property
     def polygon(self) -> tuple[AppliedForce, ...]:
-        """Head to tail. Each link's forces stand together, so that the inner reaction is a diagonal."""
-        first, second = (support.parts or (support.force,) for support in self.outer)
-        return (*first, *self.first.forces, *self.second.forces, *reversed(second))
+        """Head to tail. Each link's forces stand together, so that a dyad's inner reaction is a diagonal."""
+        first, *others = (support.parts or (support.force,) for support in self.outer)
+        known = [force for link in self.links for force in link.forces]
+        closing = [part for parts in others for part in reversed(parts)]
+        return (*first, *known, *closing)
 
 
 class PositionForces:
@@ -113,26 +123,27 @@ class PositionForces:
         self._arm_numbers = count(1)
         forces, couples = [], []
         for number, action in enumerate(actions, 1):
-            ordinal = number if number <= len(mechanism.loads) != 1 else 0
+            is_one_of_several_loads = len(mechanism.loads) > 1 and number <= len(mechanism.loads)
+            ordinal = number if is_one_of_several_loads else 0
+            value = self._clean(action.value[index])
             if isinstance(action, Force):
-                forces.append(
-                    AppliedForce(action.source, action.link, ordinal, action.point, self._clean(action.value[index]))
-                )
-            else:
-                point = (
-                    mechanism.masses[action.link].centre
-                    if action.source == Source.INERTIA
-                    else mechanism.bodies[action.link].origin
-                )
-                couples.append(
-                    AppliedCouple(action.source, action.link, ordinal, point, self._clean(action.value[index]).real)
-                )
+                forces.append(AppliedForce(action.source, action.link, ordinal, action.point, value))
+                continue
+            point = mechanism.bodies[action.link].origin
+            if action.source == Source.INERTIA:
+                point = mechanism.masses[action.link].centre
+            couples.append(AppliedCouple(action.source, action.link, ordinal, point, value.real))
         self.forces = tuple(force for force in forces if force.vector)
         self.couples = tuple(couple for couple in couples if couple.value)
         self.groups = tuple(self._free(group) for group in reversed(mechanism.groups))
         self.crank = self._loaded(1)
         self.crank_support = self._support(mechanism.pairs[0]).force
         self.drive_torque = self._clean(balance.drive_torque[index]).real
+        self.mesh_force = 0j  # of the teeth on the crank's wheel, if it has one
+        self.pivot_reaction = self.crank_support.vector  # of the frame, which takes that force too
+        if drive := balance.gear_drive:
+            self.mesh_force = complex(drive.mesh_force[index])
+            self.pivot_reaction = self._clean(drive.pivot_reaction[index])
 
     def _clean(self, value: complex) -> complex:
         return complex(value) if abs(value) > self._noise else 0j
@@ -143,16 +154,16 @@ class PositionForces:
         vector = sign * self._clean(reaction.force[self._index])
         moment = sign * self._clean(np.asarray(reaction.couple)[self._index]).real if pair.prismatic else 0.0
 
-        def pull(vector: complex, part: str = "") -> AppliedForce:
+        def force(vector: complex, part: str = "") -> AppliedForce:
             return AppliedForce(Source.REACTION, link, source, pair.point, vector, part)
 
         parts: tuple[AppliedForce, ...] = ()
         if split:
             axis = self._state.links[link].axis
             along = self._clean(dot(vector, axis) * axis)
-            parts = (pull(along, "n"), pull(vector - along, "τ"))
+            parts = (force(along, "n"), force(vector - along, "τ"))
         return Support(
-            pull(vector), parts, AppliedCouple(Source.REACTION, link, source, pair.point, moment) if moment else None
+            force(vector), parts, AppliedCouple(Source.REACTION, link, source, pair.point, moment) if moment else None
         )
 
     def _loaded(self, link: int) -> LoadedLink:
@@ -174,13 +185,12 @@ class PositionForces:
         return LoadedLink(link, centre, tuple(forces), tuple(couples), arms)
 
     def _free(self, group: Group) -> FreeGroup:
-        first, second = (self._loaded(link) for link in group.links)
-        pairs = group.pairs(self._mechanism.owners)
-
-        def outer(pair: Pair, loaded: LoadedLink) -> Support:
-            is_bar = self._mechanism.bodies[loaded.link].role == Role.BAR
-            return self._support(pair, split=is_bar and bool(loaded.arms or loaded.couples))
-
-        return FreeGroup(
-            group, first, second, (outer(pairs[0], first), outer(pairs[2], second)), self._support(pairs[1])
-        )
+        loaded = {link: self._loaded(link) for link in group.links}
+        outer = []
+        for pair in group.outer_pairs(self._mechanism.owners):
+            link = loaded[pair.attached]
+            is_bar = self._mechanism.bodies[link.link].role == Role.BAR
+            outer.append(self._support(pair, split=is_bar and bool(link.arms or link.couples)))
+        first, second, *other_links = loaded.values()
+        inner, *other_inner = map(self._support, group.inner_pairs(self._mechanism.owners))
+        return FreeGroup(group, first, second, tuple(outer), inner, tuple(other_links), tuple(other_inner))

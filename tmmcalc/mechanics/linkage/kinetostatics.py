@@ -14,12 +14,27 @@ from tmmcalc.mechanics.linkage.motion import Motion
 
 
 @dataclass(frozen=True)
+class GearDrive:
+    """The forces on a crank that is driven through a wheel on its shaft, in N."""
+
+    mesh_force: Vectors  # of the driving teeth
+    pivot_reaction: Vectors  # of the frame, which takes the mesh force too
+
+
+@dataclass(frozen=True)
 class Equilibrium:
-    reactions: Mapping[Pair, Reaction]  # with the crank driven by a pure couple
-    drive_torque: Scalars  # positive in the crank's own direction
+    """What holds a linkage in balance at each of some crank angles."""
+
+    reactions: Mapping[Pair, Reaction]  # N and N·m, with the crank driven by a pure couple
+    drive_torque: Scalars  # N·m, positive in the crank's own direction
+    gear_drive: GearDrive | None = None  # if the crank has a wheel
+
+    def __repr__(self) -> str:
+        return f"<Equilibrium: reactions in {len(self.reactions)} pairs at {len(self.drive_torque)} crank angles>"
 
 
 def balance(mechanism: Mechanism, motion: Motion, actions: Sequence[Action]) -> Equilibrium:
+    """Finds the reactions and the drive torque under the known `actions`, inertia forces among them."""
     nothing = np.zeros(len(motion.crank_deg), complex)
     loads = {link: Wrench(nothing, nothing.real) for link in (0, *mechanism.bodies)}
     for action in actions:
@@ -29,15 +44,19 @@ def balance(mechanism: Mechanism, motion: Motion, actions: Sequence[Action]) -> 
             loads[action.link] = loads[action.link].plus(nothing, nothing, action.value)
     reactions: dict[Pair, Reaction] = {}
     for group in reversed(mechanism.groups):
-        pairs = group.pairs(mechanism.owners)
-        found = group.reactions(motion, loads[group.links[0]], loads[group.links[1]])
-        reactions.update(zip(pairs, found, strict=True))
-        for pair in (pairs[0], pairs[2]):
-            carrier, reaction = pair.links[0], reactions[pair]
-            loads[carrier] = loads[carrier].plus(-reaction.force, motion.points[pair.point].r, -reaction.couple)
-    reactions[mechanism.pairs[0]] = Reaction(-loads[1].force)
+        found = group.balance(motion, [loads[link] for link in group.links])
+        reactions.update(zip(group.pairs(mechanism.owners), found, strict=True))
+        for pair in group.outer_pairs(mechanism.owners):
+            reaction, point = reactions[pair], motion.points[pair.point].r
+            loads[pair.carrier] = loads[pair.carrier].plus(-reaction.force, point, -reaction.couple)
+    on_pivot = -loads[1].force
+    reactions[mechanism.pairs[0]] = Reaction(on_pivot)
     torque = -mechanism.crank.sense * loads[1].about(motion.links[1].origin.r)
-    return Equilibrium({pair: reactions[pair] for pair in mechanism.pairs}, torque)
+    gear_drive = None
+    if mechanism.crank.gear:
+        on_teeth = mesh_force(mechanism.crank, torque)
+        gear_drive = GearDrive(on_teeth, on_pivot - on_teeth)
+    return Equilibrium({pair: reactions[pair] for pair in mechanism.pairs}, torque, gear_drive)
 
 
 def mesh_force(crank: Crank, drive_torque: Scalars) -> Vectors:

@@ -10,7 +10,7 @@ import numpy as np
 from tmmcalc.common import conventions
 from tmmcalc.common.vectors import Scalars, directions
 from tmmcalc.mechanics.linkage.groups import Group
-from tmmcalc.mechanics.linkage.groups.base import Body, Pair, Role
+from tmmcalc.mechanics.linkage.groups.base import Body, Guide, Pair, Role
 from tmmcalc.mechanics.linkage.loads import Cylinder
 from tmmcalc.mechanics.linkage.loads import Load as Load
 from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, PointMotion
@@ -27,6 +27,8 @@ class DriveGear:
 
 @dataclass(frozen=True)
 class Crank:
+    """The input link, which turns steadily. Its length is in metres."""
+
     pivot: str
     pin: str
     length: float
@@ -36,11 +38,14 @@ class Crank:
 
     @property
     def speed(self) -> float:
+        """In radians a second, without its sign."""
         return math.pi * self.rpm / 30
 
 
 @dataclass(frozen=True)
 class Mass:
+    """A link's mass in kg, its moment of inertia about the centre of mass in kg·m², and the name of that centre."""
+
     mass: float
     inertia: float
     centre: str
@@ -48,6 +53,8 @@ class Mass:
 
 @dataclass(frozen=True)
 class Mechanism:
+    """A crank with Assur groups, masses and loads. Link 0 is the frame, and link 1 the crank."""
+
     pivots: Mapping[str, complex]
     crank: Crank
     groups: tuple[Group, ...]
@@ -58,6 +65,10 @@ class Mechanism:
     loads: tuple[Load | Cylinder, ...] = ()
     gravity: float = conventions.GRAVITY
     zero_deg: float = 0.0  # the crank's angle in position 0. Angles counted on from it tell a cycle's turns apart
+
+    def __repr__(self) -> str:
+        groups = " ".join(f"{group.kind}{group.links}" for group in self.groups)
+        return f"<Mechanism: crank at {self.crank.rpm:g} rpm, {groups}, output link {self.output}>"
 
     @property
     def cylinders(self) -> list[Cylinder]:
@@ -75,11 +86,12 @@ class Mechanism:
 
     @property
     def turns(self) -> int:
-        """Of the crank in a cycle."""
+        """How many turns the crank makes in a cycle of the loads."""
         return max((len(cylinder.strokes) // 2 for cylinder in self.cylinders), default=1)
 
     @property
     def period(self) -> float:
+        """The crank's angle in a cycle, in degrees."""
         return 360.0 * self.turns
 
     @cached_property
@@ -106,26 +118,53 @@ class Mechanism:
 
     @cached_property
     def pairs(self) -> tuple[Pair, ...]:
-        return (Pair((0, 1), self.crank.pivot), *(pair for group in self.groups for pair in group.pairs(self.owners)))
+        """The crank's pair with the frame, and then those of each group."""
+        pairs = [Pair((0, 1), self.crank.pivot)]
+        for group in self.groups:
+            pairs += group.pairs(self.owners)
+        return tuple(pairs)
+
+    @cached_property
+    def guides(self) -> dict[int, Guide]:
+        """The guide of each slider and yoke, by link."""
+        return {link: guide for group in self.groups for link, guide in group.guides().items()}
+
+    def turning_body(self, link: int) -> Body | None:
+        """The body whose origin and end show how a link turns: its own, or else that of the link that it slides on.
+
+        It is None for a link that never turns, since it slides on the frame or on another such link.
+        """
+        body = self.bodies[link]
+        if body.guide_link is None:
+            return body
+        return self.turning_body(body.guide_link) if body.guide_link else None
 
     @property
     def is_loaded(self) -> bool:
-        """Whether there is any force to analyse."""
-        return any(load.acts for load in self.loads) or any(
-            mass.inertia or mass.mass if link != 1 else mass.mass and mass.centre != self.crank.pivot
-            for link, mass in self.masses.items()
-        )
+        """Whether there is any force to analyse. A balanced crank that turns steadily gives none."""
+        if any(load.acts for load in self.loads):
+            return True
+        for link, mass in self.masses.items():
+            if link == 1:
+                if mass.mass and mass.centre != self.crank.pivot:
+                    return True
+            elif mass.mass or mass.inertia:
+                return True
+        return False
 
     def own_working(self, link: int) -> int:
         """The direction in which the link's own load works: a piston's compression, or in an engine its expansion."""
-        ways = (
-            load.head * (-1 if load.drives else 1) if isinstance(load, Cylinder) else load.own_working
-            for load in self.loads
-            if load.link == link
-        )
-        return next(filter(None, ways), 0)
+        for load in self.loads:
+            if load.link != link:
+                continue
+            if isinstance(load, Cylinder):
+                return -load.head if load.drives else load.head
+            if load.own_working:
+                return load.own_working
+        return 0
 
     def group_of(self, link: int) -> Group:
+        """The group that a link other than the crank belongs to."""
         return next(group for group in self.groups if link in group.links)
 
     def move(self, crank_deg: Sequence[float] | Scalars, groups: int | None = None) -> Motion:
@@ -138,15 +177,17 @@ class Mechanism:
 
         def attach(link: int, moving: LinkMotion) -> None:
             links[link] = moving
-            points.update({n: moving.point(local) for n, local in self.bodies[link].points.items() if n not in points})
+            for name, local in self.bodies[link].points.items():
+                if name not in points:
+                    points[name] = moving.point(local)
 
         omega, axis = self.crank.sense * self.crank.speed, directions(angles)
         arm = self.crank.length * axis
         points[self.crank.pin] = PointMotion(arm + self.pivots[self.crank.pivot], arm * (1j * omega), arm * -(omega**2))
         attach(1, LinkMotion(points[self.crank.pivot], axis, np.full(count, omega), np.zeros(count)))
         for group in self.groups[:groups]:
-            first, second, joints = group.place(motion)
+            *placed, joints = group.place(motion)
             points.update(joints)
-            attach(group.links[0], first)
-            attach(group.links[1], second)
+            for link, moving in zip(group.links, placed, strict=True):
+                attach(link, moving)
         return motion

@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from tmmcalc.mechanics.linkage.cycle import turns_fully
-from tmmcalc.mechanics.linkage.groups import PRP, RPP
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion
 
+_NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV"}  # of a group's class
+
 
 class Movement(StrEnum):
+    """How a link moves."""
+
     ROTATION = "rotation"  # full turns about a fixed axis
     ROCKING = "rocking"
     RECIPROCATION = "reciprocation"  # to and fro on a fixed guide
@@ -21,15 +24,17 @@ class Movement(StrEnum):
 
 @dataclass(frozen=True)
 class Structure:
+    """What the structural analysis finds."""
+
     moving_links: int
     lower_pairs: int
     pair_counts: Mapping[int, int]  # how many pairs each link enters, the frame included
     movements: Mapping[int, Movement]
     formula: str
+    mechanism_class: int = 2  # the highest of its groups'
+    group_order: int = 2  # the highest of its groups'
 
     higher_pairs = 0
-    mechanism_class = 2
-    group_order = 2
 
     @property
     def mobility(self) -> int:
@@ -37,19 +42,21 @@ class Structure:
         return 3 * self.moving_links - 2 * self.lower_pairs - self.higher_pairs
 
     def turns(self, link: int) -> bool:
+        """Whether the link's angle changes."""
         return self.movements[link] not in (Movement.RECIPROCATION, Movement.TRANSLATION)
 
 
 def _formula(mechanism: Mechanism) -> str:
     """An arrow leads to each group from the last one that it is joined to; the crank counts as one."""
     members = [(0, 1), *(group.links for group in mechanism.groups)]
+    classes = [1, *(group.assur_class for group in mechanism.groups)]
     followers: list[list[int]] = [[] for _ in members]
     for number, group in enumerate(mechanism.groups, 1):
         joined = {link for pair in group.pairs(mechanism.owners) for link in pair.links}
         followers[max(earlier for earlier in range(number) if joined & {*members[earlier]})].append(number)
 
     def onward(number: int) -> str:
-        name = "{}({}, {})".format("II" if number else "I", *members[number])
+        name = f"{_NUMERALS[classes[number]]}({', '.join(map(str, members[number]))})"
         branches = [onward(follower) for follower in followers[number]]
         if len(branches) > 1:
             return f"{name} → [{'; '.join(branches)}]"
@@ -59,15 +66,11 @@ def _formula(mechanism: Mechanism) -> str:
 
 
 def analyse_structure(mechanism: Mechanism, turn: Motion) -> Structure:
-    """`turn` is the motion over a whole turn of the crank."""
-    unturning = {link for link, body in mechanism.bodies.items() if body.slides_on_frame}
-    for group in mechanism.groups:
-        if isinstance(group, RPP) or (isinstance(group, PRP) and group.slot_link in unturning):
-            unturning.add(group.links[0])
+    """Counts the links and pairs, and tells how each link moves. `turn` is the motion over a whole turn."""
 
     def movement(link: int) -> Movement:
         body = mechanism.bodies[link]
-        if link in unturning:
+        if mechanism.turning_body(link) is None:
             return Movement.RECIPROCATION if body.slides_on_frame else Movement.TRANSLATION
         if body.origin not in mechanism.pivots:
             return Movement.PLANAR
@@ -79,4 +82,6 @@ def analyse_structure(mechanism: Mechanism, turn: Motion) -> Structure:
         pair_counts=Counter(link for pair in mechanism.pairs for link in pair.links),
         movements={link: movement(link) for link in mechanism.bodies},
         formula=_formula(mechanism),
+        mechanism_class=max((group.assur_class for group in mechanism.groups), default=1),
+        group_order=max((group.order for group in mechanism.groups), default=1),
     )

@@ -1,9 +1,8 @@
 // The form. The server says which fields there are; their inputs are kept while that stays so, to keep the focus.
 
-import { byId, element, language, word } from "./shared.js";
+import { KINDS, byId, element, language, word } from "./shared.js";
 import { cause, draft, fields, isFormLocked, restructure, state, typeInField } from "./work.js";
 
-const KINDS = ["RRR", "RRP", "RPR", "RPP", "PRP"];
 const opened = new Set(["params"]);
 const inputs = new Map();
 let layout = "";

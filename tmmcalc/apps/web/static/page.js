@@ -5,7 +5,7 @@ import { goToField, showForm } from "./form.js";
 import { chooseVariant, onOpen, openFiles, resume, showDrafts, showMachines, showVariants } from "./gallery.js";
 import { showScene, stop } from "./motion.js";
 import { showRemarks } from "./remarks.js";
-import { LANGUAGES, byId, element, reporting, showNotice, word } from "./shared.js";
+import { LANGUAGES, byId, element, languageName, reporting, showNotice, word } from "./shared.js";
 import { storeLanguage, storedLanguage } from "./store.js";
 import * as work from "./work.js";
 
@@ -113,6 +113,7 @@ window.onbeforeunload = (event) => {
   if (work.isAtRisk()) event.preventDefault();
 };
 
-const preferred = [storedLanguage(), ...navigator.languages.map((name) => name.slice(0, 2))];
+byId("lang").append(...LANGUAGES.map((lang) => element("option", { value: lang, lang }, languageName(lang))));
+const preferred = [storedLanguage(), ...navigator.languages.map((name) => name.split("-")[0])];
 history.replaceState("gallery", "");
 work.exclusively(() => setLanguage(preferred.find((lang) => LANGUAGES.includes(lang)) ?? "en"));

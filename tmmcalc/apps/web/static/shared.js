@@ -1,11 +1,13 @@
 // What the page's parts share: its words, its elements and the server.
 
 export const byId = (id) => document.getElementById(id);
-export const LANGUAGES = ["uk", "ru", "en"];
-const words = await (await fetch("/static/words.json")).json();
+const { kinds, languages } = await (await fetch("/api/words")).json();
+export const KINDS = kinds;
+export const LANGUAGES = Object.keys(languages);
+export const languageName = (lang) => languages[lang].name;
 
 export const language = () => document.documentElement.lang;
-export const word = (key) => words[key]?.[LANGUAGES.indexOf(language())] ?? key;
+export const word = (key) => languages[language()].words[key] ?? key;
 
 // Strings among the children become text, never markup.
 export function element(tag, properties = {}, ...children) {

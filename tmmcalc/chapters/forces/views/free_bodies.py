@@ -23,7 +23,6 @@ from tmmcalc.mechanics.linkage.free_body import (
     find_arms,
 )
 from tmmcalc.mechanics.linkage.groups.base import Body
-from tmmcalc.mechanics.linkage.kinetostatics import mesh_force
 from tmmcalc.mechanics.linkage.lever import LEVER_TURN
 from tmmcalc.mechanics.linkage.loading import Source
 from tmmcalc.mechanics.linkage.motion import Snapshot
@@ -45,24 +44,26 @@ def _load_links(
 ) -> LoadAnnotator:
     canvas, mechanism = painter.canvas, painter.mechanism
     links = [part.link for part in loaded]
-    loader = LoadAnnotator(canvas, _outlines(canvas))
+    annotator = LoadAnnotator(canvas, _outlines(canvas))
     actions = [*extra, *(action for part in loaded for action in part.actions)]
-    pulls = [action for action in actions if isinstance(action, AppliedForce) and action.vector]
-    loader.forces([(painter.at(state, f.point), f.vector, action_symbol(f, words)) for f in pulls], 1.5 * painter.size)
+    forces = [action for action in actions if isinstance(action, AppliedForce) and action.vector]
+    annotator.forces(
+        [(painter.at(state, f.point), f.vector, action_symbol(f, words)) for f in forces], 1.5 * painter.size
+    )
     named = {name for link in links for name in mechanism.bodies[link].points}
-    for name in dict.fromkeys(force.point for force in pulls if force.point not in named):
+    for name in dict.fromkeys(force.point for force in forces if force.point not in named):
         canvas.dot(painter.at(state, name), 0.9)
         canvas.label(painter.at(state, name), notation.point(name))
     for part in loaded:
         for arm in distinct(part.arms):
-            loader.arm(
+            annotator.arm(
                 painter.at(state, part.centre), painter.at(state, arm.force.point), arm.force.vector, arm_name(arm)
             )
     for couple in (action for action in actions if isinstance(action, AppliedCouple)):
-        loader.couple(painter.at(state, couple.point), couple.value, action_symbol(couple, words))
+        annotator.couple(painter.at(state, couple.point), couple.value, action_symbol(couple, words))
     painter.name_points(state, links)
     painter.number_links(state, links)
-    return loader
+    return annotator
 
 
 def arm_name(arm: Arm) -> str:
@@ -93,7 +94,7 @@ def free_group(linkage: LinkageResults, free: FreeGroup, factor: float, style: S
         part for support in free.outer for part in support.parts or (support.force,)
     ]
     reactions += [support.couple for support in free.outer if support.couple]
-    _load_links(painter, linkage.studied_state, (free.first, free.second), reactions, words)
+    _load_links(painter, linkage.studied_state, free.links, reactions, words)
     return painter.canvas.finish()
 
 
@@ -104,18 +105,16 @@ def loaded_mechanism(linkage: LinkageResults, factor: float, style: Style, words
     painter.frame(linkage.studied_state, whole=False)
     painter.links(linkage.studied_state)
     links = [LoadedLink(link, body.origin, (), (), ()) for link, body in linkage.mechanism.bodies.items()]
-    loader = _load_links(painter, linkage.studied_state, links, [*picture.forces, *picture.couples], words)
+    annotator = _load_links(painter, linkage.studied_state, links, [*picture.forces, *picture.couples], words)
     if picture.drive_torque:
         pivot = painter.at(linkage.studied_state, crank.pivot)
-        loader.couple(pivot, crank.sense, f"M_{{{words.indices['balancing']}}}")
+        annotator.couple(pivot, crank.sense, f"M_{{{words.indices['balancing']}}}")
     return painter.canvas.finish()
 
 
 def crank_drive(linkage: LinkageResults) -> tuple[complex, complex]:
     """The tooth force on the crank's wheel (0 if a couple drives it), and the frame's reaction with it."""
-    crank, torque = linkage.mechanism.crank, linkage.analysis.balance.drive_torque
-    tooth = complex(mesh_force(crank, torque)[linkage.studied]) if crank.gear else 0j
-    return tooth, linkage.studied_forces.crank_support.vector - tooth
+    return linkage.studied_forces.mesh_force, linkage.studied_forces.pivot_reaction
 
 
 def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
@@ -123,7 +122,7 @@ def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Voca
     painter = Painter(Canvas(style), linkage, factor)
     painter.links(state, [1])
     tooth, support = crank_drive(linkage)
-    loader = _load_links(
+    annotator = _load_links(
         painter,
         linkage.studied_state,
         [picture.crank],
@@ -136,9 +135,9 @@ def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Voca
         mesh = pivot + direction(crank.gear.mesh_angle) * crank.gear.radius / factor
         painter.canvas.dot(mesh)
         if tooth:
-            loader.forces([(mesh, tooth, "F_{n}")])
+            annotator.forces([(mesh, tooth, "F_{n}")])
     elif picture.drive_torque:
-        loader.couple(pivot, crank.sense, f"M_{{{index}}}")
+        annotator.couple(pivot, crank.sense, f"M_{{{index}}}")
     return painter.canvas.finish()
 
 
@@ -155,14 +154,7 @@ def lever_arm_name(arm: Arm) -> str:
 
 def turning_body(linkage: LinkageResults, link: int) -> Body | None:
     """The body whose origin and end give the link's ω on a plan: for a block, the link that it slides on."""
-    mechanism = linkage.mechanism
-    body = mechanism.bodies[link]
-    if not linkage.structure.turns(link):
-        return None
-    if body.end:
-        return body
-    group = mechanism.group_of(link)
-    return turning_body(linkage, group.slotted)
+    return linkage.mechanism.turning_body(link)
 
 
 def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
@@ -182,18 +174,19 @@ def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabular
     for name in plan.images:
         canvas.dot(image(name), 0.9)
         canvas.label(image(name), plan.symbol(name))
-    loader = LoadAnnotator(canvas, lines)
-    pulls = [(force.point, force.vector, action_symbol(force, words)) for force in picture.forces]
+    annotator = LoadAnnotator(canvas, lines)
+    forces = [(force.point, force.vector, action_symbol(force, words)) for force in picture.forces]
     pin = mechanism.crank.pin
-    pulls.append((pin, state.points[pin].v * bool(picture.drive_torque), f"F_{{{words.indices['balancing']}}}"))
-    loader.forces(
-        [(image(name), vector, text) for name, vector, text in pulls if vector and name not in mechanism.pivots]
+    if picture.drive_torque:
+        forces.append((pin, state.points[pin].v, f"F_{{{words.indices['balancing']}}}"))
+    annotator.forces(
+        [(image(name), vector, text) for name, vector, text in forces if vector and name not in mechanism.pivots]
     )
     for arm in distinct(lever_arms(linkage)):
-        loader.arm(0j, image(arm.force.point), arm.force.vector, lever_arm_name(arm))
+        annotator.arm(0j, image(arm.force.point), arm.force.vector, lever_arm_name(arm))
     for couple in picture.couples:
         if (body := turning_body(linkage, couple.link)) and body.end and (omega := state.links[couple.link].omega):
             a, b = image(body.origin), image(body.end)
-            loader.couple(a + 0.7 * (b - a), couple.value * omega, f"{action_symbol(couple, words)}^{{*}}")
+            annotator.couple(a + 0.7 * (b - a), couple.value * omega, f"{action_symbol(couple, words)}^{{*}}")
     canvas.add(Arc(0j, 1.1, Line.MEDIUM, fill=Fill.PAPER))
     return canvas.finish()

@@ -12,12 +12,11 @@ from tmmcalc.drawing.graphs import Curve, Graph, base_ticks, clear_of_axis, valu
 from tmmcalc.drawing.primitives import Arrow, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.mechanics.linkage.free_body import AppliedCouple, AppliedForce
-from tmmcalc.mechanics.linkage.loading import Source, load_switches, read_load, timing
+from tmmcalc.mechanics.linkage.loading import Source, timing
 from tmmcalc.mechanics.linkage.loads import Cylinder, Diagram, Load
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.results import LinkageResults
 
-_NUDGE = 1e-3  # degrees inside a step, so that a jump is drawn upright
 _MEGA = 1e-6
 
 
@@ -45,15 +44,9 @@ def load_graph(linkage: LinkageResults, number: int, words: Vocabulary) -> Graph
 def load_graphs(linkage: LinkageResults, words: Vocabulary) -> list[Graph]:
     """Each load against the crank's angle."""
     mechanism = linkage.mechanism
-    zero, sense = mechanism.zero_deg, mechanism.crank.sense
-    edges = np.sort([*np.arange(mechanism.period + 1), *load_switches(mechanism, zero)])
-    edges = edges[np.diff(edges, prepend=-1) > 2 * _NUDGE]
-    turned = np.column_stack([edges[:-1] + _NUDGE, edges[1:] - _NUDGE]).ravel()
-    motion, graphs = mechanism.move(zero + sense * turned), []
-    for number, load in enumerate(mechanism.loads):
-        sizes, symbol = read_load(mechanism, motion, load).size, load_symbol(mechanism, number, words)
-        corners = np.concatenate([[True], (sizes[1:-1] != sizes[:-2]) | (sizes[1:-1] != sizes[2:]), [True]])
-        curve = Curve(turned[corners], sizes[corners])
+    graphs = []
+    for number, (load, cycle) in enumerate(zip(mechanism.loads, linkage.load_cycles, strict=True)):
+        symbol, curve = load_symbol(mechanism, number, words), Curve(cycle.turned, cycle.sizes)
         graphs.append(Graph(symbol, load_unit(load), (curve,), symbol[0], span=mechanism.period))
     return graphs
 

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-import numpy as np
-
 from tmmcalc.chapters.assignment.units import in_handy_units
 from tmmcalc.chapters.forces.views.loads import load_index, load_symbol, load_unit
 from tmmcalc.chapters.linkage.symbols import stroke_symbol
@@ -13,8 +11,7 @@ from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.notation import indexed
 from tmmcalc.formula import PI, Expr, Quantity, define, degrees, given, total
 from tmmcalc.formula.tree import Constant
-from tmmcalc.mechanics.linkage.cycle import reversals
-from tmmcalc.mechanics.linkage.loading import heading, timing
+from tmmcalc.mechanics.linkage.loading import timing
 from tmmcalc.mechanics.linkage.loads import ON_POINT, Cylinder, Diagram, Load
 from tmmcalc.results import LinkageResults
 
@@ -49,7 +46,7 @@ class LoadWorking:
         self.symbol, self.unit = load_symbol(self._mechanism, number, words), load_unit(load)
         self.index, self.link = load_index(self._mechanism, number), timing(self._mechanism, load)[0]
         self.is_cylinder = isinstance(load, Cylinder)
-        self._reading = linkage.analysis.readings[number]
+        self._reading, self._cycle = linkage.analysis.readings[number], linkage.load_cycles[number]
         self.stroke_number = int(self._reading.stroke[linkage.studied])
         self.lookup = self._lookup(diagram) if (diagram := load.strokes[self.stroke_number][1]) else None
         self.area = self._area(load) if isinstance(load, Cylinder) else None
@@ -73,16 +70,24 @@ class LoadWorking:
                 "pressure": given(self._indexed("p") + "^{max}", load.pressure, "Pa"),
             }
         else:
-            key, found = "force" if load.point else "torque", {}
-            for idle, (size, diagram) in enumerate(load.strokes):
-                mark = ", ".join([self._words.indices["idle"]] * idle + ["max"] * bool(diagram))
-                found["idle_" * idle + key] = given(self.symbol + f"^{{{mark}}}" * bool(mark), size, self.unit)
+            found = {}
+            for stroke_number, (size, diagram) in enumerate(load.strokes):
+                marks = [self._words.indices["idle"]] if stroke_number else []
+                if diagram:
+                    marks.append("max")
+                symbol = f"{self.symbol}^{{{', '.join(marks)}}}" if marks else self.symbol
+                found[self._key(stroke_number)] = given(symbol, size, self.unit)
         return {key: quantity for key, quantity in found.items() if quantity.value}
+
+    def _key(self, stroke_number: int) -> str:
+        """The file's key for a resistance on its working stroke, number 0, or on its idle one."""
+        key = "force" if self.load.point else "torque"
+        return f"idle_{key}" if stroke_number else key
 
     def _peak(self, stroke_number: int) -> Quantity | None:
         if self.is_cylinder:
             return in_handy_units(self.data()["pressure"])
-        return self.data().get("idle_" * stroke_number + ("force" if self.load.point else "torque"))
+        return self.data().get(self._key(stroke_number))
 
     def _stroke(self) -> Quantity:
         letter, unit = stroke_symbol(self._mechanism.bodies[self.link])
@@ -98,17 +103,18 @@ class LoadWorking:
         travelled = Quantity(
             self._indexed("x") if self.is_cylinder else indexed(letter, self.link), at * stroke.value, stroke.unit
         )
-        share, symbol = define(self._indexed("σ"), travelled / stroke), self._indexed("ζ")
+        share, symbol = define(self._indexed("σ"), travelled / stroke).tied(at, size=1), self._indexed("ζ")
         for (x0, y0), (x1, y1) in pairwise(diagram.points):
             if x0 + ON_POINT < at < x1 - ON_POINT and y0 != y1:
                 ends = a, k_a, b, k_b = given("σ′", x0), given("ζ′", y0), given("σ′′", x1), given("ζ′′", y1)
-                return Lookup(travelled, stroke, share, ends, define(symbol, k_a + (k_b - k_a) * (share - a) / (b - a)))
+                between = define(symbol, k_a + (k_b - k_a) * (share - a) / (b - a)).tied(ordinate, size=1)
+                return Lookup(travelled, stroke, share, ends, between)
         return Lookup(travelled, stroke, share, (), Quantity(symbol, ordinate))
 
     def _area(self, cylinder: Cylinder) -> Quantity:
         data = self.data()
         squares = data["bore"] ** 2 - data["rod"] ** 2 if cylinder.rod else data["bore"] ** 2
-        return define(self._indexed("A", "piston"), PI * squares / 4, "m2")
+        return define(self._indexed("A", "piston"), PI * squares / 4, "m2").tied(cylinder.area)
 
     def _steps(self) -> Iterator[Quantity]:
         value, peak = abs(float(self._reading.size[self._linkage.studied])), self._peak(self.stroke_number)
@@ -116,22 +122,23 @@ class LoadWorking:
             yield given(self.symbol, value, self.unit)
         elif self.area:
             yield (pressure := define(self._indexed("p"), self.lookup.ordinate * peak, "MPa"))
-            yield define(self.symbol, _positive(pressure) * _MEGA * self.area, self.unit)
+            yield define(self.symbol, _positive(pressure) * _MEGA * self.area, self.unit).tied(value, size=1)
         else:
-            yield define(self.symbol, _positive(self.lookup.ordinate * peak), self.unit)
+            yield define(self.symbol, _positive(self.lookup.ordinate * peak), self.unit).tied(value, size=1)
 
     def cycle_work(self) -> CycleWork:
         load, mechanism, work = self.load, self._mechanism, CycleWork()
         if isinstance(load, Load) and load.follows_point:
             return self._work_along_path(load)
-        if load.link != self.link or len(reversals(mechanism, self.link)) != 2:
+        if load.link != self.link or self._cycle.reversals != 2:
             return work
         terms: list[Expr] = []
         for number, (name, diagram) in enumerate(load.strokes):
             stroke_name = name if isinstance(name, str) else ("working", "idle")[number]
             index = (_DRIVING if isinstance(load, Cylinder) and load.drives else _DRIVEN).get(stroke_name, stroke_name)
             mean = Quantity(self._indexed("ζ", index), diagram.mean) if diagram else None
-            work.means += [(stroke_name, mean)] if mean else []
+            if mean:
+                work.means.append((stroke_name, mean))
             if mean and self.is_cylinder:
                 terms.append(mean if number % 2 else -mean)
             elif peak := self._peak(number):
@@ -150,14 +157,9 @@ class LoadWorking:
 
     def _work_along_path(self, load: Load) -> CycleWork:
         mechanism, work = self._mechanism, CycleWork()
-        if load.has_diagram or not (edges := reversals(mechanism, self.link)) or not load.acts:
+        lengths = self._cycle.paths
+        if load.has_diagram or not lengths or not load.acts:
             return work
-        assert load.point
-        lengths = [0.0, 0.0]
-        for start, end in pairwise([*edges, edges[0] + 360]):
-            arc = mechanism.move(np.linspace(start, end, 2001))
-            idle = heading(mechanism, arc, self.link)[1000] * timing(mechanism, load)[1] < 0
-            lengths[int(idle)] += float(abs(np.diff(arc.points[load.point].r)).sum())
         terms = []
         for number, index in enumerate(("working", "idle")):
             if peak := self._peak(number):

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from tmmcalc.chapters.comparison import reading
-from tmmcalc.chapters.forces.views.free_bodies import arm_name, crank_drive, lever_arm_name, lever_arms, turning_body
+from tmmcalc.chapters.forces.views.free_bodies import arm_name, lever_arm_name, lever_arms, turning_body
 from tmmcalc.chapters.forces.working.loads import load_workings
 from tmmcalc.chapters.linkage.symbols import action_symbol, inertia_symbol, length_symbol
+from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
 from tmmcalc.chapters.linkage.working.plans import PlanWorking
 from tmmcalc.common.vectors import cross
 from tmmcalc.common.vocabulary import Vocabulary
@@ -22,9 +23,11 @@ from tmmcalc.mechanics.linkage.free_body import (
     Support,
     distinct,
 )
-from tmmcalc.mechanics.linkage.groups import RPP, RPR
+from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.loading import Source
 from tmmcalc.results import LinkageResults
+
+_PAPER = 100  # mm, the usual size of a polygon or a lever
 
 Term = tuple[int, Expr]  # a moment's sign, counter-clockwise positive, and its size
 
@@ -118,22 +121,31 @@ class StaticsWorking:
     def __init__(self, linkage: LinkageResults, plans: PlanWorking, words: Vocabulary) -> None:
         self._linkage, self._mechanism, self._plans, self._words = linkage, linkage.mechanism, plans, words
         self._state, self._picture = linkage.studied_state, linkage.studied_forces
+        self._length = Magnitudes.of(self._state).length
+        reactions = linkage.analysis.balance.reactions.values()
+        self._force = max(abs(reaction.force[linkage.studied]) for reaction in reactions)
+        self._moment = max([self._force * self._length, *(abs(couple.value) for couple in self._picture.couples)])
         self.loads = load_workings(linkage, words)
         self._values: dict[str, Quantity] = {}
         self.applied: dict[Source, list[Quantity]] = {source: [] for source in Source}
         self.inertia_couples: list[Quantity] = []
         actions: list[AppliedForce | AppliedCouple] = [*self._picture.forces, *self._picture.couples]
         for action in actions:
-            quantity = self._keep(self._applied(action))
+            quantity = self._keep(action, self._applied(action))
             is_couple = isinstance(action, AppliedCouple) and action.source == Source.INERTIA
             (self.inertia_couples if is_couple else self.applied[action.source]).append(quantity)
 
     def _symbol(self, action: AppliedForce | AppliedCouple) -> str:
         return action_symbol(action, self._words)
 
-    def _keep(self, quantity: Quantity) -> Quantity:
-        self._values[quantity.symbol] = quantity
-        return quantity
+    def _keep(self, action: AppliedForce | AppliedCouple, size: Quantity) -> Quantity:
+        """Records the size that the note finds for an action, once it is seen to be the engine's."""
+        if isinstance(action, AppliedCouple):
+            size = size.tied(abs(action.value), size=self._moment)
+        else:
+            size = size.tied(abs(action.vector), size=self._moment / self._length)
+        self._values[size.symbol] = size
+        return size
 
     def _applied(self, action: AppliedForce | AppliedCouple) -> Quantity:
         symbol, link = self._symbol(action), action.link
@@ -152,7 +164,7 @@ class StaticsWorking:
         symbol = self._symbol(action)
         if symbol not in self._values:
             opposite = self._values[self._symbol(_opposite(action))]
-            self._keep(define(symbol, opposite, opposite.unit))
+            self._keep(action, define(symbol, opposite, opposite.unit))
         return self._values[symbol]
 
     def _carried(self, links: Sequence[LoadedLink]) -> tuple[Quantity, ...]:
@@ -176,12 +188,12 @@ class StaticsWorking:
         body, direction = self._mechanism.bodies[link.link], sign(self._moment_of(force, link.centre))
         assert body.end
         length = self._plans.length(link.link, body.origin, body.end)
-        result = self._keep(define(self._symbol(force), signed_sum(terms, -direction) / length, "N"))
+        result = self._keep(force, define(self._symbol(force), signed_sum(terms, -direction) / length, "N"))
         return MomentStep(link.link, link.centre, signed_sum([(direction, result * length), *terms]), result, finds)
 
     def _couple_step(self, link: LoadedLink, couple: AppliedCouple, terms: list[Term]) -> MomentStep:
         direction = sign(couple.value)
-        result = self._keep(define(self._symbol(couple), signed_sum(terms, -direction), "N*m"))
+        result = self._keep(couple, define(self._symbol(couple), signed_sum(terms, -direction), "N*m"))
         return MomentStep(link.link, link.centre, signed_sum([(direction, result), *terms]), result, "couple")
 
     @staticmethod
@@ -189,18 +201,24 @@ class StaticsWorking:
         if drawn is None:
             return None
         scale = given("μ_{F}", drawn.factor, "N/mm")
-        laid = (define(f"({q.symbol})", (abs(q) if q.value < 0 else q) / scale, "mm", 1) for q in known)
+        laid = []
+        for force in known:
+            assert force.engine_value is not None
+            segment = define(f"({force.symbol})", (abs(force) if force.value < 0 else force) / scale, "mm", 1)
+            abs(segment).check(force.engine_value / drawn.factor, size=_PAPER)
+            laid.append(segment)
         return Polygon(drawn, scale, tuple(laid))
 
     def _read(self, force: AppliedForce, polygon: Polygon | None) -> Quantity:
         symbol = self._symbol(force)
         drawn = abs(force.vector) / polygon.factor.value if polygon else 0.0
         if polygon is None or drawn < SHORTEST_VECTOR:  # too short to measure: taken from the exact solution
-            return self._keep(Quantity(symbol, abs(force.vector), "N"))
-        return self._keep(define(symbol, reading(f"({symbol})", drawn) * polygon.factor, "N"))
+            return self._keep(force, Quantity(symbol, abs(force.vector), "N"))
+        return self._keep(force, define(symbol, reading(f"({symbol})", drawn) * polygon.factor, "N"))
 
     def group(self, free: FreeGroup, drawn: DrawnPolygon | None) -> GroupWorking:
-        links, inner = (free.first, free.second), free.inner.force
+        """Solves a dyad: moments about its inner pair first, then the polygon, and then the guides' couples."""
+        links, inner = free.links, free.inner.force
         ends = list(zip(free.outer, links, strict=True))
         carried, before = self._carried(links), self._first_steps(free)
         inner_is_known = self._symbol(inner) in self._values
@@ -213,7 +231,10 @@ class StaticsWorking:
             outer.append(self._equal(support.force, inner) if passes else self._read(support.force, polygon))
         bare = next((support.force for support, link in ends if not link.forces), None)
         if not inner_is_known:
-            self._equal(inner, bare) if bare else self._read(inner, polygon)
+            if bare:
+                self._equal(inner, bare)
+            else:
+                self._read(inner, polygon)
         yoke_arm, on_yoke = self._on_yoke(free)
         after = [
             self._couple_step(link, support.couple, self._terms(link) + on_yoke)
@@ -237,7 +258,7 @@ class StaticsWorking:
         )
 
     def _equal(self, force: AppliedForce, other: AppliedForce) -> Quantity:
-        return self._keep(define(self._symbol(force), self.value(other), "N"))
+        return self._keep(force, define(self._symbol(force), self.value(other), "N"))
 
     def _first_steps(self, free: FreeGroup) -> list[MomentStep]:
         steps = [
@@ -250,15 +271,19 @@ class StaticsWorking:
             on_block = AppliedCouple(Source.REACTION, couple.index, couple.link, couple.point, -couple.value)
             steps.append(self._couple_step(free.first, on_block, self._terms(free.first)))
             terms.append((sign(couple.value), self.value(couple)))
-        if isinstance(free.group, RPR) and terms:
-            steps.append(self._force_step(free.second, free.inner.force, terms, "push"))
-        elif isinstance(free.group, RPR):
-            self._keep(Quantity(self._symbol(free.inner.force), 0.0, "N"))
+        if self._role(free.second) == Role.SLOTTED:
+            if terms:
+                steps.append(self._force_step(free.second, free.inner.force, terms, "push"))
+            else:
+                self._keep(free.inner.force, Quantity(self._symbol(free.inner.force), 0.0, "N"))
         return steps
+
+    def _role(self, link: LoadedLink) -> Role:
+        return self._mechanism.bodies[link.link].role
 
     def _on_yoke(self, free: FreeGroup) -> tuple[Quantity | None, list[Term]]:
         """The arm of the block's push on a yoke, and the block's moments about the yoke's own point."""
-        if not isinstance(free.group, RPP):
+        if self._role(free.second) != Role.YOKE:
             return None, []
         push, couple, centre = free.inner.force, free.inner.couple, free.second.centre
         terms: list[Term] = [(sign(couple.value), self.value(couple))] if couple else []
@@ -272,21 +297,30 @@ class StaticsWorking:
         if support.couple is None or not self.value(support.force).value:
             return None
         symbol = f"e_{{{notation.link_pair(support.force.index, support.force.link)}}}"
-        return define(symbol, self.value(support.couple) / self.value(support.force), "m")
+        offset = define(symbol, self.value(support.couple) / self.value(support.force), "m")
+        force = abs(support.force.vector)
+        return offset.tied(abs(support.couple.value) / force, size=self._moment / force) if force else offset
 
     def crank(self, drawn: DrawnPolygon | None) -> CrankWorking:
         crank, link, index = self._mechanism.crank, self._picture.crank, self._words.indices["balancing"]
         carried, terms = self._carried([link]), self._terms(link)
-        torque = define(f"M_{{{index}}}", signed_sum(terms, -crank.sense), "N*m")
+        exact = self._picture.drive_torque
+        torque = define(f"M_{{{index}}}", signed_sum(terms, -crank.sense), "N*m").tied(exact, size=self._moment)
         force = define(f"F_{{{index}}}", torque / self._plans.length(1, crank.pivot, crank.pin), "N")
-        known, tooth = [self.value(pull) for pull in link.forces], None
+        force = force.tied(exact / crank.length, size=self._moment / crank.length)
+        known, tooth = [self.value(applied) for applied in link.forces], None
         if crank.gear:
             radius, angle = given("r_{w}", crank.gear.radius, "m"), given("α_{w}", crank.gear.pressure_angle, "deg")
             tooth = define("F_{n}", (torque if torque.value >= 0 else abs(torque)) / (radius * cos(angle)), "N")
-            known.append(tooth)
+            # The rounding of the lengths that were read may change the sign of a torque that is all but zero.
+            abs(tooth).check(abs(self._picture.mesh_force), size=self._moment / crank.gear.radius)
+            known.append(replace(tooth, engine_value=abs(self._picture.mesh_force)))
         polygon = self._polygon(drawn, known)
-        pull = replace(self._picture.crank_support, vector=crank_drive(self._linkage)[1])
-        support = define(self._symbol(pull), known[0], "N") if len(known) == 1 else self._read(pull, polygon)
+        on_pivot = replace(self._picture.crank_support, vector=self._picture.pivot_reaction)
+        if len(known) == 1:
+            support = self._keep(on_pivot, define(self._symbol(on_pivot), known[0], "N"))
+        else:
+            support = self._read(on_pivot, polygon)
         equation = signed_sum([(crank.sense, torque), *terms])
         return CrankWorking(carried, self._arms([link]), equation, torque, force, tooth, polygon, support)
 
@@ -306,13 +340,15 @@ class StaticsWorking:
             link = turning_body(self._linkage, couple.link)
             if link and link.end and (omega := self._state.links[couple.link].omega):
                 moment, length = self.value(couple), self._plans.length(link.link, link.origin, link.end)
-                couples.append(
-                    define(f"{moment.symbol}^{{*}}", moment * segment(link.origin, link.end) / length, "N*mm")
-                )
+                moved = define(f"{moment.symbol}^{{*}}", moment * segment(link.origin, link.end) / length, "N*mm")
+                couples.append(moved.tied(abs(couple.value * omega) / factor, size=self._force * _PAPER))
                 terms.append((sign(couple.value * omega), couples[-1]))
         pin, mark = segment(crank.pivot, crank.pin), f"_{{{indices['balancing']}}}^{{{indices['lever']}}}"
+        exact = float(self._linkage.analysis.lever_torque[self._linkage.studied])
         force = define(f"F{mark}", signed_sum(terms, -1) / pin, "N")
+        force = force.tied(exact / crank.length, size=self._moment / crank.length)
         torque = define(f"M{mark}", force * self._plans.length(1, crank.pivot, crank.pin), "N*m")
+        torque = torque.tied(exact, size=self._moment)
         scale = given("μ_{v}", factor, "m/s/mm")
         return LeverWorking(
             scale, tuple(couples), tuple(arms.values()), pin, signed_sum([(1, force * pin), *terms]), force, torque

@@ -1,6 +1,7 @@
 """The one sheet of the short assignment."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import cache, partial
 
 from tmmcalc.chapters.linkage.painter import extent
@@ -15,6 +16,7 @@ from tmmcalc.drawing.primitives import SHEET, Box, Drawing
 from tmmcalc.drawing.scales import fit, round_factors, scale_name
 from tmmcalc.drawing.sheets.arrange import (
     Page,
+    SheetScale,
     View,
     Zoomable,
     arrange,
@@ -26,6 +28,16 @@ from tmmcalc.drawing.sheets.arrange import (
 from tmmcalc.results import LinkageResults, Results
 
 _PLAN_ROOM = 80.0  # mm each way. Plans keep their size, since the note shows them at the sheet's scale
+
+
+@dataclass(frozen=True)
+class _ViewScale(SheetScale):
+    key: str
+    factor: float  # m/mm
+    is_studied: bool
+
+    def by_name(self) -> dict[str, float]:
+        return {self.key: self.factor}
 
 
 def rgr_sheets(results: Results, words: Vocabulary, page: Box) -> tuple[list[Page], KinematicsSheet]:
@@ -42,7 +54,8 @@ def rgr_sheets(results: Results, words: Vocabulary, page: Box) -> tuple[list[Pag
     fixed = [View((titled(captions["chord_diagrams"], diagrams, chords.angle_scale(words)),)), *plan_views]
     views = [*_mechanism_views(results, linkage, words), *map(unzoomed, fixed)]
     pages = arrange("rgr_sheet", views, page=page)
-    length = next(view.factors["studied"] for each in pages for view in each.views if "studied" in view.factors)
+    scales = [scale for each in pages for view in each.views for scale in view.scales]
+    length = next(scale.factor for scale in scales if isinstance(scale, _ViewScale) and scale.is_studied)
     pages = [Page(each.subject, each.views, scale_name(length)) for each in pages]
     return pages, KinematicsSheet((), length, *plan_sets)
 
@@ -58,7 +71,10 @@ def _mechanism_views(results: Results, linkage: LinkageResults, words: Vocabular
         @cache
         def at(factor: float) -> View:
             title = words.drawing[f"rgr_{key.partition('-')[0]}"].format(label=label)
-            return View((titled(title, draw(factor), length_caption(factor, words)),), {key: factor})
+            return View(
+                (titled(title, draw(factor), length_caption(factor, words)),),
+                scales=(_ViewScale(key, factor, is_studied=bool(label)),),
+            )
 
         return to_standard_scale(box, 130 + 110j, at)
 

@@ -7,7 +7,6 @@ from string import ascii_uppercase
 
 from tmmcalc.common.vectors import signed_angle
 from tmmcalc.drawing import notation
-from tmmcalc.mechanics.linkage.cycle import extremes
 from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.mechanics.recipes.base import PRIMES, Construction, Synthesis
 from tmmcalc.results import LinkageResults
@@ -19,15 +18,9 @@ _STARS = ("^{*}", "^{**}")  # for extremes that are not the output's
 
 def as_built(synthesis: Synthesis, linkage: LinkageResults, link: int) -> Construction | None:
     """In the machine's position and with its letters, if it has the same joints at the extremes of `link`."""
-    mechanism = linkage.mechanism
-    if link == mechanism.output and linkage.stroke:
-        ends = linkage.stroke.start, linkage.stroke.end
-    elif (found := extremes(mechanism, linkage.turn, link)) is not None:
-        ends = found
-    else:
+    if link not in linkage.extreme_states:
         return None
-    motion = mechanism.move([end.crank_deg for end in ends])
-    orders = permutations((motion.snapshot(0), motion.snapshot(1)))
+    orders = permutations(linkage.extreme_states[link])
     for figure, (first, second) in product((synthesis.construction, *synthesis.alternatives), orders):
         for placed in _placements(figure, linkage, first):
             if names := _joints(placed, linkage, first, second):

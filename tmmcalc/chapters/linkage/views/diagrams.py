@@ -6,7 +6,7 @@ from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.graphs import Curve, Graph, Mark, draw_graph
 from tmmcalc.drawing.layout import column
 from tmmcalc.drawing.primitives import Drawing, Style
-from tmmcalc.mechanics.linkage.cycle import POSITIONS, coordinate, rates
+from tmmcalc.mechanics.linkage.cycle import POSITIONS, rates
 from tmmcalc.results import LinkageResults
 
 _NOISE = 1e-9  # of a quantity's usual size; less is an error of rounding
@@ -26,9 +26,9 @@ def output_graphs(linkage: LinkageResults) -> tuple[Graph, Graph, Graph]:
     """Displacement from the start of the working stroke, velocity and acceleration, positive in its direction."""
     mechanism, turn, link = linkage.mechanism, linkage.turn, linkage.mechanism.output
     turned = np.linspace(0, 360, len(turn.crank_deg))
-    place = coordinate(mechanism, link, turn.crank_deg)
+    place = linkage.output_path
     if linkage.stroke:
-        place -= linkage.stroke.start.coordinate
+        place = place - linkage.stroke.start.coordinate
     else:
         place = np.unwrap(place - place[0], period=360)
     if mechanism.bodies[link].slides:

@@ -59,8 +59,8 @@ def frame_sizes(variant: Variant, mechanism: Mechanism) -> list[FrameSize]:
     guided = [(number, group) for number, group in enumerate(mechanism.groups) if isinstance(group, GuidedGroup)]
     for number, group in guided:
         path: FieldPath = ("linkage", "groups", number, "guide")
-        if not isinstance(getattr(variant.linkage.groups[number], "guide").through, str):  # noqa: B009
-            at, index = group.guide.through, f"0{group.links[1]}"
+        if not isinstance(variant.linkage.groups[number].guides()["guide"].through, str):
+            at, index = group.guide.through, f"0{group.driven_link}"
             sizes += _coordinates(variant, mechanism, (*path, "through"), at, index, group)
         sizes += _slope(variant, (*path, "angle"), group, [other for place, other in guided if place != number])
     return sizes
@@ -90,7 +90,7 @@ def _coordinates(
 
 
 def _slope(variant: Variant, path: FieldPath, group: GuidedGroup, others: Sequence[GuidedGroup]) -> Iterator[Angle]:
-    guide, own = group.guide, f"α_{{{group.links[1]}}}"
+    guide, own = group.guide, f"α_{{{group.driven_link}}}"
     is_square = abs(signed_angle(4 * guide.angle)) < _EXACT
     # A parameter that is the whole angle is listed under the angle's own symbol.
     parameters = [] if isinstance(variant.expressions.get(path), Quantity) else _parameters(variant, path)

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
-from tmmcalc.mechanics.linkage.groups import PRP
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.mechanics.linkage.relations import Guided, Slide, Turn
@@ -42,8 +41,9 @@ def relative_motions(mechanism: Mechanism) -> list[Turn | Slide]:
 
 
 def _similar_sides(mechanism: Mechanism) -> Iterator[tuple[str, str]]:
+    passed = [entry for group in mechanism.groups for entry in group.passed_points()]
     for body in mechanism.bodies.values():
-        under = [g.under_block for g in mechanism.groups if isinstance(g, PRP) and g.slot_link == body.link]
+        under = [name for link, name in passed if link == body.link]
         for name in (*body.points, *under):
             yield body.origin, name
             if body.end and body.points.get(name, 0j).imag:

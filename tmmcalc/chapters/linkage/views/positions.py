@@ -5,6 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
+from tmmcalc.chapters.linkage.kinds import kind_of
 from tmmcalc.chapters.linkage.painter import Painter, distances
 from tmmcalc.common.vectors import angle_of, cross, dot, signed_angle
 from tmmcalc.common.vocabulary import Vocabulary
@@ -12,7 +13,7 @@ from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
 from tmmcalc.mechanics.linkage.cycle import Stroke
-from tmmcalc.mechanics.linkage.groups import RRP, RRR, GuidedGroup
+from tmmcalc.mechanics.linkage.groups import Group, GuidedGroup
 from tmmcalc.mechanics.linkage.loads import Load
 from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.results import LinkageResults
@@ -150,8 +151,7 @@ def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabu
     """Both extreme positions, with the phase angles and the stroke. One prime marks its start, and two its end."""
     mechanism, stroke = linkage.mechanism, linkage.stroke
     assert stroke
-    ends = mechanism.move([stroke.start.crank_deg, stroke.end.crank_deg])
-    first, last = ends.snapshot(0), ends.snapshot(1)
+    first, last = linkage.extreme_states[mechanism.output]
     canvas = Canvas(style)
     painter = Painter(canvas, linkage, factor, shows_travel=True)
     pivot, reach = painter.at(first, mechanism.crank.pivot), mechanism.crank.length / factor
@@ -185,13 +185,12 @@ def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabu
     return canvas.finish()
 
 
-def pressure_states(linkage: LinkageResults) -> list[tuple[RRR | RRP, Snapshot]]:
+def pressure_states(linkage: LinkageResults) -> list[tuple[Group, Snapshot]]:
     """Where the first group with a coupler has its greatest pressure angle: on the working, and on the idle stroke."""
-    group = next((group for group in linkage.pressure if isinstance(group, RRR | RRP)), None)
-    if group is None:
-        return []
-    motion = linkage.mechanism.move([peak.crank_deg for peak in linkage.pressure[group]])
-    return [(group, motion.snapshot(index)) for index in range(len(motion.crank_deg))]
+    for group, states in linkage.pressure_states.items():
+        if kind_of(group).pressure_lines(states[0]):
+            return [(group, state) for state in states]
+    return []
 
 
 def pressure_positions(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
@@ -204,9 +203,10 @@ def pressure_positions(linkage: LinkageResults, factor: float, style: Style, wor
         list(zip(states, ("working", "idle"), (Line.THICK, Line.PHANTOM), strict=False))
     ):
         painter.links(state, line=line, centres=False)
-        at, along = painter.at(state, group.joint), state.links[group.links[0]].axis
-        way = state.links[group.links[1]].axis * (1j if isinstance(group, RRR) else 1)
-        way *= 1 if dot(way, along) >= 0 else -1
+        lines = kind_of(group).pressure_lines(state)
+        assert lines
+        at, along = painter.at(state, lines.point), lines.force
+        way = lines.motion if dot(lines.motion, along) >= 0 else -lines.motion
         canvas.line(at + reach * along, at, at + reach * way)
         sweep = float(np.angle(way / along, deg=True))
         if abs(sweep) > 1:

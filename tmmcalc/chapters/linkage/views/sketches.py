@@ -41,8 +41,7 @@ def pair_sketch(linkage: LinkageResults, pair: Pair) -> Drawing:
     boxed = [link for link in pair.links if link and (bodies[link].slides or bodies[link].role == Role.BLOCK)]
     anchors: dict[int, complex] = {}
     if pair.prismatic:
-        own_group = bool(pair.links[0]) and linkage.mechanism.group_of(pair.links[1]).links == pair.links
-        runner, track = pair.links if own_group else pair.links[::-1]
+        runner, track = pair.links if bodies[pair.attached].guide_link != pair.carrier else pair.links[::-1]
         drop = 0j if track else -0.5j * symbols.SLIDER.imag * SKETCH.symbol
         if track:
             canvas.line(-12 + 0j, 12 + 0j, line=Line.THICK)

@@ -7,7 +7,6 @@ from tmmcalc.common.vectors import angle_of, signed_angle
 from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
-from tmmcalc.mechanics.linkage.groups import GuidedGroup
 from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.results import LinkageResults
@@ -21,14 +20,13 @@ def _sliding_vectors(painter: Painter, state: Snapshot, reach: float) -> None:
     """Each block's coordinate q along its slot, and each slider's s along its guide unless that starts far away."""
     mechanism, vectors = painter.mechanism, []
     for group in mechanism.groups:
-        first, second = group.links
-        if mechanism.bodies[first].role == Role.BLOCK:
-            slot = mechanism.bodies[group.slotted]
-            vectors.append(
-                (painter.at(state, slot.origin), painter.at(state, mechanism.bodies[first].origin), f"q_{{{first}}}")
-            )
-        if isinstance(group, GuidedGroup):
-            vectors.append((group.guide.through / painter.factor, painter.at(state, group.joint), f"s_{{{second}}}"))
+        for body in group.bodies():
+            if body.role == Role.BLOCK and body.guide_link:
+                slot = mechanism.bodies[body.guide_link]
+                vectors.append((painter.at(state, slot.origin), painter.at(state, body.origin), f"q_{{{body.link}}}"))
+        for link, guide in group.guides().items():
+            slider = painter.at(state, mechanism.bodies[link].origin)
+            vectors.append((guide.through / painter.factor, slider, f"s_{{{link}}}"))
     for tail, tip, name in vectors:
         if 2 < abs(tip - tail) <= reach:
             painter.canvas.dot(tail)
@@ -42,11 +40,11 @@ def _radius_vectors(painter: Painter, state: Snapshot) -> None:
     """From the origin of coordinates to the points that each group's loop starts from."""
     mechanism, tips = painter.mechanism, {}
     for group in mechanism.groups:
-        for pair in group.pairs(mechanism.owners)[::2]:
-            if not pair.links[0] and isinstance(group, GuidedGroup) and pair.prismatic:
-                tips[f"0{pair.links[1]}"] = group.guide.through / painter.factor
+        for pair in group.outer_pairs(mechanism.owners):
+            if pair.prismatic and not pair.carrier:
+                tips[f"0{pair.attached}"] = mechanism.guides[pair.attached].through / painter.factor
             else:
-                name = mechanism.bodies[pair.links[0]].origin if pair.prismatic else pair.point
+                name = mechanism.bodies[pair.carrier].origin if pair.prismatic else pair.point
                 tips[notation.point(name)] = painter.at(state, name)
     farthest = 1.5 * max(abs(painter.at(state, name)) for name in mechanism.owners)
     for index, tip in tips.items():

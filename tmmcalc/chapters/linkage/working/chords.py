@@ -17,6 +17,12 @@ class ChordReading:
     pole: Quantity
     factor: Quantity
     ordinates: list[Quantity]  # in the regular positions
+    drawn: tuple[float, ...] = ()  # the values that the diagram was drawn with there
+
+    def value(self, symbol: str, position: int) -> Quantity:
+        """The derivative in a regular position, from its ordinate."""
+        value = define(symbol, self.ordinates[position] * self.factor, self.graph.unit)
+        return value.tied(self.drawn[position], size=self.factor.value)
 
 
 def first_factor(diagram: ChordDiagram) -> Quantity:
@@ -29,7 +35,10 @@ def chord_readings(diagrams: Sequence[ChordDiagram], abscissa: Quantity) -> Iter
     before = PI * start / degrees(180) if diagrams[0].graph.unit == "deg" else start
     for order, diagram in enumerate(diagrams[1:], 1):
         graph, pole = diagram.graph, given(f"H_{{{order}}}", diagram.pole, "mm")
-        before = factor = define(f"μ_{{{graph.scale_index}}}", before / (abscissa * pole), f"{graph.unit}/mm")
-        heights = map(diagram.at_position, range(POSITIONS))
-        ordinates = [Quantity(f"y_{{{order}}}", math.copysign(read(y), y), "mm", decimals=1) for y in heights]
-        yield ChordReading(graph, pole, factor, ordinates)
+        factor = define(f"μ_{{{graph.scale_index}}}", before / (abscissa * pole), f"{graph.unit}/mm")
+        before = factor = factor.tied(diagram.factor)
+        heights = [diagram.at_position(number) for number in range(POSITIONS)]
+        ordinates = [
+            Quantity(f"y_{{{order}}}", math.copysign(read(y), y), "mm", decimals=1, unrounded=y) for y in heights
+        ]
+        yield ChordReading(graph, pole, factor, ordinates, tuple(y * diagram.factor for y in heights))

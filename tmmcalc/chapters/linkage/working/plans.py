@@ -4,18 +4,23 @@ from dataclasses import dataclass, replace
 
 from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet, PlanSet
-from tmmcalc.chapters.linkage.symbols import length_symbol
+from tmmcalc.chapters.linkage.symbols import length_symbol, segment_symbol
+from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
 from tmmcalc.common.vectors import dot
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.scales import read
 from tmmcalc.formula import PI, Expr, Quantity, define, given, sqrt
-from tmmcalc.mechanics.linkage.groups import PRP, Group
+from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.relations import Guided, Slide, Turn
 from tmmcalc.results import LinkageResults
 
+_SHORTEST_MEASURED = 5  # mm; a shorter distance is taken from the coordinates
+_RULER_SLACK = 0.15  # mm, by which a length laid off may differ from the same one read back
+
 
 def crank_speed(linkage: LinkageResults) -> Quantity:
-    return define("ω_{1}", PI * given("n_{1}", linkage.mechanism.crank.rpm, "rpm") / 30, "1/s")
+    crank = linkage.mechanism.crank
+    return define("ω_{1}", PI * given("n_{1}", crank.rpm, "rpm") / 30, "1/s").tied(crank.speed)
 
 
 @dataclass(frozen=True)
@@ -65,29 +70,57 @@ class GroupOnPlans:
 
 
 class _Ruler:
-    """Reads one plan."""
+    """Reads one plan. Each length that it gives, and each value, is checked against the vector that was drawn."""
 
     def __init__(self, plans: PlanSet, index: int, letter: str, unit: str) -> None:
         self.plan, self.letter, self.unit = plans.plans[index], letter, unit
         self.factor = given(f"μ_{{{letter}}}", plans.factors[index], f"{unit}/mm")
         self.absolute: dict[str, Quantity] = {}
+        self._size = max(map(abs, self.plan.images.values()))
 
     def _node(self, name: str) -> tuple[str, complex]:
+        """A point's image, or a knee, with its place. The image of any fixed point, and of "", is the pole."""
+        if name in self.plan.knees:
+            return name, self.plan.knees[name]
         return self.plan.symbol(name), self.plan.images.get(name, 0j)
 
-    def segment(self, start: str | tuple[str, complex], end: str) -> Quantity:
-        (first, tail), (second, tip) = self._node(start) if isinstance(start, str) else start, self._node(end)
-        return reading(f"({first}{second})", abs(tip - tail) / self.factor.value)
+    def _span(self, start: str, end: str) -> float:
+        return abs(self._node(end)[1] - self._node(start)[1])
 
     def name(self, start: str, end: str) -> str:
-        return self.segment(start, end).symbol
+        return f"({self._node(start)[0]}{self._node(end)[0]})"
+
+    def segment(self, start: str, end: str) -> Quantity:
+        """A length read off the plan."""
+        return reading(self.name(start, end), self._span(start, end) / self.factor.value)
+
+    def laid_off(self, start: str, end: str, formula: Expr) -> Quantity:
+        """A length that is worked out in order to draw the plan."""
+        segment, factor = define(self.name(start, end), formula, "mm", 1), self.factor.value
+        return segment.tied(self._span(start, end) / factor, size=self._size / factor)
+
+    def derived(self, symbol: str, formula: Expr, start: str, end: str) -> Quantity:
+        """The value, by a formula, of the vector between two nodes."""
+        return define(symbol, formula, self.unit).tied(self._span(start, end), size=self._size)
+
+    def measured(self, symbol: str, start: str, end: str) -> Quantity:
+        """The value of that vector, from its length."""
+        return self.derived(symbol, self.segment(start, end) * self.factor, start, end)
 
     def value(self, symbol: str, segment: Quantity) -> Quantity:
+        """Kept for departments' templates."""
         return define(symbol, segment * self.factor, self.unit)
 
     def point(self, name: str, segment: Quantity | None = None) -> Quantity:
-        symbol = f"{self.letter}_{{{notation.point(name)}}}"
-        return self.absolute.setdefault(name, self.value(symbol, segment or self.segment("", name)))
+        """A point's own velocity or acceleration. The first value found for it stays."""
+        if name not in self.absolute:
+            self.work_out(name, (segment or self.segment("", name)) * self.factor)
+        return self.absolute[name]
+
+    def work_out(self, name: str, formula: Expr) -> Quantity:
+        """Finds that value by a formula."""
+        self.absolute[name] = self.derived(f"{self.letter}_{{{notation.point(name)}}}", formula, "", name)
+        return self.absolute[name]
 
 
 class PlanWorking:
@@ -98,12 +131,13 @@ class PlanWorking:
         crank = self._mechanism.crank
         speed, length = crank_speed(linkage), self.length(1, crank.pivot, crank.pin)
         self.omega, self.epsilon = {1: speed}, {1: Quantity("ε_{1}", 0.0, "1/s2")}
-        self.pin_velocity = define(f"v_{{{notation.point(crank.pin)}}}", speed * length, "m/s")
-        self.pin_acceleration = define(f"a_{{{notation.point(crank.pin)}}}", speed**2 * length, "m/s2")
-        self.pin_segments = []
-        for ruler, value in ((self.v, self.pin_velocity), (self.a, self.pin_acceleration)):
-            ruler.absolute[crank.pin] = value
-            self.pin_segments.append(define(ruler.name(crank.pivot, crank.pin), value / ruler.factor, "mm", 1))
+        self._sizes = Magnitudes.of(self.state)
+        self.pin_velocity = self.v.work_out(crank.pin, speed * length)
+        self.pin_acceleration = self.a.work_out(crank.pin, speed**2 * length)
+        self.pin_segments = [
+            ruler.laid_off(crank.pivot, crank.pin, ruler.absolute[crank.pin] / ruler.factor)
+            for ruler in (self.v, self.a)
+        ]
         self.on_crank = self._carry([(1, name) for name in self._new_points(1)])
         self.groups = tuple(self._group(group) for group in self._mechanism.groups)
 
@@ -129,22 +163,23 @@ class PlanWorking:
         if first in points and second in points:
             return given(symbol, abs(points[second] - points[first]), "m")
         distance = abs(self.state.points[second].r - self.state.points[first].r)
-        drawn = reading(f"({symbol[3:-1]})", distance / self.length_factor.value)
-        # Too short to measure, it is taken from the coordinates.
-        return define(symbol, drawn * self.length_factor, "m") if drawn.value >= 5 else Quantity(symbol, distance, "m")
+        drawn = reading(segment_symbol(first, second), distance / self.length_factor.value)
+        if drawn.value < _SHORTEST_MEASURED:
+            return Quantity(symbol, distance, "m")
+        return define(symbol, drawn * self.length_factor, "m").tied(distance)
 
     def _new_points(self, link: int) -> list[str]:
         return [name for name, (owner, _) in self._mechanism.points.items() if owner == link]
 
     def _group(self, group: Group) -> GroupOnPlans:
-        under = self._carry([(group.slot_link, group.under_block)] if isinstance(group, PRP) else [])
+        under = self._carry(group.passed_points())
         relations = [relation for relation in group.relations() if not isinstance(relation, Guided)]
         target = relations[0].target
         self.v.point(target)
         self.a.point(target)
         # A block's Coriolis term needs the slot's ω, so turns go first.
         found = {r: self._turn(r) for r in relations if isinstance(r, Turn)}
-        slides = {r: self._slide(r, group) for r in relations if isinstance(r, Slide)}
+        slides = {r: self._slide(r) for r in relations if isinstance(r, Slide)}
         relatives = tuple(found[r] if isinstance(r, Turn) else slides[r] for r in relations)
         carried = self._carry([(link, name) for link in group.links for name in self._new_points(link)])
         slot = under.velocities[0] if under.velocities and under.velocities[0].segments else None
@@ -155,34 +190,48 @@ class PlanWorking:
         length, pair = self.length(turn.link, turn.base, turn.target), _pair(turn)
         from_pivot = turn.base in self._mechanism.pivots
         velocity = self.v.point(turn.target) if from_pivot else self._relative_velocity(turn)
-        omega = self.omega[turn.link] = define(f"ω_{{{turn.link}}}", velocity / length, "1/s")
-        normal = define(f"a_{{{pair}}}^{{n}}", omega**2 * length, "m/s2")
+        omega = self._set_omega(turn.link, velocity / length)
+        normal = self._known_part(turn, f"a_{{{pair}}}^{{n}}", omega**2 * length)
         segment, tangential = self._split(turn, normal, f"a_{{{pair}}}^{{τ}}")
-        epsilon = self.epsilon[turn.link] = define(f"ε_{{{turn.link}}}", tangential / length, "1/s2")
+        epsilon = self._set_epsilon(turn.link, tangential / length)
         return Relative(turn, True, from_pivot, length, velocity, normal, segment, tangential, omega, epsilon)
 
-    def _slide(self, slide: Slide, group: Group) -> Relative:
+    def _slide(self, slide: Slide) -> Relative:
         velocity, pair, coriolis = self._relative_velocity(slide), _pair(slide), None
-        if self._linkage.structure.turns(slide.link):
-            slot = group.slotted
-            for rates, letter in ((self.omega, "ω"), (self.epsilon, "ε")):
-                rates[slide.link] = define(f"{letter}_{{{slide.link}}}", rates[slot], rates[slot].unit)
-            coriolis = define(f"a_{{{pair}}}^{{k}}", 2 * self.omega[slot] * velocity, "m/s2")
+        slot = self._mechanism.bodies[slide.link].guide_link
+        if slot and self._linkage.structure.turns(slide.link):
+            self._set_omega(slide.link, self.omega[slot])
+            self._set_epsilon(slide.link, self.epsilon[slot])
+            coriolis = self._known_part(slide, f"a_{{{pair}}}^{{k}}", 2 * self.omega[slot] * velocity)
         segment, sliding = self._split(slide, coriolis, f"a_{{{pair}}}^{{r}}")
         from_pivot = slide.base in self._mechanism.pivots
         return Relative(slide, False, from_pivot, None, velocity, coriolis, segment, sliding, None, None)
 
+    def _set_omega(self, link: int, formula: Expr) -> Quantity:
+        exact = abs(self.state.links[link].omega)
+        self.omega[link] = define(f"ω_{{{link}}}", formula, "1/s").tied(exact, size=self._sizes.omega)
+        return self.omega[link]
+
+    def _set_epsilon(self, link: int, formula: Expr) -> Quantity:
+        exact = abs(self.state.links[link].epsilon)
+        self.epsilon[link] = define(f"ε_{{{link}}}", formula, "1/s2").tied(exact, size=self._sizes.epsilon)
+        return self.epsilon[link]
+
+    def _known_part(self, relation: Turn | Slide, symbol: str, formula: Expr) -> Quantity:
+        """The normal or the Coriolis acceleration."""
+        exact = abs(relation.known_acceleration(self.state))
+        return define(symbol, formula, "m/s2").tied(exact, size=self._sizes.acceleration)
+
     def _relative_velocity(self, relation: Turn | Slide) -> Quantity:
-        return self.v.value(f"v_{{{_pair(relation)}}}", self.v.segment(relation.base, relation.target))
+        return self.v.measured(f"v_{{{_pair(relation)}}}", relation.base, relation.target)
 
     def _split(self, relation: Turn | Slide, known: Quantity | None, symbol: str) -> tuple[Quantity | None, Quantity]:
         """The segment to lay off for the known component, and the other component as read."""
         knee = notation.knee(relation)
         if known is None or knee not in self.a.plan.knees:
-            return None, self.a.value(symbol, self.a.segment(relation.base, relation.target))
-        start = self.a.plan.symbol(relation.base)
-        segment = define(f"({start}{knee})", known / self.a.factor, "mm", 1)
-        return segment, self.a.value(symbol, self.a.segment((knee, self.a.plan.knees[knee]), relation.target))
+            return None, self.a.measured(symbol, relation.base, relation.target)
+        segment = self.a.laid_off(relation.base, knee, known / self.a.factor)
+        return segment, self.a.measured(symbol, knee, relation.target)
 
     def _carry(self, points: list[tuple[int, str]]) -> Carrying:
         velocities, accelerations = (
@@ -194,37 +243,39 @@ class PlanWorking:
         body, places = self._mechanism.bodies[link], self.state.points
         base, end = body.origin, body.end or ""
         length = self.length(link, base, name)
-        twin = next((n for n in (base, end) if n and body.points.get(n) == body.points.get(name, -1e99)), None)
-        if twin or not self._linkage.structure.turns(link) or not length.value:
-            base, value = twin or base, ruler.point(name)
-            if base in ruler.absolute:
-                value = ruler.absolute[name] = define(value.symbol, ruler.absolute[base], value.unit)
+        twins = [other for other in (base, end) if name in body.points and body.points.get(other) == body.points[name]]
+        if twins or not self._linkage.structure.turns(link) or not length.value:
+            base = twins[0] if twins else base
+            value = ruler.work_out(name, ruler.absolute[base]) if base in ruler.absolute else ruler.point(name)
             return Carried(name, link, "same", base, end, (), value)
         if link == 1 and name in body.points:
-            symbol = ruler.point(name).symbol
-            value = define(symbol, (self.omega[1] if ruler is self.v else self.omega[1] ** 2) * length, ruler.unit)
-            ruler.absolute[name] = value
-            segment = define(ruler.name(base, name), value / ruler.factor, "mm", 1)
-            return Carried(name, link, "crank", base, end, (segment,), value)
+            value = ruler.work_out(name, (self.omega[1] if ruler is self.v else self.omega[1] ** 2) * length)
+            return Carried(name, link, "crank", base, end, (ruler.laid_off(base, name, value / ruler.factor),), value)
         if not end:
             rate: Expr = self.omega[link] if ruler is self.v else sqrt(self.omega[link] ** 4 + self.epsilon[link] ** 2)
-            segment = define(ruler.name(base, name), length * rate / ruler.factor, "mm", 1)
+            segment = ruler.laid_off(base, name, length * rate / ruler.factor)
             return Carried(name, link, "turned", base, end, (segment,), ruler.point(name))
         ratio = ruler.segment(base, end)
         reference = self.length(link, base, end)
-        segments = [define(ruler.name(base, name), ratio * length / reference, "mm", 1)]
+        segments = [ruler.laid_off(base, name, ratio * length / reference)]
         side = None
         if body.points.get(name, 0j).imag:
             how, side = "triangle", self.length(link, end, name)
-            segments.append(define(ruler.name(end, name), ratio * side / reference, "mm", 1))
+            segments.append(ruler.laid_off(end, name, ratio * side / reference))
         else:
             along = dot(places[name].r - places[base].r, self.state.links[link].axis)
-            how = "behind" if along < 0 else "between" if along < abs(places[end].r - places[base].r) else "beyond"
+            how = _place_on_axis(along, abs(places[end].r - places[base].r))
         # From the pole, the segment just laid off is the one to read, unless the ruler plainly disagrees.
-        laid = replace(segments[0], value=read(segments[0].value), formula=None)
-        reuse = base in self._mechanism.pivots and abs(laid.value - ruler.segment(base, name).value) < 0.15
+        laid = replace(segments[0], value=read(segments[0].value), formula=None, unrounded=segments[0].ideal)
+        reuse = base in self._mechanism.pivots and abs(laid.value - ruler.segment(base, name).value) < _RULER_SLACK
         value = ruler.point(name, laid if reuse else None)
         return Carried(name, link, how, base, end, tuple(segments), value, side)
+
+
+def _place_on_axis(along: float, length: float) -> str:
+    if along < 0:
+        return "behind"
+    return "between" if along < length else "beyond"
 
 
 def _pair(relation: Turn | Slide) -> str:

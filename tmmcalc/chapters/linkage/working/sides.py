@@ -26,7 +26,7 @@ def _between_pivots(mechanism: Mechanism) -> Iterator[Quantity]:
                 far - near if near.value else far
                 for far, near in zip(coordinates(name), coordinates(centre), strict=True)
             )
-            yield define(length_symbol(centre, name), sqrt(x**2 + y**2), "m")
+            yield define(length_symbol(centre, name), sqrt(x**2 + y**2), "m").tied(abs(apart))
 
 
 def _within_links(section: Linkage, mechanism: Mechanism) -> Iterator[Quantity]:
@@ -36,7 +36,7 @@ def _within_links(section: Linkage, mechanism: Mechanism) -> Iterator[Quantity]:
             continue
         along, across = given(f"ξ_{{{point(name)}}}", offset.real, "m"), given(f"η_{{{point(name)}}}", offset.imag, "m")
         if place.radius is None:
-            yield define(length_symbol(body.origin, name), sqrt(along**2 + across**2), "m")
+            yield define(length_symbol(body.origin, name), sqrt(along**2 + across**2), "m").tied(abs(offset))
         if body.link == 1 or not (body.end and body.length):
             continue  # the plans find such a point from the origin alone
         base = given(length_symbol(body.origin, body.end), body.length, "m")
@@ -44,4 +44,4 @@ def _within_links(section: Linkage, mechanism: Mechanism) -> Iterator[Quantity]:
         if place.radius is not None and place.angle is not None:
             radius = given(length_symbol(body.origin, name), place.radius, "m")
             square = base**2 + radius**2 - 2 * base * radius * cos(given(f"β_{{{point(name)}}}", place.angle, "deg"))
-        yield define(length_symbol(body.end, name), sqrt(square), "m")
+        yield define(length_symbol(body.end, name), sqrt(square), "m").tied(abs(offset - body.length), size=body.length)

@@ -1,10 +1,13 @@
-"""The five kinds of class II Assur group. Each module holds one kind's positions, velocities and reactions."""
+"""The kinds of Assur group. Each has one module here, named after it, with its positions, velocities and reactions.
 
-from tmmcalc.mechanics.linkage.groups.base import Group, Guide, GuidedGroup
+`base.Group` says what a kind must supply. `group_class` finds a new module by its name, so it needs no entry below.
+"""
+
+from tmmcalc.mechanics.linkage.groups.base import Dyad, Group, Guide, GuidedGroup, group_class
 from tmmcalc.mechanics.linkage.groups.prp import PRP
 from tmmcalc.mechanics.linkage.groups.rpp import RPP
 from tmmcalc.mechanics.linkage.groups.rpr import RPR
 from tmmcalc.mechanics.linkage.groups.rrp import RRP
 from tmmcalc.mechanics.linkage.groups.rrr import RRR
 
-__all__ = ["PRP", "RPP", "RPR", "RRP", "RRR", "Group", "Guide", "GuidedGroup"]
+__all__ = ["PRP", "RPP", "RPR", "RRP", "RRR", "Dyad", "Group", "Guide", "GuidedGroup", "group_class"]

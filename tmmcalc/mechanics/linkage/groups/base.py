@@ -1,25 +1,28 @@
-"""What every kind of group provides."""
+"""The contract between a kind of Assur group and the rest of the mechanics."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import ClassVar
 
 import numpy as np
 
+from tmmcalc.common.kinds import class_of_kind
 from tmmcalc.common.vectors import Scalars, Vectors, cross, direction, dot
-from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, PointMotion
+from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, PointMotion, coincident
 from tmmcalc.mechanics.linkage.relations import Relation
 
 
 class Role(StrEnum):
+    """What a link is to its neighbours, which decides how it is named and drawn."""
+
     CRANK = "crank"
     BAR = "bar"  # hinged at both ends: a coupler or a rocker
-    SLIDER = "slider"
-    BLOCK = "block"
-    SLOTTED = "slotted"
-    YOKE = "yoke"
+    SLIDER = "slider"  # on a guide
+    BLOCK = "block"  # in another moving link's slot
+    SLOTTED = "slotted"  # hinged at one end, with a block in its slot
+    YOKE = "yoke"  # on a guide, with a block in its slot
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,16 @@ class Pair:
     point: str
     prismatic: bool = False
 
+    @property
+    def carrier(self) -> int:
+        """The link that is attached earlier; 0 is the frame."""
+        return self.links[0]
+
+    @property
+    def attached(self) -> int:
+        """The link that is attached later."""
+        return self.links[1]
+
 
 @dataclass(frozen=True)
 class Wrench:
@@ -64,9 +77,11 @@ class Wrench:
     moment: Scalars
 
     def about(self, point: Vectors) -> Scalars:
+        """The moment about another point."""
         return np.asarray(self.moment - cross(point, self.force))
 
     def plus(self, force: Vectors, point: Vectors, couple: Scalars | float = 0.0) -> "Wrench":
+        """The system with one more force, applied at `point`, and one more couple."""
         return Wrench(self.force + force, self.moment + cross(point, force) + couple)
 
 
@@ -80,6 +95,8 @@ class Reaction:
 
 @dataclass(frozen=True)
 class Guide:
+    """A straight guide through a point, in metres, at `angle` degrees from +x."""
+
     through: complex
     angle: float
 
@@ -88,34 +105,45 @@ class Guide:
         return direction(self.angle)
 
     def point(self, s: Scalars, v: Scalars, a: Scalars) -> PointMotion:
+        """The motion of a point that has this travel, speed and acceleration along the guide."""
         return PointMotion(self.through + s * self.axis, v * self.axis, a * self.axis)
 
 
-Placement = tuple[LinkMotion, LinkMotion, dict[str, PointMotion]]
+# The motion of each of a group's links, in their order, and last that of the group's new points, by name.
+Placement = tuple[*tuple[LinkMotion, ...], dict[str, PointMotion]]
 
 
 @dataclass(frozen=True)
 class Group(ABC):
-    """Two links and three pairs. Pairs and reactions come in the order: outer of the first link, inner, outer."""
+    """An Assur group: any number of links that have no freedom left once their outer pairs are attached.
 
-    kind: ClassVar[str]
+    A new kind is a frozen dataclass in `groups/<kind in lower case>.py`. It sets `kind` and `species`, has a field for
+    each of the `arguments()` of its class in the file's schema, and supplies the abstract methods. Structure, extremes,
+    loads, dynamics and the JSON follow from those. `chapters/linkage/kinds/base.py` says how it gets into the note.
+
+    The methods work on whole arrays of crank angles, and must give the same answer for an angle whatever the others.
+    """
+
+    kind: ClassVar[str]  # as the variant file spells it
     species: ClassVar[int]  # the kind's number in Artobolevsky's classification
+    assur_class: ClassVar[int] = 2
+    order: ClassVar[int] = 2  # the number of its outer pairs
 
-    links: tuple[int, int]
-
-    @property
-    def slotted(self) -> int:
-        """The link that the first one slides on, if the first is a block."""
-        return self.links[1]
-
-    @abstractmethod
-    def bodies(self) -> tuple[Body, Body]: ...
+    links: tuple[int, ...]
+    # `place` multiplies each Coriolis acceleration by it. Only the marking changes it, to repeat a student's slip.
+    coriolis_share: float = field(default=1.0, kw_only=True, repr=False)
 
     @abstractmethod
-    def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, Pair, Pair]: ...
+    def bodies(self) -> tuple[Body, ...]:
+        """The shape of each link, in the order of `links`. One that slides on another link names its `guide_link`."""
 
     @abstractmethod
-    def relations(self) -> tuple[Relation, Relation]: ...
+    def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, ...]:
+        """All the pairs, outer and inner. `owners` gives the link that carries each known point."""
+
+    @abstractmethod
+    def relations(self) -> tuple[Relation, ...]:
+        """The vector equations of the plans, two for each point that they find, in the order of solving."""
 
     @abstractmethod
     def margin(self, motion: Motion) -> Scalars:
@@ -123,26 +151,84 @@ class Group(ABC):
 
     @abstractmethod
     def place(self, motion: Motion) -> Placement:
-        """The motion of both links and of the new points, from that of the links before."""
+        """The motion of the links and of the new points, from that of the links before."""
 
     @abstractmethod
-    def reactions(self, motion: Motion, first: Wrench, second: Wrench) -> tuple[Reaction, Reaction, Reaction]:
-        """What holds the links in balance against the known forces on each."""
+    def balance(self, motion: Motion, loads: Sequence[Wrench]) -> tuple[Reaction, ...]:
+        """The reaction in each of `pairs`, from the known forces on each of `links`."""
 
     @abstractmethod
     def pressure_angle(self, motion: Motion) -> Scalars:
         """Degrees between the force on the driven link and the direction in which its pair lets it move."""
 
+    @property
+    def driven_link(self) -> int:
+        """The link that passes the motion on, and that the pressure angle is measured at."""
+        return self.links[-1]
+
+    @property
+    def lead_link(self) -> int:
+        """The link that takes the motion in. The group's figures are named after it."""
+        return self.links[0]
+
+    @property
+    def slotted(self) -> int:
+        """The link that the first one slides on, if the first is a block. `Body.guide_link` tells it of any link."""
+        return self.bodies()[0].guide_link or self.driven_link
+
+    def guides(self) -> dict[int, Guide]:
+        """The guide of each of its sliders and yokes, by link."""
+        return {}
+
+    def outer_pairs(self, owners: Mapping[str, int]) -> tuple[Pair, ...]:
+        """The pairs that join the group to earlier links."""
+        return tuple(pair for pair in self.pairs(owners) if pair.carrier not in self.links)
+
+    def inner_pairs(self, owners: Mapping[str, int]) -> tuple[Pair, ...]:
+        """The pairs between the group's own links."""
+        return tuple(pair for pair in self.pairs(owners) if pair.carrier in self.links)
+
+    def passed_points(self) -> list[tuple[int, str]]:
+        """Each earlier moving link that the group slides on, with its point that is being passed. `place` gives it."""
+        return [
+            (body.guide_link, coincident(body.origin, body.guide_link))
+            for body in self.bodies()
+            if body.guide_link and body.guide_link not in self.links
+        ]
+
 
 @dataclass(frozen=True)
-class GuidedGroup(Group):
-    """A group whose second link slides on the frame."""
+class Dyad(Group):
+    """A class II group. Its pairs and reactions come in the order: outer of the first link, inner, outer."""
+
+    links: tuple[int, int]
+
+    def balance(self, motion: Motion, loads: Sequence[Wrench]) -> tuple[Reaction, ...]:
+        return self.reactions(motion, *loads)
+
+    @abstractmethod
+    def reactions(self, motion: Motion, first: Wrench, second: Wrench) -> tuple[Reaction, Reaction, Reaction]:
+        """What holds the two links in balance against the known forces on each."""
+
+
+@dataclass(frozen=True)
+class GuidedGroup(Dyad):
+    """A dyad whose second link slides on a guide, and has its origin at `joint`."""
 
     joint: str
     guide: Guide
 
+    def guides(self) -> dict[int, Guide]:
+        return {self.driven_link: self.guide}
+
+
+def group_class(kind: str) -> type[Group]:
+    """The mechanics of a kind of group. An unknown kind raises `UnknownKind`."""
+    return class_of_kind(__package__, Group, kind)  # type: ignore[type-abstract]
+
 
 def angle_between_lines(first: Vectors, second: Vectors | complex) -> Scalars:
+    """In degrees, from 0 to 90."""
     return np.asarray(np.degrees(np.arctan2(abs(cross(first, second)), abs(dot(first, second)))))
 
 

@@ -33,6 +33,7 @@ class PRP(GuidedGroup):
 
     @property
     def under_block(self) -> str:
+        """The point of the slot that the block is passing."""
         return coincident(self.joint, self.slot_link)
 
     def bodies(self) -> tuple[Body, Body]:
@@ -57,7 +58,8 @@ class PRP(GuidedGroup):
         s, along = components(slot.origin.r - self.guide.through, axis, -slot.axis)
         under = slot.point(along)
         v, sliding = components(under.v, axis, -slot.axis)
-        a, _ = components(under.a + 2j * slot.omega * sliding * slot.axis, axis, -slot.axis)
+        coriolis = 2j * self.coriolis_share * slot.omega * sliding * slot.axis
+        a, _ = components(under.a + coriolis, axis, -slot.axis)
         joint = self.guide.point(s, v, a)
         block = LinkMotion(joint, slot.axis, slot.omega, slot.epsilon)
         return block, LinkMotion.translating(joint, axis), {self.under_block: under, self.joint: joint}

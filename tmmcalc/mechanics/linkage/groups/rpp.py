@@ -30,6 +30,7 @@ class RPP(GuidedGroup):
 
     @property
     def slot(self) -> complex:
+        """The slot's direction."""
         return direction(self.guide.angle + self.slot_angle)
 
     def bodies(self) -> tuple[Body, Body]:

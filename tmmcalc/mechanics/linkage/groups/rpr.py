@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from tmmcalc.common.vectors import Scalars, cross, dot
-from tmmcalc.mechanics.linkage.groups.base import Body, Group, Pair, Placement, Reaction, Role, Wrench
+from tmmcalc.mechanics.linkage.groups.base import Body, Dyad, Pair, Placement, Reaction, Role, Wrench
 from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, coincident
 from tmmcalc.mechanics.linkage.relations import Relation, Slide, Turn
 
 
 @dataclass(frozen=True)
-class RPR(Group):
+class RPR(Dyad):
     kind = "RPR"
     species = 3
 
@@ -20,6 +20,7 @@ class RPR(Group):
 
     @property
     def under_block(self) -> str:
+        """The point of the slotted link that the block is passing."""
         return coincident(self.starts[0], self.links[1])
 
     def bodies(self) -> tuple[Body, Body]:
@@ -45,7 +46,7 @@ class RPR(Group):
         distance = abs(p.r - q.r)
         axis = (p.r - q.r) / distance
         sliding, omega = dot(axis, p.v - q.v), cross(axis, p.v - q.v) / distance
-        epsilon = (cross(axis, p.a - q.a) - 2 * omega * sliding) / distance
+        epsilon = (cross(axis, p.a - q.a) - 2 * self.coriolis_share * omega * sliding) / distance
         slotted = LinkMotion(q, axis, omega, epsilon)
         return LinkMotion(p, axis, omega, epsilon), slotted, {self.under_block: slotted.point(distance)}
 

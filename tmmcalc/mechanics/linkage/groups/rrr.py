@@ -8,7 +8,7 @@ import numpy as np
 from tmmcalc.common.vectors import Scalars, components, dot, joined
 from tmmcalc.mechanics.linkage.groups.base import (
     Body,
-    Group,
+    Dyad,
     Pair,
     Placement,
     Reaction,
@@ -22,7 +22,7 @@ from tmmcalc.mechanics.linkage.relations import Relation, Turn
 
 
 @dataclass(frozen=True)
-class RRR(Group):
+class RRR(Dyad):
     kind = "RRR"
     species = 1
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from tmmcalc.common.messages import Joined, Message, with_cure
 from tmmcalc.errors import Fault
 from tmmcalc.variant.measures import is_in_millimetres, key_of, leaves, measure_of
 from tmmcalc.variant.schema import Sections
@@ -33,9 +34,19 @@ _USUAL_BY_MEASURE = {
     "Pa": (5000, 3e8),
     "m/s2": (0, 30),
 }
-_UNITS = {"m": "m", "deg": "°", "rpm": "rpm", "kg": "kg", "kg*m2": "kg·m²", "N": "N", "Pa": "Pa", "m/s2": "m/s²"}
-_LIKELY = {("m", "large"): "мм", ("mm", "small"): "м", ("deg", "small"): "рад", ("Pa", "small"): "МПа"}
-_LIKELY |= {("kg", "large"): "г", ("N", "small"): "кН"}
+_UNITS = {
+    "m": Message("m"),
+    "mm": Message("mm"),
+    "rpm": Message("rpm"),
+    "kg": Message("kg"),
+    "kg*m2": Message("kg·m²"),
+    "N": Message("N"),
+    "Pa": Message("Pa"),
+    "m/s2": Message("m/s²"),
+}
+# The unit that a number was probably meant in, by the unit that it was taken in.
+_LIKELY_IF_LARGE = {"m": "мм", "kg": "г"}
+_LIKELY_IF_SMALL = {"mm": "м", "deg": "рад", "Pa": "МПа", "N": "кН"}
 
 
 def usual_range(field: str, measure: str) -> tuple[float, float]:
@@ -43,7 +54,8 @@ def usual_range(field: str, measure: str) -> tuple[float, float]:
     return _USUAL.get(field) or _USUAL.get(key) or _USUAL_BY_MEASURE.get(measure, (0, math.inf))
 
 
-def doubts(sections: Sections) -> Iterator[Fault]:
+def unit_warnings(sections: Sections) -> Iterator[Fault]:
+    """Warns of each number that is outside the usual range of its field, such as a crank of 250 m."""
     numbers = sections.model_dump(by_alias=True, exclude={"params"}, exclude_unset=True, warnings=False)
     for field, holder, key in leaves(numbers):
         measure, value = measure_of(field), holder[key]
@@ -51,9 +63,17 @@ def doubts(sections: Sections) -> Iterator[Fault]:
             continue
         low, high = usual_range(field, measure)
         if not low <= abs(value) <= high:
-            side, unit = "large" if abs(value) > high else "small", "mm" if is_in_millimetres(field) else measure
-            size = f"{value:g} {_UNITS.get(unit, unit)}".replace(" °", "°")
-            fault = f"{size} is unusually large" if side == "large" else f"{size} is unusually small"
-            likely = _LIKELY.get((unit, side))
-            cure = f'if you meant "{value:g} {likely}", write that' if likely else "check the number and its unit"
-            yield Fault(field, f"{fault}; {cure}")
+            unit = "mm" if is_in_millimetres(field) else measure
+            yield Fault(field, _unusual_size(value, unit, is_large=abs(value) > high))
+
+
+def _unusual_size(value: float, unit: str, *, is_large: bool) -> str:
+    number = f"{value:g}"
+    size = f"{number}°" if unit == "deg" else Joined(" ", [number, _UNITS.get(unit, unit)])
+    if is_large:
+        trouble, likely = Message("{size} is unusually large", size=size), _LIKELY_IF_LARGE.get(unit)
+    else:
+        trouble, likely = Message("{size} is unusually small", size=size), _LIKELY_IF_SMALL.get(unit)
+    if likely:
+        return with_cure(trouble, Message('if you meant "{number} {unit}", write that', number=number, unit=likely))
+    return with_cure(trouble, Message("check the number and its unit"))

@@ -1,0 +1,74 @@
+"""Shows a rod that drives a slider along a guide."""
+
+from collections.abc import Iterator
+
+from tmmcalc.chapters.given import Field
+from tmmcalc.chapters.linkage.kinds.base import (
+    FirstGuess,
+    Kind,
+    PressureLines,
+    Reach,
+    Site,
+    foot_on,
+    length_field,
+    stretch_of,
+    typed_xy,
+)
+from tmmcalc.chapters.linkage.symbols import length_symbol
+from tmmcalc.chapters.linkage.working.projections import (
+    LoopSolution,
+    Projections,
+    Turning,
+    signed_direction,
+)
+from tmmcalc.common.vectors import cross
+from tmmcalc.formula import Expr, Quantity, call, cos, define, degrees, given, sin
+from tmmcalc.mechanics.linkage.groups.rrp import RRP
+from tmmcalc.mechanics.linkage.mechanism import Crank
+from tmmcalc.mechanics.linkage.motion import Snapshot
+from tmmcalc.variant.schema import FieldPath
+
+
+class RRPKind(Kind[RRP]):
+    kind = "RRP"
+
+    def solve_loop(self, known: Projections) -> LoopSolution:
+        group = self.group
+        i, j = group.links
+        p, rod = known.point(group.start), known.length(i)
+        through, alpha = known.guide(group)
+        lean = call("asin", (p.r - through).across(alpha) / rod)
+        phi = signed_direction(f"φ_{{{i}}}", alpha - lean if group.side > 0 else alpha + degrees(180) + lean)
+        tilt = phi - alpha
+        s = define(f"s_{{{j}}}", (p.r - through).along(alpha) + rod * cos(tilt), "m")
+        omega = define(f"ω_{{{i}}}", -p.v.across(alpha) / (rod * cos(tilt)), "1/s")
+        v = define(f"v_{{{j}}}", p.v.along(alpha) - omega * rod * sin(tilt), "m/s")
+        epsilon = define(f"ε_{{{i}}}", (omega**2 * rod * sin(tilt) - p.a.across(alpha)) / (rod * cos(tilt)), "1/s2")
+        a = define(f"a_{{{j}}}", p.a.along(alpha) - epsilon * rod * sin(tilt) - omega**2 * rod * cos(tilt), "m/s2")
+        known.add_turning(i, Turning(phi, omega, epsilon))
+        known.add_slider(group, s, v, a)
+        return LoopSolution((p.r.plus(rod, phi), through.plus(s, alpha)), (phi, s), (omega, v), (epsilon, a))
+
+    def pressure_angle(self, state: Snapshot) -> Expr:
+        group = self.group
+        offset = Quantity("d", abs(cross(group.guide.axis, state.points[group.start].r - group.guide.through)), "m")
+        rod = given(length_symbol(group.start, group.joint), group.length, "m")
+        return call("asin", offset / rod)
+
+    def pressure_lines(self, state: Snapshot) -> PressureLines:
+        rod, slider = (state.links[link] for link in self.group.links)
+        return PressureLines(self.group.joint, rod.axis, slider.axis)
+
+    def given_fields(self, path: FieldPath) -> Iterator[Field]:
+        yield length_field(self.group.bodies()[0], (*path, "length"))
+
+    def reach(self, state: Snapshot, crank: Crank) -> Reach:
+        guide, length, start = self.group.guide, self.group.length, state.points[self.group.start].r
+        rod = (start, length, foot_on(guide, start) - start)
+        return Reach([rod], [stretch_of(guide, start, max(length, 2 * crank.length))])
+
+    @classmethod
+    def first_guess(cls, site: Site) -> FirstGuess:
+        guide = {"through": typed_xy(site.centre + 0.3j * site.radius), "angle": 0}
+        keys = {"from": site.start, "joint": site.joint, "length": site.bar, "guide": guide, "side": "ahead"}
+        return FirstGuess(keys, bars=(site.first_link,))

@@ -1,0 +1,120 @@
+"""Solves a linkage: its direction and cycle, and then its motion and forces in the numbered positions."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from tmmcalc.common.messages import Message
+from tmmcalc.mechanics.dynamics.reduction import gives_work, reduced_inertia, reduced_moment
+from tmmcalc.mechanics.linkage import cycle
+from tmmcalc.mechanics.linkage.assembly import find_jams
+from tmmcalc.mechanics.linkage.kinetostatics import balance
+from tmmcalc.mechanics.linkage.lever import lever_torque
+from tmmcalc.mechanics.linkage.loading import known_actions, read_load
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.motion import Motion
+from tmmcalc.mechanics.linkage.search import GRID
+from tmmcalc.mechanics.linkage.structure import analyse_structure
+from tmmcalc.results import Analysis, LinkageResults, WholeCycle
+from tmmcalc.solver.loads import own_stroke, with_load_phases
+from tmmcalc.solver.refusals import Refusal, jam_fault
+from tmmcalc.solver.translate import mechanism_of
+from tmmcalc.variant.linkage_schema import CountFrom, Linkage
+
+_TURN = np.linspace(0, 360, 721)
+
+
+def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:
+    """The motion and the forces at these crank angles."""
+    motion = mechanism.move(crank_deg)
+    actions = known_actions(mechanism, motion)
+    return Analysis(
+        motion=motion,
+        actions=actions,
+        balance=balance(mechanism, motion, actions),
+        lever_torque=lever_torque(mechanism, motion, actions),
+        reduced_moment=reduced_moment(mechanism, motion),
+        reduced_inertia=reduced_inertia(mechanism, motion),
+        readings=tuple(read_load(mechanism, motion, load) for load in mechanism.loads),
+    )
+
+
+def _running_mechanism(linkage: Linkage) -> tuple[Mechanism, Motion, cycle.Stroke | None]:
+    """The mechanism with its directions settled, its motion over a turn, and its output's working stroke."""
+    mechanism = mechanism_of(linkage)
+    if jams := [jam_fault(mechanism, jam) for jam in find_jams(mechanism)]:
+        raise Refusal(*jams[0], *jams[1:])
+    turn = mechanism.move(GRID)
+    if cycle.stands_still(mechanism, turn, mechanism.output):
+        message = Message("link {link} has no stroke; name a link that slides or turns", link=mechanism.output)
+        raise Refusal("linkage.output.link", message)
+    stroke = cycle.find_stroke(mechanism, turn)
+    if stroke and linkage.crank.direction == "auto" and stroke.working_angle < 180 - cycle.SAME_ANGLE:
+        mechanism = replace(mechanism, crank=replace(mechanism.crank, sense=-1))
+        turn = mechanism.move(GRID)
+        stroke = cycle.find_stroke(mechanism, turn)
+    if stroke is None:  # a link that turns fully is always on its working stroke
+        mechanism = replace(mechanism, working=1 if turn.links[mechanism.output].omega.mean() > 0 else -1)
+    return mechanism, turn, stroke
+
+
+def solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResults:
+    """Raises `Refusal` for a linkage that cannot run. `at` asks for more crank angles."""
+    mechanism, turn, stroke = _running_mechanism(linkage)
+    zero_deg = stroke.start.crank_deg if stroke else 0.0
+    if linkage.output and linkage.output.count_from:
+        zero_deg = _counted_from(mechanism, turn, linkage.output.count_from)
+    mechanism = with_load_phases(mechanism, turn, zero_deg, [load.phase for load in linkage.loads])
+    positions = cycle.number_positions(mechanism, zero_deg, stroke)
+    analysis = _analyse_positions(mechanism, positions)
+    regular = [index for index, position in enumerate(positions) if position.regular]
+    chosen = linkage.output.studied_position if linkage.output else None
+    studied = _default_studied_position(mechanism, analysis, regular) if chosen is None else regular[chosen]
+    count = len(positions) // mechanism.turns
+    first = studied - studied % count
+    return LinkageResults(
+        mechanism=mechanism,
+        structure=analyse_structure(mechanism, turn),
+        stroke=stroke,
+        pressure={
+            group: cycle.pressure_peaks(mechanism, group, own_stroke(mechanism, turn, group) or stroke)
+            for group in mechanism.groups
+        },
+        positions=positions[:count],
+        studied=studied % count,
+        analysis=analysis if mechanism.turns == 1 else _analyse_positions(mechanism, positions[first : first + count]),
+        whole_cycle=WholeCycle(positions, studied, analysis) if mechanism.turns > 1 else None,
+        turn=mechanism.move(zero_deg + mechanism.crank.sense * _TURN),
+        requested=analyse(mechanism, at) if at is not None and len(at) else None,
+    )
+
+
+def cycle_angle_deg(mechanism: Mechanism, position: cycle.Position) -> float:
+    """The position's crank angle, with the whole turns that tell it from its twin in a cycle of two."""
+    if mechanism.turns == 1:
+        return position.crank_deg
+    return mechanism.zero_deg + mechanism.crank.sense * position.turned
+
+
+def _analyse_positions(mechanism: Mechanism, positions: Sequence[cycle.Position]) -> Analysis:
+    found = analyse(mechanism, [cycle_angle_deg(mechanism, position) for position in positions])
+    return replace(found, motion=replace(found.motion, crank_deg=np.array([p.crank_deg for p in positions])))
+
+
+def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> float:
+    link = count_from.link
+    ends = None if cycle.stands_still(mechanism, turn, link) else cycle.extremes(mechanism, turn, link)
+    if ends is None:
+        message = Message("link {link} has no extremes; name a slider or a rocker", link=link)
+        raise Refusal("linkage.output.count_from.link", message)
+    least, greatest = ends
+    return greatest.crank_deg if count_from.end == "max" else least.crank_deg
+
+
+def _default_studied_position(mechanism: Mechanism, analysis: Analysis, regular: list[int]) -> int:
+    """The position of the greatest torque taken, or given by an engine; with no forces, of the fastest work."""
+    measure = analysis.balance.drive_torque * (-1 if gives_work(mechanism) else 1)
+    if not mechanism.is_loaded:
+        measure = mechanism.working * cycle.rates(mechanism, analysis.motion, mechanism.output)[0]
+    return max(regular, key=lambda index: float(f"{measure[index]:.9e}"))

@@ -71,10 +71,10 @@ def save(catalogue: Catalog, lang: str) -> None:
 
 
 def main() -> None:
-    source, left = source_catalogue(), 0
+    left = 0
     for lang in note_languages():
         catalogue = read_catalogue(lang)
-        catalogue.update(source, update_creation_date=False)
+        catalogue.update(source_catalogue(), update_creation_date=False)
         save(catalogue, lang)
         for text in untranslated(catalogue):
             print(f"{catalogue_path(lang)}: {text}")

@@ -18,6 +18,7 @@ from tests.support.ruler import Ruler
 from tests.support.samples import CASES
 from tests.support.solving import solve, solved
 from tmmcalc.chapters.flywheel import sheet as flywheel
+from tmmcalc.chapters.flywheel.views import parts as flywheel_parts
 from tmmcalc.chapters.forces.views.loads import stroke_diagram
 from tmmcalc.chapters.forces.views.polygons import ForcePolygon, draw_polygon
 from tmmcalc.common.vocabulary import vocabulary
@@ -207,7 +208,9 @@ def test_a_positions_number_does_not_stand_among_the_values_of_an_axis():
 
 
 def test_the_flywheel_sheet_draws_each_linked_graph_once_for_a_zoom(monkeypatch):
-    results, drawn, draw = results_of("gear-shaper"), [], flywheel.draw_graph
-    monkeypatch.setattr(flywheel, "draw_graph", lambda graph, *rest: drawn.append(graph.symbol) or draw(graph, *rest))
+    results, drawn, draw = results_of("gear-shaper"), [], flywheel_parts.draw_graph
+    monkeypatch.setattr(
+        flywheel_parts, "draw_graph", lambda graph, *rest: drawn.append(graph.symbol) or draw(graph, *rest)
+    )
     flywheel.flywheel_sheets(results.linkage, results.flywheel, vocabulary("uk"))
     assert drawn.count("M") == drawn.count("A") > 0

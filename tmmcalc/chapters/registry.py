@@ -4,20 +4,33 @@ from collections.abc import Iterator
 
 from tmmcalc.chapters.cam.chapter import CAM
 from tmmcalc.chapters.chapter import Chapter
+from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.flywheel.chapter import DYNAMICS
 from tmmcalc.chapters.forces.chapter import FORCES
 from tmmcalc.chapters.gears.chapter import PAIR, TRAIN
 from tmmcalc.chapters.linkage.chapter import KINEMATICS, RGR, STRUCTURE, SYNTHESIS
+from tmmcalc.chapters.summary import Summary
 from tmmcalc.document.profile import Profile
 from tmmcalc.results import Results
 
-# The assignment lists its data in this order. That of the note and the sheets is the profile's.
+
+def _summary(context: ChapterContext) -> Summary:
+    present = present_chapters(context.results, context.profile)
+    return Summary(context.results, [chapter.part for chapter in _subjects() if chapter in present])
+
+
+def _general(part: str) -> Chapter:
+    """A part that speaks of every subject, in words that it takes from each one's file in the folder `subjects`."""
+    return Chapter(part, f"{part}.tex", variables={"summary": _summary})
+
+
+# The general parts take the subjects in this order. That of the chapters and the sheets is the profile's.
 CHAPTERS = (
     Chapter("title", "title.tex", is_in_every_note=True),
     Chapter("assignment", "assignment.tex", is_in_every_note=True),
-    Chapter("abstract", "abstract.tex"),
+    _general("abstract"),
     Chapter("contents", "contents.tex", is_in_every_note=True),
-    Chapter("introduction", "introduction.tex"),
+    _general("introduction"),
     STRUCTURE,
     SYNTHESIS,
     KINEMATICS,
@@ -26,16 +39,16 @@ CHAPTERS = (
     TRAIN,
     PAIR,
     CAM,
-    Chapter("conclusions", "conclusions.tex"),
+    _general("conclusions"),
     Chapter("references", "references.tex", is_in_every_note=True),
-    Chapter("appendices", "appendices.tex"),
+    _general("appendices"),
     RGR,
 )
 BY_PART = {chapter.part: chapter for chapter in CHAPTERS}
 
 
 def chapter_named(part: str) -> Chapter:
-    """One of ours, or else a department's own template of that name."""
+    """Gives one of ours, or else a department's own template of that name."""
     return BY_PART.get(part) or Chapter(part, f"{part}.tex")
 
 
@@ -44,13 +57,34 @@ def template_of(part: str) -> str:
 
 
 def present_chapters(results: Results, profile: Profile) -> list[Chapter]:
-    """The profile's parts that the results have something for, in the profile's order."""
+    """Gives the profile's parts that the results have something for, in the profile's order."""
     chapters = map(chapter_named, profile.names)
     return [chapter for chapter in chapters if chapter.is_present(results)]
 
 
 def assigned_chapters(results: Results) -> Iterator[Chapter]:
-    """Those whose data the assignment gives, whichever parts follow it."""
+    """Yields those whose data the assignment gives, whichever parts follow it."""
     for chapter in CHAPTERS:
         if chapter.sections and getattr(results, chapter.sections[0]):
             yield chapter
+
+
+def _subjects() -> list[Chapter]:
+    """The chapters that have a file in each language's folder `subjects`, named after their part."""
+    return [chapter for chapter in CHAPTERS if chapter.sections and not chapter.is_whole_note]
+
+
+def assigned_subjects(results: Results) -> list[str]:
+    """Gives the parts whose tasks and data the assignment may have."""
+    assigned = list(assigned_chapters(results))
+    return [chapter.part for chapter in _subjects() if chapter in assigned]
+
+
+def subjects_by_scheme() -> list[list[str]]:
+    """Gives the subjects in runs: each that has a scheme in the assignment, with those after it that have none."""
+    runs: list[list[str]] = []
+    for chapter in _subjects():
+        if chapter.given_scheme or not runs:
+            runs.append([])
+        runs[-1].append(chapter.part)
+    return runs

@@ -24,7 +24,7 @@ def kind_template(context: Context, group: Group) -> TemplateModule:
 @pass_context
 def kind_phrase(context: Context, group: Group, macro: str) -> str:
     """What a macro without arguments says of this group, as in `group|kind_phrase("code")`."""
-    return str(getattr(kind_template(context, group), macro)())
+    return str(context.environment.getattr(kind_template(context, group), macro)())
 
 
 @cache

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from math import ceil, log10
 
+from jinja2.runtime import Macro
 from pylatex.utils import escape_latex
 
 from tmmcalc.common.vocabulary import Vocabulary
@@ -45,6 +46,13 @@ def vector(markup: str) -> str:
 def roman(number: int) -> str:
     """The class of a group or of a mechanism, as it is written: 2 gives II."""
     return _ROMAN_NUMERALS[number]
+
+
+def each(items: Iterable[object], macro: Macro) -> list[str]:
+    """What a template's macro says of each item, as for the cells of a column: `links|each(name)`."""
+    if not isinstance(macro, Macro):
+        raise TypeError("the filter `each` takes a macro")
+    return [macro(item) for item in items]
 
 
 class Writer:
@@ -195,4 +203,5 @@ FILTERS = {
     "knee": notation.knee,
     "extract": lambda key, table: table[key],
     "zip": zip,
+    "each": each,
 }

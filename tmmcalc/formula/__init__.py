@@ -3,6 +3,7 @@
 from tmmcalc.formula.numbers import format_fixed, format_number
 from tmmcalc.formula.parser import FormulaError, parse
 from tmmcalc.formula.tree import (
+    EXACT,
     PI,
     ZERO,
     Expr,
@@ -19,6 +20,7 @@ from tmmcalc.formula.tree import (
 )
 
 __all__ = [
+    "EXACT",
     "PI",
     "ZERO",
     "Expr",

@@ -10,6 +10,7 @@ from tmmcalc.results import Results
 
 
 def data_fields(results: Results, words: Vocabulary) -> Iterator[Field]:
+    """Yields the data of every subject, in the order of the assignment's table."""
     for chapter in assigned_chapters(results):
         if chapter.given_fields:
             yield from chapter.given_fields(results, words)

@@ -8,16 +8,20 @@ from tmmcalc.variant.dimensions import Dimensions
 
 # A number in a mass or a force may hide a unit, as in 15·l for 15 kg/m; in a length or an angle it seldom does.
 _SEE_THROUGH_FACTORS = ("m", "deg")
+_LEAST_ANGLE = 10  # in 180·x the number is the angle and x is a ratio, but in 2·x the angle is x
 
 
 def parameter_units(params: Mapping[str, Quantity], uses: Iterable[tuple[Expr, str]]) -> dict[Quantity, str]:
-    """`uses` pairs each expression that fills a field with that field's unit."""
+    """Finds the units that it can. `uses` pairs each expression that fills a field with that field's unit."""
     units = {quantity: "m" for name, quantity in params.items() if name.startswith("l_")}
-    ordered = sorted(uses, key=lambda use: not isinstance(use[0], Quantity))
+    ordered = sorted(uses, key=lambda use: not isinstance(use[0], Quantity))  # whole fields first: they are surest
     for tree, unit in ordered:
         _assign(tree, unit, units)
-    for tree in [*(tree for tree, _ in ordered), *(q.formula for q in params.values() if q.formula)]:
+    for tree, _ in ordered:
         _find_angles(tree, units)
+    for quantity in params.values():
+        if quantity.formula:
+            _find_angles(quantity.formula, units)
     for quantity in reversed(list(params.values())):
         if quantity.formula and quantity in units:
             _assign(quantity.formula, units[quantity], units)
@@ -29,7 +33,7 @@ def parameter_units(params: Mapping[str, Quantity], uses: Iterable[tuple[Expr, s
 
 
 def in_handy_units(quantity: Quantity) -> Quantity:
-    """A pressure that was given without a unit in megapascals; anything else as it is."""
+    """Puts a pressure that was given without a unit into megapascals, and leaves anything else as it is."""
     if quantity.unit == "Pa" and quantity.typed is None:
         return given(quantity.symbol, quantity.value / 1e6, "MPa")
     return quantity
@@ -43,9 +47,11 @@ def _find_angles(node: Expr, units: dict[Quantity, str]) -> None:
 
 
 def _is_number(node: Expr) -> bool:
+    if isinstance(node, Quantity):
+        return False
     if isinstance(node, Call) and node.name in TRIGONOMETRIC:
         return True
-    return isinstance(node, Constant) or (not isinstance(node, Quantity) and all(map(_is_number, node.children())))
+    return all(map(_is_number, node.children()))
 
 
 def _assign(node: Expr, unit: str, units: dict[Quantity, str]) -> None:
@@ -55,12 +61,19 @@ def _assign(node: Expr, unit: str, units: dict[Quantity, str]) -> None:
         for term in node.children():
             _assign(term, unit, units)
     elif isinstance(node, Product | Quotient) and unit in _SEE_THROUGH_FACTORS:
-        carriers = [child for child in node.children() if not _is_number(child)]
-        # In 180·x the number is the angle, and x is a ratio.
-        scaled_up = unit == "deg" and any(isinstance(c, Constant) and c.value >= 10 for c in node.children())
-        if (
-            len(carriers) == 1
-            and not scaled_up
-            and not (isinstance(node, Quotient) and carriers[0] is node.denominator)
-        ):
-            _assign(carriers[0], unit, units)
+        carrier = _carrier(node, unit)
+        if carrier is not None:
+            _assign(carrier, unit, units)
+
+
+def _carrier(node: Product | Quotient, unit: str) -> Expr | None:
+    """The one factor that has the unit of the whole, if the others are plain numbers."""
+    carriers = [child for child in node.children() if not _is_number(child)]
+    if len(carriers) != 1:
+        return None
+    if isinstance(node, Quotient) and carriers[0] is node.denominator:
+        return None
+    numbers = [child.value for child in node.children() if isinstance(child, Constant)]
+    if unit == "deg" and any(number >= _LEAST_ANGLE for number in numbers):
+        return None
+    return carriers[0]

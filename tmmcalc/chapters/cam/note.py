@@ -9,14 +9,13 @@ from tmmcalc.chapters.cam.views import profile as views
 from tmmcalc.chapters.cam.working import WORKED_SHARE, CamWorking
 from tmmcalc.chapters.context import GRAPH_BASE, ChapterContext
 from tmmcalc.chapters.mobility import mobility
-from tmmcalc.common.vectors import cross
 from tmmcalc.document.tables import Column, number_column, text_column
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.formula import Quantity, format_fixed
 from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.cams.laws import Law
-from tmmcalc.mechanics.cams.programme import RISE, Travel
+from tmmcalc.mechanics.cams.programme import Travel
 
 _TABLE_STEPS, _TABLE_DWELL = 16, 30.0  # of the appendix: rows to a phase, and degrees between rows of a dwell
 
@@ -38,23 +37,7 @@ class CamChapter:
     @property
     def is_sharpest_at_a_jump(self) -> bool:
         """Whether the acceleration has two values where the profile is curved most."""
-        travel = self.design.cam.programme.sampled(720)
-        near = travel.acceleration[abs(travel.angle - self.design.sharpest.angle[0]) < math.radians(0.3)]
-        return bool(np.ptp(near) > 0.2 * abs(travel.acceleration).max())
-
-
-def _replacement_position(design: CamDesign) -> Travel:
-    """A position on the rise whose centre of curvature is well clear of both the axis and the follower.
-
-    At a jump of the acceleration the profile has two such centres, so those positions are left out.
-    """
-    cam, shares = design.cam, np.arange(1, views.DIVISIONS) / views.DIVISIONS
-    before, after = (cam.programme.rise_law(shares + step)[2] for step in (-1e-9, 1e-9))
-    rise = cam.programme.at(RISE, shares[abs(after - before) < 1e-3])
-    place, radius, normal = cam.tracer(rise).place, 1 / cam.curvature(rise), cam.normal(rise)
-    crank = abs(place - radius * normal)
-    clearance = np.minimum.reduce([crank, radius, 2 * abs(cross(normal, place))])  # the last: the axis from the rod
-    return rise[np.where((radius > 0) & (crank < 1.5 * abs(place)), clearance, -crank).argmax()]
+        return self.design.is_sharpest_at_a_jump
 
 
 def _figures(materials: ChapterContext, design: CamDesign, replaced: Travel) -> None:
@@ -115,7 +98,8 @@ def _coordinates(materials: ChapterContext, design: CamDesign) -> list[Column]:
 
 
 def prepare(materials: ChapterContext, design: CamDesign) -> CamChapter:
-    programme, replaced, links = design.cam.programme, _replacement_position(design), 3 if design.roller_radius else 2
+    programme, replaced = design.cam.programme, design.equivalent_position
+    links = 2 if design.cam.is_flat else 3
     _figures(materials, design, replaced)
     return CamChapter(
         design=design,
@@ -123,8 +107,8 @@ def prepare(materials: ChapterContext, design: CamDesign) -> CamChapter:
         laws=list(dict.fromkeys((programme.rise_law, programme.return_law))),
         argument=Quantity("u", 0.5),
         worked_position=round(WORKED_SHARE * views.DIVISIONS),
-        mobility=mobility("W", links, links, 1),
-        linkage_mobility=mobility("W", 3, 4),
+        mobility=mobility("W", links, links, 1).tied(design.mobility),
+        linkage_mobility=mobility("W", 3, 4).tied(1),
         replaced_at=Quantity("φ", math.degrees(replaced.angle[0]), "deg"),
         hollow=Quantity("ρ", 1000 * design.hollow_radius, "mm") if math.isfinite(design.hollow_radius) else None,
         positions=_positions(materials, design),

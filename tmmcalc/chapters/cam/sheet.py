@@ -42,9 +42,9 @@ def cam_sheets(design: CamDesign, words: Vocabulary, page: Box = A1) -> list[Pag
         to_standard_scale(cam.inversion_extent(design), 200 + 200j, profile),
         to_standard_scale((cam.convexity_extent if is_flat else cam.zone_extent)(design), 130 + 130j, zone),
     ]
-    return arrange(
-        "cam_sheet", [*views, *[partial(diagrams, "cam_pressure", ("pressure",))] * (not is_flat)], page=page
-    )
+    if not is_flat:
+        views.append(partial(diagrams, "cam_pressure", ("pressure",)))
+    return arrange("cam_sheet", views, page=page)
 
 
 def _sizes(design: CamDesign, words: Vocabulary) -> str:

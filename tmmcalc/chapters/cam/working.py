@@ -3,12 +3,13 @@
 import math
 
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.formula import PI, ZERO, Expr, Quantity, call, cos, define, degrees, given, sin, sqrt
+from tmmcalc.formula import EXACT, PI, ZERO, Expr, Quantity, call, cos, define, degrees, given, sin, sqrt
 from tmmcalc.mechanics.cams.design import FACE_MARGIN, ROLLER_BY_CURVATURE, ROLLER_BY_RADIUS, CamDesign
 from tmmcalc.mechanics.cams.geometry import Cam
-from tmmcalc.mechanics.cams.programme import RETURN, RISE, Travel
+from tmmcalc.mechanics.cams.programme import NEAR_DWELL, RETURN, RISE, Travel
 
 WORKED_SHARE = 0.375  # of the rise: position 3
+_SAMPLED = 1e-4  # the tolerance of a peak that is found among the samples of a phase
 
 
 def millimetres(symbol: str, metres: float) -> Quantity:
@@ -19,18 +20,16 @@ class CamWorking:
     def __init__(self, design: CamDesign, words: Vocabulary) -> None:
         self._design, self._index, cam = design, words.indices, design.cam
         self._letter, programme = "ψ" if cam.arm else "s", cam.programme
-        self.stroke = (
-            given("ψ_{max}", round(math.degrees(programme.stroke), 10), "deg")
-            if cam.arm
-            else millimetres("h", programme.stroke)
-        )
+        if cam.arm:
+            self.stroke = given("ψ_{max}", round(math.degrees(programme.stroke), 10), "deg")
+        else:
+            self.stroke = millimetres("h", programme.stroke)
         self.phases = [
             given(self._named("φ", key), round(span, 10), "deg")
             for key, span in zip(("rise", "far", "return"), programme.phases, strict=True)
         ]
-        self.near_dwell = define(
-            self._named("φ", "near"), degrees(360) - self.phases[0] - self.phases[1] - self.phases[2], "deg"
-        )
+        rest = degrees(360) - self.phases[0] - self.phases[1] - self.phases[2]
+        self.near_dwell = define(self._named("φ", "near"), rest, "deg").tied(programme.spans[NEAR_DWELL], size=360)
         self.limit = given("[ϑ]", design.demands.pressure_angle, "deg")
         self.radius = millimetres("R_{0}", cam.base_radius)
         self.arm = millimetres("L", cam.arm or 0)
@@ -39,6 +38,10 @@ class CamWorking:
 
     def _named(self, letter: str, index: str) -> str:
         return f"{letter}_{{{self._index[index]}}}"
+
+    def _length(self, symbol: str, formula: Expr, metres: float, tolerance: float = EXACT) -> Quantity:
+        """A length in millimetres, tied to the engine's."""
+        return define(symbol, formula, "mm").tied(1000 * metres, tolerance=tolerance, size=self.radius.value)
 
     def law_at_position(self) -> list[Quantity]:
         """The lift and both analogues, from the law's own formulas."""
@@ -50,12 +53,14 @@ class CamWorking:
         ]
         span = define("Φ", PI * self.phases[0] / degrees(180), "rad")
         stroke = define("Ψ", PI * self.stroke / degrees(180), "rad") if rocks else self.stroke
+        formulas = (self.stroke * unit[0], stroke * unit[1] / span, stroke * unit[2] / span**2)
+        _, *exact = self.state(self._design.cam.programme.at(RISE, [WORKED_SHARE]))
         scaled = [
-            define(self._letter, self.stroke * unit[0], self.stroke.unit),
-            define(f"{self._letter}′", stroke * unit[1] / span, "" if rocks else "mm"),
-            define(f"{self._letter}′′", stroke * unit[2] / span**2, "" if rocks else "mm"),
+            define(value.symbol, formula, value.unit).tied(value.value, size=1)
+            for formula, value in zip(formulas, exact, strict=True)
         ]
-        return [*unit, span, *[stroke] * rocks, *scaled]
+        in_radians = [span, stroke] if rocks else [span]
+        return [*unit, *in_radians, *scaled]
 
     def state(self, at: Travel) -> tuple[Quantity, Quantity, Quantity, Quantity]:
         """The cam's angle, the lift and its analogues."""
@@ -81,34 +86,28 @@ class CamWorking:
         design, least = self._design, self._design.least
         if least.follower == "flat":
             angle, lift, _, acceleration = self.state(design.sharpest)
-            return (angle, lift, acceleration), [
-                define("R_{0min}", millimetres("[ρ]", design.demands.min_curvature) - lift - acceleration, "mm")
-            ]
+            radius = millimetres("[ρ]", design.demands.min_curvature) - lift - acceleration
+            return (angle, lift, acceleration), [self._length("R_{0min}", radius, least.base_radius)]
         if least.arm:
-            distance, start = (
-                millimetres("a_{min}", least.centre_distance),
-                Quantity("ψ_{0min}", math.degrees(least.start_angle), "deg"),
-            )
-            return (distance, start), [
-                define("R_{0min}", sqrt(distance**2 + self.arm**2 - 2 * distance * self.arm * cos(start)), "mm")
-            ]
-        steepest = max(
-            (design.steepest(phase, least) for phase in (RISE, RETURN)), key=lambda at: abs(least.pressure_angle(at)[0])
-        )
-        angle, lift, speed, _ = self.state(steepest)
-        height = define("s_{0min}", abs(speed - self._offset(least)) / call("tan", self.limit) - lift, "mm")
+            distance = millimetres("a_{min}", least.centre_distance)
+            start = Quantity("ψ_{0min}", math.degrees(least.start_angle), "deg")
+            radius = sqrt(distance**2 + self.arm**2 - 2 * distance * self.arm * cos(start))
+            return (distance, start), [self._length("R_{0min}", radius, least.base_radius)]
+        angle, lift, speed, _ = self.state(design.limiting_position)
+        rise = abs(speed - self._offset(least)) / call("tan", self.limit) - lift
+        height = self._length("s_{0min}", rise, least.start_height, _SAMPLED)
         radius = sqrt(height**2 + self._offset(least) ** 2) if least.offset else height
-        return (angle, lift, speed), [height, define("R_{0min}", radius, "mm")]
+        return (angle, lift, speed), [height, self._length("R_{0min}", radius, least.base_radius, _SAMPLED)]
 
     def start(self) -> Quantity:
         """Where the adopted follower stands before the rise."""
         cam = self._design.cam
         if cam.arm:
             distance = self.placing()
-            return define(
-                "ψ_{0}", call("acos", (distance**2 + self.arm**2 - self.radius**2) / (2 * distance * self.arm)), "deg"
-            )
-        return define("s_{0}", sqrt(self.radius**2 - self._offset(cam) ** 2) if cam.offset else self.radius, "mm")
+            cosine = (distance**2 + self.arm**2 - self.radius**2) / (2 * distance * self.arm)
+            return define("ψ_{0}", call("acos", cosine), "deg").tied(math.degrees(cam.start_angle))
+        height = sqrt(self.radius**2 - self._offset(cam) ** 2) if cam.offset else self.radius
+        return self._length("s_{0}", height, cam.start_height)
 
     def placing(self) -> Quantity:
         cam = self._design.cam
@@ -119,64 +118,65 @@ class CamWorking:
         cam, start = self._design.cam, self.start()
         if cam.arm:
             distance = self.placing()
-            return (self.arm * speed + cam.sense * self.arm - cam.sense * distance * cos(start + lift)) / (
-                distance * sin(start + lift)
-            )
+            along = self.arm * speed + cam.sense * self.arm - cam.sense * distance * cos(start + lift)
+            return along / (distance * sin(start + lift))
         return (speed - self._offset(cam)) / (start + lift)
 
     def pressure_checks(self) -> list[tuple[tuple[Quantity, ...], Quantity]]:
         """The greatest angle of the rise and of the return, each with its position."""
         checks: list[tuple[tuple[Quantity, ...], Quantity]] = []
         for phase, key in ((RISE, "rise"), (RETURN, "return")):
-            angle, lift, speed, _ = self.state(self._design.steepest(phase))
-            checks.append(
-                ((angle, lift, speed), define(self._named("ϑ", key), call("atan", self.tangent(lift, speed)), "deg"))
-            )
+            steepest = self._design.steepest(phase)
+            angle, lift, speed, _ = self.state(steepest)
+            pressure = define(self._named("ϑ", key), call("atan", self.tangent(lift, speed)), "deg")
+            checks.append(((angle, lift, speed), pressure.tied(self._design.cam.pressure_angle(steepest)[0], size=90)))
         return checks
 
     def curvature(self) -> tuple[tuple[Quantity, ...], list[Quantity]]:
         """The least radius of curvature, from the analogues in the position where it occurs."""
         cam, state = self._design.cam, self.state(self._design.sharpest)
         _, lift, speed, acceleration = state
-        if cam.follower == "flat":
-            return (state[0], lift, acceleration), [define("ρ_{min}", self.radius + lift + acceleration, "mm")]
+        least = self._design.least_curvature_radius
+        if cam.is_flat:
+            return (state[0], lift, acceleration), [self._length("ρ_{min}", self.radius + lift + acceleration, least)]
+        exact_p, exact_q = (float(values[0]) for values in cam.relative_speed(self._design.sharpest))
         if cam.arm:
             distance, angle = self.placing(), self.start() + lift
-            along = define("p", distance * sin(angle), "mm")
-            across = define("q", self.arm * speed + cam.sense * self.arm - cam.sense * distance * cos(angle), "mm")
-            relative = speed + cam.sense
-            bend = along * (along - self.arm * acceleration) + across * (
-                across + cam.sense * self.arm * speed * relative
-            )
+            p = self._length("p", distance * sin(angle), exact_p)
+            q = self._length("q", self.arm * speed + cam.sense * self.arm - cam.sense * distance * cos(angle), exact_q)
+            bend = p * (p - self.arm * acceleration) + q * (q + cam.sense * self.arm * speed * (speed + cam.sense))
         else:
-            along, across = define("p", self.start() + lift, "mm"), define("q", speed - self._offset(cam), "mm")
-            bend = along * (along - acceleration) + across * (across + speed)
-        return state, [along, across, define("ρ_{min}", (along**2 + across**2) ** 1.5 / bend, "mm")]
+            p = self._length("p", self.start() + lift, exact_p)
+            q = self._length("q", speed - self._offset(cam), exact_q)
+            bend = p * (p - acceleration) + q * (q + speed)
+        return state, [p, q, self._length("ρ_{min}", (p**2 + q**2) ** 1.5 / bend, least)]
 
     def roller_limits(self) -> list[Quantity]:
+        """The largest roller that the base radius allows, and the largest that the curvature does."""
         least = self.curvature()[1][-1]
+        by_radius, by_curvature = self._design.roller_limits
         return [
-            define("r_{1}", ROLLER_BY_RADIUS * self.radius, "mm"),
-            define("r_{2}", ROLLER_BY_CURVATURE * least, "mm"),
+            self._length("r_{1}", ROLLER_BY_RADIUS * self.radius, by_radius),
+            self._length("r_{2}", ROLLER_BY_CURVATURE * least, by_curvature),
         ]
 
     def face(self) -> tuple[Quantity, Quantity]:
         """The width needed, and that adopted."""
-        reach = Quantity("|s′|_{max}", 1000 * float(abs(self._design.travel.speed).max()), "mm")
-        return define("b_{min}", 2 * (reach + 1000 * FACE_MARGIN), "mm"), millimetres("b", self._design.face_width)
+        design = self._design
+        reach = Quantity("|s′|_{max}", 1000 * design.peak_speed, "mm")
+        needed = self._length("b_{min}", 2 * (reach + 1000 * FACE_MARGIN), design.least_face_width)
+        return needed, millimetres("b", design.face_width)
 
     def fastest(self, rpm: float) -> list[Quantity]:
         """The follower's greatest true velocity and acceleration."""
-        travel, speed = self._design.travel, given(f"n_{{{self._index['cam']}}}", rpm, "rpm")
-        omega = define("ω_{1}", PI * speed / 30, "1/s")
-        rocks = bool(self._design.cam.arm)
-        speed, acceleration = (
-            Quantity(f"|{self._letter}{'′' * order}|_{{max}}", float(abs(values).max()), "" if rocks else "m")
-            for order, values in ((1, travel.speed), (2, travel.acceleration))
-        )
-        names = (("ω_{2max}", "1/s"), ("ε_{2max}", "1/s2")) if rocks else (("v_{max}", "m/s"), ("a_{max}", "m/s2"))
-        return [
-            omega,
-            define(names[0][0], speed * omega, names[0][1]),
-            define(names[1][0], acceleration * omega**2, names[1][1]),
-        ]
+        design, peak = self._design, self._design.peak_motion(rpm)
+        frequency = given(self._named("n", "cam"), rpm, "rpm")
+        omega = define("ω_{1}", PI * frequency / 30, "1/s").tied(peak.cam_omega)
+        unit = "" if design.cam.arm else "m"
+        speed = Quantity(f"|{self._letter}′|_{{max}}", design.peak_speed, unit) * omega
+        acceleration = Quantity(f"|{self._letter}′′|_{{max}}", design.peak_acceleration, unit) * omega**2
+        if design.cam.arm:
+            fastest, hardest = define("ω_{2max}", speed, "1/s"), define("ε_{2max}", acceleration, "1/s2")
+        else:
+            fastest, hardest = define("v_{max}", speed, "m/s"), define("a_{max}", acceleration, "m/s2")
+        return [omega, fastest.tied(peak.velocity), hardest.tied(peak.acceleration)]

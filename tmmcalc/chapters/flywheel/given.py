@@ -9,6 +9,7 @@ from tmmcalc.results import Results
 
 
 def fields(results: Results, words: Vocabulary) -> Iterator[Field]:
+    """Gives the coefficient of fluctuation, and the drive's inertia if there is one."""
     if flywheel := results.variant.flywheel:
         yield Field(Subject("delta"), given("δ", flywheel.delta), ("flywheel", "delta"), "dynamics")
         if flywheel.drive_inertia:

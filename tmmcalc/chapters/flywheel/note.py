@@ -1,46 +1,47 @@
-"""Chapter 5: reduction, motor, flywheel and the true speed."""
+"""The dynamics chapter: reduction, motor, flywheel and the true speed."""
 
 from dataclasses import dataclass
-from string import Template
 
 import numpy as np
 
 from tmmcalc.chapters.comparison import Comparison
 from tmmcalc.chapters.context import GRAPH_BASE, ChapterContext
-from tmmcalc.chapters.flywheel import views as views
-from tmmcalc.chapters.flywheel.working import FlywheelWorking, MotorWorking, WheelWorking, WittenbauerWorking
-from tmmcalc.common.vectors import Scalars
-from tmmcalc.document.tables import Column, number_column
+from tmmcalc.chapters.flywheel.scales import EnergyScales, LoopScales
+from tmmcalc.chapters.flywheel.tables import Row, cycle_rows, cycle_tables
+from tmmcalc.chapters.flywheel.views.diagrams import cycle_marks, flywheel_graphs, shown_diagrams
+from tmmcalc.chapters.flywheel.views.model import dynamic_model
+from tmmcalc.chapters.flywheel.views.wheel import wheel_section
+from tmmcalc.chapters.flywheel.views.wittenbauer import wittenbauer_diagram
+from tmmcalc.chapters.flywheel.working.inertia import WittenbauerWorking
+from tmmcalc.chapters.flywheel.working.machine import FlywheelWorking, MotorWorking, WheelWorking
+from tmmcalc.document.tables import Column
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.formula import PI, Quantity, define, given
-from tmmcalc.formula.numbers import column_decimals
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
 from tmmcalc.mechanics.dynamics.wheel import CRANK_RADII, LARGEST_DISC
-from tmmcalc.mechanics.linkage.loading import stroke_phase
-from tmmcalc.mechanics.linkage.loads import Cylinder
+from tmmcalc.mechanics.linkage.loads import Load
+from tmmcalc.results import Results
 
+# Sizes of the note's figures, in millimetres.
 _GRAPH_HEIGHTS = {"moment": 70, "work": 70, "excess": 55, "inertia": 60, "mertsalov": 55, "speed": 50}
+_LOOP_SIZE = 110 + 160j
+_WHEEL_HEIGHT = 85
 
-
-@dataclass(frozen=True)
-class Row:
-    """A position in the order of the cycle; the last row closes it."""
-
-    label: str
-    kinematic_label: str
-    phase: int  # +1 working, −1 idle, 0 extreme
-    strokes: tuple[str, ...] = ()  # what goes on in each cylinder
+_SMALL_DIFFERENCE = 10  # per cent; within it Mertsalov's method confirms Wittenbauer's
+_SAME_SPEED = 0.05  # a gear train whose input is within this share of the motor's speed is coupled to it directly
 
 
 @dataclass(frozen=True)
 class DynamicsChapter:
+    """What dynamics.tex and flywheel.tex get as `dynamics`."""
+
     design: FlywheelDesign
     working: FlywheelWorking
     rows: list[Row]
-    renumbered: bool
-    factors: dict[str, Quantity]
+    renumbered: bool  # whether the cycle begins at another position than 0
+    factors: dict[str, Quantity]  # of the sheet's diagrams, and the pole's distance
     tables: dict[str, list[Column]]
-    swing: Quantity
+    swing: Quantity  # of the kinetic energy
     wittenbauer: WittenbauerWorking
     mertsalov: Comparison
     motor: MotorWorking | None
@@ -49,114 +50,98 @@ class DynamicsChapter:
     speed: dict[str, Quantity]
     largest_disc: float = LARGEST_DISC
     crank_radii: int = CRANK_RADII
+    idles_unloaded: bool = False  # whether its one resistance acts on the working stroke alone
+    unmatched_train_rpm: float | None = None  # the gear train's input speed, if it is not the motor's
 
     @property
     def diagrams(self) -> tuple[str, ...]:
         """The keys of those that are drawn."""
-        return views.shown_diagrams(self.design)
+        return shown_diagrams(self.design)
 
+    @property
+    def moment_varies(self) -> bool:
+        return self.design.cycle.moment_varies
 
-def _tables(materials: ChapterContext, design: FlywheelDesign, factors: dict[str, float]) -> dict[str, list[Column]]:
-    linkage, words, cycle = materials.linkage, materials.words, design.cycle
-    turned, order = np.array([angle for angle, _ in views.cycle_marks(linkage)]), linkage.cycle.order
-    length, index = linkage.mechanism.crank.length, words.indices
+    @property
+    def inertia_varies(self) -> bool:
+        return self.design.cycle.inertia_varies
 
-    def at(values: Scalars) -> Scalars:
-        found = np.interp(turned, cycle.turned, values)
-        return np.where(abs(found) < 1e-9 * abs(values).max(), 0.0, found)
+    @property
+    def speed_varies(self) -> bool:
+        return self.moment_varies or self.inertia_varies
 
-    def column(symbol: str, unit: str, values: Scalars, decimals: int | None = None) -> Column:
-        return number_column(Template(symbol).substitute(index), unit, values, words, decimals=decimals)
+    @property
+    def has_moment(self) -> bool:
+        """Whether the reduced moment differs from zero anywhere."""
+        return bool(self.design.cycle.moment.any())
 
-    moment, driving, opposing = map(at, (cycle.moment, *cycle.works))
-    excess, variable = at(cycle.excess), at(cycle.variable_inertia)
-    varying = driving if cycle.is_engine else opposing
-    inertia = variable + design.present_inertia
-    angle = column("φ", "deg", turned, 2)
-    places = column_decimals([*driving, *opposing])  # for the works and their differences alike
-    crank_angles = linkage.cycle.analysis.motion.crank_deg[[*order, order[0]]]
-    ordinates = []
-    if "inertia" in views.shown_diagrams(design):
-        ordinates.append(column("y_{J}", "mm", variable / factors["inertia"], 1))
-    return {
-        "numbering": [angle, column("φ_{1}", "deg", crank_angles, 2)],
-        "moments": [
-            column("F_{$balancing}^{$static}", "N", -moment / length),
-            column("F_{$reduced}", "N", moment / length),
-            column("M_{$reduced}", "N*m", moment),
-        ],
-        "ordinates": [
-            column("x_{φ}", "mm", turned / factors["angle"], 1),
-            column("y_{M}", "mm", moment / factors["moment"], 1),
-            column("y_{A$driving}", "mm", driving / factors["work"], 1),
-            column("y_{A$opposing}", "mm", opposing / factors["work"], 1),
-            column("y_{E}", "mm", excess / factors["excess"], 1),
-        ],
-        "energy": [
-            angle,
-            column("A_{$driving}", "J", driving, places),
-            column("A_{$opposing}", "J", opposing, places),
-            column("ΔA", "J", np.diff(varying, prepend=0), places),
-            column("ΔE", "J", excess, places),
-        ],
-        "inertia": [
-            column("J_{II}", "kg*m2", variable),
-            column("J_{$reduced}", "kg*m2", inertia),
-            column("m_{$reduced}", "kg", inertia / length**2),
-            *ordinates,
-        ],
-        "speed": [
-            angle,
-            column("ΔE_{I}", "J", at(design.mertsalov.energy)),
-            column("ω", "1/s", at(design.speed.omega)),
-        ],
-    }
+    @property
+    def has_link_inertia(self) -> bool:
+        """Whether any link but the crank has inertia."""
+        return bool(self.design.cycle.variable_inertia.any())
+
+    @property
+    def needs_motor(self) -> bool:
+        """Whether the machine takes power, even if more than any motor of the table gives."""
+        return self.design.power > 0
+
+    @property
+    def rotor_exceeds_drive(self) -> bool:
+        """Whether the rotor alone has more inertia than was given for the whole drive."""
+        return self.design.reduced_rotor_inertia > self.design.demands.drive_inertia > 0
+
+    @property
+    def by_swing(self) -> dict[str, Quantity]:
+        """The flywheel's inertia from the swing of energy. Only a machine of constant inertia has it."""
+        return self.working.by_swing(self.factors["excess"].value)
+
+    @property
+    def methods_compare(self) -> bool:
+        """Whether a difference between Mertsalov's inertia and Wittenbauer's has a meaning."""
+        return self.mertsalov.difference is not None and self.wittenbauer.exact.value > 0
+
+    @property
+    def methods_agree(self) -> bool:
+        return self.mertsalov.percent <= _SMALL_DIFFERENCE
+
+    @property
+    def has_rim(self) -> bool:
+        """Whether either wheel that is worked out is a rim."""
+        return any(wheel.inner_diameter for wheel in (self.wheel, self.crank_wheel) if wheel)
+
+    @property
+    def diameter_limit(self) -> float:
+        """The greatest diameter of a wheel on the crank's shaft, in metres."""
+        return self.crank_radii * self.working.length.value
+
+    @property
+    def fits_before_rounding(self) -> bool:
+        """Whether the wheel on the crank's shaft is within that limit until its diameter is rounded up."""
+        return self.crank_wheel is not None and self.crank_wheel.least_diameter.value <= self.diameter_limit
+
+    @property
+    def shaft_saves_inertia(self) -> bool:
+        """Whether the wheel needs less inertia on its own shaft than on the crank's."""
+        return self.wheel is not None and self.wheel.needed.value < self.working.flywheel.value
 
 
 def prepare(materials: ChapterContext, design: FlywheelDesign) -> DynamicsChapter:
+    """Works out the chapter, and adds its figures to `materials`."""
     linkage, words = materials.linkage, materials.words
-    marks, order = views.cycle_marks(linkage), linkage.cycle.order
-    graphs = views.flywheel_graphs(design, linkage.mechanism.crank.speed, words)
     # A department's templates may show a diagram that the sheet leaves out. They then read it in the note's figure.
-    factors = {key: materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key]) for key, graph in graphs.items()}
-    factors |= {"angle": design.cycle.period / GRAPH_BASE, **materials.album.factors}
-    named = {
-        key: given(f"μ_{{{graphs[key].scale_index or graphs[key].symbol}}}", factors[key], f"{graphs[key].unit}/mm")
-        for key in ("moment", "work", "excess", "inertia")
-    }
-    divisor = PI * named["moment"] * given("μ_{φ}", factors["angle"], "deg/mm")
-    named["pole"] = define("H_{P}", 180 * named["work"] / divisor, "mm", 1)
-    named["angle"] = given("μ_{φ}", factors["angle"], "deg/mm")
-    diagram = views.wittenbauer_diagram(design, marks, 110 + 160j, NOTE, words)
-    materials.add(
-        "dynamic-model", views.dynamic_model(linkage.mechanism.crank.sense, design.cycle.is_engine, NOTE, words)
-    )
-    materials.add("wittenbauer", diagram.drawing)
+    factors = _add_figures(materials, design) | _sheet_factors(materials)
     working = FlywheelWorking(linkage, design, words)
-    wittenbauer, motor = working.wittenbauer(factors["inertia"], factors["excess"]), working.motor()
+    wittenbauer = working.wittenbauer(factors["inertia"], factors["excess"])
+    motor = working.motor()
     mounted_on = None if design.on_crank else motor
     wheel = working.wheel(design.wheel, mounted_on) if design.wheel else None
-    if (shape := design.wheel) is not None:
-        materials.add_fitted(
-            "wheel", lambda f: views.wheel_section(shape, f, NOTE), Box(0, 0, shape.width, shape.diameter), 85
-        )
-    analysis, loads = linkage.cycle.analysis, linkage.mechanism.loads
-    phases = stroke_phase(linkage.mechanism, analysis.motion)
-    strokes = [
-        [load.strokes[int(number)][0] for number in reading.stroke]
-        for load, reading in zip(loads, analysis.readings, strict=True)
-        if isinstance(load, Cylinder)
-    ]
     return DynamicsChapter(
         design=design,
         working=working,
-        rows=[
-            Row(label, linkage.cycle.positions[index].label, int(phases[index]), tuple(row[index] for row in strokes))
-            for (_, label), index in zip(marks, [*order, order[0]], strict=True)
-        ],
-        renumbered=order[0] != 0,
-        factors=named,
-        tables=_tables(materials, design, factors),
+        rows=cycle_rows(linkage),
+        renumbered=linkage.cycle.order[0] != 0,
+        factors=_named_factors(materials, factors),
+        tables=cycle_tables(linkage, design, factors, words),
         swing=Quantity("ΔE_{max} − ΔE_{min}", float(np.ptp(design.cycle.excess)), "J"),
         wittenbauer=wittenbauer,
         mertsalov=working.mertsalov(wittenbauer.exact),
@@ -164,4 +149,59 @@ def prepare(materials: ChapterContext, design: FlywheelDesign) -> DynamicsChapte
         crank_wheel=working.wheel(design.crank_wheel, None) if design.crank_wheel else None,
         wheel=wheel,
         speed=working.true_speed(wheel, mounted_on),
+        idles_unloaded=_idles_unloaded(materials),
+        unmatched_train_rpm=_unmatched_train_rpm(materials.results, design),
     )
+
+
+def _add_figures(materials: ChapterContext, design: FlywheelDesign) -> dict[str, float]:
+    """Returns the factors of the graphs among them."""
+    crank, words = materials.linkage.mechanism.crank, materials.words
+    marks = cycle_marks(materials.linkage)
+    factors = {"angle": design.cycle.period / GRAPH_BASE}
+    for key, graph in flywheel_graphs(design, crank.speed, words).items():
+        factors[key] = materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key])
+    materials.add("dynamic-model", dynamic_model(crank.sense, design.cycle.is_engine, NOTE, words))
+    materials.add("wittenbauer", wittenbauer_diagram(design, marks, _LOOP_SIZE, NOTE, words).drawing)
+    if wheel := design.wheel:
+        extent = Box(0, 0, wheel.width, wheel.diameter)
+        materials.add_fitted("wheel", lambda factor: wheel_section(wheel, factor, NOTE), extent, _WHEEL_HEIGHT)
+    return factors
+
+
+def _sheet_factors(materials: ChapterContext) -> dict[str, float]:
+    factors: dict[str, float] = {}
+    for energies in materials.album.scales(EnergyScales):
+        factors.update(angle=energies.angle, moment=energies.moment, work=energies.work, excess=energies.excess)
+    for loop in materials.album.scales(LoopScales):
+        factors.update(inertia=loop.inertia, excess=loop.excess)
+    return factors
+
+
+def _named_factors(materials: ChapterContext, factors: dict[str, float]) -> dict[str, Quantity]:
+    named = {
+        "angle": given("μ_{φ}", factors["angle"], "deg/mm"),
+        "moment": given("μ_{M}", factors["moment"], "N*m/mm"),
+        "work": given("μ_{A}", factors["work"], "J/mm"),
+        "excess": given("μ_{E}", factors["excess"], "J/mm"),
+        "inertia": given("μ_{J}", factors["inertia"], "kg*m2/mm"),
+    }
+    pole = define("H_{P}", 180 * named["work"] / (PI * named["moment"] * named["angle"]), "mm", 1)
+    for drawn in materials.album.scales(EnergyScales):
+        pole = pole.tied(drawn.pole)
+    return named | {"pole": pole}
+
+
+def _idles_unloaded(materials: ChapterContext) -> bool:
+    linkage = materials.linkage
+    loads = linkage.mechanism.loads
+    if linkage.stroke is None or len(loads) != 1:
+        return False
+    return isinstance(loads[0], Load) and not loads[0].idle
+
+
+def _unmatched_train_rpm(results: Results, design: FlywheelDesign) -> float | None:
+    if results.gear_train is None or design.motor is None or results.missed_speeds():
+        return None
+    rpm = abs(results.gear_train.input_rpm)
+    return rpm if abs(rpm / design.motor.rpm - 1) > _SAME_SPEED else None

@@ -2,6 +2,8 @@
 
 from tmmcalc.chapters.chapter import Chapter
 from tmmcalc.chapters.forces import given, note, sheet
+from tmmcalc.chapters.forces.cases.forces import ForceCases
+from tmmcalc.chapters.forces.cases.loads import LoadCases
 from tmmcalc.chapters.linkage.chapter import LINKAGE_PARTS
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.primitives import Box
@@ -24,7 +26,7 @@ FORCES = Chapter(
     sections=("linkage",),
     needs=LINKAGE_PARTS,
     is_present=_is_loaded,
-    variables={"forces": note.prepare},
+    variables={"forces": note.prepare, "force_cases": ForceCases, "load_cases": LoadCases},
     sheets=_sheets,
     given_fields=given.fields,
 )

@@ -6,6 +6,7 @@ import numpy as np
 
 from tmmcalc.chapters.comparison import Comparison, compare, reading
 from tmmcalc.chapters.context import ChapterContext
+from tmmcalc.chapters.gears.scales import MeshScale
 from tmmcalc.chapters.gears.views import pair as views
 from tmmcalc.chapters.gears.working.pair import PairWorking
 from tmmcalc.chapters.mobility import mobility
@@ -16,7 +17,6 @@ from tmmcalc.formula import Quantity, define, given
 from tmmcalc.mechanics.gears import pair as limits
 from tmmcalc.mechanics.gears.involute import TIP_ROUNDING
 from tmmcalc.mechanics.gears.pair_design import PairDesign
-from tmmcalc.mechanics.gears.shifts import allowed, allowed_zone
 
 _ON_THE_CONTOUR = 0.005  # a smaller margin cannot be seen in the figure
 _GRAPH_HEIGHTS = {"sliding": 70, "pressure": 40, "pairs": 16}
@@ -40,10 +40,11 @@ class PairChapter:
     tip_rounding = TIP_ROUNDING
 
 
-def _redundancy(constraints: int) -> Quantity:
+def _redundancy(design: PairDesign, constraints: int) -> Quantity:
     """Malyshev's formula for two wheels whose teeth take away that many freedoms."""
     teeth = constraints * given(f"p_{{{constraints}}}", 1)
-    return define("q", given("W", 1) - 6 * given("n", 2) + 5 * given("p_{5}", 2) + teeth)
+    count = define("q", given("W", 1) - 6 * given("n", 2) + 5 * given("p_{5}", 2) + teeth)
+    return count.tied(design.redundant_constraints(constraints))
 
 
 def prepare(materials: ChapterContext, design: PairDesign) -> PairChapter:
@@ -53,35 +54,30 @@ def prepare(materials: ChapterContext, design: PairDesign) -> PairChapter:
         "gears", lambda factor: views.pair_scheme(pair, factor, NOTE), Box(0, 0, 1.3 * across, across), 85
     )
     materials.add("contour", views.blocking_contour(pair, 125, NOTE, words))
-    factor = materials.album.factors["mesh"]
+    factor = materials.album.scale(MeshScale).factor
     materials.add_fitted("mesh", lambda f: views.mesh(design, f, NOTE), Box(0, 0, views.mesh_width(pair), 0), 170)
     graphs, marks = views.action_graphs(design)
     for key, graph in graphs.items():
         materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key], graph.span / round_factor(graph.span, 135))
     scale = given("μ_{l}", factor, "m/mm")
-    drawn = reading("(ab)", working.active.value / 1000 / factor)
+    drawn = reading("(ab)", design.contact_length / 1000 / factor)
     measured = define(f"ε_{{α}}^{{{words.indices['graphical']}}}", 1000 * drawn * scale / working.base_pitch)
+    distance = define("(O_{1}O_{2})", working.distance / (1000 * scale), "mm", 1)
     start, end = design.contact_span
     named = {start + along: name for along, name in marks}
-    along = np.array(
-        sorted(
-            {
-                *named,
-                *(x for x in np.linspace(start, end, 7) if min(abs(x - at) for at in named) > 0.02 * (end - start)),
-            }
-        )
-    )
+    unnamed = [x for x in np.linspace(start, end, 7) if min(abs(x - at) for at in named) > 0.02 * (end - start)]
+    along = np.array(sorted({*named, *unnamed}))
     return PairChapter(
         design=design,
         working=working,
-        mobility=mobility("W", 2, 2, 1),
-        redundancy=tuple(map(_redundancy, (2, 1))),
-        drawn_distance=define("(O_{1}O_{2})", working.distance / (1000 * scale), "mm", 1),
+        mobility=mobility("W", 2, 2, 1).tied(design.mobility),
+        redundancy=(_redundancy(design, 2), _redundancy(design, 1)),
+        drawn_distance=distance.tied(pair.centre_distance / 1000 / factor),
         failures=design.failures(),
-        has_zone=bool(len(allowed_zone(pair.teeth)[0]) or allowed(pair)),
-        inside_contour=bool(min(pair.margins().values()) > _ON_THE_CONTOUR),
+        has_zone=design.contour.has_zone,
+        inside_contour=design.contour.least_margin > _ON_THE_CONTOUR,
         mesh_factor=scale,
-        contact_ratio=compare(measured, working.contact_ratio),
+        contact_ratio=compare(measured.tied(design.contact_ratio, size=1), working.contact_ratio),
         point_names=[f"${named[x]}$" if x in named else "–" for x in along],
         action=[
             number_column("ρ_{1}", "mm", along, words, decimals=2),

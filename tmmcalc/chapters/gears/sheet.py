@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 from itertools import groupby, takewhile
 
+from tmmcalc.chapters.gears.scales import MeshScale, StageScale, TrainScale
 from tmmcalc.chapters.gears.views.pair import SHORT_REACH, USUAL_REACH, action_graphs, mesh
 from tmmcalc.chapters.gears.views.train_plans import draw_stage_plans, plan_factors, stage_plans
 from tmmcalc.chapters.gears.views.train_scheme import end_speeds, train_height, train_scheme
@@ -42,14 +43,15 @@ def gear_sheets(design: PairDesign | None, train: Train | None, words: Vocabular
 def _mesh(design: PairDesign, train: Train | None, words: Vocabulary) -> Zoomable:
     own = [(teeth, design.pair.module, False) for teeth in design.pair.teeth]
     is_first = train is None or [(wheel.teeth, wheel.module, wheel.is_ring) for wheel in train.wheels[:2]] == own
-    remarks = [words.drawing["own_numbers"]] * (not is_first)
+    remarks = [] if is_first else [words.drawing["own_numbers"]]
 
     @cache
     def draw(factor: float, reach: float) -> View:
         teeth = mesh(design, factor, SHEET, arcs=True, reach=reach)
         drawing = layout.column([teeth, layout.words(words.drawing["mesh_key"], SHEET.text)], 4)
         return View(
-            (titled(words.drawing["mesh"], drawing, length_caption(factor, words), *remarks),), {"mesh": factor}
+            (titled(words.drawing["mesh"], drawing, length_caption(factor, words), *remarks),),
+            scales=(MeshScale(factor),),
         )
 
     tooth = min(float(wheel.tip_radius - wheel.root_radius) for wheel in design.pair.wheels) / 1000
@@ -118,13 +120,15 @@ def _train(train: Train, words: Vocabulary) -> Iterator[Zoomable]:
         )
         remarks = (layout.words(text, SHEET.text) for text in (_modules(train, words), speeds))
         drawing = layout.column([train_scheme(train, factor, SHEET, 420), *rows, *remarks], 3)
-        return View((titled(words.drawing["train"], drawing, length_caption(factor, words)),), {"train": factor})
+        return View(
+            (titled(words.drawing["train"], drawing, length_caption(factor, words)),), scales=(TrainScale(factor),)
+        )
 
     def plans(number: int, zoom: float) -> View:
         stage, factors = train.stages[number - 1], plan_factors(train, number, zoom, standard=True)
         drawing = draw_stage_plans(train, stage, stage_plans(train, number, factors), SHEET, words)
         title = words.drawing["stage_plans"].format(first=stage.wheels[0].number, last=stage.wheels[-1].number)
-        return View((titled(title, drawing),), {f"stage-{number}-{n}": factor for n, factor in enumerate(factors)})
+        return View((titled(title, drawing),), scales=(StageScale(number, *factors),))
 
     yield to_standard_scale(Box(0, 0, 0, train_height(train) / 1000), 110 + 110j, scheme)
     yield from (partial(plans, number) for number in range(1, len(train.stages) + 1))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from tmmcalc.chapters.comparison import Comparison, compare, reading
 from tmmcalc.chapters.context import FIGURE_WIDTH, ChapterContext, Figure
+from tmmcalc.chapters.gears.scales import StageScale, TrainScale
 from tmmcalc.chapters.gears.views import train_sketches
 from tmmcalc.chapters.gears.views.train_plans import StagePlans, draw_stage_plans, plan_factors, stage_plans
 from tmmcalc.chapters.gears.views.train_scheme import pair_letters, train_height, train_scheme
@@ -13,9 +14,10 @@ from tmmcalc.chapters.mobility import frame_sketch, mobility
 from tmmcalc.drawing.primitives import NOTE, SKETCH, Box
 from tmmcalc.formula import PI, Expr, Quantity, define, given, sqrt
 from tmmcalc.mechanics.gears import conditions
+from tmmcalc.mechanics.gears.parts import Mesh, Stage
 from tmmcalc.mechanics.gears.search import MOST_TEETH
 from tmmcalc.mechanics.gears.stages import MESH_EFFICIENCY, Gearing
-from tmmcalc.mechanics.gears.train import Mesh, Stage, Train
+from tmmcalc.mechanics.gears.train import Train
 from tmmcalc.mechanics.gears.velocities import Spot
 
 
@@ -115,39 +117,45 @@ def _readings(train: Train, working: StageWorking, plans: StagePlans) -> PlanRea
     for name, spot in plans.points.items():
         segment = reading(f"({name}{name[0]}′{name[1:]})", spot.velocity / velocity.value)
         exact = Quantity(f"v_{{{name}}}", abs(spot.velocity), "m/s")
-        points.append(
-            PointVelocity(name, spot, segment, compare(define(exact.symbol, segment * velocity, "m/s"), exact))
-        )
+        measured = define(exact.symbol, segment * velocity, "m/s").tied(exact.value)
+        points.append(PointVelocity(name, spot, segment, compare(measured, exact)))
     first = next(point for point in points if stage.input in point.spot.links)
     driving = replace(working.speeds[0], formula=None)
     radius = Quantity(f"r_{{{first.name}}}", abs(first.spot.height) / 1000, "m")
     start = define(
         first.comparison.exact.symbol, PI * (driving if driving.value > 0 else abs(driving)) * radius / 30, "m/s"
     )
+    start = start.tied(abs(first.spot.velocity), size=velocity.value)
+    laid_off = define(first.segment.symbol, start / velocity, "mm", 1).tied(first.segment.ideal, size=1)
     speeds = []
     for link, (low, high) in plans.lines.items():
         rpm, name = train.links[link].rpm, plans.names[link]
         across, up = (math.copysign(reading("", part).value, part) for part in ((high - low).real, (high - low).imag))
         linear = 30 * across * velocity.value / (math.pi * up * length.value) if up else rpm
         cut = reading(f"(O{name})", rpm / speed.value) * speed
-        angular = define(f"n_{{{name}}}", cut if rpm >= 0 else -cut, "rpm")
+        angular = define(f"n_{{{name}}}", cut if rpm >= 0 else -cut, "rpm").tied(rpm)
         percent = max(abs(found / rpm - 1) for found in (linear, angular.value)) * 100 if abs(rpm) > 1e-9 else 0.0
         speeds.append(LinkSpeed(name, rpm, linear, angular, percent))
     return PlanReadings(
         factors=(length, velocity, speed),
         radius=radius,
-        start=(start, define(first.segment.symbol, start / velocity, "mm", 1)),
-        pole_distance=define("(OP)", 30 * velocity / (PI * length * speed), "mm", 1),
+        start=(start, laid_off),
+        pole_distance=define("(OP)", 30 * velocity / (PI * length * speed), "mm", 1).tied(plans.pole_distance),
         points=points,
         speeds=speeds,
     )
+
+
+def _plans_on_sheet(context: ChapterContext, train: Train, number: int) -> StagePlans:
+    (scale,) = (scale for scale in context.album.scales(StageScale) if scale.number == number)
+    return stage_plans(train, number, scale.factors)
 
 
 def _ratio_by_plans(materials: ChapterContext, train: Train, exact: Quantity) -> Comparison | None:
     """Each stage's ratio is that of two segments of its plan of angular velocities."""
     shares: list[Expr] = []
     for number, stage in enumerate(train.stages, 1):
-        plans = stage_plans(train, number, [materials.album.factors[f"stage-{number}-{index}"] for index in range(3)])
+        plans = _plans_on_sheet(materials, train, number)
         driving, driven = (
             reading(f"(O{plans.names[link]})", train.links[link].rpm / plans.speed_factor)
             for link in (stage.input, stage.output)
@@ -156,12 +164,8 @@ def _ratio_by_plans(materials: ChapterContext, train: Train, exact: Quantity) ->
             return None
         shares.append(driving / driven)
     size = math.prod(shares[1:], start=shares[0])
-    return compare(define(f"u^{{{materials.words.indices['plan']}}}", size if exact.value > 0 else -size), exact)
-
-
-def _pair_count(train: Train, link: int) -> int:
-    meshes = sum(link in (mesh.first.link, mesh.second.link) for mesh in train.meshes)
-    return 1 + meshes + sum(other.support == link for other in train.links)
+    ratio = define(f"u^{{{materials.words.indices['plan']}}}", size if exact.value > 0 else -size)
+    return compare(ratio.tied(train.ratio), exact)
 
 
 def _candidates(materials: ChapterContext, stages: list[StageWorking], twins: dict[str, str]) -> list[Candidate]:
@@ -172,7 +176,7 @@ def _candidates(materials: ChapterContext, stages: list[StageWorking], twins: di
         listed = list(enumerate(choice.candidates, 1))
         for number, gearing in listed if choice.target else [(0, choice.gearing), *listed]:
             ratio = gearing.ratio(1) if number else working.stage.ratio
-            error = abs(ratio / (choice.target or working.stage.ratio) - 1) * 100 if number else None
+            error = working.stage.error_of(gearing) * 100 if number else None
             rows.append(Candidate(labels, number, gearing, ratio, error, materials.results.verdicts(gearing)))
     return rows
 
@@ -192,9 +196,12 @@ def _overall(
     overall = given(symbol, train.demanded_ratio)
     if section.ratio is None:
         driving = given(f"n_{{{indices['input']}}}", abs(train.input_rpm), "rpm")
-        overall = define(symbol, driving / given(f"n_{{{indices['output']}}}", driving.value / overall.value, "rpm"))
+        driven = given(f"n_{{{indices['output']}}}", driving.value / overall.value, "rpm")
+        overall = define(symbol, driving / driven).tied(train.demanded_ratio)
     known = [working.ratio for working in stages if not working.stage.choice.free]
-    return overall, define(f"u_{{{indices['left']}}}", overall / abs(product(known))) if known else None
+    if not known:
+        return overall, None
+    return overall, define(f"u_{{{indices['left']}}}", overall / abs(product(known))).tied(train.free_ratio)
 
 
 def prepare(materials: ChapterContext, train: Train) -> TrainChapter:
@@ -207,13 +214,21 @@ def prepare(materials: ChapterContext, train: Train) -> TrainChapter:
             twins[working.label] = twin.label
         following = stages[number].stage.choice if number < len(stages) else None
         if following and following.origin == stage.choice.origin and stage.choice.share:
-            splits[working.label] = define("u", sqrt(Quantity("u_{Σ}", stage.choice.share**2)))
+            splits[working.label] = define("u", sqrt(Quantity("u_{Σ}", stage.choice.share**2))).tied(
+                abs(stage.choice.share)
+            )
         drawn = stage_plans(train, number, plan_factors(train, number))
         materials.add(f"stage-{number}", draw_stage_plans(train, stage, drawn, NOTE, materials.words))
-        on_sheet = [materials.album.factors[f"stage-{number}-{index}"] for index in range(3)]
-        plans.append(_readings(train, working, stage_plans(train, number, on_sheet)))
+        plans.append(_readings(train, working, _plans_on_sheet(materials, train, number)))
     overall, left = _overall(materials, train, stages)
-    ratio = define("u", product([working.ratio for working in stages]))
+    ratio = define("u", product([working.ratio for working in stages])).tied(train.ratio)
+    ratio_error = efficiency = None
+    if overall:
+        ratio_error = define("Δ", abs(abs(ratio) - overall) / overall * 100, "%", 2).tied(
+            100 * train.ratio_error, size=1
+        )
+    if train.efficiency:
+        efficiency = define("η", product([working.efficiency for working in stages])).tied(train.efficiency)
     first = train.wheels[0]
     driving = given(f"n_{{{indices['input']}}}", train.input_rpm, "rpm")
     return TrainChapter(
@@ -223,21 +238,21 @@ def prepare(materials: ChapterContext, train: Train) -> TrainChapter:
         verdicts=[results.verdicts(stage.choice.gearing) for stage in train.stages],
         shifted=tuple(results.stage_shifts(stage.choice.gearing) is not None for stage in train.stages),
         designed=[results.is_designed_pair(stage.choice.gearing) for stage in train.stages],
-        mobility=mobility("W", train.moving_links, train.moving_links, len(train.meshes)),
+        mobility=mobility("W", train.moving_links, train.moving_links, len(train.meshes)).tied(train.mobility),
         overall=overall,
         left=left,
         splits=splits,
         candidates=_candidates(materials, stages, twins),
         ratio=ratio,
-        output=define(f"n_{{{indices['output']}}}", driving / ratio, "rpm"),
-        ratio_error=define("Δ", abs(abs(ratio) - overall) / overall * 100, "%", 2) if overall else None,
+        output=define(f"n_{{{indices['output']}}}", driving / ratio, "rpm").tied(train.output_rpm),
+        ratio_error=ratio_error,
         missed=results.missed_speeds(),
-        inverse=define(f"u_{{{indices['inverse']}}}", 1 / ratio),
+        inverse=define(f"u_{{{indices['inverse']}}}", 1 / ratio).tied(1 / train.ratio),
         by_plans=_ratio_by_plans(materials, train, ratio),
         letters=pair_letters(train),
-        is_complex=any(_pair_count(train, link) > 2 for link in range(1, len(train.links))),
-        scheme_factor=given("μ_{l}", materials.album.factors["train"], "m/mm"),
-        efficiency=define("η", product([working.efficiency for working in stages])) if train.efficiency else None,
-        diameter=define("d_{1}", given("m", first.module, "mm") * teeth(first), "mm"),
+        is_complex=train.is_complex,
+        scheme_factor=given("μ_{l}", materials.album.scale(TrainScale).factor, "m/mm"),
+        efficiency=efficiency,
+        diameter=define("d_{1}", given("m", first.module, "mm") * teeth(first), "mm").tied(2 * first.radius),
         plans=plans,
     )

@@ -4,6 +4,12 @@ from dataclasses import replace
 
 from tmmcalc.chapters.chapter import Chapter
 from tmmcalc.chapters.linkage import appendix, given, kinematics, recipes, rgr, synthesis
+from tmmcalc.chapters.linkage.cases.kinematics import KinematicsCases
+from tmmcalc.chapters.linkage.cases.plans import PlanCases
+from tmmcalc.chapters.linkage.cases.recipes import recipe_cases
+from tmmcalc.chapters.linkage.cases.rgr import RgrCases
+from tmmcalc.chapters.linkage.cases.structure import StructureCases
+from tmmcalc.chapters.linkage.cases.synthesis import SynthesisCases
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet, kinematics_sheets
 from tmmcalc.chapters.linkage.sheets.rgr import rgr_sheets
 from tmmcalc.common.vocabulary import Vocabulary
@@ -14,6 +20,12 @@ from tmmcalc.results import Results
 LINKAGE_PARTS = ("structure", "synthesis", "kinematics")
 _NEEDS = (*LINKAGE_PARTS, "appendices")
 _SECTIONS = ("linkage", "synthesis")
+_SYNTHESIS_VARIABLES = {
+    "recipes": recipes.prepare,
+    "recipe_cases": recipe_cases,
+    "synthesis": synthesis.prepare,
+    "synthesis_cases": SynthesisCases,
+}
 
 
 def _has_linkage(results: Results) -> bool:
@@ -40,6 +52,7 @@ STRUCTURE = Chapter(
     sections=_SECTIONS,
     needs=_NEEDS,
     is_present=_has_linkage,
+    variables={"structure_cases": StructureCases},
     given_scheme=given.scheme,
 )
 SYNTHESIS = Chapter(
@@ -48,7 +61,7 @@ SYNTHESIS = Chapter(
     sections=_SECTIONS,
     needs=_NEEDS,
     is_present=_has_linkage,
-    variables={"recipes": recipes.prepare, "synthesis": synthesis.prepare},
+    variables=_SYNTHESIS_VARIABLES,
     given_fields=given.fields,
 )
 KINEMATICS = Chapter(
@@ -57,7 +70,12 @@ KINEMATICS = Chapter(
     sections=_SECTIONS,
     needs=_NEEDS,
     is_present=_has_linkage,
-    variables={"kinematics": kinematics.prepare, "appendix": appendix.prepare},
+    variables={
+        "kinematics": kinematics.prepare,
+        "kinematics_cases": KinematicsCases,
+        "plan_cases": PlanCases,
+        "appendix": appendix.prepare,
+    },
     sheets=_kinematics_sheets,
 )
 RGR = Chapter(
@@ -65,7 +83,7 @@ RGR = Chapter(
     template="rgr.tex",
     sections=_SECTIONS,
     is_present=_has_linkage,
-    variables={"recipes": recipes.prepare, "synthesis": synthesis.prepare, "rgr": rgr.prepare},
+    variables={**_SYNTHESIS_VARIABLES, "rgr": rgr.prepare, "rgr_cases": RgrCases, "plan_cases": PlanCases},
     sheets=_rgr_sheets,
     is_whole_note=True,
 )

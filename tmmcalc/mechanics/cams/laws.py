@@ -1,7 +1,7 @@
 """Laws of motion for a unit lift over a unit phase. The same formulas are computed here and printed in the note."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -17,13 +17,16 @@ Formulas = tuple[Expr, Expr, Expr]  # the lift, and its first and second derivat
 
 @dataclass(frozen=True)
 class Piece:
-    end: Fraction
+    """A part of a law that has one set of formulas."""
+
+    end: Fraction  # the share of the phase at which it ends
     texts: tuple[str, str, str]  # in u; D360 is 360°
 
     def formulas(self, u: Quantity) -> Formulas:
-        lift, speed, acceleration = (
-            parse(text, lambda name: u if name == "u" else degrees(int(name[1:]))) for text in self.texts
-        )
+        def operand(name: str) -> Expr:
+            return u if name == "u" else degrees(int(name.removeprefix("D")))
+
+        lift, speed, acceleration = (parse(text, operand) for text in self.texts)
         return lift, speed, acceleration
 
     @cached_property
@@ -34,6 +37,8 @@ class Piece:
 def _evaluate(node: Expr, u: Scalars) -> Any:
     parts = [_evaluate(child, u) for child in node.children()]
     match node:
+        case Quantity():
+            return u
         case Constant():
             return node.value
         case Negation():
@@ -48,16 +53,20 @@ def _evaluate(node: Expr, u: Scalars) -> Any:
             return parts[0] ** parts[1]
         case Call():
             return getattr(np, node.name)(np.radians(parts[0]))
-    return u
+    raise TypeError(f"a law cannot hold {node!r}")
 
 
 @dataclass(frozen=True)
 class Law:
-    """If the pieces end at ½, the second half mirrors the first: f(u) = 1 − f(1 − u)."""
+    """A law of motion f(u). If its pieces end at ½, the second half mirrors the first: f(u) = 1 − f(1 − u).
+
+    >>> LAWS["parabolic"](np.array([0.25, 0.75])).tolist()
+    [[0.125, 0.875], [1.0, 1.0], [4.0, -4.0]]
+    """
 
     name: str
     shock: str  # "hard" if the velocity jumps, "soft" if the acceleration does, else "none"
-    pieces: tuple[Piece, ...]
+    pieces: tuple[Piece, ...] = field(repr=False)
 
     @property
     def is_mirrored(self) -> bool:
@@ -68,20 +77,19 @@ class Law:
 
     def __call__(self, u: Scalars) -> Scalars:
         """Three rows: the lift and its two derivatives."""
-        back = self.is_mirrored & (u > 0.5)
-        folded = np.where(back, 1 - u, u)
+        is_folded = self.is_mirrored & (u > 0.5)
+        folded = np.where(is_folded, 1 - u, u)
         rows = np.zeros((3, len(u)))
         for piece in reversed(self.pieces):
-            rows = np.where(folded <= float(piece.end), [_evaluate(tree, folded) + 0 * u for tree in piece.trees], rows)
-        return np.asarray(np.where(back, [1 - rows[0], rows[1], -rows[2]], rows))
+            own = [np.broadcast_to(_evaluate(tree, folded), u.shape) for tree in piece.trees]
+            rows = np.where(folded <= float(piece.end), own, rows)
+        lift, speed, acceleration = rows
+        return np.asarray(np.where(is_folded, [1 - lift, speed, -acceleration], rows))
 
 
-def _law(name: str, shock: str, *pieces: tuple[str, str, str, str]) -> Law:
-    return Law(
-        name,
-        shock,
-        tuple(Piece(Fraction(end), (lift, speed, acceleration)) for end, lift, speed, acceleration in pieces),
-    )
+def _law(name: str, shock: str, *rows: tuple[str, str, str, str]) -> Law:
+    pieces = (Piece(Fraction(end), (lift, speed, acceleration)) for end, lift, speed, acceleration in rows)
+    return Law(name, shock, tuple(pieces))
 
 
 LAWS: Mapping[str, Law] = {

@@ -12,6 +12,9 @@ from tmmcalc.common.vectors import Scalars, Vectors, dot
 from tmmcalc.mechanics.cams.geometry import roller_path
 from tmmcalc.mechanics.cams.programme import Travel
 
+# The nearest point is sought along rays: first one to a half degree, and then ever finer fans about the best.
+_FIRST_RAYS, _FAN_RAYS, _FANS = 361, 9, 18
+
 
 @dataclass(frozen=True)
 class Zone:
@@ -25,26 +28,41 @@ class Zone:
         slopes = (ways[:, None].conjugate() * self.normals).real
         with np.errstate(divide="ignore", invalid="ignore"):
             limits = self.bounds / slopes
-        near, far = np.where(slopes >= 0, limits, 0).max(axis=1), np.where(slopes < 0, limits, np.inf).min(axis=1)
+        near = np.where(slopes >= 0, limits, 0).max(axis=1)
+        far = np.where(slopes < 0, limits, np.inf).min(axis=1)
         return np.asarray(np.where(near <= far, near, np.inf))
 
     def nearest(self) -> complex | None:
         """The axis that gives the least base radius; None if the zone is empty."""
         low, high = -math.pi, 0.0
-        for count in (361, *[9] * 18):
+        count = _FIRST_RAYS
+        for _ in range(1 + _FANS):
             angles = np.linspace(low, high, count)
             # A few rays at a time stay in the processor's cache.
-            reach = np.concatenate([self._reach(ways) for ways in np.split(np.exp(1j * angles), range(9, count, 9))])
+            batches = np.split(np.exp(1j * angles), range(_FAN_RAYS, count, _FAN_RAYS))
+            reach = np.concatenate([self._reach(ways) for ways in batches])
             best = int(np.nan_to_num(reach, nan=np.inf).argmin())
             low, high = angles[max(best - 1, 0)], angles[min(best + 1, count - 1)]
-        return complex(reach[best] * np.exp(1j * angles[best])) if np.isfinite(reach[best]) else None
+            count = _FAN_RAYS
+        if not np.isfinite(reach[best]):
+            return None
+        return complex(reach[best] * np.exp(1j * angles[best]))
 
     def depth_at(self, x: float) -> float:
         """How far below a translating roller the zone begins on the vertical at `x`."""
         return float(((self.bounds - x * self.normals.real) / -self.normals.imag).max())
 
     def slack(self, point: complex) -> Scalars:
+        """How far a point lies inside each half-plane; negative if it is outside."""
         return np.asarray(dot(point, self.normals) - self.bounds)
+
+    def limiting_lines(self, point: complex) -> list[tuple[int, complex]]:
+        """For each sign of the pressure angle, the line that passes nearest a point: its position and its normal."""
+        lines = []
+        for slack, normals in zip(np.split(self.slack(point), 2), np.split(self.normals, 2), strict=True):
+            position = int(slack.argmin())
+            lines.append((position, complex(normals[position])))
+        return lines
 
 
 def speed_points(travel: Travel, arm: float | None, sense: int) -> Vectors:
@@ -54,7 +72,7 @@ def speed_points(travel: Travel, arm: float | None, sense: int) -> Vectors:
 
 
 def allowed_zone(travel: Travel, arm: float | None, sense: int, limit_deg: float) -> Zone:
-    """The first half of its half-planes follows `travel` for one sign of the angle, the second for the other."""
+    """The zone for the positions of `travel`. They give a half-plane each for one sign, and then for the other."""
     points, heading = speed_points(travel, arm, sense), roller_path(travel, arm).heading
     edge = np.exp(1j * math.radians(90 - limit_deg))
     normals = np.concatenate([-heading * edge, -heading / edge])

@@ -1,61 +1,120 @@
 """The whole flywheel design: inertia, motor, wheel and shaft, and the speed reached with them."""
 
-import math
 from dataclasses import dataclass, replace
 
+from tmmcalc.common.vectors import Scalars
 from tmmcalc.mechanics.dynamics.flywheel import Mertsalov, TrueSpeed, Wittenbauer, mertsalov, true_speed, wittenbauer
 from tmmcalc.mechanics.dynamics.motors import Motor, choose_motor
 from tmmcalc.mechanics.dynamics.reduction import EnergyCycle, crank_inertia
 from tmmcalc.mechanics.dynamics.wheel import CRANK_RADII, Wheel, size_wheel
-from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.mechanism import Crank, Mechanism
 
 
 @dataclass(frozen=True)
 class FlywheelRequirements:
-    delta: float
-    drive_inertia: float  # already reduced to the crank
-    efficiency: float
-    sync_rpm: int
-    rotor_inertia: float | None = None
-    shaft: str = "auto"  # or "crank", "motor"
+    """What the variant's `[flywheel]` section asks for."""
+
+    delta: float  # the greatest coefficient of fluctuation of speed allowed
+    drive_inertia: float  # kg·m², of the motor and the transmission, already reduced to the crank
+    efficiency: float  # of the drive and the linkage together
+    sync_rpm: int  # the synchronous speed of the motors to choose from
+    rotor_inertia: float | None = None  # kg·m², in place of the table's approximate value
+    shaft: str = "auto"  # that carries the wheel; or "crank", "motor"
 
 
 @dataclass(frozen=True)
 class FlywheelDesign:
+    """The machine's dynamics: its energy over a cycle, its motor, its flywheel, and the speed that it then runs at.
+
+    It is `Results.flywheel`. The arrays of its parts have one entry for each angle of `cycle.turned`.
+
+    >>> import tmmcalc
+    >>> design = tmmcalc.solve("variant13_3").flywheel
+    >>> design.demands.delta >= design.speed.delta
+    True
+    >>> design.motor.kilowatts * 1000 >= design.power
+    True
+    >>> omega = design.cycle.at(design.speed.omega, 90)  # rad/s, 90° after the working stroke begins
+    >>> design.wittenbauer.lower.omega < omega < design.wittenbauer.upper.omega
+    True
+    """
+
     demands: FlywheelRequirements
-    cycle: EnergyCycle
-    wittenbauer: Wittenbauer
-    mertsalov: Mertsalov
-    present_inertia: float  # constant, without the flywheel: crank and drive
-    inertia: float  # to be added, reduced to the crank; 0 if none is needed
+    cycle: EnergyCycle  # the reduced moment (N·m), its work (J) and the variable inertia (kg·m²) at each angle
+    wittenbauer: Wittenbauer  # the constant inertia needed (kg·m²), found exactly
+    mertsalov: Mertsalov  # the same found approximately, as a check
+    present_inertia: float  # kg·m², the constant inertia without the flywheel: crank and drive
+    inertia: float  # kg·m², to be added, reduced to the crank; 0 if none is needed
     power: float  # W, at the motor; negative for what an engine gives
-    motor: Motor | None
-    crank_wheel: Wheel | None  # the wheel that the crank's shaft would need
-    wheel: Wheel | None  # the one adopted
-    speed: TrueSpeed  # with the adopted wheel
+    motor: Motor | None  # None if the machine needs none, or a larger one than the table has
+    crank_wheel: Wheel | None  # the wheel that the crank's shaft would need; sizes in m
+    wheel: Wheel | None  # the one adopted, on the crank's shaft or the motor's; None if none is needed
+    speed: TrueSpeed  # rad/s, of the crank with the adopted wheel
+
+    def __repr__(self) -> str:
+        motor = self.motor.name if self.motor else None
+        return (
+            f"FlywheelDesign(inertia={self.inertia:.4g}, power={self.power:.4g}, motor={motor!r}, "
+            f"on_crank={self.on_crank}, delta={self.speed.delta:.4g})"
+        )
 
     @property
     def on_crank(self) -> bool:
+        """Whether the wheel is on the crank's shaft, and not on the motor's."""
         return self.wheel is self.crank_wheel
+
+    @property
+    def mean_speed(self) -> float:
+        """The crank's mean speed, in rad/s."""
+        return (self.wittenbauer.upper.omega + self.wittenbauer.lower.omega) / 2
+
+    @property
+    def shortfall(self) -> float:
+        """The constant inertia that the machine lacks, in kg·m². It is negative if there is some to spare."""
+        return self.wittenbauer.inertia - self.present_inertia
+
+    @property
+    def constant_inertia(self) -> float:
+        """The constant inertia with the adopted wheel, reduced to the crank, in kg·m²."""
+        return self.present_inertia + _reduced_wheel(self.wheel, self.mean_speed)
+
+    @property
+    def reduced_inertia(self) -> Scalars:
+        """The machine's whole inertia without the flywheel at each angle, in kg·m²."""
+        return self.cycle.variable_inertia + self.present_inertia
+
+    @property
+    def mertsalov_error(self) -> float:
+        """How far Mertsalov's inertia is from the exact one, as a share of it; 0 if the exact one is 0."""
+        exact = self.wittenbauer.inertia
+        return abs(self.mertsalov.inertia / exact - 1) if exact else 0.0
+
+    @property
+    def motor_ratio(self) -> float:
+        """The motor's speed over the crank's; 0 if there is no motor."""
+        return self.motor.omega / self.mean_speed if self.motor else 0.0
+
+    @property
+    def reduced_rotor_inertia(self) -> float:
+        """The rotor's inertia reduced to the crank, in kg·m²; 0 if there is no motor."""
+        return self.motor.rotor_inertia * self.motor_ratio**2 if self.motor else 0.0
 
 
 def design_flywheel(mechanism: Mechanism, cycle: EnergyCycle, demands: FlywheelRequirements) -> FlywheelDesign:
+    """Finds the inertia that keeps the crank's speed within the limits, and chooses the motor and the wheel."""
     speed = mechanism.crank.speed
     exact = wittenbauer(cycle, speed, demands.delta)
     present = crank_inertia(mechanism) + demands.drive_inertia
     inertia = max(exact.inertia - present, 0.0)
-    power = cycle.drive_torque * speed * demands.efficiency ** (1 if cycle.is_engine else -1)
+    power = _shaft_power(cycle, speed, demands.efficiency)
     motor = choose_motor(power, demands.sync_rpm)
     if motor and demands.rotor_inertia:
         motor = replace(motor, rotor_inertia=demands.rotor_inertia)
-    crank_wheel = wheel = size_wheel(inertia, speed) if inertia else None
-    if crank_wheel and motor and demands.shaft != "crank":
-        motor_speed = math.pi * motor.rpm / 30
-        faster = size_wheel(inertia * (speed / motor_speed) ** 2, motor_speed)
-        too_large = crank_wheel.diameter > CRANK_RADII * mechanism.crank.length
-        if demands.shaft == "motor" or (too_large and faster.is_safe and faster.diameter < crank_wheel.diameter):
-            wheel = faster
-    added = wheel.inertia * (wheel.omega / speed) ** 2 if wheel else 0.0
+    crank_wheel = size_wheel(inertia, speed) if inertia else None
+    wheel = crank_wheel
+    if crank_wheel and motor:
+        motor_wheel = size_wheel(inertia * (speed / motor.omega) ** 2, motor.omega)
+        wheel = _adopted_wheel(demands.shaft, mechanism.crank, crank_wheel, motor_wheel)
     return FlywheelDesign(
         demands=demands,
         cycle=cycle,
@@ -67,5 +126,29 @@ def design_flywheel(mechanism: Mechanism, cycle: EnergyCycle, demands: FlywheelR
         motor=motor,
         crank_wheel=crank_wheel,
         wheel=wheel,
-        speed=true_speed(cycle, speed, present + added),
+        speed=true_speed(cycle, speed, present + _reduced_wheel(wheel, speed)),
     )
+
+
+def _shaft_power(cycle: EnergyCycle, speed: float, efficiency: float) -> float:
+    """Friction adds to what a motor must give, and takes from what an engine gives."""
+    power = cycle.drive_torque * speed
+    if cycle.is_engine:
+        return power * efficiency
+    return power * efficiency**-1
+
+
+def _adopted_wheel(shaft: str, crank: Crank, crank_wheel: Wheel, motor_wheel: Wheel) -> Wheel:
+    if shaft == "crank":
+        return crank_wheel
+    if shaft == "motor":
+        return motor_wheel
+    if shaft == "auto":
+        is_too_large = crank_wheel.diameter > CRANK_RADII * crank.length
+        is_better = motor_wheel.is_safe and motor_wheel.diameter < crank_wheel.diameter
+        return motor_wheel if is_too_large and is_better else crank_wheel
+    raise ValueError(f"unknown shaft: {shaft}")
+
+
+def _reduced_wheel(wheel: Wheel | None, crank_speed: float) -> float:
+    return wheel.inertia * (wheel.omega / crank_speed) ** 2 if wheel else 0.0

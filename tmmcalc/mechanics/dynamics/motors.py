@@ -3,6 +3,7 @@
 Types and speeds are from secondary tables. The rotor inertias are typical values, not catalogue data.
 """
 
+import math
 from dataclasses import dataclass
 
 DEFAULT_SYNC_RPM = 1500
@@ -12,11 +13,17 @@ _SLOWEST_INPUT_RPM = 600  # a gear train with a slower input is not coupled to t
 @dataclass(frozen=True)
 class Motor:
     name: str
-    kilowatts: float
-    rpm: float
+    kilowatts: float  # rated power
+    rpm: float  # rated speed
     rotor_inertia: float  # kg·m², approximate
 
+    @property
+    def omega(self) -> float:
+        """The rated speed in rad/s."""
+        return math.pi * self.rpm / 30
 
+
+# By synchronous speed, from the least power up.
 MOTORS: dict[int, tuple[Motor, ...]] = {
     3000: (
         Motor("4АА50В2", 0.12, 2700, 0.000027),
@@ -99,12 +106,15 @@ MOTORS: dict[int, tuple[Motor, ...]] = {
 
 
 def nearest_sync_rpm(input_rpm: float | None) -> int:
-    """The synchronous speed that suits a gear train's input."""
+    """Gives the synchronous speed that suits a gear train's input."""
     if input_rpm is None or abs(input_rpm) < _SLOWEST_INPUT_RPM:
         return DEFAULT_SYNC_RPM
     return min(MOTORS, key=lambda sync_rpm: abs(sync_rpm - abs(input_rpm)))
 
 
 def choose_motor(watts: float, sync_rpm: int) -> Motor | None:
-    """The smallest that gives `watts`; None if no power is needed or the table ends first."""
-    return next((motor for motor in MOTORS[sync_rpm] if 0 < watts <= motor.kilowatts * 1000), None)
+    """Gives the smallest motor of at least `watts`, or None if no power is needed or the table ends first."""
+    for motor in MOTORS[sync_rpm]:
+        if 0 < watts <= motor.kilowatts * 1000:
+            return motor
+    return None

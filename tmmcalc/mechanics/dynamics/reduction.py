@@ -12,16 +12,18 @@ from tmmcalc.mechanics.linkage.motion import Motion
 
 STEPS = 3600  # in a turn
 _NOISE = 1e-9  # of a quantity's size; a smaller change is an error of rounding
+_LEAST_NET_WORK = 1e-6  # of the work that changes hands in a cycle; a machine that gives less is no engine
+_GAUSS_POINTS = (-(3**-0.5), 3**-0.5)  # of the two-point rule, in half steps from the middle of a step
 
 
 def reduced_moment(mechanism: Mechanism, motion: Motion) -> Scalars:
-    """Of the resistances and weights; positive in the crank's own direction."""
+    """Gives the moment of the resistances and weights in N·m, positive in the crank's own direction."""
     actions = (action for action in known_actions(mechanism, motion) if action.source != Source.INERTIA)
     return -lever_torque(mechanism, motion, actions)
 
 
 def reduced_inertia(mechanism: Mechanism, motion: Motion) -> Scalars:
-    """Of all the links, the crank included."""
+    """Gives the inertia of all the links in kg·m², the crank included."""
     doubled_energy = np.zeros(len(motion.crank_deg))
     for link, mass in mechanism.masses.items():
         doubled_energy += mass.mass * abs(motion.points[mass.centre].v) ** 2
@@ -30,9 +32,12 @@ def reduced_inertia(mechanism: Mechanism, motion: Motion) -> Scalars:
 
 
 def crank_inertia(mechanism: Mechanism) -> float:
-    """About its pivot."""
+    """Gives the crank's own inertia about its pivot, in kg·m²."""
     mass = mechanism.masses.get(1)
-    return mass.inertia + mass.mass * abs(mechanism.bodies[1].points[mass.centre]) ** 2 if mass else 0.0
+    if mass is None:
+        return 0.0
+    radius = abs(mechanism.bodies[1].points[mass.centre])
+    return mass.inertia + mass.mass * radius**2
 
 
 @dataclass(frozen=True)
@@ -40,69 +45,115 @@ class EnergyCycle:
     """One steady cycle on a fine grid, with a constant torque on the crank that makes up its work."""
 
     turned: Scalars  # degrees from the start of the working stroke to the end of the cycle
-    moment: Scalars
-    work: Scalars  # of the resistances and weights
-    variable_inertia: Scalars  # of all links but the crank
+    moment: Scalars  # N·m, of the resistances and weights
+    work: Scalars  # J, done by that moment since the start
+    variable_inertia: Scalars  # kg·m², of all links but the crank
+
+    def __repr__(self) -> str:
+        return f"EnergyCycle({len(self.turned)} angles over {self.period:g}°, drive_torque={self.drive_torque:.4g})"
 
     @property
     def drive_torque(self) -> float:
-        """Negative if the linkage drives and the constant torque resists."""
+        """The constant torque in N·m. It is negative if the linkage drives and the torque resists."""
         return float(-self.work[-1] / np.radians(self.period))
 
     @property
     def period(self) -> float:
+        """The cycle's length in degrees."""
         return float(self.turned[-1])
 
     @property
     def is_engine(self) -> bool:
+        """Whether the linkage gives work to the crank's shaft."""
         return self.drive_torque < 0
 
     @property
     def works(self) -> tuple[Scalars, Scalars]:
-        """That of the driving forces, and that spent on the opposing ones."""
-        return (self.work, -self.drive_work) if self.is_engine else (self.drive_work, -self.work)
+        """The work of the driving forces, and that spent on the opposing ones."""
+        if self.is_engine:
+            return self.work, -self.drive_work
+        return self.drive_work, -self.work
 
     @property
     def drive_work(self) -> Scalars:
+        """The work of the constant torque since the start."""
         return self.drive_torque * np.radians(self.turned)
 
     @property
     def excess(self) -> Scalars:
-        """Exactly zero if the moment is constant."""
+        """The change in kinetic energy since the start. It is exactly zero if the moment is constant."""
         excess = self.drive_work + self.work
         return excess if np.ptp(excess) > _NOISE * abs(self.work).max() else np.zeros_like(excess)
 
+    @property
+    def moment_varies(self) -> bool:
+        return bool(np.ptp(self.excess))
+
+    @property
+    def inertia_varies(self) -> bool:
+        return bool(np.ptp(self.variable_inertia))
+
     def at(self, values: Scalars, turned: float) -> float:
+        """Reads an array of the cycle at `turned` degrees from the start, as in `cycle.at(cycle.moment, 90)`."""
         return float(np.interp(turned, self.turned, values))
+
+    def mean_moments(self, step_deg: float) -> Scalars:
+        """Gives the mean of the moment over each step of the cycle, as graphical integration needs it."""
+        edges = np.arange(0, self.period + 1, step_deg)
+        return np.asarray(np.diff(np.interp(edges, self.turned, self.work)) / np.radians(step_deg))
 
 
 def gives_work(mechanism: Mechanism) -> bool:
-    """Whether the loads do work over a cycle, and so drive the machine. Quicker than a whole `energy_cycle`."""
+    """Tells whether the loads do work over a cycle, and so drive the machine. It is quicker than `energy_cycle`."""
     if not mechanism.loads:
         return False
     turned = np.arange(0.25, mechanism.period, 0.5)
     moment = reduced_moment(mechanism, mechanism.move(mechanism.zero_deg + mechanism.crank.sense * turned))
-    return bool(moment.mean() > 1e-6 * abs(moment).mean())
+    return bool(moment.mean() > _LEAST_NET_WORK * abs(moment).mean())
 
 
 def energy_cycle(mechanism: Mechanism, start_deg: float, marks: list[float]) -> EnergyCycle:
-    """`marks` are angles from the start that must be grid points, so that tables need no interpolation."""
-    sense, turns = mechanism.crank.sense, mechanism.turns
+    """Reduces the forces and masses over one cycle, from the crank's angle `start_deg`.
+
+    `marks` are angles from the start that must be grid points, so that tables need no interpolation.
+    """
     # With the angles where a load jumps on the grid, each step is smooth.
-    steady = np.linspace(0, mechanism.period, STEPS * turns + 1)
+    steady = np.linspace(0, mechanism.period, STEPS * mechanism.turns + 1)
     turned = distinct(np.round(np.concatenate([steady, marks, load_switches(mechanism, start_deg)]), 10))
-    nodes = mechanism.move(start_deg + sense * turned)
-    half = np.diff(turned) / 2
-    gauss = (turned[:-1] + half * (1 + offset) for offset in (-(3**-0.5), 3**-0.5))
-    steps = np.radians(half) * sum(reduced_moment(mechanism, mechanism.move(start_deg + sense * at)) for at in gauss)
+    motion = mechanism.move(start_deg + mechanism.crank.sense * turned)
+    moment = reduced_moment(mechanism, motion)
+    work = _work(mechanism, start_deg, turned)
+    if not mechanism.loads and _weights_balance(mechanism, moment):
+        moment = np.zeros_like(moment)
+        work = np.zeros_like(work)
+    return EnergyCycle(turned, moment, work, _variable_inertia(mechanism, motion))
+
+
+def _work(mechanism: Mechanism, start_deg: float, turned: Scalars) -> Scalars:
+    """Integrates the reduced moment by Gauss's rule, which reads no value at a step's ends, where a load may jump."""
+    half_steps = np.diff(turned) / 2
+    moments = np.zeros_like(half_steps)
+    for offset in _GAUSS_POINTS:
+        angles = turned[:-1] + half_steps * (1 + offset)
+        moments += reduced_moment(mechanism, mechanism.move(start_deg + mechanism.crank.sense * angles))
+    steps = np.radians(half_steps) * moments
     work = np.concatenate([[0.0], np.cumsum(steps)])
-    if abs(work[-1]) < 1e-9 * abs(steps).sum():
+    if abs(work[-1]) < _NOISE * abs(steps).sum():
         work[-1] = 0.0  # weights alone do no work in a whole turn
-    moment, inertia = reduced_moment(mechanism, nodes), reduced_inertia(mechanism, nodes)
+    return work
+
+
+def _weights_balance(mechanism: Mechanism, moment: Scalars) -> bool:
     weight = mechanism.gravity * sum(mass.mass for mass in mechanism.masses.values())
-    if not mechanism.loads and abs(moment).max() < _NOISE * weight * mechanism.crank.length:  # the weights balance
-        moment, work = np.zeros_like(moment), np.zeros_like(work)
-    variable, noise = np.maximum(inertia - crank_inertia(mechanism), 0.0), _NOISE * inertia.max()
-    if np.ptp(variable) < noise:
-        variable = np.full_like(variable, variable.mean() if variable.mean() > noise else 0.0)
-    return EnergyCycle(turned, moment, work, variable)
+    return bool(abs(moment).max() < _NOISE * weight * mechanism.crank.length)
+
+
+def _variable_inertia(mechanism: Mechanism, motion: Motion) -> Scalars:
+    """One that varies by errors of rounding alone is made exactly constant."""
+    inertia = reduced_inertia(mechanism, motion)
+    variable = np.maximum(inertia - crank_inertia(mechanism), 0.0)
+    noise = _NOISE * inertia.max()
+    if np.ptp(variable) >= noise:
+        return np.asarray(variable)
+    mean = variable.mean()
+    return np.full(len(variable), mean if mean > noise else 0.0)

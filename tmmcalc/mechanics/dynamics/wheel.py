@@ -1,7 +1,7 @@
 """A flywheel's shape, size and material."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from tmmcalc.common.preferred import preferred_size
 
@@ -14,7 +14,7 @@ CRANK_RADII = 3  # crank lengths that a wheel on the crank's shaft may be across
 @dataclass(frozen=True)
 class Material:
     name: str
-    density: float
+    density: float  # kg/m³
     speed_limit: float  # m/s at the rim
 
 
@@ -23,14 +23,24 @@ STEEL = Material("steel", 7800, 100)
 
 
 @dataclass(frozen=True)
+class WheelSizing:
+    """What a wheel had to have, before its sizes were rounded up to preferred ones."""
+
+    inertia: float  # kg·m², on its own shaft
+    diameter: float  # m, with the usual proportions
+    width: float  # m, with the diameter adopted
+
+
+@dataclass(frozen=True)
 class Wheel:
     """A solid disc, or a rim whose web and hub are left out of the inertia and mass. Lengths are in metres."""
 
     material: Material
     diameter: float
-    inner_diameter: float
+    inner_diameter: float  # 0 for a disc
     width: float
-    omega: float
+    omega: float  # rad/s, of its shaft
+    sizing: WheelSizing | None = field(default=None, compare=False, repr=False)  # set by `size_wheel`
 
     @property
     def mass(self) -> float:
@@ -50,15 +60,19 @@ class Wheel:
 
 
 def size_wheel(inertia: float, omega: float) -> Wheel:
-    """A wheel with at least `inertia`: of cast iron, or of steel if cast iron would burst."""
+    """Gives a wheel with at least `inertia`: of cast iron, or of steel if cast iron would burst."""
     wheel = _sized(inertia, omega, CAST_IRON)
     return wheel if wheel.is_safe else _sized(inertia, omega, STEEL)
 
 
 def _sized(inertia: float, omega: float, material: Material) -> Wheel:
-    moment = 32 * inertia / (math.pi * material.density)  # B·(D⁴ − D₁⁴)
-    diameter, inner = preferred_size((moment / WIDTH_RATIO) ** 0.2), 0.0
-    if diameter > LARGEST_DISC:
-        diameter = preferred_size((moment / (WIDTH_RATIO * (1 - BORE_RATIO**4))) ** 0.2)
-        inner = round(BORE_RATIO * diameter, 3)
-    return Wheel(material, diameter, inner, preferred_size(moment / (diameter**4 - inner**4)), omega)
+    shape_factor = 32 * inertia / (math.pi * material.density)  # B·(D⁴ − D₁⁴)
+    least_diameter = (shape_factor / WIDTH_RATIO) ** 0.2
+    inner = 0.0
+    if preferred_size(least_diameter) > LARGEST_DISC:
+        least_diameter = (shape_factor / (WIDTH_RATIO * (1 - BORE_RATIO**4))) ** 0.2
+        inner = round(BORE_RATIO * preferred_size(least_diameter), 3)
+    diameter = preferred_size(least_diameter)
+    least_width = shape_factor / (diameter**4 - inner**4)
+    sizing = WheelSizing(inertia, least_diameter, least_width)
+    return Wheel(material, diameter, inner, preferred_size(least_width), omega, sizing)

@@ -13,6 +13,7 @@ from tmmcalc.mechanics.gears.pair import GearPair, Wheel
 
 _DEPTH = ADDENDUM + CLEARANCE - TIP_ROUNDING  # of the centre of the rack tip's rounding, below the datum line
 _OFFSET = math.pi / 4 - _DEPTH * math.tan(PROFILE) - TIP_ROUNDING / math.cos(PROFILE)  # from the rack tooth's middle
+_BISECTIONS = 50
 
 
 def _fillet(wheel: Wheel, normal: Any) -> tuple[Any, Any]:
@@ -24,10 +25,13 @@ def _fillet(wheel: Wheel, normal: Any) -> tuple[Any, Any]:
     return abs(point), math.pi / wheel.teeth - np.arctan2(point.real, point.imag) + rolled
 
 
-def _boundary(is_past: Callable[[float], bool], before: float, past: float) -> float:
-    for _ in range(50):
+def _bisect(is_past: Callable[[float], bool], before: float, past: float) -> float:
+    for _ in range(_BISECTIONS):
         middle = (before + past) / 2
-        before, past = (before, middle) if is_past(middle) else (middle, past)
+        if is_past(middle):
+            past = middle
+        else:
+            before = middle
     return past
 
 
@@ -40,16 +44,23 @@ class Flank:
 
 
 def flank(wheel: Wheel, count: int = 40) -> Flank:
+    """One side of a wheel's tooth, with `count` points to each of its two curves."""
+
     def outside_involute(normal: float) -> bool:
         radius, angle = _fillet(wheel, normal)
         return bool(angle >= wheel.half_angle(radius))  # NaN, and so False, below the base circle
 
-    last = PROFILE if wheel.boundary_curvature >= 0 else _boundary(outside_involute, math.pi / 2, PROFILE)
-    radii, angles = _fillet(wheel, np.linspace(math.pi / 2, last, count))
+    last_normal = PROFILE
+    if wheel.boundary_curvature < 0:  # the undercut ends where it crosses the involute
+        last_normal = _bisect(outside_involute, math.pi / 2, PROFILE)
+    radii, angles = _fillet(wheel, np.linspace(math.pi / 2, last_normal, count))
     top = float(wheel.top_radius)
-    rolls = np.sqrt(np.maximum((np.array([min(radii[-1], top), top]) / wheel.base_radius) ** 2 - 1, 0))
-    along = wheel.base_radius * np.hypot(1, np.linspace(rolls[0], rolls[1], count))
-    return Flank((radii * np.exp(1j * angles))[radii <= top], along * np.exp(1j * wheel.half_angle(along)))
+    fillet = (radii * np.exp(1j * angles))[radii <= top]
+
+    end_radii = np.array([min(radii[-1], top), top])
+    first_roll, last_roll = np.sqrt(np.maximum((end_radii / wheel.base_radius) ** 2 - 1, 0))
+    involute_radii = wheel.base_radius * np.hypot(1, np.linspace(first_roll, last_roll, count))
+    return Flank(fillet, involute_radii * np.exp(1j * wheel.half_angle(involute_radii)))
 
 
 def outline(wheel: Wheel, teeth: range, count: int = 40) -> Vectors:
@@ -59,11 +70,11 @@ def outline(wheel: Wheel, teeth: range, count: int = 40) -> Vectors:
     def arc(point: complex, to: float) -> Vectors:
         return np.asarray(abs(point) * np.exp(1j * np.linspace(np.angle(point), to, count // 4 + 2)[1:]))
 
-    half = np.concatenate(
-        [arc(side.fillet[0], pitch / 2)[::-1], side.fillet, side.involute[1:], arc(side.involute[-1], 0)]
-    )
+    root, tip = arc(side.fillet[0], pitch / 2)[::-1], arc(side.involute[-1], 0)
+    half = np.concatenate([root, side.fillet, side.involute[1:], tip])
     tooth = np.concatenate([half.conjugate(), half[-2::-1]])
-    return np.concatenate([tooth[bool(index) :] * np.exp(1j * pitch * number) for index, number in enumerate(teeth)])
+    first, *others = (tooth * np.exp(1j * pitch * number) for number in teeth)
+    return np.concatenate([first, *(points[1:] for points in others)])  # neighbours share a point
 
 
 def meshed(
@@ -74,7 +85,8 @@ def meshed(
     The two teeth 0 touch in the pitch point until wheel 1 is `turned` clockwise by that many radians.
     """
     placed = []
-    for wheel, radius, side in zip(pair.wheels, (pair.working_radius(0), pair.working_radius(1)), (1, -1), strict=True):
+    for index, side in enumerate((1, -1)):
+        wheel, radius = pair.wheels[index], pair.working_radius(index)
         angle = side * (math.pi / 2 - turned * pair.teeth[0] / wheel.teeth) + wheel.half_angle(radius)
         centre, way = complex(0, -side * radius), complex(np.exp(1j * angle))
         placed.append((centre, way, centre + way * outline(wheel, teeth, count)))

@@ -1,6 +1,7 @@
 """An external pair of involute wheels that mesh without backlash and with the standard clearance.
 
-The shifts may be arrays, as for the blocking contour. Where a pair cannot exist, its sizes are NaN.
+Lengths are in millimetres and angles in radians. The shifts may be arrays, as for the blocking contour.
+Where a pair cannot exist, its sizes are NaN.
 """
 
 import math
@@ -10,7 +11,15 @@ from typing import Any
 
 import numpy as np
 
-from tmmcalc.mechanics.gears.involute import ADDENDUM, CLEARANCE, PROFILE, involute, least_shift, solve_involute
+from tmmcalc.mechanics.gears.involute import (
+    ADDENDUM,
+    CLEARANCE,
+    PROFILE,
+    TIP_ROUNDING,
+    involute,
+    least_shift,
+    solve_involute,
+)
 
 LEAST_TIP = 0.25  # modules
 LEAST_CONTACT_RATIO = 1.1
@@ -18,9 +27,16 @@ LEAST_CONTACT_RATIO = 1.1
 
 @dataclass(frozen=True)
 class Wheel:
-    module: float
+    """A spur wheel that the basic rack has cut.
+
+    >>> wheel = Wheel(module=5, teeth=20, shift=0.5)
+    >>> wheel.pitch_radius, wheel.tip_radius, wheel.root_radius
+    (50.0, 57.5, 46.25)
+    """
+
+    module: float  # mm
     teeth: int
-    shift: Any
+    shift: Any  # x, in modules
     shortening: Any = 0.0  # Δy: by how many modules the tips are cut down
 
     @property
@@ -40,24 +56,39 @@ class Wheel:
         return self.pitch_radius - self.module * (ADDENDUM + CLEARANCE - self.shift)
 
     @property
+    def tooth_height(self) -> Any:
+        return self.tip_radius - self.root_radius
+
+    @property
+    def least_shift(self) -> float:
+        """The shift below which the wheel is undercut."""
+        return least_shift(self.teeth)
+
+    @property
     def pitch_thickness(self) -> Any:
         return self.module * (math.pi / 2 + 2 * self.shift * math.tan(PROFILE))
 
     def pressure_angle(self, radius: Any) -> Any:
+        """The profile angle of the involute at a radius; NaN inside the base circle."""
         return np.arccos(self.base_radius / np.where(radius >= self.base_radius, radius, np.nan))
 
     def half_angle(self, radius: Any) -> Any:
-        """From the tooth's middle to its involute flank, seen from the wheel's axis."""
-        return (
-            self.pitch_thickness / (2 * self.pitch_radius) + involute(PROFILE) - involute(self.pressure_angle(radius))
-        )
+        """The angle from the tooth's middle to its involute flank, seen from the wheel's axis."""
+        at_base_circle = self.pitch_thickness / (2 * self.pitch_radius) + involute(PROFILE)
+        return at_base_circle - involute(self.pressure_angle(radius))
 
     def thickness(self, radius: Any) -> Any:
+        """The tooth's thickness along the circle of that radius."""
         return 2 * radius * self.half_angle(radius)
 
     @property
     def tip_thickness(self) -> Any:
         return self.thickness(self.tip_radius)
+
+    @property
+    def point_angle(self) -> Any:
+        """The profile angle at which the two flanks of a tooth meet, or would meet if they went on."""
+        return solve_involute(self.half_angle(self.base_radius))
 
     @cached_property
     def top_radius(self) -> Any:
@@ -65,8 +96,7 @@ class Wheel:
         is_pointed = self.tip_thickness < 0
         if not np.any(is_pointed):
             return self.tip_radius
-        point_angle = solve_involute(self.half_angle(self.base_radius))
-        return np.where(is_pointed, self.base_radius / np.cos(point_angle), self.tip_radius)[()]
+        return np.where(is_pointed, self.base_radius / np.cos(self.point_angle), self.tip_radius)[()]
 
     @property
     def tip_curvature(self) -> Any:
@@ -76,7 +106,7 @@ class Wheel:
     @property
     def boundary_curvature(self) -> Any:
         """The same where the involute meets the fillet; negative on an undercut wheel."""
-        return self.module * (self.shift - least_shift(self.teeth)) / math.sin(PROFILE)
+        return self.module * (self.shift - self.least_shift) / math.sin(PROFILE)
 
     @property
     def constant_chord(self) -> float:
@@ -87,25 +117,40 @@ class Wheel:
         return float(self.top_radius - self.pitch_radius - self.constant_chord * math.tan(PROFILE) / 2)
 
     @property
+    def measuring_angle(self) -> float:
+        """The profile angle at the middle of the tooth's height, where a caliper should touch the flanks."""
+        return float(self.pressure_angle(max(self.pitch_radius + self.shift * self.module, self.base_radius)))
+
+    @property
+    def exact_span(self) -> float:
+        """The number of teeth, not yet rounded, that a caliper spans to touch them at the measuring angle."""
+        rolled = self.teeth * (math.tan(self.measuring_angle) - involute(PROFILE))
+        return float((rolled - 2 * self.shift * math.tan(PROFILE)) / math.pi + 0.5)
+
+    @property
     def spanned_teeth(self) -> int:
         """How many teeth a caliper spans to touch the flanks near their middle."""
-        middle = self.pressure_angle(max(self.pitch_radius + self.shift * self.module, self.base_radius))
-        count = (
-            self.teeth * (math.tan(middle) - involute(PROFILE)) - 2 * self.shift * math.tan(PROFILE)
-        ) / math.pi + 0.5
-        return max(2, math.floor(count + 0.5))
+        return max(2, math.floor(self.exact_span + 0.5))
 
     @property
     def base_tangent(self) -> float:
+        """W, the length of the common normal over the spanned teeth."""
         base_pitch = math.pi * self.module * math.cos(PROFILE)
         return float((self.spanned_teeth - 1) * base_pitch + self.thickness(self.base_radius))
 
 
 @dataclass(frozen=True)
 class GearPair:
-    module: float
+    """Two wheels in mesh. A method's `wheel` is 0 or 1.
+
+    >>> pair = GearPair(module=5, teeth=(20, 40), shifts=(0.0, 0.0))
+    >>> print(f"{pair.centre_distance:.1f} {pair.contact_ratio:.3f}")
+    150.0 1.635
+    """
+
+    module: float  # mm
     teeth: tuple[int, int]
-    shifts: tuple[Any, Any]
+    shifts: tuple[Any, Any]  # x₁ and x₂, in modules
 
     @cached_property
     def working_angle(self) -> Any:
@@ -113,6 +158,7 @@ class GearPair:
 
     @property
     def reference_distance(self) -> float:
+        """The centre distance of the same wheels without shifts."""
         return self.module * sum(self.teeth) / 2
 
     @cached_property
@@ -124,24 +170,55 @@ class GearPair:
         """y: by how many modules the axes are moved apart."""
         return (self.centre_distance - self.reference_distance) / self.module
 
+    @property
+    def shortening(self) -> Any:
+        """Δy: by how many modules the tips are cut down to keep the standard clearance."""
+        return sum(self.shifts) - self.spread
+
     @cached_property
     def wheels(self) -> tuple[Wheel, Wheel]:
-        first, second = (
-            Wheel(self.module, self.teeth[i], self.shifts[i], sum(self.shifts) - self.spread) for i in (0, 1)
-        )
+        first = Wheel(self.module, self.teeth[0], self.shifts[0], self.shortening)
+        second = Wheel(self.module, self.teeth[1], self.shifts[1], self.shortening)
         return first, second
 
     def working_radius(self, wheel: int) -> Any:
         return self.centre_distance * self.teeth[wheel] / sum(self.teeth)
 
     @property
+    def pitch(self) -> float:
+        return math.pi * self.module
+
+    @property
     def base_pitch(self) -> float:
-        return math.pi * self.module * math.cos(PROFILE)
+        return self.pitch * math.cos(PROFILE)
+
+    @property
+    def working_pitch(self) -> Any:
+        """The pitch on the working circles."""
+        return self.base_pitch / np.cos(self.working_angle)
+
+    @property
+    def clearance(self) -> float:
+        """The radial gap between a tip circle and the other wheel's root circle."""
+        return CLEARANCE * self.module
+
+    @property
+    def fillet_radius(self) -> float:
+        """The radius of the rack's tip, which stands for the fillet's in a drawing by hand."""
+        return TIP_ROUNDING * self.module
+
+    @property
+    def least_tip_thickness(self) -> float:
+        return LEAST_TIP * self.module
 
     @cached_property
     def action_length(self) -> Any:
         """N₁N₂, between the points where the line of action touches the base circles."""
         return self.centre_distance * np.sin(self.working_angle)
+
+    def pole_curvature(self, wheel: int) -> Any:
+        """The flank's radius of curvature at the pitch point P, which is the length PN₁ or PN₂."""
+        return self.working_radius(wheel) * np.sin(self.working_angle)
 
     def foot_curvature(self, wheel: int) -> Any:
         """The flank's radius of curvature at the lowest point that the mate's tip reaches."""
@@ -163,21 +240,21 @@ class GearPair:
         return 1 - (self.action_length - own) / own * self.teeth[wheel] / self.teeth[1 - wheel]
 
     def greatest_sliding(self, wheel: int) -> Any:
-        """At the foot of its active flank."""
+        """A wheel's specific sliding at the foot of its active flank."""
         return self.sliding(wheel, self.active_span[wheel])
 
     def specific_pressure(self, distance: Any) -> Any:
+        """The coefficient γ of specific pressure, for contact at `distance` from N₁."""
         return self.module * self.action_length / (distance * (self.action_length - distance))
 
     def margins(self) -> dict[tuple[str, int | None], Any]:
-        """By check and wheel; a check is passed where its margin is not negative."""
+        """The margin of each check, by its name and its wheel. A check is passed where its margin is not negative."""
         found: dict[tuple[str, int | None], Any] = {("contact_ratio", None): self.contact_ratio - LEAST_CONTACT_RATIO}
         for index, wheel in enumerate(self.wheels):
-            found["undercut", index] = wheel.shift - least_shift(wheel.teeth)
+            found["undercut", index] = wheel.shift - wheel.least_shift
             found["pointed_tip", index] = wheel.tip_thickness / self.module - LEAST_TIP
-            found["interference", index] = (
-                self.foot_curvature(index) - np.maximum(wheel.boundary_curvature, 0)
-            ) / self.module
+            involute_start = np.maximum(wheel.boundary_curvature, 0)
+            found["interference", index] = (self.foot_curvature(index) - involute_start) / self.module
         return found
 
     @property

@@ -1,19 +1,28 @@
 """The complete search for tooth numbers, ranked by size and then by the ratio's error."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from tmmcalc.mechanics.gears.conditions import CONDITIONS, LEAST_RING, LEAST_TEETH, RINGS, PlanetarySet, mesh_is_clear
+from tmmcalc.mechanics.gears.conditions import (
+    CONDITIONS,
+    LEAST_RING,
+    LEAST_TEETH,
+    RINGS,
+    PlanetarySet,
+    mesh_is_clear,
+    scheme_sign,
+)
 
 MOST_TEETH = 200
-BEST = 5
+BEST = 5  # sets that a search returns
 _SIZE_LIMITS = (70, 100, 130, 170, 220, 290, 3 * MOST_TEETH)  # small sets are tried first, and usually suffice
 _EXACT = 1e-9
-_SIMPLE_DENOMINATORS = 101
+_LARGEST_DENOMINATOR = 100  # of a fraction that counts as simple
+_MOST_PLANETS = 6  # that are suggested when nothing fits
 
 
 @dataclass(frozen=True)
@@ -22,44 +31,67 @@ class Demand:
 
     scheme: int
     ratio: float
-    tolerance: float
+    tolerance: float  # a share of the ratio
     planets: int
     by_carrier: bool = False
     least_ring: int = LEAST_RING
 
     def ratio_of(self, found: PlanetarySet) -> Any:
-        """Infinite for a carrier that drives a wheel which stands still."""
+        """The ratio that a set gives; it is infinite for a carrier that drives a wheel which stands still."""
+        if not self.by_carrier:
+            return found.wheel_ratio
         with np.errstate(divide="ignore"):
-            return np.divide(1, 1 - found.basic_ratio) if self.by_carrier else 1 - found.basic_ratio
+            return np.divide(1, found.wheel_ratio)
 
     def basic_range(self) -> tuple[float, float]:
-        """Of z₂·z₄/(z₁·z₃)."""
+        """The range of z₂·z₄/(z₁·z₃) that keeps the ratio within the tolerance."""
         ends = self.ratio * (1 + np.array([-1, 1]) * (self.tolerance + _EXACT))
-        basic = (1 - (1 / ends if self.by_carrier else ends)) * (1 if self.scheme > 2 else -1)
-        return max(float(basic.min()), 1e-9), float(basic.max())
+        basic = basic_ratio_for(ends, by_carrier=self.by_carrier) * scheme_sign(self.scheme)
+        return max(float(basic.min()), _EXACT), float(basic.max())
+
+
+def basic_ratio_for(ratio: Any, *, by_carrier: bool) -> Any:
+    """The ratio with the carrier held that gives a planetary stage the ratio `ratio`."""
+    wheel_ratio = 1 / ratio if by_carrier else ratio
+    return 1 - wheel_ratio
+
+
+def _all_pairs(most: int) -> tuple[Any, Any]:
+    """Every two tooth numbers up to `most`, as two arrays."""
+    span = np.arange(LEAST_TEETH, most + 1)
+    first, second = np.meshgrid(span, span, indexing="ij")
+    return first.ravel(), second.ravel()
 
 
 def _within_tolerance(demand: Demand, size_limit: int) -> PlanetarySet:
     """Every coaxial set of the right ratio that is no larger than `size_limit`."""
-    first_ring, last_ring = RINGS[demand.scheme]
-    span = np.arange(LEAST_TEETH, min(MOST_TEETH, size_limit) + 1)
-    z1, z2 = (grid.ravel() for grid in np.meshgrid(span, span, indexing="ij"))
-    orbit = z1 - z2 if first_ring else z1 + z2
+    first_is_ring, last_is_ring = RINGS[demand.scheme]
+    z1, z2 = _all_pairs(min(MOST_TEETH, size_limit))
+    orbit = z1 - z2 if first_is_ring else z1 + z2
     keep = (orbit > 0) & (orbit + z2 <= size_limit)
     z1, z2, orbit = z1[keep], z2[keep], orbit[keep]
+
     # z₄/z₃ = orbit/z₃ ± 1 must lie between two bounds, which gives each (z₁, z₂) a range of z₃.
-    side = 1 if last_ring else -1
+    side = 1 if last_is_ring else -1
     least, most = (bound * z1 / z2 - side for bound in demand.basic_range())
-    low = np.where(most > 0, np.ceil(orbit / np.maximum(most, 1e-9)), np.inf)
-    high = np.floor(orbit / np.maximum(least, 1e-9))
-    low = np.maximum(
-        low, z2 if demand.scheme == 1 else LEAST_TEETH if last_ring else np.maximum(LEAST_TEETH, orbit - MOST_TEETH)
-    )
-    high = np.minimum.reduce([high, size_limit - orbit, MOST_TEETH - orbit if last_ring else orbit - LEAST_TEETH])
-    high = np.minimum(high, z2 if demand.scheme == 1 else MOST_TEETH)
+    low = np.where(most > 0, np.ceil(orbit / np.maximum(most, _EXACT)), np.inf)
+    high = np.floor(orbit / np.maximum(least, _EXACT))
+
+    # The planet wheel and wheel 4 must both have a possible number of teeth.
+    low = np.maximum(low, LEAST_TEETH)
+    high = np.minimum(high, np.minimum(MOST_TEETH, size_limit - orbit))
+    if last_is_ring:
+        high = np.minimum(high, MOST_TEETH - orbit)
+    else:
+        low, high = np.maximum(low, orbit - MOST_TEETH), np.minimum(high, orbit - LEAST_TEETH)
+    if demand.scheme == 1:
+        low, high = np.maximum(low, z2), np.minimum(high, z2)
+
+    # Each (z₁, z₂) is repeated once for every z₃ of its range.
     counts = np.maximum(high - low + 1, 0).astype(int)
     rows = np.repeat(np.arange(len(counts)), counts)
-    z3 = low[rows].astype(int) + np.arange(len(rows)) - (counts.cumsum() - counts)[rows]
+    place_in_range = np.arange(len(rows)) - (counts.cumsum() - counts)[rows]
+    z3 = low[rows].astype(int) + place_in_range
     return PlanetarySet(demand.scheme, (z1[rows], z2[rows], z3, orbit[rows] + side * z3))
 
 
@@ -69,7 +101,9 @@ def _chosen(found: PlanetarySet, keep: Any) -> PlanetarySet:
 
 
 def _best(size: Any, ratio: Any, wanted: float) -> Any:
-    return np.lexsort((np.round(abs(ratio / wanted - 1), 12), size))[:BEST]
+    """The indices of the smallest sets; of two equally small, the more accurate comes first."""
+    error = np.round(abs(ratio / wanted - 1), 12)
+    return np.lexsort((error, size))[:BEST]
 
 
 def search_planetary(demand: Demand, waived: Collection[str] = ()) -> list[PlanetarySet]:
@@ -90,28 +124,36 @@ def search_planetary(demand: Demand, waived: Collection[str] = ()) -> list[Plane
 
 def simplest_set(demand: Demand) -> PlanetarySet | None:
     """What the factor method gives: the simplest fraction within the tolerance, factored into the smallest wheels."""
-    low, high = demand.basic_range()
-    for denominator in range(1, _SIMPLE_DENOMINATORS):
-        numerators = range(math.ceil(low * denominator), math.floor(high * denominator) + 1)
-        for numerator in sorted(numerators, key=lambda n: abs(n / denominator - (low + high) / 2))[:2]:
-            ratio = 1 - numerator / denominator * (1 if demand.scheme > 2 else -1)
-            if ratio and math.gcd(numerator, denominator) == 1:
-                exact = replace(demand, ratio=1 / ratio if demand.by_carrier else ratio, tolerance=0)
-                if found := search_planetary(exact):
-                    return found[0]
+    for basic in _simple_fractions(*demand.basic_range()):
+        wheel_ratio = 1 - basic * scheme_sign(demand.scheme)
+        if wheel_ratio == 0:
+            continue
+        ratio = 1 / wheel_ratio if demand.by_carrier else wheel_ratio
+        found = search_planetary(replace(demand, ratio=ratio, tolerance=0))
+        if found:
+            return found[0]
     return None
+
+
+def _simple_fractions(low: float, high: float) -> Iterator[float]:
+    """The fractions of a range by rising denominator, and of each denominator the two nearest the middle."""
+    middle = (low + high) / 2
+    for denominator in range(1, _LARGEST_DENOMINATOR + 1):
+        numerators = range(math.ceil(low * denominator), math.floor(high * denominator) + 1)
+        for numerator in sorted(numerators, key=lambda n: abs(n / denominator - middle))[:2]:
+            if math.gcd(numerator, denominator) == 1:
+                yield numerator / denominator
 
 
 def search_pair(ratio: float, tolerance: float, internal: bool, least_ring: int) -> list[tuple[int, int]]:
     """The best (driver, driven) for the magnitude `ratio`."""
-    span = np.arange(LEAST_TEETH, MOST_TEETH + 1)
-    driver, driven = (grid.ravel() for grid in np.meshgrid(span, span, indexing="ij"))
+    driver, driven = _all_pairs(MOST_TEETH)
     larger, smaller = np.maximum(driver, driven), np.minimum(driver, driven)
-    keep = (abs(driven / driver / ratio - 1) <= tolerance + _EXACT) & mesh_is_clear(
-        larger, smaller, internal, least_ring
-    )
+    is_near = abs(driven / driver / ratio - 1) <= tolerance + _EXACT
+    keep = is_near & mesh_is_clear(larger, smaller, internal, least_ring)
     driver, driven = driver[keep], driven[keep]
-    best = _best(larger[keep] if internal else driver + driven, driven / driver, ratio)
+    size = larger[keep] if internal else driver + driven
+    best = _best(size, driven / driver, ratio)
     return [(int(driver[index]), int(driven[index])) for index in best]
 
 
@@ -129,15 +171,31 @@ WIDER_TOLERANCES = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2)
 
 
 def find_obstacle(demand: Demand) -> Obstacle:
-    others = CONDITIONS[1:]
-    blocking = tuple(name for name in others if search_planetary(demand, [name]))
-    if not blocking and search_planetary(demand, others):
-        # No single one is to blame: name those that fail alone, or else all of them.
-        blocking = tuple(name for name in others if not search_planetary(demand, set(others) - {name})) or others
-    wider = ((t, search_planetary(replace(demand, tolerance=t))) for t in WIDER_TOLERANCES if t > demand.tolerance)
+    """Explains a demand that no set meets."""
+    counts = range(1, _MOST_PLANETS + 1)
     return Obstacle(
-        blocking=blocking,
-        planets=tuple(count for count in range(1, 7) if search_planetary(replace(demand, planets=count))),
-        tolerance=next(((tolerance, found[0]) for tolerance, found in wider if found), None),
+        blocking=_blocking_conditions(demand),
+        planets=tuple(count for count in counts if search_planetary(replace(demand, planets=count))),
+        tolerance=_least_tolerance(demand),
         schemes=tuple(scheme for scheme in RINGS if search_planetary(replace(demand, scheme=scheme))),
     )
+
+
+def _blocking_conditions(demand: Demand) -> tuple[str, ...]:
+    waivable = CONDITIONS[1:]  # the search is among coaxial sets only
+    blocking = tuple(name for name in waivable if search_planetary(demand, [name]))
+    if blocking or not search_planetary(demand, waivable):
+        return blocking
+    # No single one is to blame: name those that fail alone, or else all of them.
+    failing = tuple(name for name in waivable if not search_planetary(demand, set(waivable) - {name}))
+    return failing or waivable
+
+
+def _least_tolerance(demand: Demand) -> tuple[float, PlanetarySet] | None:
+    for tolerance in WIDER_TOLERANCES:
+        if tolerance <= demand.tolerance:
+            continue
+        found = search_planetary(replace(demand, tolerance=tolerance))
+        if found:
+            return tolerance, found[0]
+    return None

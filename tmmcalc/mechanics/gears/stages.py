@@ -9,32 +9,39 @@ from typing import Any
 from tmmcalc.mechanics.gears.conditions import LEAST_RING, RINGS, PlanetarySet, mesh_is_clear
 
 MESH_EFFICIENCY = {False: 0.98, True: 0.99}  # of an external and an internal mesh
+_NUDGE = Fraction(1, 10**12)  # a share of a ratio, for the sign of a derivative
 
 
 @dataclass(frozen=True)
 class Row:
     """Wheels on fixed axes, each meshing the next; those between the first and the last are idlers."""
 
-    module: float
+    module: float  # mm
     teeth: tuple[int, ...]
     internal: bool = False  # of two wheels, the larger is a ring
     least_ring: int = LEAST_RING
 
     @property
     def kind(self) -> str:
-        return "internal" if self.internal else "idler" if len(self.teeth) > 2 else "external"
+        if self.internal:
+            return "internal"
+        return "idler" if len(self.teeth) > 2 else "external"
 
     def ratio(self, input_rpm: float) -> float:
-        return (1 if self.internal else (-1) ** (len(self.teeth) - 1)) * self.teeth[-1] / self.teeth[0]
+        """The input's speed over the output's. It is the same at any speed."""
+        sign = 1 if self.internal else (-1) ** (len(self.teeth) - 1)
+        return sign * self.teeth[-1] / self.teeth[0]
 
     def efficiency(self, input_rpm: float) -> float:
         return MESH_EFFICIENCY[self.internal] ** (len(self.teeth) - 1)
 
     @property
     def size(self) -> int:
+        """Its width over the pitch circles, in modules."""
         return max(self.teeth) if self.internal else sum(self.teeth)
 
     def verdicts(self) -> dict[str, bool]:
+        """Whether the wheels, cut without shifts, are free of undercut and interference."""
         meshes = (mesh_is_clear(max(pair), min(pair), self.internal, self.least_ring) for pair in pairwise(self.teeth))
         return {"interference": all(meshes)}
 
@@ -48,7 +55,7 @@ class Closing:
 
 
 def basic_efficiency(wheels: PlanetarySet) -> float:
-    """With the carrier held."""
+    """The efficiency of a set with its carrier held."""
     return math.prod(MESH_EFFICIENCY[ring] for ring in RINGS[wheels.scheme])
 
 
@@ -61,17 +68,24 @@ def _exact_basic(wheels: PlanetarySet) -> Fraction:
 class Epicyclic:
     """A planetary stage; or a differential, if its last wheel has a second input or a closing chain."""
 
-    module: float
+    module: float  # mm
     wheels: PlanetarySet
     planets: int
-    by_carrier: bool = False
-    least_ring: int = LEAST_RING
-    second_rpm: float | None = None
+    by_carrier: bool = False  # whether the carrier is the input, and wheel 1 the output
+    least_ring: int = LEAST_RING  # teeth
+    second_rpm: float | None = None  # of the last wheel, if it has a drive of its own
     closing: Closing | None = None
 
     @property
     def kind(self) -> str:
-        return "closed" if self.closing else "planetary" if self.second_rpm is None else "differential"
+        if self.closing:
+            return "closed"
+        return "planetary" if self.second_rpm is None else "differential"
+
+    @property
+    def sets(self) -> list[PlanetarySet]:
+        """Its own wheels, and then those of the closing chain if it has one."""
+        return [self.wheels, self.closing.wheels] if self.closing else [self.wheels]
 
     @property
     def teeth(self) -> tuple[int, ...]:
@@ -96,37 +110,57 @@ class Epicyclic:
         return (carrier, wheel) if self.by_carrier else (wheel, carrier)
 
     def exact_ratios(self) -> list[Fraction]:
-        return [_exact_basic(self.wheels), *([_exact_basic(self.closing.wheels)] if self.closing else [])]
+        """The basic ratio of each of its `sets`."""
+        return [_exact_basic(wheels) for wheels in self.sets]
 
     def ratio(self, input_rpm: float) -> float:
-        """Raises ZeroDivisionError if the output stands still; 0 if the input cannot turn."""
+        """The input's speed over the output's: 0 if the input cannot turn.
+
+        Raises ZeroDivisionError if the output stands still.
+        """
         if self.second_rpm is None:
             top, bottom = self.fraction(*self.exact_ratios())
             return float(top / bottom)
         basic, driving, second = _exact_basic(self.wheels), Fraction(input_rpm), Fraction(self.second_rpm)
-        output = basic * second + (1 - basic) * driving if self.by_carrier else (driving - basic * second) / (1 - basic)
+        if self.by_carrier:
+            output = basic * second + (1 - basic) * driving
+        else:
+            output = (driving - basic * second) / (1 - basic)
         return float(driving / output)
 
     def speeds(self, input_rpm: float) -> tuple[float, float, float]:
-        """Of wheel 1, of the last wheel, and of the carrier."""
+        """The speeds of wheel 1, of the last wheel, and of the carrier, in rpm."""
         output = input_rpm / self.ratio(input_rpm)
         first, carrier = (output, input_rpm) if self.by_carrier else (input_rpm, output)
         if self.closing:
-            return first, (first if self.closes_on_wheel else carrier) / self.closing.wheels.basic_ratio, carrier
+            source = first if self.closes_on_wheel else carrier
+            return first, source / self.closing.wheels.basic_ratio, carrier
         return first, self.second_rpm or 0.0, carrier
 
     def flow_signs(self, input_rpm: float) -> list[int]:
-        """For the planetary meshes and the closing chain: +1 if power passes from wheel 1 to the last wheel."""
+        """For each of its `sets`, +1 if power passes from the first wheel to the last, and −1 if the other way."""
         if self.second_rpm is not None:
             first, _, carrier = self.speeds(input_rpm)
             return [1 if self.first_torque(input_rpm) * (first - carrier) > 0 else -1]
         # Kreines' rule: the sign of ∂ln u/∂ln i.
-        ratios, signs = self.exact_ratios(), []
-        for index in range(len(ratios)):
-            nudged = [ratio * (1 + Fraction(index == at, 10**12)) for at, ratio in enumerate(ratios)]
-            (top, bottom), (new_top, new_bottom) = self.fraction(*ratios), self.fraction(*nudged)
+        top, bottom = self.fraction(*self.exact_ratios())
+        signs = []
+        for index in range(len(self.sets)):
+            nudged = self.exact_ratios()
+            nudged[index] *= 1 + _NUDGE
+            new_top, new_bottom = self.fraction(*nudged)
             signs.append(1 if new_top / new_bottom / (top / bottom) > 1 else -1)
         return signs
+
+    def loaded_ratios(self, input_rpm: float) -> list[float]:
+        """For each of its `sets`, the ratio of the torques: the basic ratio with the losses of its meshes."""
+        flows = zip(self.sets, self.flow_signs(input_rpm), strict=True)
+        return [wheels.basic_ratio * basic_efficiency(wheels) ** sign for wheels, sign in flows]
+
+    def force_ratio(self, input_rpm: float) -> float:
+        """The output's torque over the input's, for a stage with one input."""
+        top, bottom = self.fraction(*self.loaded_ratios(input_rpm))
+        return float(top / bottom)
 
     def first_torque(self, input_rpm: float) -> int:
         """The sign of the outer torque on wheel 1 of a differential whose output is loaded."""
@@ -135,24 +169,22 @@ class Epicyclic:
         return -1 if resisted > 0 else 1
 
     def powers(self, input_rpm: float) -> tuple[float, float, float]:
-        """Into wheel 1, the last wheel and the carrier of a differential, for a unit torque on wheel 1."""
-        loaded = self.wheels.basic_ratio * basic_efficiency(self.wheels) ** self.flow_signs(input_rpm)[0]
-        (first, last, carrier), torque = self.speeds(input_rpm), self.first_torque(input_rpm)
+        """The powers into wheel 1, the last wheel and the carrier of a differential, for a unit torque on wheel 1."""
+        loaded, torque = self.loaded_ratios(input_rpm)[0], self.first_torque(input_rpm)
+        first, last, carrier = self.speeds(input_rpm)
         return torque * first, -torque * loaded * last, torque * (loaded - 1) * carrier
 
     def efficiency(self, input_rpm: float) -> float:
-        """Zero or less if the stage locks itself."""
-        if self.second_rpm is not None:
-            powers = self.powers(input_rpm)
-            return -sum(power for power in powers if power < 0) / sum(power for power in powers if power > 0)
-        sets = [self.wheels, *([self.closing.wheels] if self.closing else [])]
-        signs = self.flow_signs(input_rpm)
-        top, bottom = self.fraction(
-            *(s.basic_ratio * basic_efficiency(s) ** w for s, w in zip(sets, signs, strict=True))
-        )
-        return float(top / bottom) / self.ratio(input_rpm)
+        """The power that leaves the stage over that which enters it: zero or less if the stage locks itself."""
+        if self.second_rpm is None:
+            return self.force_ratio(input_rpm) / self.ratio(input_rpm)
+        powers = self.powers(input_rpm)
+        leaving = -sum(power for power in powers if power < 0)
+        entering = sum(power for power in powers if power > 0)
+        return leaving / entering
 
     def verdicts(self) -> dict[str, bool]:
+        """Whether each condition on the tooth numbers is met, in the closing chain too."""
         found = {name: bool(met) for name, met in self.wheels.verdicts(self.planets, self.least_ring).items()}
         if self.closing:
             found["coaxiality"] &= bool(self.closing.wheels.coaxiality())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tmmcalc.mechanics.gears.conditions import LEAST_PINION, LEAST_RING, PlanetarySet
-from tmmcalc.mechanics.gears.search import Demand, search_pair, search_planetary, simplest_set
+from tmmcalc.mechanics.gears.search import Demand, basic_ratio_for, search_pair, search_planetary, simplest_set
 from tmmcalc.mechanics.gears.stages import Epicyclic, Gearing, Row
 
 DEFAULT_TOLERANCE = 0.01
@@ -22,6 +22,10 @@ _PLANETARY_RANGES = {
     (4, True): (8.0, 300.0),
 }
 _ROW_LIMITS = {"external": 6.0, "idler": 6.0, "internal": 8.0}
+_CROWDING = 0.88  # the share of the ratio at which the planets' pitch circles touch that leaves room for their teeth
+_CROWDING_GAINS = {1: 1.0, 2: 1.5}  # by scheme: a stepped planet gives more in the same room
+_LEAST_CROWDED_RATIO = 2.4  # that is planned for a stage, however many planets it has
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -29,16 +33,17 @@ class StageRequirement:
     """A stage whose teeth are to be found."""
 
     kind: str  # "external", "internal", "idler" or "planetary"
-    module: float
+    module: float  # mm
     ratio: float | None = None  # None: a share of the overall ratio
-    tolerance: float = DEFAULT_TOLERANCE
-    least_ring: int = LEAST_RING
-    scheme: int = 0
+    tolerance: float = DEFAULT_TOLERANCE  # a share of the ratio
+    least_ring: int = LEAST_RING  # teeth
+    scheme: int = 0  # of a planetary stage, and 0 for any other
     planets: int = 1
     by_carrier: bool = False
 
     @property
     def range(self) -> tuple[float, float]:
+        """The magnitudes of the ratios that one such stage is good for."""
         if self.kind == "planetary":
             return _PLANETARY_RANGES[self.scheme, self.by_carrier]
         return 1 / _ROW_LIMITS[self.kind], _ROW_LIMITS[self.kind]
@@ -47,24 +52,31 @@ class StageRequirement:
     def comfortable_range(self) -> tuple[float, float]:
         """Where a share of the overall ratio should lie: many planets crowd each other at a high ratio."""
         low, high = self.range
-        if self.scheme in (1, 2) and self.planets > 2:
-            most = 0.88 * 2 / (1 - math.sin(math.pi / self.planets)) * (1 if self.scheme == 1 else 1.5)
-            return (max(low, 1 / max(most, 2.4)), high) if self.by_carrier else (low, min(high, max(most, 2.4)))
-        return low, high
+        if self.scheme not in _CROWDING_GAINS or self.planets <= 2:
+            return low, high
+        most = _CROWDING * 2 / (1 - math.sin(math.pi / self.planets)) * _CROWDING_GAINS[self.scheme]
+        most = max(most, _LEAST_CROWDED_RATIO)
+        if self.by_carrier:
+            return max(low, 1 / most), high
+        return low, min(high, most)
 
     @property
     def sign(self) -> int:
-        """Of the ratios in its range."""
-        return -1 if self.kind == "external" or (self.scheme > 2 and not self.by_carrier) else 1
+        """The sign of the ratios in its range."""
+        if self.kind == "planetary":
+            return -1 if self.scheme > 2 and not self.by_carrier else 1
+        return {"external": -1, "internal": 1, "idler": 1}[self.kind]
 
     def demand(self, ratio: float) -> Demand:
         return Demand(self.scheme, ratio, self.tolerance, self.planets, self.by_carrier, self.least_ring)
 
     def candidates(self, ratio: float) -> tuple[Gearing, ...]:
+        """The best stages of this kind for a ratio, the smallest first."""
         if self.kind == "planetary":
             sets = search_planetary(self.demand(ratio))
             return tuple(Epicyclic(self.module, s, self.planets, self.by_carrier, self.least_ring) for s in sets)
-        internal, idlers = self.kind == "internal", (LEAST_PINION,) * (self.kind == "idler")
+        idlers = {"external": (), "internal": (), "idler": (LEAST_PINION,)}[self.kind]
+        internal = self.kind == "internal"
         pairs = search_pair(abs(ratio), self.tolerance, internal, self.least_ring)
         return tuple(Row(self.module, (first, *idlers, last), internal, self.least_ring) for first, last in pairs)
 
@@ -82,8 +94,16 @@ class Choice:
     free: bool = False  # its ratio is a share of the overall one
     by_factors: PlanetarySet | None = None  # what the factor method gives
 
+    @property
+    def basic_target(self) -> float:
+        """For a planetary stage that was searched for, the ratio with the carrier held that would give its target."""
+        assert self.target and isinstance(self.gearing, Epicyclic)
+        return float(basic_ratio_for(self.target, by_carrier=self.gearing.by_carrier))
+
 
 class NothingFits(Exception):
+    """No teeth give a stage the ratio that it needs."""
+
     def __init__(self, origin: int, order: StageRequirement, ratio: float) -> None:
         self.origin, self.order, self.ratio = origin, order, ratio
 
@@ -95,11 +115,14 @@ class OutOfRange(Exception):
         self.needed, self.low, self.high = needed, low, high
 
 
-Placed = tuple[int, StageRequirement]
+Placed = tuple[int, StageRequirement]  # with its place among the stages demanded
 
 
 def choose_teeth(stages: Sequence[Gearing | StageRequirement], overall: float | None) -> list[Choice]:
-    """`overall` is a magnitude; it is needed if some stage has neither teeth nor a ratio."""
+    """Finds the teeth of the stages that have none, and splits in two a stage that cannot give its ratio alone.
+
+    `overall` is the magnitude of the train's ratio; it is needed if some stage has neither teeth nor a ratio.
+    """
     choices: list[Choice] = []
     free: list[Placed] = []
     for origin, stage in enumerate(stages):
@@ -108,11 +131,7 @@ def choose_teeth(stages: Sequence[Gearing | StageRequirement], overall: float | 
         elif stage.ratio is None:
             free.append((origin, stage))
         else:
-            ratio = stage.ratio if stage.scheme else stage.sign * abs(stage.ratio)
-            low, high = stage.range
-            is_split = ratio > 0 or not stage.scheme
-            is_split &= abs(ratio) > high > 1 or (abs(ratio) < low < 1)
-            shares = [math.copysign(abs(ratio) ** 0.5, stage.sign)] * 2 if is_split else [ratio]
+            shares = _own_shares(stage, stage.ratio)
             choices += _search([(origin, stage)] * len(shares), shares, free=False)
     if free:
         assert overall
@@ -121,59 +140,98 @@ def choose_teeth(stages: Sequence[Gearing | StageRequirement], overall: float | 
     return sorted(choices, key=lambda choice: choice.origin)
 
 
+def _own_shares(stage: StageRequirement, ratio: float) -> list[float]:
+    """The ratio of a stage that has its own, or those of its two halves."""
+    if not stage.scheme:
+        ratio = stage.sign * abs(ratio)
+    low, high = stage.range
+    is_beyond_one_stage = abs(ratio) > high > 1 or abs(ratio) < low < 1
+    can_split = ratio > 0 or not stage.scheme  # two like planetary stages never reverse the motion
+    if is_beyond_one_stage and can_split:
+        half = math.copysign(abs(ratio) ** 0.5, stage.sign)
+        return [half, half]
+    return [ratio]
+
+
 def _alternatives(stage: Gearing) -> tuple[Gearing, ...]:
+    """The smallest sets that have the very ratio of a planetary stage whose teeth are given."""
     if isinstance(stage, Row) or stage.kind != "planetary" or stage.wheels.basic_ratio == 1:
         return ()
-    order = StageRequirement(
-        "planetary", stage.module, None, 0.0, stage.least_ring, stage.wheels.scheme, stage.planets, stage.by_carrier
+    requirement = StageRequirement(
+        kind="planetary",
+        module=stage.module,
+        tolerance=0.0,
+        least_ring=stage.least_ring,
+        scheme=stage.wheels.scheme,
+        planets=stage.planets,
+        by_carrier=stage.by_carrier,
     )
-    return order.candidates(stage.ratio(1))
+    return requirement.candidates(stage.ratio(1))
+
+
+def _joint_range(ranges: Sequence[tuple[float, float]]) -> tuple[float, float]:
+    """The range of stages in series."""
+    return math.prod(low for low, _ in ranges), math.prod(high for _, high in ranges)
+
+
+def _split_until_enough(free: list[Placed], needed: float) -> list[Placed]:
+    """Doubles the stages that gain the most, each at most once, until they can give the ratio `needed`."""
+    unsplit = list(free)
+    while True:
+        low, high = _joint_range([stage.comfortable_range for _, stage in free])
+        if low * (1 - _ROUNDING) <= needed <= high * (1 + _ROUNDING):
+            return free
+        if needed > high:
+            gains = [stage.comfortable_range[1] for _, stage in unsplit]
+        else:
+            gains = [1 / stage.comfortable_range[0] for _, stage in unsplit]
+        if max(gains, default=0) <= 1:
+            raise OutOfRange(needed, low, high)
+        widest = unsplit.pop(gains.index(max(gains)))
+        free = sorted([*free, widest], key=lambda placed: placed[0])
+
+
+def _one_way_range(stage: StageRequirement, needed: float) -> tuple[float, float]:
+    """A pair of wheels should not speed up where the train must slow down, nor the reverse."""
+    low, high = stage.comfortable_range
+    if stage.scheme:
+        return low, high
+    return (1, high) if needed >= 1 else (low, 1)
 
 
 def _share(free: list[Placed], needed: float) -> tuple[list[Placed], list[float]]:
     """Each stage goes the same part of the way through its range, on a logarithmic scale."""
-    unsplit = list(free)
-
-    def bounds() -> tuple[float, float]:
-        lows, highs = zip(*(order.comfortable_range for _, order in free), strict=True)
-        return math.prod(lows), math.prod(highs)
-
-    while not bounds()[0] * (1 - 1e-9) <= needed <= bounds()[1] * (1 + 1e-9):
-        too_high = needed > bounds()[1]
-
-        def gain(placed: Placed, too_high: bool = too_high) -> float:
-            return placed[1].comfortable_range[1] if too_high else 1 / placed[1].comfortable_range[0]
-
-        if not unsplit or gain(widest := max(unsplit, key=gain)) <= 1:
-            raise OutOfRange(needed, *bounds())
-        unsplit.remove(widest)
-        free = sorted([*free, widest], key=lambda placed: placed[0])
-    ranges = [order.comfortable_range for _, order in free]
-    # A pair of wheels does not speed up where the train must slow down, nor the reverse, unless it has to.
-    one_way = [
-        (low, high) if order.scheme else (1, high) if needed >= 1 else (low, 1)
-        for (_, order), (low, high) in zip(free, ranges, strict=True)
-    ]
-    if math.prod(low for low, _ in one_way) <= needed <= math.prod(high for _, high in one_way):
-        ranges = one_way
-    low, high = (math.prod(ends) for ends in zip(*ranges, strict=True))
+    free = _split_until_enough(free, needed)
+    stages = [stage for _, stage in free]
+    ranges = [_one_way_range(stage, needed) for stage in stages]
+    low, high = _joint_range(ranges)
+    if not low <= needed <= high:
+        ranges = [stage.comfortable_range for stage in stages]
+        low, high = _joint_range(ranges)
     part = math.log(needed / low) / math.log(high / low)
-    return free, [order.sign * a ** (1 - part) * b**part for (_, order), (a, b) in zip(free, ranges, strict=True)]
+    shares = []
+    for stage, (least, most) in zip(stages, ranges, strict=True):
+        shares.append(stage.sign * least ** (1 - part) * most**part)
+    return free, shares
 
 
 def _search(stages: list[Placed], shares: list[float], *, free: bool) -> list[Choice]:
     """Planetary stages first, as they have the fewest sets; each next stage makes up for the error so far."""
+    sequence = sorted(range(len(stages)), key=lambda index: stages[index][1].kind != "planetary")
     found: dict[int, Choice] = {}
     error = 1.0
-    for count, index in enumerate(sorted(range(len(stages)), key=lambda index: not stages[index][1].scheme), 1):
-        (origin, order), target = stages[index], shares[index] / error
-        if not (candidates := order.candidates(target)) and count < len(stages):
-            order = replace(order, tolerance=max(order.tolerance, _LOOSE_TOLERANCE))
-            candidates = order.candidates(target)
+    for index in sequence:
+        origin, stage = stages[index]
+        target = shares[index] / error
+        candidates = stage.candidates(target)
+        if not candidates and index != sequence[-1]:
+            stage = replace(stage, tolerance=max(stage.tolerance, _LOOSE_TOLERANCE))
+            candidates = stage.candidates(target)
         if not candidates:
-            raise NothingFits(origin, order, target)
-        best = candidates[0]
-        by_factors = (simplest_set(order.demand(target)) or best.wheels) if isinstance(best, Epicyclic) else None
-        found[index] = Choice(best, origin, shares[index], target, order.tolerance, candidates, free, by_factors)
-        error *= candidates[0].ratio(1) / shares[index]
+            raise NothingFits(origin, stage, target)
+        best, by_factors = candidates[0], None
+        if isinstance(best, Epicyclic):
+            by_factors = simplest_set(stage.demand(target)) or best.wheels
+        found[index] = Choice(best, origin, shares[index], target, stage.tolerance, candidates, free, by_factors)
+        error *= best.ratio(1) / shares[index]
     return [found[index] for index in range(len(stages))]

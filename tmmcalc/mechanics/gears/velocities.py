@@ -1,9 +1,10 @@
 """A stage's plan of linear velocities: how the velocity of each link varies along the line of axes."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tmmcalc.mechanics.gears.train import FRAME, Stage, Train, Wheel
+from tmmcalc.mechanics.gears.parts import FRAME, Link, Stage, Wheel
 
 
 @dataclass(frozen=True)
@@ -16,30 +17,30 @@ class Spot:
     links: tuple[int, ...]  # those whose lines pass through it
 
     @property
+    def is_pitch_point(self) -> bool:
+        return len(self.wheels) == 2
+
+    @property
     def is_fixed_axis(self) -> bool:
         return len(self.wheels) == 1 and len(self.links) == 1
 
 
-def stage_spots(train: Train, stage: Stage) -> list[Spot]:
+def find_spots(links: Sequence[Link], stage: Stage) -> list[Spot]:
+    """A stage's pitch points, and then the axes of its moving wheels. `links` are those of its train."""
+
     def velocity(wheel: Wheel, height: float) -> float:
-        link = train.links[wheel.link]
-        turning = train.links[link.support].rpm * wheel.axis + link.rpm * (height - wheel.axis)
-        return turning * math.pi / 30000
+        link = links[wheel.link]
+        turning = links[link.support].rpm * wheel.axis + link.rpm * (height - wheel.axis)
+        return turning * math.pi / 30000  # from rpm·mm
 
     spots = []
     for mesh in stage.meshes:
-        wheels = mesh.first, mesh.second
-        central = min(wheels, key=lambda wheel: train.links[wheel.link].support != FRAME)
-        spots.append(Spot(mesh.height, velocity(central, mesh.height), wheels, (mesh.first.link, mesh.second.link)))
-    for wheel in {wheel.link: wheel for wheel in reversed(stage.all_wheels)}.values():
-        support = train.links[wheel.link].support
-        if wheel.link != FRAME:
-            links = (wheel.link,) if support == FRAME else (wheel.link, support)
-            spots.append(Spot(wheel.axis, velocity(wheel, wheel.axis), (wheel,), links))
+        on_fixed_axis = mesh.second if links[mesh.first.link].is_planet else mesh.first
+        wheels, meeting = (mesh.first, mesh.second), (mesh.first.link, mesh.second.link)
+        spots.append(Spot(mesh.height, velocity(on_fixed_axis, mesh.height), wheels, meeting))
+    first_wheels = {wheel.link: wheel for wheel in reversed(stage.all_wheels)}
+    for link, wheel in first_wheels.items():
+        if link != FRAME:
+            on_axis = (link, links[link].support) if links[link].is_planet else (link,)
+            spots.append(Spot(wheel.axis, velocity(wheel, wheel.axis), (wheel,), on_axis))
     return spots
-
-
-def stage_links(stage: Stage) -> list[int]:
-    """The stage's moving links, from its input on."""
-    links = (stage.input, *(wheel.link for wheel in stage.all_wheels), stage.output)
-    return [link for link in dict.fromkeys(links) if link != FRAME]

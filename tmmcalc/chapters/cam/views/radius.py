@@ -9,10 +9,11 @@ from tmmcalc.common.vectors import Vectors, angle_of, cross, dot
 from tmmcalc.drawing import symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
-from tmmcalc.mechanics.cams.design import CamDesign, axis_of
+from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.cams.geometry import roller_path
 from tmmcalc.mechanics.cams.programme import RISE, Travel
-from tmmcalc.mechanics.cams.zone import Zone, allowed_zone, speed_points
+from tmmcalc.mechanics.cams.sizing import axis_of
+from tmmcalc.mechanics.cams.zone import Zone, speed_points
 
 
 def _mark_positions(canvas: Canvas, points: Vectors) -> None:
@@ -52,7 +53,7 @@ def zone_construction(design: CamDesign, factor: float, style: Style) -> Drawing
         canvas.line(complex(foot), complex(tip))
     _mark_positions(canvas, tips)
     canvas.label(0j, "B_{0}", row=-1)
-    zone, least, adopted = allowed_zone(travel, cam.arm, cam.sense, limit), axis_of(design.least), axis_of(cam)
+    zone, least, adopted = design.axis_zone(travel), axis_of(design.least), axis_of(cam)
     depth = 1.25 * abs(adopted) / factor
     for half in np.split(np.arange(len(zone.bounds)), 2):
         tightest = half[zone.slack(least)[half].argmin()]

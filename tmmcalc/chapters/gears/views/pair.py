@@ -15,6 +15,7 @@ from tmmcalc.drawing.graphs import Curve, Graph, Mark, base_ticks, value_axis
 from tmmcalc.drawing.primitives import Arc, Drawing, Line, Style, Text
 from tmmcalc.drawing.scales import round_factor
 from tmmcalc.formula import format_number
+from tmmcalc.mechanics.gears.contour import BlockingContour
 from tmmcalc.mechanics.gears.involute import least_shift
 from tmmcalc.mechanics.gears.outline import flank, meshed
 from tmmcalc.mechanics.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP, GearPair
@@ -211,31 +212,26 @@ def blocking_contour(pair: GearPair, size: float, style: Style, words: Vocabular
     canvas = Canvas(style)
     with np.errstate(invalid="ignore", divide="ignore"):
         (left, right), (bottom, top) = _contour_window(pair)
-        first, second = np.meshgrid(np.linspace(left, right, 161), np.linspace(bottom, top, 161))
-        field = GearPair(1, pair.teeth, (first, second))
-        margins, balance = field.margins(), field.greatest_sliding(0) - field.greatest_sliding(1)
+    contour = BlockingContour(pair).mapped(np.linspace(left, right, 161), np.linspace(bottom, top, 161))
+    first, second = contour.first, contour.second
     factor, corner = round_factor(max(right - left, top - bottom), size), complex(left, bottom)
-    zone = np.minimum.reduce(
-        [np.nan_to_num(np.broadcast_to(margin, first.shape), nan=-1.0) for margin in margins.values()]
-    )
     names = {
         "contact_ratio": f"ε_{{α}} = {format_number(LEAST_CONTACT_RATIO)}",
         "undercut": "x_{?min}",
         "pointed_tip": f"s_{{a?}} = {format_number(LEAST_TIP)}m",
         "interference": "ρ_{p?} = ρ_{l?}",
     }
-    for border in _level_lines(first, second, zone):
+    for border in _level_lines(first, second, contour.least_margin):
         outline = [complex(point) for point in (border - corner) / factor]
         symbols.hatch(canvas, outline, 3.5)
         canvas.polygon(outline)
     lines = [
         (names[check].replace("?", str(1 + (index or 0))), margin, Line.MEDIUM)
-        for (check, index), margin in margins.items()
+        for (check, index), margin in contour.margins.items()
     ]
-    meshing = (field.foot_curvature(0) > 0) & (field.foot_curvature(1) > 0) & (field.contact_ratio > 0.8)
     pieces = [
         (name, (piece - corner) / factor, line)
-        for name, values, line in [*lines, ("λ_{1} = λ_{2}", np.where(meshing, balance, np.nan), Line.DASHED)]
+        for name, values, line in [*lines, ("λ_{1} = λ_{2}", contour.sliding_difference, Line.DASHED)]
         for piece in _level_lines(first, second, values + 0 * first)
         if abs(np.diff(piece)).sum() > 15 * factor  # a scrap in a corner of the window tells nothing
     ]

@@ -11,7 +11,7 @@ from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.drawing.scales import round_factor, round_factors, standard_factors
 from tmmcalc.mechanics.gears.train import Stage, Train
-from tmmcalc.mechanics.gears.velocities import Spot, stage_links, stage_spots
+from tmmcalc.mechanics.gears.velocities import Spot
 
 _HEIGHT, _CIRCLES, _VELOCITIES, _SPEEDS, _POLE = 110.0, 92.0, 48.0, 130.0, 40.0  # mm
 
@@ -34,7 +34,7 @@ class StagePlans:
 def plan_factors(train: Train, number: int, zoom: float = 1.0, *, standard: bool = False) -> tuple[float, ...]:
     """Of length, velocity and speed. Unzoomed, the plans fit a page of the note."""
     stage = train.stages[number - 1]
-    spots, links, wheels = stage_spots(train, stage), stage_links(stage), stage.all_wheels
+    spots, links, wheels = train.spots(stage), stage.links, stage.all_wheels
     edges = [wheel.axis + side * wheel.radius for wheel in wheels for side in (1, -1)]
     across = 2 * max(map(abs, edges)) if stage.carrier else 2 * max(wheel.radius for wheel in wheels)
     least = max((max(edges) - min(edges)) / _HEIGHT, across / _CIRCLES) / 1000 / zoom
@@ -47,13 +47,14 @@ def plan_factors(train: Train, number: int, zoom: float = 1.0, *, standard: bool
 
 def stage_plans(train: Train, number: int, factors: Sequence[float]) -> StagePlans:
     stage, (length, velocity, speed) = train.stages[number - 1], factors
-    spots, links = stage_spots(train, stage), stage_links(stage)
+    spots, links = train.spots(stage), stage.links
     lines = {}
     for link in links:
         places = [
             complex(spot.velocity / velocity, spot.height / length / 1000) for spot in spots if link in spot.links
         ]
-        places += [0j] * (bool(stage.carrier) and link == stage.carrier_link)
+        if stage.carrier and link == stage.carrier_link:
+            places.append(0j)
         lines[link] = min(places, key=lambda place: place.imag), max(places, key=lambda place: place.imag)
     moving = [spot for spot in spots if not spot.is_fixed_axis]
     points = {f"{letter}_{{{number}}}": spot for letter, spot in zip("ABCDEFG", moving, strict=False)}

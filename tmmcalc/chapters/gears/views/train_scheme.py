@@ -8,8 +8,9 @@ from tmmcalc.common.vectors import direction
 from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Drawing, Fill, Line, Style
+from tmmcalc.mechanics.gears.parts import FRAME, Mesh, Stage, Wheel
 from tmmcalc.mechanics.gears.stages import Epicyclic
-from tmmcalc.mechanics.gears.train import FRAME, Mesh, Stage, Train, Wheel
+from tmmcalc.mechanics.gears.train import Train
 
 _STEP = 10.0  # mm on a sheet between neighbouring planes of the side view, which is not to scale along the shafts
 _SLEEVE = 1.7  # mm from an axis to a hollow shaft around it

@@ -6,7 +6,8 @@ from tmmcalc.chapters.gears.views.train_scheme import SideView
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import SKETCH, Arc, Drawing, Line
-from tmmcalc.mechanics.gears.train import FRAME, Mesh, Train
+from tmmcalc.mechanics.gears.parts import FRAME, Mesh
+from tmmcalc.mechanics.gears.train import Train
 
 _RADIUS = 6.5  # mm, of the largest wheel
 _HUB = 1.1  # mm in radius

@@ -9,8 +9,9 @@ from tmmcalc.drawing import notation
 from tmmcalc.formula import Expr, Quantity, define, degrees, given, sin, total
 from tmmcalc.formula.tree import ONE, as_expr
 from tmmcalc.mechanics.gears.conditions import RINGS, PlanetarySet
-from tmmcalc.mechanics.gears.stages import MESH_EFFICIENCY, Epicyclic, Row
-from tmmcalc.mechanics.gears.train import Stage, Train, Wheel
+from tmmcalc.mechanics.gears.parts import Stage, Wheel
+from tmmcalc.mechanics.gears.stages import MESH_EFFICIENCY, Epicyclic, Row, basic_efficiency
+from tmmcalc.mechanics.gears.train import Train
 
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII", "XIV", "XV", "XVI")
 
@@ -69,11 +70,13 @@ def _four(wheels: Sequence[Wheel]) -> tuple[Quantity, Quantity, Quantity, Quanti
 
 def _basic(symbol: str, wheels: Sequence[Wheel], found: PlanetarySet) -> Quantity:
     z1, z2, z3, z4 = _four(wheels)
-    return define(symbol, found.sign * (z4 / z1 if found.scheme == 1 else z2 * z4 / (z1 * z3)))
+    size = z4 / z1 if found.scheme == 1 else z2 * z4 / (z1 * z3)
+    return define(symbol, found.sign * size).tied(found.basic_ratio)
 
 
 def _held_efficiency(symbol: str, found: PlanetarySet) -> Quantity:
-    return define(symbol, product([as_expr(MESH_EFFICIENCY[ring]) for ring in RINGS[found.scheme]]))
+    meshes = [as_expr(MESH_EFFICIENCY[ring]) for ring in RINGS[found.scheme]]
+    return define(symbol, product(meshes)).tied(basic_efficiency(found))
 
 
 class _StageWriter:
@@ -89,23 +92,25 @@ class _StageWriter:
     def _speed(self, link: int, name: object, formula: Expr | None = None) -> Quantity:
         """Without a formula, the speed is given, or is that of another wheel on the same shaft."""
         symbol, formula = f"n_{{{name}}}", formula or self._known.get(link)
-        self._known[link] = (
-            define(symbol, formula, "rpm") if formula else given(symbol, self._train.links[link].rpm, "rpm")
-        )
+        exact = self._train.links[link].rpm
+        if formula:
+            self._known[link] = define(symbol, formula, "rpm").tied(exact, size=self._train.top_speed(self._stage))
+        else:
+            self._known[link] = given(symbol, exact, "rpm")
         self._speeds.append(self._known[link])
         return self._known[link]
 
     def _row(self, row: Row) -> StageWorking:
         wheels, sign = self._stage.wheels, 1 if row.internal else -1
         ratio = define(f"u_{{{self._label}}}", sign ** (len(wheels) - 1) * teeth(wheels[-1]) / teeth(wheels[0]))
+        ratio = ratio.tied(self._stage.ratio)
         speed = self._speed(wheels[0].link, wheels[0].number)
         for mesh in self._stage.meshes:
             speed = self._speed(
                 mesh.second.link, mesh.second.number, sign * speed * teeth(mesh.first) / teeth(mesh.second)
             )
-        efficiency = define(
-            f"η_{{{self._label}}}", product([as_expr(MESH_EFFICIENCY[row.internal])] * len(self._stage.meshes))
-        )
+        meshes = [as_expr(MESH_EFFICIENCY[row.internal]) for _ in self._stage.meshes]
+        efficiency = define(f"η_{{{self._label}}}", product(meshes)).tied(self._stage.efficiency)
         return StageWorking(self._stage, self._label, (), ratio, tuple(self._speeds), (), efficiency, None, None)
 
     def _epicyclic(self, gearing: Epicyclic) -> StageWorking:
@@ -122,7 +127,9 @@ class _StageWriter:
             pair = notation.link_pair(stage.closing_wheels[0].number, stage.closing_wheels[-1].number)
             basics.append(_basic(f"u_{{{pair}}}", stage.closing_wheels, gearing.closing.wheels))
             losses.append(_held_efficiency(f"η_{{{pair}}}", gearing.closing.wheels))
-        ends = [(first.link, first.number), (stage.carrier_link, self._carrier)][:: -1 if gearing.by_carrier else 1]
+        ends = [(first.link, first.number), (stage.carrier_link, self._carrier)]
+        if gearing.by_carrier:
+            ends.reverse()
         driving, basic = self._speed(*ends[0]), basics[0]
         signs = gearing.flow_signs(driving.value)
         loaded = [
@@ -132,27 +139,26 @@ class _StageWriter:
             ratio = define(f"u_{{{self._label}}}", _quotient(*gearing.fraction(*basics)))
             self._speed(*ends[1], driving / ratio)
             force_ratio = define(f"u_{{{self._label}}}^{{*}}", _quotient(*gearing.fraction(*loaded)))
-            losses.append(force_ratio)
+            losses.append(force_ratio.tied(gearing.force_ratio(driving.value), size=1))
             efficiency = force_ratio / ratio
         else:
             second = self._speed(last.link, last.number)
-            willis = (
-                basic * second + (1 - basic) * driving
-                if gearing.by_carrier
-                else (driving - basic * second) / (1 - basic)
-            )
+            if gearing.by_carrier:
+                willis = basic * second + (1 - basic) * driving
+            else:
+                willis = (driving - basic * second) / (1 - basic)
             ratio = define(f"u_{{{self._label}}}", driving / self._speed(*ends[1], willis))
-            losses.append(define(f"u^{{*}}_{{{self._label}}}", loaded[0]))
+            losses.append(define(f"u^{{*}}_{{{self._label}}}", loaded[0]).tied(gearing.loaded_ratios(driving.value)[0]))
             efficiency = self._power_ratio(gearing, losses[-1], driving.value)
         self._inner_speeds(gearing, basics[-1])
         return StageWorking(
             stage=stage,
             label=self._label,
             basic=tuple(basics),
-            ratio=ratio,
+            ratio=ratio.tied(stage.ratio),
             speeds=tuple(self._speeds),
             losses=tuple(losses),
-            efficiency=define(f"η_{{{self._label}}}", efficiency),
+            efficiency=define(f"η_{{{self._label}}}", efficiency).tied(stage.efficiency, size=1),
             factors=self._factors(gearing) if stage.choice.target else None,
             conditions=self._conditions(gearing, basic),
             flow=(first, last) if signs[0] > 0 else (last, first),
@@ -177,24 +183,26 @@ class _StageWriter:
             self._known[link] for link in (stage.wheels[0].link, stage.wheels[-1].link, stage.carrier_link)
         )
         powers = list(zip((first, loaded * last, (loaded - 1) * carrier), gearing.powers(input_rpm), strict=True))
-        return total(abs(size) for size, power in powers if power < 0) / total(
-            abs(size) for size, power in powers if power > 0
-        )
+        leaving = total(abs(size) for size, power in powers if power < 0)
+        entering = total(abs(size) for size, power in powers if power > 0)
+        return leaving / entering
 
     def _conditions(self, gearing: Epicyclic, basic: Quantity) -> Conditions:
         wheels, count = self._stage.wheels, given("k", gearing.planets)
         z1, z2, z3, z4 = _four(wheels)
         orbits = z1 - z2 if wheels[0].is_ring else z1 + z2, z4 - z3 if wheels[-1].is_ring else z4 + z3
         widest = max(z2, z3, key=lambda z: z.value)
-        clearance = define("t", sin(degrees(180) / count)), define("t_{min}", (widest + 2) / orbits[0])
-        wheel_ratio = define(f"u_{{{wheels[0].number}{self._carrier}}}", 1 - basic)
-        turns = given("p", gearing.wheels.extra_turns(gearing.planets))
+        exact, planets = gearing.wheels, gearing.planets
+        sums = [define(f"z_{{Σ{number + 1}}}", orbit).tied(exact.orbits[number]) for number, orbit in enumerate(orbits)]
+        wheel_ratio = define(f"u_{{{wheels[0].number}{self._carrier}}}", 1 - basic).tied(exact.wheel_ratio)
+        turns = given("p", exact.extra_turns(planets))
+        if planets == 1:
+            return Conditions((sums[0], sums[1]), None, wheel_ratio, turns, None)
+        spacing = define("t", sin(degrees(180) / count)).tied(exact.planet_spacing(planets) / exact.orbits[0])
+        least = define("t_{min}", (widest + 2) / orbits[0]).tied(exact.planet_diameter / exact.orbits[0])
         assembly = define("N", z1 * wheel_ratio * (1 + count * turns) / count, "", 3)
-        several = gearing.planets > 1
-        first, second = (define(f"z_{{Σ{number}}}", orbit) for number, orbit in enumerate(orbits, 1))
-        return Conditions(
-            (first, second), clearance if several else None, wheel_ratio, turns, assembly if several else None
-        )
+        assembly = assembly.tied(float(exact.assembly_number(planets)))
+        return Conditions((sums[0], sums[1]), (spacing, least), wheel_ratio, turns, assembly)
 
     def _factors(self, gearing: Epicyclic) -> Factors:
         choice = self._stage.choice
@@ -203,31 +211,28 @@ class _StageWriter:
         wheels = [replace(wheel, teeth=count) for wheel, count in zip(self._stage.wheels, found.listed, strict=True)]
         demanded = Quantity(f"u_{{{self._label}}}", choice.target)
         wheel_ratio = ONE / demanded if gearing.by_carrier else demanded
+        exact_target = 1 / choice.target if gearing.by_carrier else choice.target
         z1, z2, z3, z4 = found.teeth
         if found.scheme == 1:
-            fraction = Fraction(z1 + z4, z1)
-            ratio, sun = define("u", as_expr(fraction.numerator) / fraction.denominator), teeth(wheels[0])
-            others = (
-                define(teeth(wheels[1]).symbol, sun * (ratio - 2) / 2),
-                define(teeth(wheels[2]).symbol, sun * (ratio - 1)),
-            )
-            return Factors(fraction, define("u", wheel_ratio), (ratio,), sun, str(z1), others)
-        left, right = Fraction(z2, z1), Fraction(z4, z3)
-        a, b, c, d = (
-            given(*pair)
-            for pair in zip("ABCD", (left.denominator, left.numerator, right.denominator, right.numerator), strict=True)
-        )
-        first_span, last_span = a - b if wheels[0].is_ring else a + b, d - c if wheels[-1].is_ring else d + c
-        step = Fraction(z1, left.denominator * round(last_span.result()))
-        multiplier = Quantity("q", float(step))
+            fraction, sun = Fraction(z1 + z4, z1), teeth(wheels[0])
+            ratio = define("u", as_expr(fraction.numerator) / fraction.denominator).tied(found.wheel_ratio)
+            planet = define(teeth(wheels[1]).symbol, sun * (ratio - 2) / 2).tied(z2)
+            ring = define(teeth(wheels[2]).symbol, sun * (ratio - 1)).tied(z4)
+            target = define("u", wheel_ratio).tied(exact_target)
+            return Factors(fraction, target, (ratio,), sun, str(z1), (planet, ring))
+        a, b, c, d = (given(letter, factor) for letter, factor in zip("ABCD", found.factors, strict=True))
+        first_span = a - b if wheels[0].is_ring else a + b
+        last_span = d - c if wheels[-1].is_ring else d + c
+        multiplier = Quantity("q", float(found.common_factor))
         formulas = (a * last_span, b * last_span, c * first_span, d * first_span)
         numbers = tuple(
-            define(teeth(wheel).symbol, formula * multiplier) for wheel, formula in zip(wheels, formulas, strict=True)
+            define(teeth(wheel).symbol, formula * multiplier).tied(wheel.teeth)
+            for wheel, formula in zip(wheels, formulas, strict=True)
         )
-        target = define(
-            "|u^{" + self._carrier + "}|", found.sign * (1 - wheel_ratio) if found.sign > 0 else wheel_ratio - 1
-        )
-        return Factors(left * right, target, (a, b, c, d), multiplier, str(step), numbers)
+        target = define(f"|u^{{{self._carrier}}}|", 1 - wheel_ratio if found.sign > 0 else wheel_ratio - 1)
+        target = target.tied(found.sign * (1 - exact_target))
+        fraction = Fraction(z2 * z4, z1 * z3)
+        return Factors(fraction, target, (a, b, c, d), multiplier, str(found.common_factor), numbers)
 
 
 def _quotient(top: Expr | float, bottom: Expr | float) -> Expr:

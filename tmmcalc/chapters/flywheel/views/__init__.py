@@ -1,0 +1,1 @@
+"""The drawings of the dynamics chapter and of its sheet."""

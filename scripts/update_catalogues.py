@@ -1,9 +1,10 @@
 """Brings each language's messages.po into line with the source. See docs/translation.md.
 
-    python scripts/update_catalogues.py
+    python scripts/update_catalogues.py [--check]
 
 It adds the new ids, drops those that are gone, and lists what is left to translate. An id that has changed a little
-keeps its old translation, marked "fuzzy" until somebody has checked it.
+keeps its old translation, marked "fuzzy" until somebody has checked it. With --check it changes no file, and also
+lists the ids that are gone.
 """
 
 import sys
@@ -71,12 +72,16 @@ def save(catalogue: Catalog, lang: str) -> None:
 
 
 def main() -> None:
-    left = 0
+    only_checks, left = "--check" in sys.argv[1:], 0
     for lang in note_languages():
         catalogue = read_catalogue(lang)
-        catalogue.update(source_catalogue(), update_creation_date=False)
-        save(catalogue, lang)
-        for text in untranslated(catalogue):
+        catalogue.update(source_catalogue(), no_fuzzy_matching=only_checks, update_creation_date=False)
+        texts = untranslated(catalogue)
+        if only_checks:
+            texts += [f"{entry.id} (gone)" for entry in catalogue.obsolete.values()]
+        else:
+            save(catalogue, lang)
+        for text in texts:
             print(f"{catalogue_path(lang)}: {text}")
             left += 1
     print(f"left to translate or to check: {left}")

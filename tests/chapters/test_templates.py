@@ -30,6 +30,7 @@ def test_it_opens_with_the_variables_that_it_gets(path):
     used = meta.find_undeclared_variables(environment_for("uk", None).parse(source))
     # Jinja takes a name that is set inside a branch for one that comes from outside.
     assigned = set(re.findall(r"\w+", " ".join(re.findall(r"(?:%%|<%-?) *(?:set|macro) ([\w, ]+)", source))))
+    assigned |= set(re.findall(r'import "[^"]+" as (\w+)', source))
     assert used - assigned - set(", ".join(listed).split(", ")) == set()
 
 

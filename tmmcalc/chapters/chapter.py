@@ -39,3 +39,6 @@ class Chapter:
     given_scheme: Callable[[ChapterContext], GivenScheme] | None = None
     is_whole_note: bool = False  # it has its own introduction and conclusions
     is_in_every_note: bool = False  # it may stand beside a whole note, as the title page does
+    # Its file in each language's folder `subjects`, with what the assignment, the abstract, the introduction and the
+    # conclusions say of it. Of the chapters that share a subject, the first names it.
+    subject: str = ""

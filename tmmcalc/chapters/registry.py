@@ -16,7 +16,7 @@ from tmmcalc.results import Results
 
 def _summary(context: ChapterContext) -> Summary:
     present = present_chapters(context.results, context.profile)
-    return Summary(context.results, [chapter.part for chapter in _subjects() if chapter in present])
+    return Summary(context.results, [chapter.subject for chapter in _subjects() if chapter in present])
 
 
 def _general(part: str) -> Chapter:
@@ -70,14 +70,13 @@ def assigned_chapters(results: Results) -> Iterator[Chapter]:
 
 
 def _subjects() -> list[Chapter]:
-    """The chapters that have a file in each language's folder `subjects`, named after their part."""
-    return [chapter for chapter in CHAPTERS if chapter.sections and not chapter.is_whole_note]
+    return [chapter for chapter in CHAPTERS if chapter.subject]
 
 
 def assigned_subjects(results: Results) -> list[str]:
-    """Gives the parts whose tasks and data the assignment may have."""
+    """Gives the subjects whose tasks and data the assignment may have."""
     assigned = list(assigned_chapters(results))
-    return [chapter.part for chapter in _subjects() if chapter in assigned]
+    return [chapter.subject for chapter in _subjects() if chapter in assigned]
 
 
 def subjects_by_scheme() -> list[list[str]]:
@@ -86,5 +85,5 @@ def subjects_by_scheme() -> list[list[str]]:
     for chapter in _subjects():
         if chapter.given_scheme or not runs:
             runs.append([])
-        runs[-1].append(chapter.part)
+        runs[-1].append(chapter.subject)
     return runs

@@ -1,5 +1,6 @@
 """What the abstract, the introduction, the conclusions and the appendices need, beside the chapters' own data."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -31,6 +32,12 @@ class Summary:
         """Sorts phrases by a language's alphabet, and leaves out repeats. Any other sign comes before its letters."""
         distinct = dict.fromkeys(phrases)
         return sorted(distinct, key=lambda phrase: [alphabet.find(letter) for letter in phrase.upper()])
+
+    @staticmethod
+    def paragraphs(texts: Iterable[str]) -> list[str]:
+        """Parts the texts at their empty lines."""
+        pieces = (piece.strip() for text in texts for piece in re.split(r"\n\s*\n", text))
+        return [piece for piece in pieces if piece]
 
     @property
     def _mechanism(self) -> Mechanism:

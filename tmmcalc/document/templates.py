@@ -20,7 +20,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from tmmcalc.common.messages import Message
 from tmmcalc.common.resources import TEMPLATES
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.document import group_templates, wording
+from tmmcalc.document import group_templates, subject_templates, wording
 from tmmcalc.document.writer import FILTERS
 from tmmcalc.errors import InputError
 from tmmcalc.formula import ResultMismatch
@@ -113,7 +113,7 @@ def environment_for(lang: str, folder: Path | None) -> Environment:
         optimized=False,  # the optimizer costs far more than it saves in two renderings
         bytecode_cache=None if folder else _compiled_templates(),
     )
-    environment.filters.update(FILTERS | wording.FILTERS | group_templates.FILTERS)
+    environment.filters.update(FILTERS | wording.FILTERS | group_templates.FILTERS | subject_templates.FILTERS)
     return environment
 
 

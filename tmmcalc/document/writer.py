@@ -55,6 +55,13 @@ def each(items: Iterable[object], macro: Macro) -> list[str]:
     return [macro(item) for item in items]
 
 
+def compass(angle: float) -> list[str]:
+    """Which of "right", "left", "up" and "down" describe the direction at that angle from +x, in degrees."""
+    angle %= 360
+    ways = {"right": angle < 90 or angle > 270, "left": 90 < angle < 270, "up": 0 < angle < 180, "down": angle > 180}
+    return [way for way, holds in ways.items() if holds]
+
+
 class Writer:
     """One pass over the templates, which know it as `w`."""
 
@@ -204,4 +211,5 @@ FILTERS = {
     "extract": lambda key, table: table[key],
     "zip": zip,
     "each": each,
+    "compass": compass,
 }

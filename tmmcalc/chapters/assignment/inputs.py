@@ -11,6 +11,7 @@ from tmmcalc.chapters.assignment.units import in_handy_units
 from tmmcalc.chapters.given import Field, Subject
 from tmmcalc.chapters.linkage.working.sides import derived_sides
 from tmmcalc.common.vocabulary import Vocabulary
+from tmmcalc.document.writer import math as as_math
 from tmmcalc.formula import PI, Expr, Quantity, define
 from tmmcalc.formula.tree import rewrite
 from tmmcalc.mechanics.recipes import RECIPES
@@ -87,6 +88,16 @@ class Inputs:
         """Every quantity that is given by a formula."""
         entries = [entry for chapter in self.derived.values() for entry in chapter]
         return [quantity for entry in entries for quantity in entry.quantities]
+
+    @property
+    def given_symbols(self) -> list[str]:
+        """The symbols of each line of `given`, in LaTeX."""
+        return ["; ".join(as_math(quantity.symbol) for quantity in entry.quantities) for entry in self.given]
+
+    def derives(self, kind: str) -> bool:
+        """Whether the datum of that `Subject.kind` is given by a formula."""
+        entries = [entry for chapter in self.derived.values() for entry in chapter]
+        return any(entry.subject and entry.subject.kind == kind for entry in entries)
 
     @property
     def relation_units(self) -> set[str]:

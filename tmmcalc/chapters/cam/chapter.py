@@ -27,6 +27,7 @@ def _sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
 CAM = Chapter(
     part="cam",
     template="cam.tex",
+    subject="cam",
     sections=("cam",),
     needs=("appendices",),
     is_present=lambda results: results.cam is not None,

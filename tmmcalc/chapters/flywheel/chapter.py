@@ -22,6 +22,7 @@ def _sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
 DYNAMICS = Chapter(
     part="dynamics",
     template="dynamics.tex",
+    subject="dynamics",
     sections=("flywheel",),
     needs=("forces",),
     is_present=lambda results: results.flywheel is not None,

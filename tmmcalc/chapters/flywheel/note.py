@@ -95,6 +95,10 @@ class DynamicsChapter:
         """The flywheel's inertia from the swing of energy. Only a machine of constant inertia has it."""
         return self.working.by_swing(self.factors["excess"].value)
 
+    def strokes_of(self, cylinder: int) -> list[str]:
+        """What goes on in the cylinder with that index, in each of `rows`."""
+        return [row.strokes[cylinder] for row in self.rows]
+
     @property
     def methods_compare(self) -> bool:
         """Whether a difference between Mertsalov's inertia and Wittenbauer's has a meaning."""

@@ -23,6 +23,7 @@ def _sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
 FORCES = Chapter(
     part="forces",
     template="forces.tex",
+    subject="forces",
     sections=("linkage",),
     needs=LINKAGE_PARTS,
     is_present=_is_loaded,

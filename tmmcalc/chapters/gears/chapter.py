@@ -3,6 +3,9 @@
 from tmmcalc.chapters.chapter import Chapter
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.gears import given, pair_note, sheet, train_note
+from tmmcalc.chapters.gears.cases.pair import PairCases
+from tmmcalc.chapters.gears.cases.teeth import TeethCases
+from tmmcalc.chapters.gears.cases.train import TrainCases
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.primitives import Box
 from tmmcalc.drawing.sheets.arrange import Page
@@ -31,10 +34,15 @@ def _train_sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
 TRAIN = Chapter(
     part="train",
     template="gear-train.tex",
+    subject="train",
     sections=("gear_train",),
     needs=("appendices",),
     is_present=lambda results: results.gear_train is not None,
-    variables={"gear_train": _prepare_train},
+    variables={
+        "gear_train": _prepare_train,
+        "train_cases": lambda context: TrainCases(context.prepared(_prepare_train)),
+        "teeth_cases": lambda context: TeethCases(context.prepared(_prepare_train)),
+    },
     sheets=_train_sheets,
     given_fields=given.train_fields,
     given_scheme=given.train_scheme,
@@ -42,9 +50,10 @@ TRAIN = Chapter(
 PAIR = Chapter(
     part="pair",
     template="gear-pair.tex",
+    subject="pair",
     sections=("gear_pair",),
     is_present=lambda results: results.gear_pair is not None,
-    variables={"gear_pair": _prepare_pair},
+    variables={"gear_pair": _prepare_pair, "pair_cases": lambda context: PairCases(context.prepared(_prepare_pair))},
     sheets=_shared_sheets,
     given_fields=given.pair_fields,
 )

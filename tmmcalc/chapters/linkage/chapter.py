@@ -49,6 +49,7 @@ def _rgr_sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
 STRUCTURE = Chapter(
     part="structure",
     template="structure.tex",
+    subject="linkage",
     sections=_SECTIONS,
     needs=_NEEDS,
     is_present=_has_linkage,

@@ -1,0 +1,1 @@
+"""Which of its cases each template on gears is to tell, and its tables' cells. They solve nothing."""

@@ -140,7 +140,7 @@ def test_a_roster_gives_each_student_an_assignment_without_answers(tmp_path, eng
     assert written == {"build/ПМ-1/Студент Перший.pdf", "build/ПМ_2/_.._=Друга.pdf"}
     pages = text_of(tmp_path / "build" / "ПМ-1" / "Студент Перший.pdf")
     assert "Студент Перший, група ПМ-1" in pages[0] and len(pages) <= 3
-    assert all(words in " ".join(pages) for words in ("2150", "трикутного", "Схема кулачкового механізму"))
+    assert all(words in " ".join(pages) for words in ("2,15", "трикутного", "Схема кулачкового механізму"))
     assert "0,1389" not in " ".join(pages)  # the crank's length is to be found
     form = tmp_path / "build" / "ПМ-1" / "Студент Перший.xlsx"
     assert Examiner([], Tolerances()).mark(form).form.student == "Студент Перший"

@@ -32,8 +32,10 @@ def client(address):
         yield client
 
 
-def test_every_word_of_the_page_is_in_three_languages():
-    words = json.loads((STATIC / "words.json").read_text("utf-8"))
+def test_every_word_of_the_page_is_in_three_languages(client):
+    words = client.get("/static/words.json").json()
+    by_key = client.get("/api/words").json()["languages"]
+    assert [by_key[lang]["words"]["open"] for lang in ("uk", "ru", "en")] == words["open"]
     assert all(len(texts) == 3 and all(texts) for texts in words.values())
     source = "".join(path.read_text("utf-8") for path in STATIC.iterdir())
     assert set(re.findall(r'(?:data-word="|data-label="|word\(")(\w+)"', source)) <= words.keys()

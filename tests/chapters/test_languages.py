@@ -60,13 +60,13 @@ def test_the_languages_have_the_same_files_and_terms():
                 assert bool(ru[table][key]) == bool(text), key
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in UK.glob("*.tex")))
+@pytest.mark.parametrize("name", sorted(path.relative_to(UK).as_posix() for path in UK.rglob("*.tex")))
 def test_each_template_has_the_same_branches_keys_and_formulas_in_both(name):
     def skeleton(folder):
         text = (folder / name).read_text("utf-8")
         return (
             re.findall(r"(?m)^%% *(if|elif|else|for|include)\b", text),
-            re.findall(r"(?m)^ *\"(\w+)\":", text),
+            re.findall(r"\"(\w+)\":", text),
             re.findall(r"w\.worked\(([\w.]*)", text),
         )
 
@@ -77,8 +77,8 @@ def test_each_template_has_the_same_branches_keys_and_formulas_in_both(name):
 def test_no_template_has_a_word_of_the_other_language(folder):
     for path in folder.rglob("*.*"):
         text = path.read_text("utf-8")
-        if path.suffix == ".toml":  # a message's key is not printed
-            text = re.sub(r"""(?m)^(".*?"|'.*?') = """, "", text)
+        if path.name == "language.toml":  # it has the language's name in the others
+            text = re.sub(r"(?s)\[name_in\].*?\n\n", "", text)
         if path.name != "references.tex":
             assert foreign_words(text, folder.name) == [], path.name
 

@@ -15,7 +15,8 @@ import tmmcalc
 from tests.support.breaking import Breaker
 from tests.support.paths import case_path
 from tmmcalc.chapters.comparison import reading
-from tmmcalc.formula import ResultMismatch, define, given
+from tmmcalc.chapters.linkage.kinds.rrp import RRPKind
+from tmmcalc.formula import ResultMismatch, call, define, given
 
 BREAKS_ALL = os.environ.get("TMM_BREAK") == "all"
 SAMPLE = 2  # formulas of each source file
@@ -46,6 +47,14 @@ def test_a_broken_formula_fails_the_build(subject):
     print(subject, len(verdicts), "broken,", list(verdicts.values()).count("refused"), "refused")
     assert [formula for formula, verdict in verdicts.items() if verdict == "printed"] == []
     assert "refused" in verdicts.values()
+
+
+def test_a_wrong_pressure_angle_fails_the_build_and_writes_nothing(monkeypatch, tmp_path):
+    right = RRPKind.pressure_angle
+    monkeypatch.setattr(RRPKind, "pressure_angle", lambda *given: call("asin", right(*given).argument / 2))
+    with pytest.raises(ResultMismatch, match="the note derives ϑ"):
+        tmmcalc.build("variant13_3", tmp_path, engine="embedded")
+    assert list(tmp_path.rglob("*.pdf")) == []
 
 
 def test_a_reading_is_printed_rounded_and_checked_as_drawn():

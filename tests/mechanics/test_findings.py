@@ -10,7 +10,7 @@ from tests.support import calculator
 from tests.support.composing import note_of
 from tests.support.languages import english_in
 from tests.support.solving import solved
-from tmmcalc.common.messages import translate
+from tmmcalc.common.translation import translate
 from tmmcalc.mechanics.gears import shift_tables, shifts
 from tmmcalc.project.export import to_data
 from tmmcalc.solver.findings import warnings
@@ -49,7 +49,8 @@ def cam(follower, phases, **more):
 
 def said(**sections):
     found = warnings(solved(**sections))
-    assert english_in(translate("\n".join(found), "uk")) == english_in(translate("\n".join(found), "ru")) == []
+    for warning in found:
+        assert english_in(translate(warning, "uk")) == english_in(translate(warning, "ru")) == []
     return found
 
 

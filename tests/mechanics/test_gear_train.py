@@ -12,7 +12,6 @@ from tests.support.gear_variants import TRAINS, closed, differential, gear_resul
 from tests.support.samples import SLIDER_CRANK
 from tests.support.solving import solved
 from tmmcalc.mechanics.gears import search
-from tmmcalc.mechanics.gears.velocities import stage_spots
 from tmmcalc.project.export import to_data
 
 each_train = pytest.mark.parametrize("name", TRAINS)
@@ -88,7 +87,7 @@ def test_a_differential_with_its_second_input_held_is_a_planetary_stage():
 def test_both_wheels_of_a_mesh_share_the_velocity_of_its_pitch_point(name):
     found = gear_results(name).gear_train
     for stage in found.stages:
-        for spot in stage_spots(found, stage):
+        for spot in found.spots(stage):
             for wheel in spot.wheels:
                 link = found.links[wheel.link]
                 expected = (

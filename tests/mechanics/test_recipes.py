@@ -194,7 +194,8 @@ rocker = "300 мм"
 swing = 40
 time_ratio = 1.15"""
     variant = tmmcalc.load(write(text))
-    assert (variant.linkage.crank.rpm, variant.linkage.groups[0].lengths[1], variant.doubts) == (120, 0.3, ())
+    assert (variant.linkage.crank.rpm, variant.linkage.groups[0].lengths[1]) == (120, 0.3)
+    assert [fault.field for fault in variant.warnings] == ["params.l_OA"]  # no section uses it
     assert variant.linkage.groups[0].lengths[0] == 2 * variant.params["half"].value
     with pytest.raises(tmmcalc.InputError, match=r"synthesis\[1\]\.rocker: line 5: .*which is a length"):
         tmmcalc.load(write(text, "300 мм", "300 кг"))

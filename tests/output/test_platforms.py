@@ -18,7 +18,7 @@ from tests.support.samples import SLIDER_CRANK
 from tmmcalc.apps.batch import Job, run_jobs, select
 from tmmcalc.apps.doctor import examine
 from tmmcalc.common.files import publish
-from tmmcalc.common.messages import translate
+from tmmcalc.common.translation import translate
 from tmmcalc.document.typeset import pandoc
 
 SHORT = f"{SLIDER_CRANK}[document]\nprofile = 'rgr'"
@@ -118,7 +118,7 @@ def refusal_of(variant, out):
     with pytest.raises(tmmcalc.OutputError) as refusal:
         tmmcalc.build(variant, out, engine="embedded")
     assert "viewer" not in str(refusal.value)
-    return str(refusal.value)
+    return refusal.value.message
 
 
 @posix

@@ -9,7 +9,8 @@ import tmmcalc
 from tests.support.languages import english_in
 from tests.support.programs import run
 from tests.support.samples import SLIDER_CRANK, edited
-from tmmcalc.common.messages import translate
+from tmmcalc.common.messages import Joined
+from tmmcalc.common.translation import translate
 from tmmcalc.variant.catalogue import expand
 
 SCHEME = edited(
@@ -43,7 +44,7 @@ def read(write, tmp_path):
         (tmp_path / "press.csv").write_bytes(table if isinstance(table, bytes) else table.replace("|", "\n").encode())
         write(SCHEME, *edits, name="press.toml")
         variant = tmmcalc.load(tmp_path / f"press_{label}")
-        told = "\n".join(fault.worded({}) for fault in variant.doubts)
+        told = Joined("\n", (fault.worded({}) for fault in variant.warnings))
         assert english_in(translate(told, "uk")) == english_in(translate(told, "ru")) == []
         return {name: quantity.value for name, quantity in variant.params.items()}, told
 

@@ -41,8 +41,8 @@ def load(variant: str | os.PathLike[str] | Entry) -> Variant:
     fault found; likely slips that do not stop a build are in `Variant.warnings`.
 
     >>> variant = load("variant13_3")
-    >>> [group.kind for group in variant.linkage.groups]
-    ['RPR', 'RRP']
+    >>> [group.links for group in variant.linkage.groups]
+    [(2, 3), (4, 5)]
     """
     entry = variant if isinstance(variant, Entry) else find(variant)
     return load_edited(entry, entry.raw())

@@ -38,10 +38,14 @@ class PairDesign:
     @cached_property
     def involute_starts(self) -> tuple[float, ...]:
         """Each flank's radius of curvature where its involute begins; an undercut moves that up."""
-        return tuple(
-            math.sqrt(max(abs(flank(wheel).involute[0]) ** 2 - wheel.base_radius**2, 1e-12))
-            for wheel in self.pair.wheels
-        )
+        starts = []
+        for wheel in self.pair.wheels:
+            if wheel.shift > wheel.least_shift:
+                starts.append(float(wheel.boundary_curvature))
+            else:
+                lowest = abs(flank(wheel).involute[0])
+                starts.append(math.sqrt(max(lowest**2 - wheel.base_radius**2, 1e-12)))
+        return tuple(starts)
 
     @property
     def contact_span(self) -> tuple[float, float]:

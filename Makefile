@@ -14,20 +14,27 @@ BIN := $(VENV)/bin
 endif
 
 STAMP = "$(BIN)/python" -c "open('$@', 'w').close()"
+AUDIT = "$(BIN)/python" -m pytest -n auto --dist loadgroup tests/audit.py
 
-.PHONY: note test lint catalogue benchmark oldest wine
+.PHONY: note quick test lint machines catalogue benchmark oldest wine
 # Or a venv that failed for want of Debian's python3-venv would pass for a whole one.
 .DELETE_ON_ERROR:
 
 note: $(VENV)/.run
 	"$(BIN)/tmm-report" build $(VARIANT)
 
+quick: $(VENV)/.dev
+	"$(BIN)/ruff" check .
+	"$(BIN)/python" -m pytest -n auto --dist loadfile -m quick
+
 test: $(VENV)/.dev
 	"$(BIN)/python" -m pytest -n auto --dist loadfile
 
+machines: $(VENV)/.dev
+	$(AUDIT) --each-machine --build-into=build/machines
+
 catalogue: $(VENV)/.dev
-	"$(BIN)/tmm-report" build --all --shard $(SHARD) --engine $(ENGINE) --lang $(NOTE_LANG) --out build/catalogue/$(ENGINE)
-	"$(BIN)/python" -m pytest -n auto tests/audit.py --built=build/catalogue/$(ENGINE)
+	$(AUDIT) --shard=$(SHARD) --engine=$(ENGINE) --note-lang=$(NOTE_LANG) --build-into=build/catalogue/$(ENGINE)
 
 benchmark: $(VENV)/.run
 	"$(BIN)/python" -m pip install --quiet --editable ".[benchmark]"

@@ -27,6 +27,7 @@ from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.loading import Source
 from tmmcalc.results import LinkageResults
 
+_LEFT_OUT = 1e-4  # the tolerance: forces and couples too small to print are left out of the equations
 _PAPER = 100  # mm, the usual size of a polygon or a lever
 
 Term = tuple[int, Expr]  # a moment's sign, counter-clockwise positive, and its size
@@ -141,9 +142,9 @@ class StaticsWorking:
     def _keep(self, action: AppliedForce | AppliedCouple, size: Quantity) -> Quantity:
         """Records the size that the note finds for an action, once it is seen to be the engine's."""
         if isinstance(action, AppliedCouple):
-            size = size.tied(abs(action.value), size=self._moment)
+            size = size.tied(abs(action.value), tolerance=_LEFT_OUT, size=self._moment)
         else:
-            size = size.tied(abs(action.vector), size=self._moment / self._length)
+            size = size.tied(abs(action.vector), tolerance=_LEFT_OUT, size=self._moment / self._length)
         self._values[size.symbol] = size
         return size
 
@@ -203,9 +204,8 @@ class StaticsWorking:
         scale = given("μ_{F}", drawn.factor, "N/mm")
         laid = []
         for force in known:
-            assert force.engine_value is not None
             segment = define(f"({force.symbol})", (abs(force) if force.value < 0 else force) / scale, "mm", 1)
-            abs(segment).check(force.engine_value / drawn.factor, size=_PAPER)
+            abs(segment).check(abs(force.ideal) / drawn.factor, size=_PAPER)  # the force itself is tied already
             laid.append(segment)
         return Polygon(drawn, scale, tuple(laid))
 
@@ -299,22 +299,28 @@ class StaticsWorking:
         symbol = f"e_{{{notation.link_pair(support.force.index, support.force.link)}}}"
         offset = define(symbol, self.value(support.couple) / self.value(support.force), "m")
         force = abs(support.force.vector)
-        return offset.tied(abs(support.couple.value) / force, size=self._moment / force) if force else offset
+        return (
+            offset.tied(abs(support.couple.value) / force, tolerance=_LEFT_OUT, size=self._moment / force)
+            if force
+            else offset
+        )
 
     def crank(self, drawn: DrawnPolygon | None) -> CrankWorking:
         crank, link, index = self._mechanism.crank, self._picture.crank, self._words.indices["balancing"]
         carried, terms = self._carried([link]), self._terms(link)
         exact = self._picture.drive_torque
-        torque = define(f"M_{{{index}}}", signed_sum(terms, -crank.sense), "N*m").tied(exact, size=self._moment)
+        torque = define(f"M_{{{index}}}", signed_sum(terms, -crank.sense), "N*m").tied(
+            exact, tolerance=_LEFT_OUT, size=self._moment
+        )
         force = define(f"F_{{{index}}}", torque / self._plans.length(1, crank.pivot, crank.pin), "N")
-        force = force.tied(exact / crank.length, size=self._moment / crank.length)
+        force = force.tied(exact / crank.length, tolerance=_LEFT_OUT, size=self._moment / crank.length)
         known, tooth = [self.value(applied) for applied in link.forces], None
         if crank.gear:
             radius, angle = given("r_{w}", crank.gear.radius, "m"), given("α_{w}", crank.gear.pressure_angle, "deg")
             tooth = define("F_{n}", (torque if torque.value >= 0 else abs(torque)) / (radius * cos(angle)), "N")
             # The rounding of the lengths that were read may change the sign of a torque that is all but zero.
-            abs(tooth).check(abs(self._picture.mesh_force), size=self._moment / crank.gear.radius)
-            known.append(replace(tooth, engine_value=abs(self._picture.mesh_force)))
+            abs(tooth).check(abs(self._picture.mesh_force), tolerance=_LEFT_OUT, size=self._moment / crank.gear.radius)
+            known.append(tooth)
         polygon = self._polygon(drawn, known)
         on_pivot = replace(self._picture.crank_support, vector=self._picture.pivot_reaction)
         if len(known) == 1:
@@ -341,14 +347,16 @@ class StaticsWorking:
             if link and link.end and (omega := self._state.links[couple.link].omega):
                 moment, length = self.value(couple), self._plans.length(link.link, link.origin, link.end)
                 moved = define(f"{moment.symbol}^{{*}}", moment * segment(link.origin, link.end) / length, "N*mm")
-                couples.append(moved.tied(abs(couple.value * omega) / factor, size=self._force * _PAPER))
+                couples.append(
+                    moved.tied(abs(couple.value * omega) / factor, tolerance=_LEFT_OUT, size=self._force * _PAPER)
+                )
                 terms.append((sign(couple.value * omega), couples[-1]))
         pin, mark = segment(crank.pivot, crank.pin), f"_{{{indices['balancing']}}}^{{{indices['lever']}}}"
         exact = float(self._linkage.analysis.lever_torque[self._linkage.studied])
         force = define(f"F{mark}", signed_sum(terms, -1) / pin, "N")
-        force = force.tied(exact / crank.length, size=self._moment / crank.length)
+        force = force.tied(exact / crank.length, tolerance=_LEFT_OUT, size=self._moment / crank.length)
         torque = define(f"M{mark}", force * self._plans.length(1, crank.pivot, crank.pin), "N*m")
-        torque = torque.tied(exact, size=self._moment)
+        torque = torque.tied(exact, tolerance=_LEFT_OUT, size=self._moment)
         scale = given("μ_{v}", factor, "m/s/mm")
         return LeverWorking(
             scale, tuple(couples), tuple(arms.values()), pin, signed_sum([(1, force * pin), *terms]), force, torque

@@ -14,6 +14,12 @@ BIN := $(VENV)/bin
 endif
 
 STAMP = "$(BIN)/python" -c "open('$@', 'w').close()"
+# The known answers, the formulas, the templates' form and the note's ties to the engine. Nothing here is typeset.
+QUICK := tests/formula tests/validation/test_cases.py tests/validation/test_docstrings.py \
+	tests/mechanics/test_cycle.py tests/mechanics/test_linkage_properties.py tests/mechanics/test_flywheel.py \
+	tests/mechanics/test_gear_train.py tests/mechanics/test_findings.py tests/variant/test_variant.py \
+	tests/variant/test_table_inference.py tests/chapters/test_templates.py tests/chapters/test_ties.py \
+	tests/chapters/test_force_note.py tests/drawing/test_kinematics_sheet.py
 AUDIT = "$(BIN)/python" -m pytest -n auto --dist loadgroup tests/audit.py
 
 .PHONY: note quick test lint machines catalogue benchmark oldest wine
@@ -25,7 +31,7 @@ note: $(VENV)/.run
 
 quick: $(VENV)/.dev
 	"$(BIN)/ruff" check .
-	"$(BIN)/python" -m pytest -n auto --dist loadfile -m quick
+	"$(BIN)/python" -m pytest -n auto --dist loadfile $(QUICK)
 
 test: $(VENV)/.dev
 	"$(BIN)/python" -m pytest -n auto --dist loadfile

@@ -31,19 +31,6 @@ SYSTEM_TESTS = {
     "test_typed_input",
     "test_web",
 }
-# `make quick`: the known answers, the file formats and the formulas. None of these typesets a note.
-QUICK_FOLDERS = {"formula", "mechanics"}
-QUICK_TESTS = {
-    "test_cases",
-    "test_cross_checks",
-    "test_docstrings",
-    "test_edits",
-    "test_force_note",
-    "test_table_inference",
-    "test_templates",
-    "test_ties",
-    "test_variant",
-}
 
 
 def pytest_addoption(parser):
@@ -61,8 +48,6 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.path.stem in SYSTEM_TESTS and not any(map(item.get_closest_marker, PROGRAMS)):
             item.add_marker(pytest.mark.system)
-        if item.path.parent.name in QUICK_FOLDERS or item.path.stem in QUICK_TESTS:
-            item.add_marker(pytest.mark.quick)
 
 
 def pytest_runtest_setup(item):

@@ -13,7 +13,7 @@ from tmmcalc.common.vectors import cross
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR
-from tmmcalc.formula import Expr, Quantity, cos, define, given, total
+from tmmcalc.formula import EXACT, Expr, Quantity, cos, define, given, total
 from tmmcalc.mechanics.linkage.free_body import (
     AppliedCouple,
     AppliedForce,
@@ -132,19 +132,19 @@ class StaticsWorking:
         self.inertia_couples: list[Quantity] = []
         actions: list[AppliedForce | AppliedCouple] = [*self._picture.forces, *self._picture.couples]
         for action in actions:
-            quantity = self._keep(action, self._applied(action))
+            quantity = self._keep(action, self._applied(action), EXACT)
             is_couple = isinstance(action, AppliedCouple) and action.source == Source.INERTIA
             (self.inertia_couples if is_couple else self.applied[action.source]).append(quantity)
 
     def _symbol(self, action: AppliedForce | AppliedCouple) -> str:
         return action_symbol(action, self._words)
 
-    def _keep(self, action: AppliedForce | AppliedCouple, size: Quantity) -> Quantity:
+    def _keep(self, action: AppliedForce | AppliedCouple, size: Quantity, tolerance: float = _LEFT_OUT) -> Quantity:
         """Records the size that the note finds for an action, once it is seen to be the engine's."""
         if isinstance(action, AppliedCouple):
-            size = size.tied(abs(action.value), tolerance=_LEFT_OUT, size=self._moment)
+            size = size.tied(abs(action.value), tolerance=tolerance, size=self._moment)
         else:
-            size = size.tied(abs(action.vector), tolerance=_LEFT_OUT, size=self._moment / self._length)
+            size = size.tied(abs(action.vector), tolerance=tolerance, size=self._moment / self._length)
         self._values[size.symbol] = size
         return size
 

@@ -77,6 +77,8 @@ def test_each_template_has_the_same_branches_keys_and_formulas_in_both(name):
 def test_no_template_has_a_word_of_the_other_language(folder):
     for path in folder.rglob("*.*"):
         text = path.read_text("utf-8")
+        if path.suffix == ".po":  # an id is not printed, and may quote what a user types
+            text = re.sub(r"(?s)\nmsgid .*?\nmsgstr", "", text)
         if path.name == "language.toml":  # it has the language's name in the others
             text = re.sub(r"(?s)\[name_in\].*?\n\n", "", text)
         if path.name != "references.tex":

@@ -165,7 +165,7 @@ class StaticsWorking:
         symbol = self._symbol(action)
         if symbol not in self._values:
             opposite = self._values[self._symbol(_opposite(action))]
-            self._keep(action, define(symbol, opposite, opposite.unit))
+            self._keep(action, define(symbol, opposite, opposite.unit).tied(opposite.ideal))
         return self._values[symbol]
 
     def _carried(self, links: Sequence[LoadedLink]) -> tuple[Quantity, ...]:

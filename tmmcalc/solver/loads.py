@@ -51,7 +51,8 @@ def _timed(
             "piston {link} makes more than two strokes in a turn; load it with force and diagram", link=link
         )
         raise Refusal(field, message)
-    inner, outer = (end.crank_deg for end in ends[:: -load.head])
+    least, greatest = (end.crank_deg for end in ends)
+    inner, outer = (greatest, least) if load.head > 0 else (least, greatest)
     first = cycle.swept(mechanism, mechanism.zero_deg, inner)
     choices = [first + 360 * number for number in range(mechanism.turns)]
     if phase is not None:

@@ -40,29 +40,29 @@ class CamChapter:
         return self.design.is_sharpest_at_a_jump
 
 
-def _figures(materials: ChapterContext, design: CamDesign, replaced: Travel) -> None:
+def _figures(context: ChapterContext, design: CamDesign, replaced: Travel) -> None:
     cam, box = design.cam, views.cam_extent(design)
     pair = Box(0, 0, box.width + cam.centre_distance, box.height)
-    materials.add_fitted(
-        "cam", lambda factor: views.cam_schemes(design, replaced, factor, NOTE, materials.words), pair, 105
+    context.add_fitted(
+        "cam", lambda factor: views.cam_schemes(design, replaced, factor, NOTE, context.words), pair, 105
     )
     for key, graph in views.cam_graphs(design).items():
         base = graph.span / round_factor(graph.span, GRAPH_BASE + 2)
-        materials.add_graph(f"cam-{key}", graph, views.cam_marks(cam, base), 45, base)
+        context.add_graph(f"cam-{key}", graph, views.cam_marks(cam, base), 45, base)
     if cam.follower == "flat":
-        materials.add_fitted(
+        context.add_fitted(
             "cam-zone", lambda f: views.convexity_construction(design, f, NOTE), views.convexity_extent(design), 140
         )
     else:
-        materials.add_fitted(
+        context.add_fitted(
             "cam-zone", lambda f: views.zone_construction(design, f, NOTE), views.zone_extent(design), 150
         )
     # Low enough to share a page with the end of the table that follows it.
-    materials.add_fitted("cam-profile", lambda factor: views.inversion(design, factor, NOTE), box, 160)
+    context.add_fitted("cam-profile", lambda factor: views.inversion(design, factor, NOTE), box, 160)
 
 
-def _positions(materials: ChapterContext, design: CamDesign) -> list[Column]:
-    cam, words = design.cam, materials.words
+def _positions(context: ChapterContext, design: CamDesign) -> list[Column]:
+    cam, words = design.cam, context.words
     travel = views.numbered_positions(cam)
     letter, unit, scale = ("ψ", "", 1) if cam.arm else ("s", "mm", 1000)
     with np.errstate(divide="ignore"):
@@ -83,8 +83,8 @@ def _positions(materials: ChapterContext, design: CamDesign) -> list[Column]:
     return [*columns, text_column(bends.head, cells, bends.width)]
 
 
-def _coordinates(materials: ChapterContext, design: CamDesign) -> list[Column]:
-    cam, words = design.cam, materials.words
+def _coordinates(context: ChapterContext, design: CamDesign) -> list[Column]:
+    cam, words = design.cam, context.words
     travel = cam.programme.sampled(_TABLE_STEPS, _TABLE_DWELL).without_repeats()
     columns = [number_column("φ", "deg", np.degrees(travel.angle), words, decimals=2)]
     for name, outward in design.curves.items():

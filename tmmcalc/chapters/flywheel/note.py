@@ -158,31 +158,31 @@ def prepare(materials: ChapterContext, design: FlywheelDesign) -> DynamicsChapte
     )
 
 
-def _add_figures(materials: ChapterContext, design: FlywheelDesign) -> dict[str, float]:
+def _add_figures(context: ChapterContext, design: FlywheelDesign) -> dict[str, float]:
     """Returns the factors of the graphs among them."""
-    crank, words = materials.linkage.mechanism.crank, materials.words
-    marks = cycle_marks(materials.linkage)
+    crank, words = context.linkage.mechanism.crank, context.words
+    marks = cycle_marks(context.linkage)
     factors = {"angle": design.cycle.period / GRAPH_BASE}
     for key, graph in flywheel_graphs(design, crank.speed, words).items():
-        factors[key] = materials.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key])
-    materials.add("dynamic-model", dynamic_model(crank.sense, design.cycle.is_engine, NOTE, words))
-    materials.add("wittenbauer", wittenbauer_diagram(design, marks, _LOOP_SIZE, NOTE, words).drawing)
+        factors[key] = context.add_graph(key, graph, marks, _GRAPH_HEIGHTS[key])
+    context.add("dynamic-model", dynamic_model(crank.sense, design.cycle.is_engine, NOTE, words))
+    context.add("wittenbauer", wittenbauer_diagram(design, marks, _LOOP_SIZE, NOTE, words).drawing)
     if wheel := design.wheel:
         extent = Box(0, 0, wheel.width, wheel.diameter)
-        materials.add_fitted("wheel", lambda factor: wheel_section(wheel, factor, NOTE), extent, _WHEEL_HEIGHT)
+        context.add_fitted("wheel", lambda factor: wheel_section(wheel, factor, NOTE), extent, _WHEEL_HEIGHT)
     return factors
 
 
-def _sheet_factors(materials: ChapterContext) -> dict[str, float]:
+def _sheet_factors(context: ChapterContext) -> dict[str, float]:
     factors: dict[str, float] = {}
-    for energies in materials.album.scales(EnergyScales):
+    for energies in context.album.scales(EnergyScales):
         factors.update(angle=energies.angle, moment=energies.moment, work=energies.work, excess=energies.excess)
-    for loop in materials.album.scales(LoopScales):
+    for loop in context.album.scales(LoopScales):
         factors.update(inertia=loop.inertia, excess=loop.excess)
     return factors
 
 
-def _named_factors(materials: ChapterContext, factors: dict[str, float]) -> dict[str, Quantity]:
+def _named_factors(context: ChapterContext, factors: dict[str, float]) -> dict[str, Quantity]:
     named = {
         "angle": given("μ_{φ}", factors["angle"], "deg/mm"),
         "moment": given("μ_{M}", factors["moment"], "N*m/mm"),
@@ -191,13 +191,13 @@ def _named_factors(materials: ChapterContext, factors: dict[str, float]) -> dict
         "inertia": given("μ_{J}", factors["inertia"], "kg*m2/mm"),
     }
     pole = define("H_{P}", 180 * named["work"] / (PI * named["moment"] * named["angle"]), "mm", 1)
-    for drawn in materials.album.scales(EnergyScales):
+    for drawn in context.album.scales(EnergyScales):
         pole = pole.tied(drawn.pole)
     return named | {"pole": pole}
 
 
-def _idles_unloaded(materials: ChapterContext) -> bool:
-    linkage = materials.linkage
+def _idles_unloaded(context: ChapterContext) -> bool:
+    linkage = context.linkage
     loads = linkage.mechanism.loads
     if linkage.stroke is None or len(loads) != 1:
         return False

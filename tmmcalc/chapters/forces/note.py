@@ -48,31 +48,29 @@ class ForcesChapter:
     balanced: tuple[int, ...] = ()  # the links that have their centres of mass on fixed pivots
 
 
-def _add_polygon(materials: ChapterContext, link: int, polygon: ForcePolygon, height: float) -> DrawnPolygon | None:
+def _add_polygon(context: ChapterContext, link: int, polygon: ForcePolygon, height: float) -> DrawnPolygon | None:
     if not any(polygon.corners):
         return None
-    draw = partial(draw_polygon, polygon, style=NOTE, words=materials.words)
-    factor = materials.add_fitted(
-        f"polygon-{link}", draw, Box.around(polygon.corners), height, None, states_factor=True
-    )
+    draw = partial(draw_polygon, polygon, style=NOTE, words=context.words)
+    factor = context.add_fitted(f"polygon-{link}", draw, Box.around(polygon.corners), height, None, states_factor=True)
     details = polygon.details(factor)
-    (on_sheet,) = (scale.factor for scale in materials.album.scales(PolygonScale) if scale.link == link)
+    (on_sheet,) = (scale.factor for scale in context.album.scales(PolygonScale) if scale.link == link)
     return DrawnPolygon(tuple(name for name, _ in polygon.sides), on_sheet, len(details))
 
 
-def _group(materials: ChapterContext, working: StaticsWorking, free: FreeGroup) -> GroupWorking:
-    linkage, words, name = materials.linkage, materials.words, free.group.lead_link
+def _group(context: ChapterContext, working: StaticsWorking, free: FreeGroup) -> GroupWorking:
+    linkage, words, name = context.linkage, context.words, free.group.lead_link
     box = views.group_extent(linkage, free)
-    materials.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 150)
-    return working.group(free, _add_polygon(materials, name, group_polygon(free, words), 168))
+    context.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 150)
+    return working.group(free, _add_polygon(context, name, group_polygon(free, words), 168))
 
 
-def _crank(materials: ChapterContext, working: StaticsWorking) -> CrankWorking:
-    linkage, words = materials.linkage, materials.words
+def _crank(context: ChapterContext, working: StaticsWorking) -> CrankWorking:
+    linkage, words = context.linkage, context.words
     box = views.crank_extent(linkage)
-    materials.add_fitted("free-1", partial(views.free_crank, linkage, style=NOTE, words=words), box, 100)
+    context.add_fitted("free-1", partial(views.free_crank, linkage, style=NOTE, words=words), box, 100)
     polygon = crank_polygon(linkage, words)
-    return working.crank(_add_polygon(materials, 1, polygon, 95) if len(polygon.sides) > 2 else None)
+    return working.crank(_add_polygon(context, 1, polygon, 95) if len(polygon.sides) > 2 else None)
 
 
 def prepare(materials: ChapterContext) -> ForcesChapter:

@@ -98,15 +98,15 @@ class TrainChapter:
         return max(speed.percent for plan in self.plans for speed in plan.speeds)
 
 
-def _figures(materials: ChapterContext, train: Train) -> None:
+def _figures(context: ChapterContext, train: Train) -> None:
     box = Box(0, 0, 0, train_height(train) / 1000)
-    materials.add_fitted("train", lambda factor: train_scheme(train, factor, NOTE, FIGURE_WIDTH), box, 170)
+    context.add_fitted("train", lambda factor: train_scheme(train, factor, NOTE, FIGURE_WIDTH), box, 170)
     sketches = {"link-0": frame_sketch()}
     for number in range(1, len(train.links)):
         sketches[f"link-gear-{number}"] = train_sketches.link_sketch(train, number)
         sketches[f"pair-bearing-{number}"] = train_sketches.bearing_sketch(train, number)
     sketches |= {f"pair-mesh-{number}": train_sketches.mesh_sketch(mesh) for number, mesh in enumerate(train.meshes, 1)}
-    materials.figures |= {key: Figure(drawing, SKETCH) for key, drawing in sketches.items()}
+    context.figures |= {key: Figure(drawing, SKETCH) for key, drawing in sketches.items()}
 
 
 def _readings(train: Train, working: StageWorking, plans: StagePlans) -> PlanReadings:
@@ -151,11 +151,11 @@ def _plans_on_sheet(context: ChapterContext, train: Train, number: int) -> Stage
     return stage_plans(train, number, scale.factors)
 
 
-def _ratio_by_plans(materials: ChapterContext, train: Train, exact: Quantity) -> Comparison | None:
+def _ratio_by_plans(context: ChapterContext, train: Train, exact: Quantity) -> Comparison | None:
     """Each stage's ratio is that of two segments of its plan of angular velocities."""
     shares: list[Expr] = []
     for number, stage in enumerate(train.stages, 1):
-        plans = _plans_on_sheet(materials, train, number)
+        plans = _plans_on_sheet(context, train, number)
         driving, driven = (
             reading(f"(O{plans.names[link]})", train.links[link].rpm / plans.speed_factor)
             for link in (stage.input, stage.output)
@@ -164,11 +164,11 @@ def _ratio_by_plans(materials: ChapterContext, train: Train, exact: Quantity) ->
             return None
         shares.append(driving / driven)
     size = math.prod(shares[1:], start=shares[0])
-    ratio = define(f"u^{{{materials.words.indices['plan']}}}", size if exact.value > 0 else -size)
+    ratio = define(f"u^{{{context.words.indices['plan']}}}", size if exact.value > 0 else -size)
     return compare(ratio.tied(train.ratio), exact)
 
 
-def _candidates(materials: ChapterContext, stages: list[StageWorking], twins: dict[str, str]) -> list[Candidate]:
+def _candidates(context: ChapterContext, stages: list[StageWorking], twins: dict[str, str]) -> list[Candidate]:
     rows = []
     for working in (working for working in stages if working.label not in twins):
         choice = working.stage.choice
@@ -177,7 +177,7 @@ def _candidates(materials: ChapterContext, stages: list[StageWorking], twins: di
         for number, gearing in listed if choice.target else [(0, choice.gearing), *listed]:
             ratio = gearing.ratio(1) if number else working.stage.ratio
             error = working.stage.error_of(gearing) * 100 if number else None
-            rows.append(Candidate(labels, number, gearing, ratio, error, materials.results.verdicts(gearing)))
+            rows.append(Candidate(labels, number, gearing, ratio, error, context.results.verdicts(gearing)))
     return rows
 
 
@@ -187,9 +187,9 @@ def _same_wheels(first: Stage, second: Stage) -> bool:
 
 
 def _overall(
-    materials: ChapterContext, train: Train, stages: list[StageWorking]
+    context: ChapterContext, train: Train, stages: list[StageWorking]
 ) -> tuple[Quantity | None, Quantity | None]:
-    section, indices = materials.results.variant.gear_train, materials.words.indices
+    section, indices = context.results.variant.gear_train, context.words.indices
     if train.demanded_ratio is None or section is None:
         return None, None
     symbol = f"u_{{{indices['overall']}}}"

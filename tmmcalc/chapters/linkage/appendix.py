@@ -43,10 +43,10 @@ def prepare(materials: ChapterContext) -> dict[str, list[Column]]:
     }
 
 
-def _loads(materials: ChapterContext) -> Iterator[Column]:
-    mechanism, words = materials.linkage.mechanism, materials.words
+def _loads(context: ChapterContext) -> Iterator[Column]:
+    mechanism, words = context.linkage.mechanism, context.words
     for number, (load, reading) in enumerate(
-        zip(mechanism.loads, materials.linkage.cycle.analysis.readings, strict=True)
+        zip(mechanism.loads, context.linkage.cycle.analysis.readings, strict=True)
     ):
         if load.has_diagram:
             index = load_index(mechanism, number)

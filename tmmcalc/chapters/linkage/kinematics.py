@@ -45,8 +45,8 @@ def _relatives(plans: PlanWorking) -> list[Relative]:
     return [relative for group in plans.groups for relative in group.relatives]
 
 
-def _tables(materials: ChapterContext) -> dict[str, list[Column]]:
-    mechanism, words, positions = materials.linkage.mechanism, materials.words, materials.plans
+def _tables(context: ChapterContext) -> dict[str, list[Column]]:
+    mechanism, words, positions = context.linkage.mechanism, context.words, context.plans
     on_crank = [name for name in positions[0].a.absolute if mechanism.owners.get(name) == 1]
 
     def columns(pick: Callable[[PlanWorking], list[Quantity]]) -> list[Column]:
@@ -89,22 +89,22 @@ def _tables(materials: ChapterContext) -> dict[str, list[Column]]:
     }
 
 
-def _comparisons(materials: ChapterContext, plans: PlanWorking, link: int) -> Iterator[Comparison]:
-    linkage = materials.linkage
+def _comparisons(context: ChapterContext, plans: PlanWorking, link: int) -> Iterator[Comparison]:
+    linkage = context.linkage
     for value, exact in zip(plans.rates(link), rates(linkage.mechanism, linkage.analysis.motion, link), strict=True):
-        marked = replace(value, symbol=f"{value.symbol}^{{{materials.words.indices['plan']}}}", formula=None)
+        marked = replace(value, symbol=f"{value.symbol}^{{{context.words.indices['plan']}}}", formula=None)
         truth = Quantity(value.symbol, abs(float(exact[linkage.studied])), value.unit)
         yield compare(marked, truth, value.symbol[0], noise=1e-9 * abs(exact).max() + 1e-12)
 
 
 def _add_studied_position(
-    materials: ChapterContext, key: str, draw: Callable[[LinkageResults, float, Style], Drawing]
+    context: ChapterContext, key: str, draw: Callable[[LinkageResults, float, Style], Drawing]
 ) -> None:
     """A tall linkage gets a taller figure, so that there is room to letter its crank."""
-    linkage = materials.linkage
+    linkage = context.linkage
     box = extent(linkage, [linkage.studied_state])
     wanted = box.height / linkage.mechanism.crank.length * _ROOMY_CRANK + 30
-    materials.add_fitted(key, lambda factor: draw(linkage, factor, NOTE), box, min(max(wanted, 115), 150))
+    context.add_fitted(key, lambda factor: draw(linkage, factor, NOTE), box, min(max(wanted, 115), 150))
 
 
 def add_plan_figures(materials: ChapterContext) -> None:

@@ -161,7 +161,8 @@ class Painter:
                 if name in hidden or (name in massive and any(_encloses(plate, tip) for plate in plates)):
                     continue
                 is_bare = body.link == 1 and line != Line.THICK  # a dozen triangles about one pivot would be a mesh
-                self.canvas.line(feet[0], tip, *feet[1:] * (not is_bare), line=Line.THIN if name in massive else line)
+                corners = [feet[0], tip] if is_bare else [feet[0], tip, *feet[1:]]
+                self.canvas.line(*corners, line=Line.THIN if name in massive else line)
                 if len(feet) == 2 and name not in massive and line == Line.THICK:
                     for corner in range(3):
                         symbols.weld(self.canvas, *np.roll([tip, *feet], corner))
@@ -320,7 +321,9 @@ class Painter:
         boxed = {body.origin for body in bodies if not self._is_bar(body.link)}
         for name in dict.fromkeys(name for body in bodies for name in body.points):
             if name not in but and (name in self._hinges or name in boxed or name in loaded or not hinges_only):
-                clearance = 4.2 if name in boxed else 2 if name in self._hinges else 1.1
+                clearance = 2 if name in self._hinges else 1.1
+                if name in boxed:
+                    clearance = 4.2
                 key = name if name in self.mechanism.pivots else f"{name}@{position}"
                 self.canvas.label(self.at(state, name), notation.point(key), clearance * self.size)
 

@@ -82,10 +82,10 @@ def prepare(materials: ChapterContext) -> RgrChapter:
 
 
 def _derivatives(
-    materials: ChapterContext, diagrams: list[chords.ChordDiagram], angle_factor: Quantity
+    context: ChapterContext, diagrams: list[chords.ChordDiagram], angle_factor: Quantity
 ) -> list[Derivative]:
-    linkage, index = materials.linkage, materials.words.indices
-    mechanism, plans = linkage.mechanism, materials.plans[linkage.studied]
+    linkage, index = context.linkage, context.words.indices
+    mechanism, plans = linkage.mechanism, context.plans[linkage.studied]
     body, number = mechanism.bodies[mechanism.output], int(linkage.positions[linkage.studied].label)
     found = []
     exact_rates = rates(mechanism, linkage.analysis.motion, body.link)

@@ -44,7 +44,7 @@ def _noun(linkage: LinkageResults, link: int) -> str:
     return "crank" if movement == Movement.ROTATION else "rocker"
 
 
-def _add_groups(materials: ChapterContext, parts: list[Drawing]) -> dict[str, range]:
+def _add_groups(context: ChapterContext, parts: list[Drawing]) -> dict[str, range]:
     """In the fewest figures that each fit a page."""
     for most in range(len(parts), 0, -1):
         runs = layout.wrap([1.0] * len(parts), most, 0)
@@ -53,7 +53,7 @@ def _add_groups(materials: ChapterContext, parts: list[Drawing]) -> dict[str, ra
             break
     keys = ["groups", *(f"groups-{number}" for number in range(2, len(runs) + 1))]
     for key, drawing in zip(keys, drawings, strict=True):
-        materials.add(key, drawing)
+        context.add(key, drawing)
     return dict(zip(keys, runs, strict=True))
 
 

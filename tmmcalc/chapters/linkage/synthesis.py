@@ -126,8 +126,8 @@ def _stop(linkage: LinkageResults, state: Snapshot) -> Stop:
         group = mechanism.group_of(moving[0])
 
 
-def _stroke(materials: ChapterContext, stroke: Stroke) -> StrokeWorking:
-    linkage, index = materials.linkage, materials.words.indices
+def _stroke(context: ChapterContext, stroke: Stroke) -> StrokeWorking:
+    linkage, index = context.linkage, context.words.indices
     mechanism = linkage.mechanism
     body = mechanism.bodies[mechanism.output]
     letter, (total, unit) = "s" if body.slides else "φ", stroke_symbol(body)

@@ -95,7 +95,9 @@ def _rows(path: Path, sheet: Any, formulas: Any, with_shown_units: bool) -> list
 
 def _value(cell: Any, formula: object) -> object:
     """A formula that gives empty text has no value either, but has the type of text."""
-    return cell.value if cell.value is not None else "" if cell.data_type == "str" else formula
+    if cell.value is not None:
+        return cell.value
+    return "" if cell.data_type == "str" else formula
 
 
 def _text(value: object, number_format: str, with_shown_units: bool) -> str:

@@ -115,7 +115,8 @@ class _Chapter:
         for index in indices:
             block = blocks[index]
             is_figure, is_heading = block.kind == "figure", block.kind == "heading"
-            self._anchors += [len(self._text)] * is_figure
+            if is_figure:
+                self._anchors.append(len(self._text))
             for part, size in enumerate(block.parts):
                 joint, reopening = (block.kind, block.reopening) if part else (_joint(before, block), 0)
                 piece = _Piece(index, part, size, block.above, block.below, reopening, joint, is_heading)
@@ -166,11 +167,11 @@ class _Chapter:
     def _cost_of_break(self, state: _State, joint: str, empty: float) -> float:
         if state == self._end:
             return _SCRAP * max(0, 1 - (1 - empty) / _LEAST_TAIL)
-        return _PAGE + _CUT.get(joint, 0) + _EMPTY_PAGE * empty**2 + _HALF_EMPTY * (empty > _MOST_EMPTY)
+        return _PAGE + _CUT.get(joint, 0) + _EMPTY_PAGE * empty**2 + (_HALF_EMPTY if empty > _MOST_EMPTY else 0)
 
     def _cost_of_place(self, anchor: int, at: int, joint: str) -> float:
         return (
             _FIGURE_A_PAGE_LATE * (self._depths[at] - self._depths[anchor]) / self._height
             + _FIGURE_PAST_HEADING * (self._headings[at] - self._headings[anchor])
-            + _FIGURE_IN_PASSAGE * bool(joint)
+            + (_FIGURE_IN_PASSAGE if joint else 0)
         )

@@ -3,6 +3,7 @@
 A part that runs over by a line or two then takes these lines to its last page together.
 """
 
+import math
 import re
 
 _PART = re.compile(r"^(?=\\tmm(?:chapter|part|front|contents|appendix)\{)", re.MULTILINE)
@@ -35,4 +36,4 @@ def _lines(tex: str) -> float:
     displayed = sum(found.count("\n") + 1 for found in formula.findall(tex))
     passages = re.split(r"\n\s*\n", formula.sub("\n\n", tex))
     letters = (len(re.sub(r"\\[a-z]+|[${}_^]", "", passage).strip()) for passage in passages)
-    return 1.5 * displayed + sum(-(-count // _LETTERS_IN_LINE) for count in letters)
+    return 1.5 * displayed + sum(math.ceil(count / _LETTERS_IN_LINE) for count in letters)

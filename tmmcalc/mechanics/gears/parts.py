@@ -79,6 +79,13 @@ class Stage:
         return (*self.wheels, *self.closing_wheels)
 
     @property
+    def outer_radius(self) -> float:
+        """How far its pitch circles reach from its axis, or on fixed axes from their own, in millimetres."""
+        if self.carrier:
+            return max(wheel.radius + abs(wheel.axis) for wheel in self.all_wheels)
+        return max(wheel.radius for wheel in self.all_wheels)
+
+    @property
     def carrier_link(self) -> int:
         gearing = self.choice.gearing
         return self.input if isinstance(gearing, Epicyclic) and gearing.by_carrier else self.output

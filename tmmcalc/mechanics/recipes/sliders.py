@@ -64,7 +64,7 @@ def offset(sheet: Worksheet) -> Synthesis:
         pivots=("O",),
         links=(("O", "A′", "B′"),),
         other_links=(("O", "A′′", "B′′"),),
-        lines=(("~foot", "B′"), *[("~before", "~after")] * is_given),
+        lines=(("~foot", "B′"), ("~before", "~after")) if is_given else (("~foot", "B′"),),
         circles=(("O", "A′"), ("F", "B′")),
         angles=(("B′", "O", "B′′", "θ"), ("A", "B", "~foot", sheet.named("pressure"))),
         dimensions=(("B′′", "B′", stroke.symbol), ("O", "~foot", sheet.named("offset")), *reaches(sheet)),

@@ -152,8 +152,9 @@ def cam_schemes(design: CamDesign, at: Travel, factor: float, style: Style, word
     linkage.line(0j, centre, place, line=Line.THICK)
     if not roller:
         symbols.block(linkage, place, 1 + 0j, symbols.BLOCK)
-    _pivot(linkage, [centre, *[centre.real + 0j] * (not roller)])
-    for point, name in ((centre, "K"), (place, "B"))[: 1 + bool(roller)]:
+    _pivot(linkage, [centre] if roller else [centre, centre.real + 0j])
+    hinges = [(centre, "K"), (place, "B")] if roller else [(centre, "K")]
+    for point, name in hinges:
         symbols.hinge(linkage, point)
         linkage.label(point, name, 2)
     linkage.number([centre * 0.55, centre * 0.4], 1)

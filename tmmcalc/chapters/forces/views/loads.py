@@ -54,10 +54,11 @@ def load_graphs(linkage: LinkageResults, words: Vocabulary) -> list[Graph]:
 def _branches(load: Load | Cylinder) -> list[list[complex]]:
     """Each stroke as share + value·i, in the order of travel. A return's resistance is drawn below the axis."""
     if isinstance(load, Cylinder):
-        return [
-            [complex(share, value * load.pressure * _MEGA) for share, value in diagram.points[:: (-1) ** number]]
-            for number, (_, diagram) in enumerate(load.strokes)
-        ]
+        strokes = []
+        for number, (_, diagram) in enumerate(load.strokes):
+            points = reversed(diagram.points) if number % 2 else diagram.points
+            strokes.append([complex(share, value * load.pressure * _MEGA) for share, value in points])
+        return strokes
     level = Diagram(((0, 1), (1, 1)))
     return [
         [complex(1 - share, -value * size) if idle else complex(share, value * size) for share, value in points]

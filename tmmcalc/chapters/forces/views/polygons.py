@@ -85,7 +85,8 @@ def group_polygon(free: FreeGroup, words: Vocabulary) -> ForcePolygon:
 def crank_polygon(linkage: LinkageResults, words: Vocabulary) -> ForcePolygon:
     tooth, support = crank_drive(linkage)
     sides = [(action_symbol(force, words), force.vector) for force in linkage.studied_forces.crank.forces]
-    return ForcePolygon((*sides, *[("F_{n}", tooth)] * bool(tooth), ("R_{01}", support)))
+    driving = [("F_{n}", tooth)] if tooth else []
+    return ForcePolygon((*sides, *driving, ("R_{01}", support)))
 
 
 def draw_polygon(

@@ -162,7 +162,9 @@ def action_graphs(design: PairDesign) -> tuple[dict[str, Graph], list[Mark]]:
     pair, (start, end) = design.pair, design.contact_span
     along, span = np.linspace(start, end, 121), end - start
     pole = float(pair.working_radius(0) * np.sin(pair.working_angle))
-    marks = [(0.0, "a"), *[(pole - start, "P")] * (start < pole < end), (span, "b")]
+    marks = [(0.0, "a"), (span, "b")]
+    if start < pole < end:
+        marks.insert(1, (pole - start, "P"))
     steps = np.arange(1, 4) * pair.base_pitch
     edges = np.unique(np.clip([0, span, *steps, *(span - steps)], 0, span))
     middles = (edges[1:] + edges[:-1]) / 2

@@ -65,7 +65,7 @@ def _linear(stage: Stage, plans: StagePlans, style: Style) -> Drawing:
     canvas, per_mm = Canvas(style), plans.length_factor * 1000
     box = Box.around(end for line in plans.lines.values() for end in line)
     wheels = stage.all_wheels
-    reach = max(wheel.radius + abs(wheel.axis) * bool(stage.carrier) for wheel in wheels) / per_mm
+    reach = stage.outer_radius / per_mm
     centre = complex(min(box.left, 0) - reach - 14)
     circles = end_view(canvas, stage, centre, per_mm)
     heights = {round(end.imag, 6) for line in plans.lines.values() for end in line}

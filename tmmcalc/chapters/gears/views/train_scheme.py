@@ -185,7 +185,9 @@ def _epicyclic(view: SideView, stage: Stage, gearing: Epicyclic) -> None:
         )
 
     closes_first = bool(gearing.closing and gearing.closing.from_input)
-    sleeve = None if gearing.kind == "planetary" else 0 if gearing.closes_on_wheel else _SET_STEPS
+    sleeve = None
+    if gearing.kind != "planetary":
+        sleeve = 0 if gearing.closes_on_wheel else _SET_STEPS
     main = part(closes_first, gearing.by_carrier)
     if gearing.second_rpm is not None:
         sleeve = _SET_STEPS + _DRIVE_STEPS - 0.7
@@ -276,7 +278,7 @@ def train_scheme(train: Train, factor: float, style: Style, width: float) -> Dra
     for tail, name in zip((-13 + 0j, output + 8), end_speeds(train), strict=True):
         canvas.arrow(tail, tail + 7)
         canvas.label_at([tail + 3.5], name, toward=3j, first=True)
-    reach = max(wheel.radius + abs(wheel.axis) * bool(s.carrier) for s in train.stages for wheel in s.all_wheels)
+    reach = max(stage.outer_radius for stage in train.stages)
     centre = (
         complex(x + 24 + reach / per_mm) if x < 0.65 * width else complex(x / 2, -train_height(train) / per_mm - 16)
     )

@@ -190,7 +190,10 @@ class _StageWriter:
     def _conditions(self, gearing: Epicyclic, basic: Quantity) -> Conditions:
         wheels, count = self._stage.wheels, given("k", gearing.planets)
         z1, z2, z3, z4 = _four(wheels)
-        orbits = z1 - z2 if wheels[0].is_ring else z1 + z2, z4 - z3 if wheels[-1].is_ring else z4 + z3
+        orbits = (
+            z1 - z2 if wheels[0].is_ring else z1 + z2,
+            z4 - z3 if wheels[-1].is_ring else z4 + z3,
+        )
         widest = max(z2, z3, key=lambda z: z.value)
         exact, planets = gearing.wheels, gearing.planets
         sums = [define(f"z_{{Σ{number + 1}}}", orbit).tied(exact.orbits[number]) for number, orbit in enumerate(orbits)]

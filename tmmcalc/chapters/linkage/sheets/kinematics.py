@@ -114,7 +114,8 @@ def _places(scheme: complex) -> Iterator[tuple[Box, Box]]:
     upper = Box(left, top - scheme.imag, left + scheme.real + GAP / 2, top)
     if (under := upper.bottom - GAP - bottom) >= least:
         level = bottom + min(under, most)
-        for width in (wide, narrow)[scheme.real < 250 :]:
+        widths = [narrow] if scheme.real < 250 else [wide, narrow]
+        for width in widths:
             yield replace(upper, bottom=level + GAP), Box(left, bottom, left + width, level)
         yield upper, Box(left, bottom, left + narrow, bottom + least)
     for height in ((least + most) / 2, least):

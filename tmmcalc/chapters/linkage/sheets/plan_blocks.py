@@ -82,7 +82,8 @@ class PlanBlock:
             lines = notation.too_short(short[:1], self._words)
             in_line = max(4, math.isqrt(len(short)))
             lines += [", ".join(short[start : start + in_line]) for start in range(1, len(short), in_line)]
-            remarks = (layout.words(line + "," * (n < len(lines)), REMARK) for n, line in enumerate(lines, 1))
+            lines[:-1] = [f"{line}," for line in lines[:-1]]
+            remarks = (layout.words(line, REMARK) for line in lines)
             self._drawn[index, factor] = layout.column([draw_plan(self.plans[index], factor, SHEET), *remarks], 1.5)
         return self._drawn[index, factor]
 
@@ -132,7 +133,8 @@ class PlanBlock:
         is_studied, factor = index == self._linkage.studied, scales.factors[index]
         name = self._words.drawing["studied_plans" if is_studied else "position"]
         lines = [name.format(label=self._linkage.positions[index].label)]
-        lines += [self._scale(factor)] * (is_studied or factor != scales.common)
+        if is_studied or factor != scales.common:
+            lines.append(self._scale(factor))
         return [layout.words(line, SHEET.text) for line in lines]
 
     def sizes(self, scales: _Scales) -> list[complex]:

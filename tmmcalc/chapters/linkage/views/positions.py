@@ -65,7 +65,7 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
     painter.name_points(
         studied,
         hinges_only=not all_joints,
-        but=[*numbered, *[mechanism.crank.pivot] * bool(hub)],
+        but=[*numbered, mechanism.crank.pivot] if hub else numbered,
         position=linkage.positions[linkage.studied].label,
     )
     _number_positions(painter, linkage, numbered)
@@ -171,7 +171,10 @@ def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabu
             canvas.label(painter.at(state, name), symbol[0] + primes + symbol[1:], clearance * style.symbol)
     sense = mechanism.crank.sense
     # The two arcs are 5 mm apart, inside the crank's circle if it is large, and off the joints.
-    radii = (reach * 0.6 - 2.5 if reach > 24 else reach + 6) + np.array([0, 2, -2] if reach > 24 else range(0, 18, 2))
+    if reach > 24:
+        radii = reach * 0.6 - 2.5 + np.array([0, 2, -2])
+    else:
+        radii = reach + 6 + np.arange(0, 18, 2)
     joints = np.array([abs(painter.at(state, name) - pivot) for state in (first, last) for name in moving])
     inner = float(radii[np.minimum(abs(radii[:, None] + 2.5 - joints).min(axis=1), 5.5).argmax()])
     phases = (first, stroke.working_angle, "working", inner), (last, 360 - stroke.working_angle, "idle", inner + 5)

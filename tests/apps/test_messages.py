@@ -19,6 +19,7 @@ from tmmcalc.common.languages import note_languages
 from tmmcalc.common.messages import Message, located
 from tmmcalc.common.translation import catalogue_path, read_catalogue, translate
 
+FONTS = ("Times New Roman", "Liberation Serif", "osifont")  # their names are the same in every language
 each_language = pytest.mark.parametrize("lang", note_languages())
 
 
@@ -60,7 +61,11 @@ def test_a_translation_keeps_every_gap_and_no_english(lang):
         english = entry.id[0] if entry.pluralizable else entry.id
         for words in entry.string if entry.pluralizable else [entry.string]:
             assert gaps(words) == gaps(english), english
-            assert english_in(re.sub(r"\{[^}]*\}", "", words)) == [], english
+            prose = re.sub(r'\{[^}]*\}|`[^`]*`|"[^"]*"|\[[^]]*\]|--engine embedded|tmm-report \w+', "", words)
+            assert english_in(prose) == [], english
+            if not english.startswith(FONTS):
+                assert not re.search(r"\b[a-z]+ [a-z]+\b", prose), english
+                assert re.search("[А-яіІ]", prose) or not re.search("[A-Za-z]", prose), english
 
 
 def test_an_error_carries_an_id_and_arguments_and_prints_in_english(write):

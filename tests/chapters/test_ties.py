@@ -13,6 +13,7 @@ import pytest
 
 import tmmcalc
 from tests.support.breaking import Breaker
+from tests.support.composing import set_out
 from tests.support.paths import case_path
 from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.linkage.kinds.rrp import RRPKind
@@ -55,6 +56,21 @@ def test_a_wrong_pressure_angle_fails_the_build_and_writes_nothing(monkeypatch, 
     with pytest.raises(ResultMismatch, match="the note derives ϑ"):
         tmmcalc.build("variant13_3", tmp_path, engine="embedded")
     assert list(tmp_path.rglob("*.pdf")) == []
+
+
+def test_a_square_slot_on_an_inclined_guide_has_no_pressure_angle(write):
+    yoke = """format = 1
+[linkage]
+pivots = { O = [0, 0] }
+crank = { pivot = "O", pin = "A", length = 0.1, rpm = 60, direction = "ccw" }
+[[linkage.groups]]
+kind = "RPP"
+links = [2, 3]
+from = "A"
+joint = "B"
+guide = { through = [0, 0.2], angle = 17 }"""
+    body, _ = set_out(tmmcalc.solve(write(yoke)))
+    assert r"Він сталий і дорівнює $0\text{°}$" in body
 
 
 def test_a_reading_is_printed_rounded_and_checked_as_drawn():

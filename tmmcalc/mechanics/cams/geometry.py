@@ -107,7 +107,8 @@ class Cam:
     def curvature(self, travel: Travel) -> Scalars:
         """The curvature of the pitch curve, or of a flat follower's profile, in 1/m; positive where it is convex."""
         if self.is_flat:
-            return 1 / (self.base_radius + travel.lift + travel.acceleration)
+            with np.errstate(divide="ignore"):  # a profile that may come to a point has no least radius
+                return 1 / (self.base_radius + travel.lift + travel.acceleration)
         tracer = self.tracer(travel)
         tangent = self._tangent(tracer)
         bend = tracer.acceleration - 2j * self.sense * tracer.speed * tracer.heading - tracer.place

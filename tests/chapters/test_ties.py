@@ -68,6 +68,7 @@ kind = "RPP"
 links = [2, 3]
 from = "A"
 joint = "B"
+slot_angle = 90
 guide = { through = [0, 0.2], angle = 17 }"""
     body, _ = set_out(tmmcalc.solve(write(yoke)))
     assert r"Він сталий і дорівнює $0\text{°}$" in body

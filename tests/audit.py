@@ -92,7 +92,7 @@ def test_the_printed_arithmetic_holds(project):
 
 
 def test_the_note_is_in_one_language(project):
-    assert foreign_words(project.tex, project.lang) == []
+    assert foreign_words(project.body, project.lang) == []
 
 
 def test_the_note_prints_the_results(project):

@@ -19,7 +19,7 @@ QUICK := tests/formula tests/validation/test_cases.py tests/validation/test_docs
 	tests/mechanics/test_cycle.py tests/mechanics/test_linkage_properties.py tests/mechanics/test_flywheel.py \
 	tests/mechanics/test_gear_train.py tests/mechanics/test_findings.py tests/variant/test_variant.py \
 	tests/variant/test_table_inference.py tests/chapters/test_templates.py tests/chapters/test_ties.py \
-	tests/chapters/test_force_note.py tests/drawing/test_kinematics_sheet.py
+	tests/drawing/test_kinematics_sheet.py
 AUDIT = "$(BIN)/python" -m pytest -n auto --dist loadgroup tests/audit.py
 
 .PHONY: note quick test lint machines catalogue benchmark oldest wine

@@ -18,6 +18,7 @@ from tests.support.paths import case_path
 from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.linkage.kinds.rrp import RRPKind
 from tmmcalc.formula import ResultMismatch, call, define, given
+from tmmcalc.solver.findings import warnings
 
 BREAKS_ALL = os.environ.get("TMM_BREAK") == "all"
 SAMPLE = 2  # formulas of each source file
@@ -72,6 +73,27 @@ slot_angle = 90
 guide = { through = [0, 0.2], angle = 17 }"""
     body, _ = set_out(tmmcalc.solve(write(yoke)))
     assert r"Він сталий і дорівнює $0\text{°}$" in body
+
+
+@pytest.mark.parametrize(
+    ("case", "usual", "slipped"),
+    [
+        ("six-bar", 'length = "l_CD"', "length = 5000"),
+        ("eight-bar", "along = 0.15, across = 0.02", "along = 0.15, across = 5000"),
+    ],
+)
+def test_a_linkage_out_of_all_proportion_is_warned_of_and_still_composed(write, case, usual, slipped):
+    results = tmmcalc.solve(write(case_path(case).read_text("utf-8"), usual, slipped))
+    assert any("unusually" in warning for warning in warnings(results))
+    body, _ = set_out(results)
+    assert body.count(r"\tmmformula") > 100
+
+
+def test_a_crank_too_small_to_draw_is_refused(write):
+    text = case_path("gear-shaper").read_text("utf-8")
+    results = tmmcalc.solve(write(text, 'theta = "180*(K - 1)/(K + 1)"', "theta = 0.0001"))
+    with pytest.raises(tmmcalc.InputError, match=r"linkage\.crank\.length: line \d+: a crank of .* cannot be drawn"):
+        set_out(results)
 
 
 def test_a_reading_is_printed_rounded_and_checked_as_drawn():

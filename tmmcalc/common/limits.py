@@ -11,6 +11,7 @@ DIAGRAM_POINTS = 50
 RECIPES = 8
 STAGES = 8
 NUMBER = 1e9
+CRANKS_ACROSS = 100_000  # the size of a linkage that is to be drawn, in lengths of its crank
 
 EXPRESSION_LENGTH = 500
 EXPRESSION_DEPTH = 50

@@ -5,6 +5,7 @@ from typing import Any
 
 from tmmcalc.chapters.chapter import Chapter
 from tmmcalc.chapters.registry import CHAPTERS, chapter_named
+from tmmcalc.common import limits
 from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.profile import Profile
@@ -35,7 +36,25 @@ def select_for_profile(
         raise InputError.in_file(
             variant.source, [Fault("linkage", with_cure(Message("there is nothing to write a note on"), cure))]
         )
+    _require_drawable(shown)
     return shown, words, profile
+
+
+def _require_drawable(results: Results) -> None:
+    """Beside a far larger linkage the crank's motion is lost in rounding, and no plan could show it."""
+    if results.linkage is None:
+        return
+    state, crank = results.linkage.studied_state, results.linkage.mechanism.crank
+    reach = max(abs(point.r - state.points[crank.pivot].r) for point in state.points.values())
+    if reach > limits.CRANKS_ACROSS * crank.length:
+        message = Message(
+            "a crank of {length:.3g} m cannot be drawn in a linkage of {reach:.3g} m; "
+            "check the lengths and their units",
+            length=crank.length,
+            reach=reach,
+        )
+        variant = results.variant
+        raise InputError.in_file(variant.source, [Fault("linkage.crank.length", message)], variant.places)
 
 
 def _with_sections(results: Results, chapters: list[Chapter]) -> Results:

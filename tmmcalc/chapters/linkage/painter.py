@@ -336,7 +336,8 @@ class Painter:
             if links is not None and link not in links:
                 continue
             if self._is_bar(link):
-                start, end = self.segments(state, link)[0]
+                origin = self.at(state, body.origin)
+                start, end = next(iter(self.segments(state, link)), (origin, origin))  # it may be a dot on paper
                 anchors = [start + (end - start) * share for share in (0.38, 0.62, 0.27, 0.73)]
             else:
                 half = (symbols.SLIDER if body.slides else symbols.BLOCK) / 2 * self.size

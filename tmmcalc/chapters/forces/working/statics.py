@@ -352,6 +352,8 @@ class StaticsWorking:
                 )
                 terms.append((sign(couple.value * omega), couples[-1]))
         pin, mark = segment(crank.pivot, crank.pin), f"_{{{indices['balancing']}}}^{{{indices['lever']}}}"
+        if not pin.value:  # too short to measure: taken from the exact solution
+            pin = Quantity(pin.symbol, pin.ideal, "mm")
         exact = float(self._linkage.analysis.lever_torque[self._linkage.studied])
         force = define(f"F{mark}", signed_sum(terms, -1) / pin, "N")
         force = force.tied(exact / crank.length, tolerance=_LEFT_OUT, size=self._moment / crank.length)

@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 from tmmcalc.mechanics.linkage.motion import Snapshot
 
+# A snapshot clears what is negligible beside the linkage's reach, so a very long link raises the scales too.
+_OF_REACH = 0.1
+
 
 @dataclass(frozen=True)
 class Magnitudes:
@@ -19,10 +22,11 @@ class Magnitudes:
     def of(cls, state: Snapshot) -> "Magnitudes":
         points, links = state.points.values(), state.links.values()
         omega = max(abs(link.omega) for link in links)
+        length, crank = max(abs(point.r) for point in points), abs(state.links[1].omega)
         return cls(
-            length=max(abs(point.r) for point in points),
-            velocity=max(abs(point.v) for point in points),
-            acceleration=max(abs(point.a) for point in points),
+            length=length,
+            velocity=max(_OF_REACH * length * crank, *(abs(point.v) for point in points)),
+            acceleration=max(_OF_REACH * length * crank**2, *(abs(point.a) for point in points)),
             omega=omega,
             epsilon=max(omega**2, *(abs(link.epsilon) for link in links)),
         )

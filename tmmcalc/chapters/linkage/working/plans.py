@@ -72,11 +72,11 @@ class GroupOnPlans:
 class _Ruler:
     """Reads one plan. Each length that it gives, and each value, is checked against the vector that was drawn."""
 
-    def __init__(self, plans: PlanSet, index: int, letter: str, unit: str) -> None:
+    def __init__(self, plans: PlanSet, index: int, letter: str, unit: str, size: float) -> None:
         self.plan, self.letter, self.unit = plans.plans[index], letter, unit
         self.factor = given(f"μ_{{{letter}}}", plans.factors[index], f"{unit}/mm")
         self.absolute: dict[str, Quantity] = {}
-        self._size = max(map(abs, self.plan.images.values()))
+        self._size = size
 
     def _node(self, name: str) -> tuple[str, complex]:
         """A point's image, or a knee, with its place. The image of any fixed point, and of "", is the pole."""
@@ -127,11 +127,12 @@ class PlanWorking:
     def __init__(self, linkage: LinkageResults, sheet: KinematicsSheet, index: int) -> None:
         self._linkage, self._mechanism, self.state = linkage, linkage.mechanism, linkage.analysis.states[index]
         self.length_factor = given("μ_{l}", sheet.length_factor, "m/mm")
-        self.v, self.a = _Ruler(sheet.velocities, index, "v", "m/s"), _Ruler(sheet.accelerations, index, "a", "m/s2")
+        self._sizes = Magnitudes.of(self.state)
+        self.v = _Ruler(sheet.velocities, index, "v", "m/s", self._sizes.velocity)
+        self.a = _Ruler(sheet.accelerations, index, "a", "m/s2", self._sizes.acceleration)
         crank = self._mechanism.crank
         speed, length = crank_speed(linkage), self.length(1, crank.pivot, crank.pin)
         self.omega, self.epsilon = {1: speed}, {1: Quantity("ε_{1}", 0.0, "1/s2")}
-        self._sizes = Magnitudes.of(self.state)
         self.pin_velocity = self.v.work_out(crank.pin, speed * length)
         self.pin_acceleration = self.a.work_out(crank.pin, speed**2 * length)
         self.pin_segments = [

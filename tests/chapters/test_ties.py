@@ -78,7 +78,7 @@ guide = { through = [0, 0.2], angle = 17 }"""
 @pytest.mark.parametrize(
     ("case", "usual", "slipped"),
     [
-        ("six-bar", 'length = "l_CD"', "length = 5000"),
+        ("six-bar", 'length = "l_CD"', "length = 3000"),
         ("eight-bar", "along = 0.15, across = 0.02", "along = 0.15, across = 5000"),
     ],
 )

@@ -7,6 +7,7 @@ A seeded sample of each chapter's formulas is broken. To break them all, which t
 
 import os
 import random
+import re
 from functools import cache
 
 import pytest
@@ -87,6 +88,28 @@ def test_a_linkage_out_of_all_proportion_is_warned_of_and_still_composed(write, 
     assert any("unusually" in warning for warning in warnings(results))
     body, _ = set_out(results)
     assert body.count(r"\tmmformula") > 100
+
+
+def test_a_small_load_beside_a_huge_inertia_force_stays_in_the_reduced_moment(write):
+    text = """format = 1
+flywheel.delta = 0.05
+[linkage]
+pivots = { O = [0, 0] }
+crank = { pivot = "O", pin = "A", length = 0.1, rpm = 3000, direction = "ccw" }
+masses = { 3 = { mass = 1e6 } }
+gravity = 0
+loads = [{ link = 3, force = 1 }]
+output = { link = 3, studied_position = 2 }
+[[linkage.groups]]
+kind = "RPP"
+links = [2, 3]
+from = "A"
+joint = "B"
+slot_angle = 90
+guide = { through = [0, 0], angle = 0 }"""
+    body, _ = set_out(tmmcalc.solve(write(text)))
+    moments = re.findall(r"M_\{\\text\{зв\}\} = .*", body)
+    assert any("-0{,}0866" in line for line in moments)  # F·r·sin 60°
 
 
 def test_a_crank_too_small_to_draw_is_refused(write):

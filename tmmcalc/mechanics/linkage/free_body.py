@@ -126,6 +126,9 @@ class PositionForces:
             is_one_of_several_loads = len(mechanism.loads) > 1 and number <= len(mechanism.loads)
             ordinal = number if is_one_of_several_loads else 0
             value = self._clean(action.value[index])
+            # A load or a weight still counts in the reduced moment, however large the inertia forces are.
+            if action.source != Source.INERTIA and abs(action.value[index]) > 1e-6 * abs(action.value).max():
+                value = complex(action.value[index])
             if isinstance(action, Force):
                 forces.append(AppliedForce(action.source, action.link, ordinal, action.point, value))
                 continue

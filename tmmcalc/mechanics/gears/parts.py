@@ -96,11 +96,6 @@ class Stage:
         links = (self.input, *(wheel.link for wheel in self.all_wheels), self.output)
         return [link for link in dict.fromkeys(links) if link != FRAME]
 
-    @property
-    def pitch_circles_touch(self) -> bool:
-        """Whether every mesh closes without shifts. It does not in a set whose central wheels are not coaxial."""
-        return self.choice.gearing.verdicts().get("coaxiality", True)
-
     def error_of(self, candidate: Gearing) -> float:
         """By what share the ratio of one of `choice.candidates` differs from the ratio that was searched for."""
         return abs(candidate.ratio(1) / (self.choice.target or self.ratio) - 1)

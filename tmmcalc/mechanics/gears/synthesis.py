@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tmmcalc.mechanics.gears.conditions import LEAST_PINION, LEAST_RING, PlanetarySet
-from tmmcalc.mechanics.gears.search import Demand, basic_ratio_for, search_pair, search_planetary, simplest_set
+from tmmcalc.mechanics.gears.search import Demand, search_pair, search_planetary, simplest_set
 from tmmcalc.mechanics.gears.stages import Epicyclic, Gearing, Row
 
 DEFAULT_TOLERANCE = 0.01
@@ -93,12 +93,6 @@ class Choice:
     candidates: tuple[Gearing, ...] = ()  # the best of the search; for given teeth, of a search for the same ratio
     free: bool = False  # its ratio is a share of the overall one
     by_factors: PlanetarySet | None = None  # what the factor method gives
-
-    @property
-    def basic_target(self) -> float:
-        """For a planetary stage that was searched for, the ratio with the carrier held that would give its target."""
-        assert self.target and isinstance(self.gearing, Epicyclic)
-        return float(basic_ratio_for(self.target, by_carrier=self.gearing.by_carrier))
 
 
 class NothingFits(Exception):

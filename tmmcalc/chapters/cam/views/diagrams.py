@@ -1,7 +1,5 @@
 """A cam's numbered positions, and the diagrams of its follower's motion."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from tmmcalc.common.vectors import Scalars
@@ -10,18 +8,16 @@ from tmmcalc.drawing.primitives import Line
 from tmmcalc.formula import format_number
 from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.cams.geometry import Cam
-from tmmcalc.mechanics.cams.programme import RETURN, RISE, Travel
+from tmmcalc.mechanics.cams.programme import DIVISIONS as DIVISIONS
+from tmmcalc.mechanics.cams.programme import RETURN, Travel
 
-DIVISIONS = 8  # of each phase of motion
 _MARK_GAP = 1.6  # mm between numbers in one row
 _CLOSEST = 1.0  # mm between ordinates that do not merge
 
 
-@lru_cache(maxsize=4)
 def numbered_positions(cam: Cam) -> Travel:
     """Positions 0–8 on the rise and 9–17 on the return."""
-    travel = cam.programme.sampled(DIVISIONS)
-    return travel[(travel.phase == RISE) | (travel.phase == RETURN)]
+    return cam.programme.numbered_positions
 
 
 def cam_graphs(design: CamDesign) -> dict[str, Graph]:

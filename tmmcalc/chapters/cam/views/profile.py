@@ -146,8 +146,8 @@ def cam_scheme(design: CamDesign, at: Travel, factor: float, style: Style) -> Dr
 def cam_schemes(design: CamDesign, at: Travel, factor: float, style: Style, words: Vocabulary) -> Drawing:
     """The mechanism, and beside it the linkage that moves the follower alike."""
     cam, roller, linkage = design.cam, design.roller_radius, Canvas(style)
-    place, normal = complex(cam.tracer(at).place[0]) / factor, complex(cam.normal(at)[0])
-    centre = place - normal / float(cam.curvature(at)[0]) / factor
+    place = complex(cam.tracer(at).place[0]) / factor
+    centre = complex(cam.curvature_centre(at)[0]) / factor
     linkage.number(_follower(linkage, design, place, factor, face=False), 2)
     linkage.line(0j, centre, place, line=Line.THICK)
     if not roller:

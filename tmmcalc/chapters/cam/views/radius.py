@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from tmmcalc.chapters.cam.views.diagrams import DIVISIONS, numbered_positions
+from tmmcalc.chapters.cam.views.diagrams import numbered_positions
 from tmmcalc.common.vectors import Vectors, angle_of, cross, dot
 from tmmcalc.drawing import symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.cams.geometry import roller_path
-from tmmcalc.mechanics.cams.programme import RISE, Travel
+from tmmcalc.mechanics.cams.programme import DIVISIONS, RISE, Travel
 from tmmcalc.mechanics.cams.sizing import axis_of
 from tmmcalc.mechanics.cams.zone import Zone, speed_points
 
@@ -55,11 +55,10 @@ def zone_construction(design: CamDesign, factor: float, style: Style) -> Drawing
     canvas.label(0j, "B_{0}", row=-1)
     zone, least, adopted = design.axis_zone(travel), axis_of(design.least), axis_of(cam)
     depth = 1.25 * abs(adopted) / factor
-    for half in np.split(np.arange(len(zone.bounds)), 2):
-        tightest = half[zone.slack(least)[half].argmin()]
-        start, along = complex(points[tightest % len(points)]), complex(1j * zone.normals[tightest])
+    for position, normal in zone.limiting_lines(least):
+        start, along = complex(points[position]), 1j * normal
         along *= math.copysign(1, dot(least / factor - start, along))
-        heading = complex(-roller_path(travel[tightest % len(points)], cam.arm).heading[0])
+        heading = complex(-roller_path(travel[position], cam.arm).heading[0])
         angle = math.copysign(limit, cross(along, heading))
         canvas.line(start, start + 26 * heading)
         canvas.label_at(canvas.angle(start, 22, angle_of(along), angle)[:3], "[ϑ]", first=True)

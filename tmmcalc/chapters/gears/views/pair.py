@@ -161,14 +161,11 @@ def action_graphs(design: PairDesign) -> tuple[dict[str, Graph], list[Mark]]:
     """Sliding, specific pressure and the number of pairs in contact, from the start of contact to its end."""
     pair, (start, end) = design.pair, design.contact_span
     along, span = np.linspace(start, end, 121), end - start
-    pole = float(pair.working_radius(0) * np.sin(pair.working_angle))
+    pole = float(pair.pole_curvature(0))
     marks = [(0.0, "a"), (span, "b")]
     if start < pole < end:
         marks.insert(1, (pole - start, "P"))
-    steps = np.arange(1, 4) * pair.base_pitch
-    edges = np.unique(np.clip([0, span, *steps, *(span - steps)], 0, span))
-    middles = (edges[1:] + edges[:-1]) / 2
-    counts = 1 + middles // pair.base_pitch + (span - middles) // pair.base_pitch
+    edges, counts = design.pairs_in_contact()
 
     def graph(symbol: str, *curves: Curve) -> Graph:
         return Graph(symbol, "", curves, abscissa=("x", "mm"), span=span)

@@ -5,7 +5,7 @@ from functools import cache
 
 from jinja2 import pass_context
 from jinja2.environment import TemplateModule
-from jinja2.runtime import Context
+from jinja2.runtime import Context, Macro
 
 from tmmcalc.common.resources import TEMPLATES
 from tmmcalc.mechanics.linkage.groups import Group
@@ -16,9 +16,14 @@ def kind_template(context: Context, group: Group) -> TemplateModule:
     """The macros that describe this group, as in `(group|kind_template).pairs()`.
 
     They see the note's variables, and `group`. A kind that has no template in the language raises TemplateNotFound.
+    Each of the group's `forms` puts the macros of `group-forms/<kind>-<form>.tex` in place of the plain ones.
     """
-    template = context.environment.get_template(f"groups/{group.kind.lower()}.tex")
-    return template.make_module({**context.parent, "group": group})
+    kind, variables = group.kind.lower(), {**context.parent, "group": group}
+    module = context.environment.get_template(f"groups/{kind}.tex").make_module(variables)
+    for form in reversed(group.forms):
+        own = context.environment.get_template(f"group-forms/{kind}-{form}.tex").make_module(variables)
+        vars(module).update({name: macro for name, macro in vars(own).items() if isinstance(macro, Macro)})
+    return module
 
 
 @pass_context

@@ -1,5 +1,6 @@
 """Turns a variant's sections into the objects that the mechanics works on."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -41,8 +42,8 @@ def mechanism_of(linkage: schema.Linkage) -> Mechanism:
             crank.epsilon,
             crank.arc,
         ),
-        groups=tuple(_group(group, pivots) for group in linkage.groups),
-        output=_output(linkage),
+        groups=tuple(_groups(linkage, pivots)),
+        output=linkage.output_link,
         working=_SIGNS[linkage.output.working] if linkage.output else 1,
         points={name: place for name, place in placed.items() if name not in pivots},
         masses={
@@ -56,21 +57,24 @@ def mechanism_of(linkage: schema.Linkage) -> Mechanism:
     )
 
 
-def _output(linkage: schema.Linkage) -> int:
-    if linkage.output and linkage.output.link:
-        return linkage.output.link
-    return linkage.groups[-1].driven_link if linkage.groups else 1
+def _groups(linkage: schema.Linkage, pivots: dict[str, complex]) -> Iterator[Group]:
+    crank = linkage.crank
+    places = {0: pivots, 1: {crank.pivot: 0j, crank.pin: complex(crank.length or 0)}}  # each in its link's own frame
+    for keys in linkage.groups:
+        guides = {key: _guide(guide, linkage, places[guide.link]) for key, guide in keys.guides().items()}
+        arguments: dict[str, Any] = keys.arguments() | guides
+        if keys.links[0] in linkage.pistons:
+            arguments["is_cylinder"] = True
+        group = group_class(keys.kind)(links=keys.links, **arguments)
+        places |= {body.link: body.hinges for body in group.bodies()}
+        yield group
 
 
-def _group(keys: schema.Group, pivots: dict[str, complex]) -> Group:
-    guides = {key: _guide(guide, pivots) for key, guide in keys.guides().items()}
-    arguments: dict[str, Any] = keys.arguments() | guides
-    return group_class(keys.kind)(links=keys.links, **arguments)
-
-
-def _guide(guide: schema.Guide, pivots: dict[str, complex]) -> Guide:
-    through = pivots[guide.through] if isinstance(guide.through, str) else complex(*guide.through)
-    return Guide(through, guide.angle)
+def _guide(guide: schema.Guide, linkage: schema.Linkage, hinges: dict[str, complex]) -> Guide:
+    if not isinstance(guide.through, str):
+        return Guide(complex(*guide.through), guide.angle, guide.link)
+    through = hinges[guide.through] if guide.through in hinges else linkage.points[guide.through].place
+    return Guide(through, guide.angle, guide.link)
 
 
 def _load(load: schema.Load, origin: str, linkage: schema.Linkage) -> AnyLoad:

@@ -38,6 +38,7 @@ class Guide(Section):
         Annotated[PointName, Tag("<name>")] | Annotated[tuple[Number, Number], Tag("<xy>")], Discriminator(_name_or_xy)
     ]
     angle: Number
+    link: Whole = 0  # that carries it; the point and the angle are in that link's frame
 
 
 class CrankGear(Section):
@@ -124,7 +125,7 @@ class GroupKeys(Section):
 
     def earlier_links(self) -> dict[str, int]:
         """The links that must be attached before the group, by the keys that name them."""
-        return {}
+        return {f"{key}.link": guide.link for key, guide in self.guides().items() if guide.link}
 
     @property
     def driven_link(self) -> int:
@@ -188,15 +189,16 @@ class RRP(_DyadKeys):
         return {"guide": self.guide}
 
     def sliders(self) -> dict[int, int]:
-        return {self.links[1]: 0}
+        return {self.links[1]: self.guide.link}
 
 
 class RPR(_DyadKeys):
     caption = Message("RPR: block and slotted link")
-    jam_cure = Message("move the slotted link's hinge off the block's path")
+    jam_cure = Message("move the slotted link's hinge off the block's path, and farther from it than any offset")
 
     kind: Literal["RPR"]
     start: tuple[PointName, PointName] = Field(alias="from")
+    offset: Number = 0
 
     def sources(self) -> tuple[str, ...]:
         return self.start
@@ -205,7 +207,7 @@ class RPR(_DyadKeys):
         return (self.start[0],), (self.start[1],)
 
     def arguments(self) -> dict[str, Any]:
-        return {"starts": self.start}
+        return {"starts": self.start, "offset": self.offset}
 
     def blocks(self) -> dict[int, int]:
         return {self.links[0]: self.links[1]}
@@ -245,7 +247,7 @@ class RPP(_DyadKeys):
         return {"guide": self.guide}
 
     def sliders(self) -> dict[int, int]:
-        return {self.links[1]: 0}
+        return {self.links[1]: self.guide.link}
 
     def blocks(self) -> dict[int, int]:
         return {self.links[0]: self.links[1]}
@@ -276,13 +278,13 @@ class PRP(_DyadKeys):
         return {"guide": self.guide}
 
     def sliders(self) -> dict[int, int]:
-        return {self.links[1]: 0}
+        return {self.links[1]: self.guide.link}
 
     def blocks(self) -> dict[int, int]:
         return {self.links[0]: self.slot_link}
 
     def earlier_links(self) -> dict[str, int]:
-        return {"slot_link": self.slot_link}
+        return {"slot_link": self.slot_link} | super().earlier_links()
 
 
 Group = RRR | RRP | RPR | RPP | PRP
@@ -349,6 +351,7 @@ class Output(Section):
         | None
     ) = None
     count_from: CountFrom | None = None
+    measure: Literal["angle", "slide"] = "angle"  # of a block in a slotted link
     positions: Annotated[int, Field(ge=limits.DIVISIONS[0], le=limits.DIVISIONS[1]), number_field] = POSITIONS
     studied_angle: (
         Annotated[
@@ -381,6 +384,22 @@ class Linkage(Section):
             crank = {"pivot": "O", "pin": "A", "direction": "ccw"} | crank
             table = {"pivots": {str(crank["pivot"]): (0, 0)}} | table
         return table | {"crank": crank}
+
+    @property
+    def output_link(self) -> int:
+        if self.output and self.output.link:
+            return self.output.link
+        if self.output and self.output.measure == "slide" and self.groups:
+            return self.groups[-1].links[0]
+        return self.groups[-1].driven_link if self.groups else 1
+
+    @property
+    def pistons(self) -> set[int]:
+        """The blocks of RPR groups whose travel counts: as the output, or since a load acts along the slot."""
+        counted = {load.link for load in self.loads if not (load.is_torque or load.against or load.angle is not None)}
+        if self.output and self.output.measure == "slide":
+            counted.add(self.output_link)
+        return counted & {group.links[0] for group in self.groups if isinstance(group, RPR)}
 
     @property
     def divisions(self) -> int:

@@ -54,12 +54,19 @@ class _Chain:
     def _attach(self, field: str, group: GroupKeys) -> Iterator[Fault]:
         yield from self._source_faults(f"{field}.from", group)
         for key, guide in group.guides().items():
-            if isinstance(guide.through, str):
+            if isinstance(guide.through, str) and not guide.link:
                 yield from self._require_pivot(f"{field}.{key}.through", guide.through)
+            elif isinstance(guide.through, str) and guide.link in self.on_link:
+                yield from self._require_on_link(f"{field}.{key}.through", guide.through, guide.link)
+            if guide.link and self._hangs_on(group, guide.link):
+                message = Message(
+                    "the whole group would sit on link {link} and never slide; name another link", link=guide.link
+                )
+                yield Fault(f"{field}.{key}.link", message)
         for key, link in group.earlier_links().items():
             if link not in self.on_link:
                 yield self._no_link(f"{field}.{key}", link)
-        self.sliders.update(group.sliders())
+        self.sliders.update(group.sliders(), self.linkage.pistons & set(group.links))
         self.blocks.update(group.blocks())
         for link, carrier in (group.sliders() | group.blocks()).items():
             if carrier == 0 or carrier in self.unturning:
@@ -72,6 +79,10 @@ class _Chain:
                 yield Fault(f"{field}.links", message)
             else:
                 yield from self._add_link(link, hinges)
+
+    def _hangs_on(self, group: GroupKeys, link: int) -> bool:
+        """Whether its outer hinge or slot is on that link."""
+        return link in group.blocks().values() or any(name in self.on_link.get(link, ()) for name in group.sources())
 
     def _source_faults(self, field: str, group: GroupKeys) -> Iterator[Fault]:
         sources = group.sources()
@@ -89,7 +100,7 @@ class _Chain:
                 yield Fault(field, with_cure(message, suggestion(name, self.owners)))
         if len(set(sources)) < len(sources):
             yield Fault(field, Message("both ends are the same point; name two different points"))
-        elif sources and all(self.owners.get(name) == 0 for name in sources):
+        elif sources and all(self.owners.get(name) == 0 for name in sources) and not group.earlier_links():
             message = Message("the group hangs on the frame alone and would never move; start it from a moving point")
             yield Fault(field, message)
 
@@ -181,6 +192,13 @@ class _Chain:
     def output_faults(self) -> Iterator[Fault]:
         if (output := self.linkage.output) is None:
             return
+        link = self.linkage.output_link
+        if output.measure == "slide" and link in self.on_link and link not in self.linkage.pistons:
+            message = Message("link {link} is not the block of an RPR group; name one, or remove measure", link=link)
+            yield Fault("output.measure", message)
+        elif output.measure == "angle" and link in self.linkage.pistons:
+            message = Message('a load acts along the slot of link {link}; add measure = "slide"', link=link)
+            yield Fault("output", message)
         for field, choice in (("output.link", output), ("output.count_from.link", output.count_from)):
             if choice is None or choice.link is None:
                 continue

@@ -30,6 +30,7 @@ _CHOICES = {
     "gear_pair.kind": ("external", "internal", "rack"),
     "stages.wheel": ("near", "far"),
     "stages.worm": ("below", "above"),
+    "measure": ("angle", "slide"),
     "hand": ("right", "left"),
     "lang": note_languages(),
     "profile": get_args(ProfileName),

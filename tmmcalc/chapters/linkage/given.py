@@ -97,6 +97,13 @@ class _LinkageFields:
 def _guide_fields(group: GuidedGroup, written: Guide, path: FieldPath) -> Iterator[Field]:
     """A guide that is given through a pivot has no coordinates of its own."""
     link = group.driven_link
+    if carrier := group.guide.link:
+        through = written.through if isinstance(written.through, str) else ""
+        for index, quantity in enumerate(() if through else guide_point(group)):
+            yield Field(Subject("moving_guide", link, load=carrier), quantity, (*path, "through", index))
+        slope = given(f"α_{{{link}}}", group.guide.angle, "deg")
+        yield Field(Subject("moving_guide_angle", link, through, load=carrier), slope, (*path, "angle"))
+        return
     pivot = written.through if isinstance(written.through, str) else ""
     if not pivot:
         for index, quantity in enumerate(guide_point(group)):

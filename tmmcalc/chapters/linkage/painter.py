@@ -1,21 +1,20 @@
 """Draws any linkage's links, hinges and frame in a given position. The views choose what to show."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import Protocol
 
 import numpy as np
 
+from tmmcalc.chapters.linkage import tracks
+from tmmcalc.chapters.linkage.tracks import Moving, Segment
 from tmmcalc.common.vectors import Scalars, Vectors, cross, dot
 from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import SHEET, Box, Line, Text
 from tmmcalc.mechanics.linkage.groups import GuidedGroup
 from tmmcalc.mechanics.linkage.groups.base import Role
-from tmmcalc.mechanics.linkage.mechanism import Mechanism
-from tmmcalc.mechanics.linkage.motion import Motion, Snapshot
+from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.results import LinkageResults
 
-Segment = tuple[complex, complex]
 _SLOT_OVERHANG = 1.5  # times the extent of the links' points, up to which their slots do not count
 _FEW_FREE_POINTS = 8
 _FINE = 1e-9  # m/mm: a scale at which symbols have no size to speak of
@@ -61,16 +60,6 @@ def _clearest_arc(
     return arcs[rooms.index(max(rooms))]
 
 
-class Moving(Protocol):
-    """A linkage with the motion that it can make: a whole turn, unless it jams."""
-
-    @property
-    def mechanism(self) -> Mechanism: ...
-
-    @property
-    def turn(self) -> Motion: ...
-
-
 class Painter:
     def __init__(
         self, canvas: Canvas, linkage: Moving, factor: float, *, shows_travel: bool = False, dodges: bool = False
@@ -83,7 +72,7 @@ class Painter:
         self.overrun = 0.8 * symbols.SLIDER.real * self.size  # of a guide, past its slider's joint
         self._hinges = {pair.point for pair in self.mechanism.pairs if not pair.prismatic}
         self.minor_points = self._minor_points()
-        self._slots = {link: self._slot(link) for link in self.mechanism.bodies}
+        self._slots = {link: list(tracks.lines_of(linkage, link, factor, self.size)) for link in self.mechanism.bodies}
 
     def _minor_points(self) -> set[str]:
         """The points that bear no pair or load, if they are so many that only the bold position has room for them."""
@@ -95,36 +84,20 @@ class Painter:
     def at(self, state: Snapshot, point: str) -> complex:
         return state.points[point].r / self.factor
 
-    def _slot(self, link: int) -> Segment | None:
-        """The stretch of the link, in its own frame, that blocks slide over."""
-        turn, moving = self.linkage.turn, self.linkage.turn.links[link]
-        for pair in self.mechanism.pairs:
-            block = next((n for n in pair.links if n and self.mechanism.bodies[n].role == Role.BLOCK), link)
-            if pair.prismatic and link in pair.links and block != link and not self._slides_on_other(pair.links, link):
-                way = complex(turn.links[block].axis[0] / moving.axis[0])
-                travel = dot((turn.points[pair.point].r - moving.origin.r) / moving.axis, way) / self.factor
-                overrun = 0.9 * symbols.BLOCK.real * self.size
-                return min(travel.min() - overrun, 0) * way, max(travel.max() + overrun, 0) * way
-        return None
-
-    def _slides_on_other(self, links: tuple[int, int], link: int) -> bool:
-        return self.mechanism.bodies[link].role == Role.BLOCK and links[1] == link
-
     def _local(self, link: int) -> dict[str, complex]:
         return {name: local / self.factor for name, local in self.mechanism.bodies[link].points.items()}
 
     def _bar(self, link: int) -> tuple[float, float]:
         """How far the link's straight part runs along its axis."""
         stops = [local.real for local in self._local(link).values() if not local.imag]
-        stops += [end.real for end in self._slots[link] or () if abs(end.imag) < 1e-6]
+        stops += [end.real for line in self._slots[link] for end in line if abs(end.imag) < 1e-6]
         return min(stops), max(stops)
 
     def segments(self, state: Snapshot, link: int) -> list[Segment]:
         """The link's straight lines on paper, the longest first."""
         low, high = self._bar(link)
         local: list[Segment] = [(complex(low), complex(high))]
-        if (slot := self._slots[link]) and abs((slot[1] - slot[0]).imag) > 1e-6:
-            local.append(slot)
+        local += [line for line in self._slots[link] if max(abs(end.imag) for end in line) > 1e-6]
         local.sort(key=lambda ends: -abs(ends[1] - ends[0]))
         origin, axis = state.links[link].origin / self.factor, state.links[link].axis
         return [(origin + a * axis, origin + b * axis) for a, b in local if abs(b - a) > 1e-6]
@@ -154,6 +127,8 @@ class Painter:
         for body in bodies:
             for segment in self.segments(state, body.link):
                 self.canvas.line(*segment, line=line)
+            if line == Line.THICK:
+                self._welds(state, body.link)
             outriggers = dict(self._outriggers(state, body.link))
             plates = [(self.at(state, name), *feet) for name, feet in outriggers.items() if name not in massive]
             for name, feet in outriggers.items():
@@ -168,7 +143,7 @@ class Painter:
                         symbols.weld(self.canvas, *np.roll([tip, *feet], corner))
         for body in sorted(bodies, key=lambda body: body.role == Role.BLOCK):
             if boxes and not self._is_bar(body.link):
-                size = symbols.SLIDER if body.slides else symbols.BLOCK
+                size = symbols.BLOCK if body.role == Role.BLOCK else symbols.SLIDER
                 symbols.block(
                     self.canvas,
                     self.at(state, body.origin),
@@ -183,10 +158,19 @@ class Painter:
             elif name not in hidden:
                 self.canvas.dot(self.at(state, name), 0.9)
 
+    def _welds(self, state: Snapshot, link: int) -> None:
+        """Where a guide or a slot is rigidly joined to its link at an angle."""
+        origin, axis = state.links[link].origin / self.factor, state.links[link].axis
+        for corner in tracks.corners(self._slots[link], self._bar(link)) if self._is_bar(link) else ():
+            if abs(corner[0]) > 1e-6 and not any(
+                each.is_piston for each in self.mechanism.bodies.values() if link in (each.link, each.guide_link)
+            ):
+                symbols.weld(self.canvas, *(origin + point * axis for point in corner))
+
     def _rods_over_sliders(self, state: Snapshot, links: list[int], line: Line) -> None:
         """A rod runs on to the hinge in the middle of its slider, not just to the slider's edge."""
         bodies = self.mechanism.bodies
-        covered = {bodies[link].origin for link in links if bodies[link].role in (Role.SLIDER, Role.BLOCK)}
+        covered = {bodies[link].origin for link in links if bodies[link].role != Role.YOKE and not self._is_bar(link)}
         for link in links:
             body = bodies[link]
             if line == Line.THICK and body.length and covered & set(body.points):
@@ -209,7 +193,8 @@ class Painter:
         symbols.hinge(self.canvas, at, Line.MEDIUM if line == Line.THICK else Line.THIN)
 
     def _is_bar(self, link: int) -> bool:
-        return self.mechanism.bodies[link].role in (Role.CRANK, Role.BAR, Role.SLOTTED)
+        body = self.mechanism.bodies[link]
+        return body.role in (Role.CRANK, Role.BAR, Role.SLOTTED) or body.is_piston
 
     def _middle(self, state: Snapshot, link: int) -> complex:
         segments = self.segments(state, link)
@@ -340,10 +325,12 @@ class Painter:
                 start, end = next(iter(self.segments(state, link)), (origin, origin))  # it may be a dot on paper
                 anchors = [start + (end - start) * share for share in (0.38, 0.62, 0.27, 0.73)]
             else:
-                half = (symbols.SLIDER if body.slides else symbols.BLOCK) / 2 * self.size
+                half = (symbols.BLOCK if body.role == Role.BLOCK else symbols.SLIDER) / 2 * self.size
                 group, axis = self.mechanism.group_of(link), state.links[link].axis
                 spots = [corner * axis for corner in (half, -half.conjugate(), -half, half.conjugate())]
-                if body.slides and isinstance(group, GuidedGroup):  # clear of the frame, which it would seem to name
+                if body.slides_on_frame and isinstance(
+                    group, GuidedGroup
+                ):  # clear of the frame, which it would seem to name
                     free = -self._frame_side(state, group) * half.imag
                     spots = [
                         end * half.real * group.guide.axis + share * free for share in (0.55, 0) for end in (1, -1)

@@ -33,13 +33,16 @@ class StructureChapter:
 def _noun(linkage: LinkageResults, link: int) -> str:
     role, movement = linkage.mechanism.bodies[link].role, linkage.structure.movements[link]
     heads = {cylinder.head for cylinder in linkage.mechanism.pistons if cylinder.link == link}
-    if len(heads) == 1 and role == Role.SLIDER:
+    bodies = linkage.mechanism.bodies
+    if bodies[link].is_piston or (len(heads) == 1 and role == Role.SLIDER):
         return "piston"
+    if any(body.is_piston and body.guide_link == link for body in bodies.values()):
+        return "cylinder"
     if role != Role.BAR:
         return str(role)
     if movement == Movement.PLANAR:
         return "coupler"
-    if any(body.guide_link == link for body in linkage.mechanism.bodies.values()):
+    if any(body.guide_link == link and body.role == Role.BLOCK for body in bodies.values()):
         return "slotted"
     return "crank" if movement == Movement.ROTATION else "rocker"
 

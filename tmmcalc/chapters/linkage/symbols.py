@@ -21,6 +21,8 @@ def stroke_symbol(body: Body) -> tuple[str, str]:
 
 def action_symbol(acting: AppliedForce | AppliedCouple, words: Vocabulary) -> str:
     letter = "F" if isinstance(acting, AppliedForce) else "M"
+    if isinstance(acting, AppliedForce) and acting.part == "′":
+        letter += "′"
     match acting.source:
         case Source.WEIGHT:
             return f"G_{{{acting.link}}}"
@@ -31,7 +33,7 @@ def action_symbol(acting: AppliedForce | AppliedCouple, words: Vocabulary) -> st
         case Source.APPLIED:
             return f"{letter}_{{{words.indices['applied']}{acting.index or ''}}}"
         case Source.PRESSURE:
-            return f"F_{{p{acting.index or ''}}}"
+            return f"{letter}_{{p{acting.index or ''}}}"
     pair = link_pair(acting.index, acting.link)
     if isinstance(acting, AppliedCouple):
         return f"M_{{{pair}}}"
@@ -49,7 +51,8 @@ def inertia_symbol(mechanism: Mechanism, link: int) -> str:
 def guide_point(group: GuidedGroup) -> tuple[Quantity, Quantity]:
     """The point that the guide is given through, and from which the slider's coordinate is counted."""
     index, through = f"0{group.driven_link}", group.guide.through
-    return given(f"x_{{{index}}}", through.real, "m"), given(f"y_{{{index}}}", through.imag, "m")
+    first, second = "ξη" if group.guide.link else "xy"
+    return given(f"{first}_{{{index}}}", through.real, "m"), given(f"{second}_{{{index}}}", through.imag, "m")
 
 
 def segment_symbol(first: str, second: str) -> str:

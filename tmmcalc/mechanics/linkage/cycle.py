@@ -20,18 +20,23 @@ _NEAR_HINGE = 0.03  # of a block's greatest distance from the slotted link's hin
 
 
 def rates(mechanism: Mechanism, motion: Motion, link: int) -> tuple[Scalars, Scalars]:
-    """The link's velocity and acceleration: along the guide for a slider, angular for any other link."""
+    """The link's velocity and acceleration: relative to its guide for a slider, angular for any other link."""
     moving = motion.links[link]
     if mechanism.bodies[link].slides:
-        return dot(moving.origin.v, moving.axis), dot(moving.origin.a, moving.axis)
+        velocity, acceleration = moving.origin.v, moving.origin.a
+        if carrier := mechanism.guides[link].link:  # the Coriolis acceleration has no part along the guide
+            under = motion.links[carrier].point_at(moving.origin.r)
+            velocity, acceleration = velocity - under.v, acceleration - under.a
+        return dot(velocity, moving.axis), dot(acceleration, moving.axis)
     return moving.omega, moving.epsilon
 
 
 def coordinate(mechanism: Mechanism, link: int, crank_deg: Scalars) -> Scalars:
     """Metres along the guide from its given point, or degrees from +x without a jump within the turn."""
     if mechanism.bodies[link].slides:
-        guide = mechanism.guides[link]
-        return np.asarray(dot(mechanism.move(crank_deg).links[link].origin.r - guide.through, guide.axis))
+        motion = mechanism.move(crank_deg)
+        track = mechanism.guides[link].track(motion)
+        return np.asarray(dot(motion.links[link].origin.r - track.origin.r, track.axis))
     angles = np.concatenate([mechanism.crank.unwrapped(crank_deg), grid_over(mechanism.crank.range)])
     order = np.argsort(angles, kind="stable")
     turned = np.empty(len(angles))
@@ -72,7 +77,7 @@ class Extreme:
 
 def extremes(mechanism: Mechanism, turn: Motion, link: int) -> tuple[Extreme, Extreme] | None:
     """Where the link's coordinate is least and greatest; None if the link turns fully."""
-    if revolves(mechanism, turn, link):
+    if revolves(mechanism, turn, link) and not mechanism.bodies[link].slides:
         return None
     angles = np.array([*reversals(mechanism, link), *(mechanism.crank.range or ())])
     values = coordinate(mechanism, link, angles)
@@ -109,13 +114,13 @@ def find_stroke(mechanism: Mechanism, turn: Motion) -> Stroke | None:
 
 
 def strokes(mechanism: Mechanism) -> list[tuple[int, float, float]]:
-    """Each link that goes to and fro on the frame, its stroke, and its slow crank angle over its fast one."""
+    """Each rocker and slider that goes to and fro, its stroke, and its slow crank angle over its fast one."""
     if mechanism.crank.range:
         return []
     turn, found = mechanism.move(GRID), []
-    for pair in mechanism.pairs[1:]:
-        carrier, link = pair.links
-        if not carrier and not stands_still(mechanism, turn, link) and (ends := extremes(mechanism, turn, link)):
+    on_frame = [pair.attached for pair in mechanism.pairs[1:] if not pair.carrier]
+    for link in dict.fromkeys([*on_frame, *mechanism.guides]):
+        if not stands_still(mechanism, turn, link) and (ends := extremes(mechanism, turn, link)):
             arc = (ends[1].crank_deg - ends[0].crank_deg) % 360
             found.append((link, ends[1].coordinate - ends[0].coordinate, max(arc, 360 - arc) / min(arc, 360 - arc)))
     return found

@@ -24,7 +24,7 @@ class AppliedForce:
     index: int  # for a reaction, the link that exerts it; for a load, its number (0 if it is the only one)
     point: str
     vector: complex
-    part: str = ""  # "n" or "τ" for a component along or across the link
+    part: str = ""  # "n" or "τ" for a component along or across the link; "′" for a load's opposite force
 
 
 @dataclass(frozen=True)
@@ -130,7 +130,10 @@ class PositionForces:
             if action.source != Source.INERTIA and abs(action.value[index]) > 1e-6 * abs(action.value).max():
                 value = complex(action.value[index])
             if isinstance(action, Force):
-                forces.append(AppliedForce(action.source, action.link, ordinal, action.point, value))
+                if action.answers:
+                    ordinal = action.answers if len(mechanism.loads) > 1 else 0
+                part = "′" if action.answers else ""
+                forces.append(AppliedForce(action.source, action.link, ordinal, action.point, value, part))
                 continue
             point = mechanism.bodies[action.link].origin
             if action.source == Source.INERTIA:

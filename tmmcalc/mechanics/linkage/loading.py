@@ -10,7 +10,7 @@ from tmmcalc.common.vectors import Scalars, Vectors, direction
 from tmmcalc.mechanics.linkage.cycle import SAME_ANGLE, coordinate, rates, rest_speed, reversals
 from tmmcalc.mechanics.linkage.loads import AnyLoad, Cylinder, Load, TimedLoad
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
-from tmmcalc.mechanics.linkage.motion import Motion
+from tmmcalc.mechanics.linkage.motion import Motion, coincident
 from tmmcalc.mechanics.linkage.search import sign_changes
 
 
@@ -29,6 +29,7 @@ class Force:
     link: int
     point: str
     value: Vectors
+    answers: int = 0  # for the opposite force on a moving guide, the number of its load, from 1
 
 
 @dataclass(frozen=True)
@@ -137,6 +138,8 @@ def load_switches(mechanism: Mechanism, start_deg: float) -> list[float]:
 def _switching_angles(mechanism: Mechanism) -> Iterator[float]:
     for link in {mechanism.output, *(load.link for load in mechanism.loads)}:
         yield from reversals(mechanism, link)
+    for link in {load.link for load in mechanism.loads if not load.point and mechanism.bodies[load.link].slides}:
+        yield from _turning_back(mechanism, link)
     for load in mechanism.loads:
         if isinstance(load, TimedLoad):
             for turned, _ in load.schedule.points if load.schedule else ():
@@ -145,6 +148,11 @@ def _switching_angles(mechanism: Mechanism) -> Iterator[float]:
         for number, (_, diagram) in enumerate(load.strokes):
             for step in diagram.steps if diagram else ():
                 yield from _passing(mechanism, load, 1 - step if number and isinstance(load, Load) else step)
+
+
+def _turning_back(mechanism: Mechanism, link: int) -> list[float]:
+    """Where a link that slides changes the sense in which it turns with its guide."""
+    return sign_changes(lambda angles: mechanism.move(angles).links[link].omega, mechanism.crank.range)
 
 
 def _passing(mechanism: Mechanism, load: Load | Cylinder, share: float) -> list[float]:
@@ -163,15 +171,18 @@ def load_action(mechanism: Mechanism, motion: Motion, load: AnyLoad) -> Action:
         velocity = motion.points[load.point].v
         moves = abs(velocity) > 1e-9 * mechanism.crank.speed * mechanism.crank.length
         return Force(source, load.link, load.point, -size * moves * np.exp(1j * np.angle(velocity)))
-    size = -heading(mechanism, motion, load.link) * size
     if load.point is None:
-        return Couple(source, load.link, size)
-    return Force(source, load.link, load.point, size * axis)
+        omega = motion.links[load.link].omega
+        return Couple(source, load.link, -size * np.sign(omega) * (abs(omega) >= 1e-9 * mechanism.crank.speed))
+    return Force(source, load.link, load.point, -heading(mechanism, motion, load.link) * size * axis)
 
 
 def known_actions(mechanism: Mechanism, motion: Motion) -> tuple[Action, ...]:
     """The loads first, in the order of `mechanism.loads`."""
     actions = [load_action(mechanism, motion, load) for load in mechanism.loads]
+    for number, (load, action) in enumerate(zip(mechanism.loads, list(actions), strict=True), 1):
+        if isinstance(action, Force) and (bearer := mechanism.bearer_of(load)):
+            actions.append(Force(action.source, bearer, coincident(action.point, bearer), -action.value, number))
     for link, mass in mechanism.masses.items():
         if mass.mass and mechanism.gravity:
             weight = np.full(len(motion.crank_deg), -1j * mass.mass * mechanism.gravity)

@@ -13,7 +13,7 @@ from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.groups.base import Body, Guide, Pair, Role
 from tmmcalc.mechanics.linkage.loads import AnyLoad, Cylinder, TimedLoad
 from tmmcalc.mechanics.linkage.loads import Load as Load
-from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, PointMotion
+from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, PointMotion, coincident
 from tmmcalc.mechanics.linkage.search import Arc
 
 
@@ -139,10 +139,7 @@ class Mechanism:
         bare += [body for group in self.groups for body in group.bodies()]
         bodies = {}
         for body in bare:
-            points = {body.origin: 0j}
-            if body.end and body.length:
-                points[body.end] = complex(body.length)
-            points |= {name: local for name, (link, local) in self.points.items() if link == body.link}
+            points = body.hinges | {name: local for name, (link, local) in self.points.items() if link == body.link}
             bodies[body.link] = replace(body, points=points)
         return bodies
 
@@ -164,8 +161,22 @@ class Mechanism:
 
     @cached_property
     def guides(self) -> dict[int, Guide]:
-        """The guide of each slider and yoke, by link."""
+        """The guide of each slider, yoke and piston, by link."""
         return {link: guide for group in self.groups for link, guide in group.guides().items()}
+
+    def bearer_of(self, load: AnyLoad) -> int:
+        """The link that takes the opposite of a force along a guide; 0 for the frame, and for any other load."""
+        is_free = load.follows_point or (isinstance(load, TimedLoad) and load.angle is not None)
+        return self.guides[load.link].link if load.point and not is_free else 0
+
+    @cached_property
+    def loaded_points(self) -> dict[str, tuple[int, str]]:
+        """Where moving links take those opposite forces, by name: each link, and the point that it lies under."""
+        found = {}
+        for load in self.loads:
+            if load.point and (link := self.bearer_of(load)):
+                found[coincident(load.point, link)] = link, load.point
+        return found
 
     def turning_body(self, link: int) -> Body | None:
         """The body whose origin and end show how a link turns: its own, or else that of the link that it slides on.
@@ -230,4 +241,7 @@ class Mechanism:
             points.update(joints)
             for link, moving in zip(group.links, placed, strict=True):
                 attach(link, moving)
+        for name, (link, above) in self.loaded_points.items():
+            if name not in points and above in points and link in links:
+                points[name] = links[link].point_at(points[above].r)
         return motion

@@ -32,7 +32,7 @@ class LinkMotion:
         rest = np.zeros(len(origin.r))
         return cls(origin, rest + axis, rest, rest)
 
-    def point(self, local: complex | Scalars) -> PointMotion:
+    def point(self, local: complex | Scalars | Vectors) -> PointMotion:
         """The link's point at `along + across·i` in its own frame."""
         # In place where possible: over thousands of positions, new arrays cost more than the arithmetic.
         r, v, a = local * self.axis, joined(0, self.omega), joined(-(self.omega**2), self.epsilon)
@@ -42,6 +42,10 @@ class LinkMotion:
         v += self.origin.v
         a += self.origin.a
         return PointMotion(r, v, a)
+
+    def point_at(self, place: Vectors) -> PointMotion:
+        """The link's point that is at `place` for the moment."""
+        return self.point((place - self.origin.r) / self.axis)
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,12 @@ class Snapshot:
     crank_deg: float
     points: Mapping[str, PointState]
     links: Mapping[int, LinkState]
+
+    def point_at(self, link: int, known: str, place: complex) -> PointState:
+        """The point of a link that is at `place`, from the link's point named `known`."""
+        base, moving = self.points[known], self.links[link]
+        arm, swirl = place - base.r, complex(-(moving.omega**2), moving.epsilon)
+        return PointState(place, base.v + 1j * moving.omega * arm, base.a + swirl * arm)
 
 
 @dataclass(frozen=True)

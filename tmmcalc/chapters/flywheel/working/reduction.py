@@ -67,8 +67,10 @@ class ReductionWorking:
 
     @property
     def has_fixed_forces(self) -> bool:
-        """Whether a given force keeps its direction, so that an angle γ may be its own."""
-        return any(isinstance(load, TimedLoad) and load.angle is not None for load in self._mechanism.loads)
+        """Whether a given force need not lie along its point's path, so that an angle γ may be its own."""
+        return bool(self._mechanism.loaded_points) or any(
+            isinstance(load, TimedLoad) and load.angle is not None for load in self._mechanism.loads
+        )
 
     @property
     def mean_torques(self) -> list[Quantity]:
@@ -118,7 +120,7 @@ class ReductionWorking:
             angle = degrees(round(between))  # a load acts along its point's path
             if force.source == Source.WEIGHT:
                 angle = Quantity(f"γ_{{{force.link}}}", between, "deg")
-            elif force.source == Source.APPLIED and round(between, 6) % 180:
+            elif round(between, 4) % 180:
                 angle = Quantity(f"γ{size.symbol[1:]}", between, "deg")
             powers.append(size * self._velocity(force.point) * cos(angle))
         for couple in acting.couples:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tmmcalc.chapters.linkage.painter import Segment
+from tmmcalc.chapters.linkage.tracks import Segment
 from tmmcalc.common.vectors import Scalars, Vectors
 
 _LENGTH, _SLID_LENGTH = 18.0, 13.0  # mm

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import count, pairwise
 
 from tmmcalc.chapters.forces.views.load_annotator import LoadAnnotator
-from tmmcalc.chapters.linkage.painter import Painter, Segment, extent
+from tmmcalc.chapters.linkage.painter import Painter, extent
 from tmmcalc.chapters.linkage.symbols import action_symbol
+from tmmcalc.chapters.linkage.tracks import Segment
 from tmmcalc.chapters.linkage.views.plans import velocity_plan
 from tmmcalc.chapters.linkage.views.schemes import outer_guides
 from tmmcalc.common.vectors import direction

@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from tmmcalc.chapters.forces.views.force_arrows import along, place_forces, room
-from tmmcalc.chapters.linkage.painter import Segment, distances
+from tmmcalc.chapters.linkage.painter import distances
+from tmmcalc.chapters.linkage.tracks import Segment
 from tmmcalc.common.vectors import cross, dot
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
 from tmmcalc.drawing.primitives import Arrow, Line

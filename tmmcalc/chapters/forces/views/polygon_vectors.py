@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tmmcalc.chapters.linkage.painter import Segment, distances
+from tmmcalc.chapters.linkage.painter import distances
+from tmmcalc.chapters.linkage.tracks import Segment
 from tmmcalc.common.vectors import Scalars, Vectors
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Line, Text

@@ -8,8 +8,9 @@ import numpy as np
 
 from tmmcalc.chapters.forces.views.free_bodies import crank_drive
 from tmmcalc.chapters.forces.views.polygon_vectors import NOTHING, Vector, draw_vectors
-from tmmcalc.chapters.linkage.painter import Segment, distances
+from tmmcalc.chapters.linkage.painter import distances
 from tmmcalc.chapters.linkage.symbols import action_symbol
+from tmmcalc.chapters.linkage.tracks import Segment
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas

@@ -1,5 +1,6 @@
 """The studied position's forces by moment equations and force polygons; polygon sides are read to 0.1 mm."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
@@ -9,7 +10,7 @@ from tmmcalc.chapters.forces.working.applied import load_workings
 from tmmcalc.chapters.linkage.symbols import action_symbol, inertia_symbol, length_symbol
 from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
 from tmmcalc.chapters.linkage.working.plans import PlanWorking
-from tmmcalc.common.vectors import cross
+from tmmcalc.common.vectors import cross, dot
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR
@@ -151,7 +152,8 @@ class StaticsWorking:
     def _applied(self, action: AppliedForce | AppliedCouple) -> Quantity:
         symbol, link = self._symbol(action), action.link
         if action.source in (Source.RESISTANCE, Source.PRESSURE, Source.APPLIED):
-            return self.loads[max(action.index - 1, 0)].size
+            size = self.loads[max(action.index - 1, 0)].size
+            return define(symbol, size, size.unit) if isinstance(action, AppliedForce) and action.part else size
         mass = self._mechanism.masses[link]
         if isinstance(action, AppliedCouple):
             inertia = given(inertia_symbol(self._mechanism, link), mass.inertia, "kg*m2")
@@ -191,6 +193,15 @@ class StaticsWorking:
         body, direction = self._mechanism.bodies[link.link], sign(self._moment_of(force, link.centre))
         assert body.end
         length = self._plans.length(link.link, body.origin, body.end)
+        if finds == "push":  # a slot that misses the hinge gives the push a shorter arm
+            arm = abs(
+                dot(
+                    self._state.points[force.point].r - self._state.points[link.centre].r,
+                    self._state.links[link.link].axis,
+                )
+            )
+            if not math.isclose(arm, length.ideal):
+                length = Quantity(f"q_{{{force.index}}}", arm, "m")
         result = self._keep(force, define(self._symbol(force), signed_sum(terms, -direction) / length, "N"))
         return MomentStep(link.link, link.centre, signed_sum([(direction, result * length), *terms]), result, finds)
 

@@ -59,7 +59,7 @@ class KinematicsCases:
     @property
     def has_offset_guides(self) -> bool:
         """Whether any of those coordinates is counted from a point other than the origin."""
-        return any(guide.through for guide in self._guides)
+        return any(guide.through or guide.link for guide in self._guides)
 
     def has_own_coordinates(self, point: PointWorking) -> bool:
         """Whether the point lies off its link's axis, and is given by ξ and η rather than by a radius and an angle."""

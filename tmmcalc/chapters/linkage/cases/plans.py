@@ -8,6 +8,7 @@ from tmmcalc.document.writer import math, vector
 from tmmcalc.drawing import notation
 from tmmcalc.formula import Quantity
 from tmmcalc.formula.symbols import to_latex
+from tmmcalc.mechanics.linkage.groups.base import Role
 
 _ON_THE_AXIS = ("between", "beyond", "behind")  # the ways in which a point may lie on its link's own line
 
@@ -57,7 +58,7 @@ class PlanCases:
 
     def __init__(self, context: ChapterContext) -> None:
         self.plans = context.plans[context.linkage.studied]
-        self._structure = context.linkage.structure
+        self._structure, self._bodies = context.linkage.structure, context.linkage.mechanism.bodies
 
     def image(self, name: str, letter: str) -> str:
         """The point's symbol on a plan, in LaTeX."""
@@ -121,8 +122,12 @@ class PlanCases:
         """The links of those motions."""
         return [relative.relation.link for relative in self.turns(item)]
 
+    def is_guide(self, relative: Relative) -> bool:
+        """Whether the motion is a slider's or a yoke's along its guide, and not a block's in its slot."""
+        return self._bodies[relative.relation.link].role != Role.BLOCK
+
     def turning_blocks(self, item: GroupOnPlans) -> list[int]:
-        """The group's blocks that turn with the links that they slide along."""
+        """The group's blocks and sliders that turn with the links that they slide along."""
         blocks = [relative.relation.link for relative in item.relatives if not relative.is_turn]
         return [block for block in blocks if self._structure.turns(block)]
 

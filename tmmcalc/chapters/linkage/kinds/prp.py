@@ -34,28 +34,31 @@ class PRPKind(Kind[PRP]):
     def solve_loop(self, known: Projections) -> LoopSolution:
         group = self.group
         i, j = group.links
-        through, alpha = known.guide(group)
-        slot, base = known.turning(group.slot_link), known.origin(group.slot_link)
-        phi, offset = slot.angle, base.r - through
-        crossing = sin(alpha - phi)
+        track, slot, base = known.track(group), known.turning(group.slot_link), known.origin(group.slot_link)
+        origin, alpha, spin, gain = track.origin, track.turning.angle, track.turning.omega, track.turning.epsilon
+        phi, offset, dv, da = slot.angle, base.r - origin.r, base.v - origin.v, base.a - origin.a
+        crossing, leaning = sin(alpha - phi), cos(alpha - phi)
         reach = define(f"q_{{{i}}}", offset.across(alpha) / crossing, "m")
         s = define(f"s_{{{j}}}", offset.across(phi) / crossing, "m")
-        v = define(f"v_{{{j}}}", (base.v.across(phi) + slot.omega * reach) / crossing, "m/s")
-        sliding = define(f"u_{{{i}}}", v * cos(alpha - phi) - base.v.along(phi), "m/s")
-        across_slot = base.a.across(phi) + slot.epsilon * reach + 2 * slot.omega * sliding
-        a = define(f"a_{{{j}}}", across_slot / crossing, "m/s2")
+        v = define(f"v_{{{j}}}", (dv.across(phi) + slot.omega * reach - spin * s * leaning) / crossing, "m/s")
+        sliding = define(f"u_{{{i}}}", v * leaning - dv.along(phi) - spin * s * crossing, "m/s")
+        across_slot = da.across(phi) + slot.epsilon * reach + 2 * slot.omega * sliding
+        a = define(f"a_{{{j}}}", (across_slot - (gain * s + 2 * spin * v) * leaning) / crossing + spin**2 * s, "m/s2")
         known.add_block(i, slot, reach, sliding)
         known.add_slider(group, s, v, a)
-        return LoopSolution((base.r.plus(reach, phi), through.plus(s, alpha)), (reach, s), (v, sliding), (a,))
+        sides = base.r.plus(reach, phi), origin.r.plus(s, alpha)
+        return LoopSolution(sides, (reach, s), (v, sliding), (a,)).after(track)
 
     def pressure_angle(self, state: Snapshot) -> Expr:
         group = self.group
         slot = Quantity(f"φ_{{{group.slot_link}}}", angle_of(state.links[group.slot_link].axis), "deg")
         guide = given(f"α_{{{group.driven_link}}}", group.guide.angle, "deg")
+        if group.guide.link:
+            guide = Quantity(f"φ_{{{group.driven_link}}}", group.guide.seen_in(state).angle, "deg")
         return call("asin", abs(cos(slot - guide)))
 
     def reach(self, state: Snapshot, crank: Crank) -> Reach:
-        return Reach(guides=[stretch_of(self.group.guide, state.points[crank.pin].r, 2 * crank.length)])
+        return Reach(guides=[stretch_of(self.group.guide.seen_in(state), state.points[crank.pin].r, 2 * crank.length)])
 
     @classmethod
     def first_guess(cls, site: Site) -> FirstGuess:

@@ -36,22 +36,27 @@ class RRPKind(Kind[RRP]):
         group = self.group
         i, j = group.links
         p, rod = known.point(group.start), known.length(i)
-        through, alpha = known.guide(group)
-        lean = call("asin", (p.r - through).across(alpha) / rod)
+        track = known.track(group)
+        origin, alpha, spin, gain = track.origin, track.turning.angle, track.turning.omega, track.turning.epsilon
+        dr, dv, da = p.r - origin.r, p.v - origin.v, p.a - origin.a
+        lean = call("asin", dr.across(alpha) / rod)
         phi = signed_direction(f"φ_{{{i}}}", alpha - lean if group.side > 0 else alpha + degrees(180) + lean)
         tilt = phi - alpha
-        s = define(f"s_{{{j}}}", (p.r - through).along(alpha) + rod * cos(tilt), "m")
-        omega = define(f"ω_{{{i}}}", -p.v.across(alpha) / (rod * cos(tilt)), "1/s")
-        v = define(f"v_{{{j}}}", p.v.along(alpha) - omega * rod * sin(tilt), "m/s")
-        epsilon = define(f"ε_{{{i}}}", (omega**2 * rod * sin(tilt) - p.a.across(alpha)) / (rod * cos(tilt)), "1/s2")
-        a = define(f"a_{{{j}}}", p.a.along(alpha) - epsilon * rod * sin(tilt) - omega**2 * rod * cos(tilt), "m/s2")
+        s = define(f"s_{{{j}}}", dr.along(alpha) + rod * cos(tilt), "m")
+        omega = define(f"ω_{{{i}}}", (spin * s - dv.across(alpha)) / (rod * cos(tilt)), "1/s")
+        v = define(f"v_{{{j}}}", dv.along(alpha) - omega * rod * sin(tilt), "m/s")
+        across = omega**2 * rod * sin(tilt) - da.across(alpha) + gain * s + 2 * spin * v
+        epsilon = define(f"ε_{{{i}}}", across / (rod * cos(tilt)), "1/s2")
+        along = da.along(alpha) - epsilon * rod * sin(tilt) - omega**2 * rod * cos(tilt) + spin**2 * s
+        a = define(f"a_{{{j}}}", along, "m/s2")
         known.add_turning(i, Turning(phi, omega, epsilon))
         known.add_slider(group, s, v, a)
-        return LoopSolution((p.r.plus(rod, phi), through.plus(s, alpha)), (phi, s), (omega, v), (epsilon, a))
+        sides = p.r.plus(rod, phi), origin.r.plus(s, alpha)
+        return LoopSolution(sides, (phi, s), (omega, v), (epsilon, a)).after(track)
 
     def pressure_angle(self, state: Snapshot) -> Expr:
-        group = self.group
-        offset = Quantity("d", abs(cross(group.guide.axis, state.points[group.start].r - group.guide.through)), "m")
+        group, guide = self.group, self.group.guide.seen_in(state)
+        offset = Quantity("d", abs(cross(guide.axis, state.points[group.start].r - guide.through)), "m")
         rod = given(length_symbol(group.start, group.joint), group.length, "m")
         return call("asin", offset / rod)
 
@@ -63,7 +68,7 @@ class RRPKind(Kind[RRP]):
         yield length_field(self.group.bodies()[0], (*path, "length"))
 
     def reach(self, state: Snapshot, crank: Crank) -> Reach:
-        guide, length, start = self.group.guide, self.group.length, state.points[self.group.start].r
+        guide, length, start = self.group.guide.seen_in(state), self.group.length, state.points[self.group.start].r
         rod = (start, length, foot_on(guide, start) - start)
         return Reach([rod], [stretch_of(guide, start, max(length, 2 * crank.length))])
 

@@ -56,7 +56,11 @@ def frame_sizes(variant: Variant, mechanism: Mechanism) -> list[FrameSize]:
     sizes: list[FrameSize] = []
     for name, at in mechanism.pivots.items():
         sizes += _coordinates(variant, mechanism, ("linkage", "pivots", name), at, notation.point(name))
-    guided = [(number, group) for number, group in enumerate(mechanism.groups) if isinstance(group, GuidedGroup)]
+    guided = [
+        (number, group)
+        for number, group in enumerate(mechanism.groups)
+        if isinstance(group, GuidedGroup) and not group.guide.link
+    ]
     for number, group in guided:
         path: FieldPath = ("linkage", "groups", number, "guide")
         if not isinstance(variant.linkage.groups[number].guides()["guide"].through, str):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from tmmcalc.common.vectors import cross
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR, Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
@@ -50,13 +51,18 @@ def _split_motions(mechanism: Mechanism) -> list[Turn | Slide]:
     return [*on_crank, *relative_motions(mechanism)]
 
 
-def _similar_sides(mechanism: Mechanism) -> Iterator[tuple[str, str]]:
-    passed = [entry for group in mechanism.groups for entry in group.passed_points()]
+def is_off_line(state: Snapshot, base: str, end: str, name: str) -> bool:
+    """Whether a point makes a triangle with the two that fix its link."""
+    line, arm = (state.points[other].r - state.points[base].r for other in (end, name))
+    return bool(abs(cross(line, arm)) > 1e-9 * abs(line) * abs(arm))
+
+
+def _similar_sides(mechanism: Mechanism, state: Snapshot) -> Iterator[tuple[str, str]]:
     for body in mechanism.bodies.values():
-        under = [name for link, name in passed if link == body.link]
+        under = [name for name in state.points if name.endswith(f"@{body.link}") and name != body.end]
         for name in (*body.points, *under):
             yield body.origin, name
-            if body.end and body.points.get(name, 0j).imag:
+            if body.end and is_off_line(state, body.origin, body.end, name):
                 yield body.end, name
 
 
@@ -74,7 +80,7 @@ def _symbols(mechanism: Mechanism, state: Snapshot) -> dict[str, str]:
 def velocity_plan(mechanism: Mechanism, state: Snapshot) -> Plan:
     v = {name: point.v for name, point in state.points.items()}
     relative = tuple((v[r.base], v[r.target]) for r in relative_motions(mechanism))
-    similar = tuple((v[a], v[b]) for a, b in _similar_sides(mechanism))
+    similar = tuple((v[a], v[b]) for a, b in _similar_sides(mechanism, state))
     return Plan(notation.VELOCITY_POLE, _images(mechanism, v), {}, relative, similar, _symbols(mechanism, state))
 
 
@@ -86,7 +92,7 @@ def acceleration_plan(mechanism: Mechanism, state: Snapshot) -> Plan:
         relative += [(a[relation.base], knee), (knee, a[relation.target])]
         if knee != a[relation.base]:
             knees[notation.knee(relation)] = knee
-    similar = tuple((a[first], a[second]) for first, second in _similar_sides(mechanism))
+    similar = tuple((a[first], a[second]) for first, second in _similar_sides(mechanism, state))
     symbols = _symbols(mechanism, state)
     return Plan(notation.ACCELERATION_POLE, _images(mechanism, a), knees, tuple(relative), similar, symbols)
 

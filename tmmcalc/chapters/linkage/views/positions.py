@@ -13,7 +13,7 @@ from tmmcalc.drawing import layout, notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Arc, Box, Drawing, Line, Style
 from tmmcalc.mechanics.linkage.cycle import Stroke
-from tmmcalc.mechanics.linkage.groups import Group, GuidedGroup
+from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.results import LinkageResults
 
@@ -115,7 +115,11 @@ def _number_positions(painter: Painter, linkage: LinkageResults, names: Sequence
 def _sides(painter: Painter, names: Sequence[str]) -> list[complex]:
     """Where each point's labels stand, if it matters: two sliders that run over one stretch take a side each."""
     sides, turn = dict.fromkeys(names, 0j), painter.linkage.turn
-    guides = {g.joint: g.guide for g in painter.mechanism.groups if isinstance(g, GuidedGroup) and g.joint in names}
+    guides = {
+        body.origin: painter.mechanism.guides[link]
+        for link, body in painter.mechanism.bodies.items()
+        if body.slides_on_frame and body.origin in names
+    }
     for first, second in combinations(guides, 2):
         across = 1j * guides[first].axis
         paths = [turn.points[name].r / painter.factor / guides[first].axis for name in (first, second)]
@@ -164,7 +168,7 @@ def extremes(linkage: LinkageResults, factor: float, style: Style, words: Vocabu
     pivot, reach = painter.at(first, mechanism.crank.pivot), mechanism.crank.length / factor
     canvas.add(Arc(pivot, reach, Line.AXIS))
     painter.frame(first)
-    if mechanism.bodies[mechanism.output].slides and not mechanism.pistons:
+    if mechanism.bodies[mechanism.output].slides_on_frame and not mechanism.pistons:
         painter.guide(last, mechanism.output)
     painter.links(last, line=Line.PHANTOM)
     painter.links(first)
@@ -231,6 +235,8 @@ def _stroke_dimension(painter: Painter, stroke: Stroke, first: Snapshot, last: S
     body = mechanism.bodies[mechanism.output]
     if body.slides:
         a, b = painter.at(first, body.origin), painter.at(last, body.origin)
+        if body.guide_link:  # where the link will be at the stroke's end, on its guide as that lies at the start
+            b = a + mechanism.working * stroke.length / painter.factor * first.links[body.link].axis
         across = 1j * first.links[body.link].axis
         middle = Box.around(painter.at(first, name) for name in mechanism.owners).centre
         shift = across * 13 * (1 if cross(first.links[body.link].axis, a - middle) >= 0 else -1)

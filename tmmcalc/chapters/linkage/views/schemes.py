@@ -3,7 +3,8 @@
 from collections.abc import Collection, Sequence
 from itertools import combinations
 
-from tmmcalc.chapters.linkage.painter import Moving, Painter
+from tmmcalc.chapters.linkage.painter import Painter
+from tmmcalc.chapters.linkage.tracks import Moving
 from tmmcalc.chapters.linkage.views.frame_sizes import FrameSize, dimension
 from tmmcalc.chapters.linkage.views.positions import extremes as extremes
 from tmmcalc.chapters.linkage.views.positions import positions as positions

@@ -5,7 +5,7 @@ from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import SKETCH, Drawing, Line
 from tmmcalc.drawing.scales import fit, round_factors
-from tmmcalc.mechanics.linkage.groups.base import Pair, Role
+from tmmcalc.mechanics.linkage.groups.base import Pair
 from tmmcalc.mechanics.linkage.motion import LinkState, PointState, Snapshot
 from tmmcalc.results import LinkageResults
 
@@ -20,7 +20,7 @@ def link_sketch(linkage: LinkageResults, link: int) -> Drawing:
 
     def draw(factor: float) -> Drawing:
         painter = Painter(Canvas(SKETCH), linkage, factor)
-        if body.role == Role.BLOCK:
+        if body.guide_link and not body.is_piston:
             painter.canvas.line(-10 + 0j, 10 + 0j, line=Line.DASHED)
         elif body.slides_on_frame:
             drop = -0.5j * symbols.SLIDER.imag * SKETCH.symbol
@@ -38,7 +38,7 @@ def link_sketch(linkage: LinkageResults, link: int) -> Drawing:
 def pair_sketch(linkage: LinkageResults, pair: Pair) -> Drawing:
     canvas = Canvas(SKETCH)
     bodies = linkage.mechanism.bodies
-    boxed = [link for link in pair.links if link and (bodies[link].slides or bodies[link].role == Role.BLOCK)]
+    boxed = [link for link in pair.links if link and bodies[link].guide_link is not None and not bodies[link].is_piston]
     anchors: dict[int, complex] = {}
     if pair.prismatic:
         runner, track = pair.links if bodies[pair.attached].guide_link != pair.carrier else pair.links[::-1]

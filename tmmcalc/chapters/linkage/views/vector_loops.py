@@ -3,10 +3,11 @@
 import numpy as np
 
 from tmmcalc.chapters.linkage.painter import Painter
-from tmmcalc.common.vectors import angle_of, signed_angle
+from tmmcalc.common.vectors import angle_of, cross, signed_angle
 from tmmcalc.drawing import notation, symbols
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
+from tmmcalc.mechanics.linkage.groups import GuidedGroup
 from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.results import LinkageResults
@@ -23,15 +24,22 @@ def _sliding_vectors(painter: Painter, state: Snapshot, reach: float) -> None:
         for body in group.bodies():
             if body.role == Role.BLOCK and body.guide_link:
                 slot = mechanism.bodies[body.guide_link]
-                vectors.append((painter.at(state, slot.origin), painter.at(state, body.origin), f"q_{{{body.link}}}"))
-        for link, guide in group.guides().items():
-            slider = painter.at(state, mechanism.bodies[link].origin)
-            vectors.append((guide.through / painter.factor, slider, f"s_{{{link}}}"))
+                hinge, block = painter.at(state, slot.origin), painter.at(state, body.origin)
+                axis = state.links[body.link].axis
+                foot = hinge + 1j * axis * round(float(cross(axis, block - hinge)), 6)
+                vectors += [(hinge, foot, f"e_{{{slot.link}}}"), (foot, block, f"q_{{{body.link}}}")]
+        if isinstance(group, GuidedGroup):
+            through = group.guide.seen_in(state).through / painter.factor
+            vectors.append((through, painter.at(state, group.joint), f"s_{{{group.driven_link}}}"))
     for tail, tip, name in vectors:
         if 2 < abs(tip - tail) <= reach:
             painter.canvas.dot(tail)
             painter.canvas.arrow(tail, tip - (tip - tail) / abs(tip - tail), Line.THICK)
-            inner = (other for start, other, _ in vectors if start == tail and _lies_within(other - tail, tip - tail))
+            inner = (
+                other
+                for start, other, _ in vectors
+                if start == tail != other and _lies_within(other - tail, tip - tail)
+            )
             free = min(inner, key=lambda other: abs(tip - other), default=tail)  # named where it runs alone
             painter.canvas.label_at([free + (tip - free) * share for share in (0.5, 0.35, 0.65)], name)
 
@@ -41,8 +49,8 @@ def _radius_vectors(painter: Painter, state: Snapshot) -> None:
     mechanism, tips = painter.mechanism, {}
     for group in mechanism.groups:
         for pair in group.outer_pairs(mechanism.owners):
-            if pair.prismatic and not pair.carrier:
-                tips[f"0{pair.attached}"] = mechanism.guides[pair.attached].through / painter.factor
+            if pair.prismatic and pair.attached in mechanism.guides:
+                tips[f"0{pair.attached}"] = mechanism.guides[pair.attached].seen_in(state).through / painter.factor
             else:
                 name = mechanism.bodies[pair.carrier].origin if pair.prismatic else pair.point
                 tips[notation.point(name)] = painter.at(state, name)
@@ -66,8 +74,12 @@ def loops(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
             continue
         origin, end = painter.at(state, body.origin), painter.at(state, body.end)
         axis = state.links[link].axis
+        is_offset = abs(cross(axis, end - origin)) > 1e-6  # then e and q stand for the link
         gap = min(symbols.HINGE_RADIUS * style.symbol, abs(end - origin) / 3) * axis
-        canvas.arrow(origin + gap, end - gap, Line.THICK)
+        if is_offset:
+            canvas.line(origin, origin + 14 * axis)
+        else:
+            canvas.arrow(origin + gap, end - gap, Line.THICK)
         radius = 7.5 + 3.5 * used.count(origin)
         used.append(origin)
         angle = signed_angle(angle_of(axis)) if link != 1 else angle_of(axis)

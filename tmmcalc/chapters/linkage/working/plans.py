@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet, PlanSet
 from tmmcalc.chapters.linkage.symbols import length_symbol, segment_symbol
-from tmmcalc.chapters.linkage.views.plans import crank_turn
+from tmmcalc.chapters.linkage.views.plans import crank_turn, is_off_line
 from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
 from tmmcalc.common.vectors import dot
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.scales import read
 from tmmcalc.formula import PI, Expr, Quantity, define, given, sqrt
 from tmmcalc.mechanics.linkage.groups import Group
+from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.relations import Guided, Slide, Turn
 from tmmcalc.results import LinkageResults
 
@@ -68,6 +69,7 @@ class GroupOnPlans:
     slot_distance: Quantity | None  # to that point from its link's origin
     relatives: tuple[Relative, ...]
     carried: Carrying
+    distances: tuple[Quantity, ...] = ()  # to each point that the group is passing, the first of them `slot_distance`
 
 
 class _Ruler:
@@ -143,6 +145,7 @@ class PlanWorking:
             ruler.laid_off(crank.pivot, crank.pin, ruler.absolute[crank.pin] / ruler.factor)
             for ruler in (self.v, self.a)
         ]
+        self._done: set[int] = set()  # the links of the groups that are on the plans already
         self.on_crank = self._carry([(1, name) for name in self._new_points(1)])
         self.groups = tuple(self._group(group) for group in self._mechanism.groups)
 
@@ -177,6 +180,9 @@ class PlanWorking:
     def rates(self, link: int) -> tuple[Quantity, Quantity]:
         """A slider's velocity and acceleration, or any other link's angular ones."""
         body = self._mechanism.bodies[link]
+        if body.slides and body.guide_link:
+            (slide,) = (r for group in self.groups for r in group.relatives if r.relation.link == link)
+            return slide.velocity, slide.unknown
         if body.slides:
             return self.v.absolute[body.origin], self.a.absolute[body.origin]
         return self.omega[link], self.epsilon[link]
@@ -203,12 +209,19 @@ class PlanWorking:
         self.a.point(target)
         # A block's Coriolis term needs the slot's ω, so turns go first.
         found = {r: self._turn(r) for r in relations if isinstance(r, Turn)}
-        slides = {r: self._slide(r) for r in relations if isinstance(r, Slide)}
+        slides = {r: self._slide(r) for r in reversed(relations) if isinstance(r, Slide)}  # and a yoke before its block
         relatives = tuple(found[r] if isinstance(r, Turn) else slides[r] for r in relations)
-        carried = self._carry([(link, name) for link in group.links for name in self._new_points(link)])
-        slot = under.velocities[0] if under.velocities and under.velocities[0].segments else None
-        distance = self.length(slot.link, slot.base, slot.point) if slot else None
-        return GroupOnPlans(group, target, under, distance, relatives, carried)
+        origins = [body for body in group.bodies() if body.origin not in self.v.absolute and body.role == Role.YOKE]
+        points = [(body.link, body.origin) for body in origins]
+        points += [(link, name) for link in group.links for name in self._new_points(link)]
+        for name, (link, above) in self._mechanism.loaded_points.items():
+            is_ready = above in self.v.absolute or above in (own for _, own in points)
+            if is_ready and name not in self.v.absolute and (link == 1 or link in group.links or link in self._done):
+                points.append((link, name))
+        carried = self._carry(points)
+        self._done.update(group.links)
+        distances = tuple(self.length(each.link, each.base, each.point) for each in under.velocities if each.segments)
+        return GroupOnPlans(group, target, under, next(iter(distances), None), relatives, carried, distances)
 
     def _turn(self, turn: Turn) -> Relative:
         length, pair = self.length(turn.link, turn.base, turn.target), _pair(turn)
@@ -266,6 +279,8 @@ class PlanWorking:
     def _carried(self, ruler: _Ruler, link: int, name: str) -> Carried:
         body, places = self._mechanism.bodies[link], self.state.points
         base, end = body.origin, body.end or ""
+        if name == base:  # a turning yoke is found from its point under the block
+            base = self._mechanism.group_of(link).relations()[0].target
         length = self.length(link, base, name)
         twins = [other for other in (base, end) if name in body.points and body.points.get(other) == body.points[name]]
         if twins or not self._linkage.structure.turns(link) or not length.value:
@@ -282,12 +297,12 @@ class PlanWorking:
         reference = self.length(link, base, end)
         segments = [ruler.laid_off(base, name, ratio * length / reference)]
         side = None
-        if body.points.get(name, 0j).imag:
+        if is_off_line(self.state, base, end, name):
             how, side = "triangle", self.length(link, end, name)
             segments.append(ruler.laid_off(end, name, ratio * side / reference))
         else:
-            along = dot(places[name].r - places[base].r, self.state.links[link].axis)
-            how = _place_on_axis(along, abs(places[end].r - places[base].r))
+            line = places[end].r - places[base].r
+            how = _place_on_axis(dot(places[name].r - places[base].r, line) / abs(line), abs(line))
         # From the pole, the segment just laid off is the one to read, unless the ruler plainly disagrees.
         laid = replace(segments[0], value=read(segments[0].value), formula=None, unrounded=segments[0].ideal)
         reuse = base in self._mechanism.pivots and abs(laid.value - ruler.segment(base, name).value) < _RULER_SLACK

@@ -2,16 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import ClassVar
 
 import numpy as np
 
 from tmmcalc.common.kinds import class_of_kind
-from tmmcalc.common.vectors import Scalars, Vectors, cross, direction, dot
-from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, PointMotion, coincident
-from tmmcalc.mechanics.linkage.relations import Relation
+from tmmcalc.common.vectors import Scalars, Vectors, angle_of, cross, direction, dot
+from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, PointMotion, Snapshot, coincident
+from tmmcalc.mechanics.linkage.relations import Guided, Relation, Slide
 
 
 class Role(StrEnum):
@@ -36,11 +36,18 @@ class Body:
     length: float | None = None  # from origin to end, where that is constant
     points: Mapping[str, complex] = field(default_factory=dict)
     guide_link: int | None = None  # the link that carries its guide or its slot; 0 is the frame
+    is_piston: bool = False  # a block whose slotted link is its cylinder
+
+    @property
+    def hinges(self) -> dict[str, complex]:
+        """The points that its group gives it, in its own frame."""
+        ends = {self.end: complex(self.length)} if self.end and self.length else {}
+        return {self.origin: 0j} | ends | dict(self.points)
 
     @property
     def slides(self) -> bool:
-        """Whether it is a slider or a yoke: its coordinate is its travel along a guide, and not an angle."""
-        return self.role in (Role.SLIDER, Role.YOKE)
+        """Whether its coordinate is its travel along a guide, and not an angle: it is a slider, a yoke or a piston."""
+        return self.role in (Role.SLIDER, Role.YOKE) or self.is_piston
 
     @property
     def slides_on_frame(self) -> bool:
@@ -95,10 +102,11 @@ class Reaction:
 
 @dataclass(frozen=True)
 class Guide:
-    """A straight guide through a point, in metres, at `angle` degrees from +x."""
+    """A straight guide through a point, in metres, at `angle` degrees from the axis, in the frame of `link`."""
 
     through: complex
     angle: float
+    link: int = 0
 
     @property
     def axis(self) -> complex:
@@ -107,6 +115,20 @@ class Guide:
     def point(self, s: Scalars, v: Scalars, a: Scalars) -> PointMotion:
         """The motion of a point that has this travel, speed and acceleration along the guide."""
         return PointMotion(self.through + s * self.axis, v * self.axis, a * self.axis)
+
+    def track(self, motion: Motion) -> LinkMotion:
+        """How the guide itself moves, with its given point as the origin."""
+        if not self.link:
+            return LinkMotion.translating(PointMotion.fixed(self.through, len(motion.crank_deg)), self.axis)
+        carrier = motion.links[self.link]
+        return LinkMotion(carrier.point(self.through), carrier.axis * self.axis, carrier.omega, carrier.epsilon)
+
+    def seen_in(self, state: Snapshot) -> "Guide":
+        """The fixed line that it lies on in that position."""
+        if not self.link:
+            return self
+        carrier = state.links[self.link]
+        return Guide(carrier.origin + self.through * carrier.axis, self.angle + angle_of(carrier.axis))
 
 
 # The motion of each of a group's links, in their order, and last that of the group's new points, by name.
@@ -176,8 +198,13 @@ class Group(ABC):
         """The link that the first one slides on, if the first is a block. `Body.guide_link` tells it of any link."""
         return self.bodies()[0].guide_link or self.driven_link
 
+    @property
+    def forms(self) -> tuple[str, ...]:
+        """How it differs from the plain group of its kind, as "moving" does. Each form has words of its own."""
+        return ()
+
     def guides(self) -> dict[int, Guide]:
-        """The guide of each of its sliders and yokes, by link."""
+        """The guide of each of its sliders, yokes and pistons, by link."""
         return {}
 
     def outer_pairs(self, owners: Mapping[str, int]) -> tuple[Pair, ...]:
@@ -187,6 +214,10 @@ class Group(ABC):
     def inner_pairs(self, owners: Mapping[str, int]) -> tuple[Pair, ...]:
         """The pairs between the group's own links."""
         return tuple(pair for pair in self.pairs(owners) if pair.carrier in self.links)
+
+    def coriolis(self, track: LinkMotion, speed: Scalars) -> Vectors:
+        """Of a point that slides along the axis of `track` at that speed."""
+        return np.asarray(2j * self.coriolis_share * track.omega * speed * track.axis)
 
     def passed_points(self) -> list[tuple[int, str]]:
         """Each earlier moving link that the group slides on, with its point that is being passed. `place` gives it."""
@@ -220,6 +251,30 @@ class GuidedGroup(Dyad):
 
     def guides(self) -> dict[int, Guide]:
         return {self.driven_link: self.guide}
+
+    @property
+    def forms(self) -> tuple[str, ...]:
+        return ("moving",) if self.guide.link else ()
+
+    @property
+    def under_joint(self) -> str:
+        """The point of a moving guide that the joint is passing."""
+        return coincident(self.joint, self.guide.link)
+
+    def guide_relation(self) -> Relation:
+        """The equation that the guide gives for the joint."""
+        if self.guide.link:
+            return Slide(self.driven_link, self.under_joint, self.joint)
+        return Guided(self.driven_link, self.joint)
+
+    def sliding(self, track: LinkMotion, under: PointMotion, speed: Scalars, gain: Scalars) -> LinkMotion:
+        """The second link, which passes the guide's point `under` at that relative speed and acceleration."""
+        acceleration = under.a + self.coriolis(track, speed) + gain * track.axis
+        return replace(track, origin=PointMotion(under.r, under.v + speed * track.axis, acceleration))
+
+    def joints(self, slider: LinkMotion, under: PointMotion) -> dict[str, PointMotion]:
+        """The joint, and a moving guide's point under it."""
+        return ({self.under_joint: under} if self.guide.link else {}) | {self.joint: slider.origin}
 
 
 def group_class(kind: str) -> type[Group]:

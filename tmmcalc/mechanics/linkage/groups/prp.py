@@ -1,4 +1,4 @@
-"""A block sliding along a known link's axis is hinged to a slider on a fixed guide."""
+"""A block sliding along a known link's axis is hinged to a slider on a guide."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from tmmcalc.mechanics.linkage.groups.base import (
     angle_between_lines,
 )
 from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, coincident
-from tmmcalc.mechanics.linkage.relations import Guided, Relation, Slide
+from tmmcalc.mechanics.linkage.relations import Relation, Slide
 
 
 @dataclass(frozen=True)
@@ -38,35 +38,34 @@ class PRP(GuidedGroup):
 
     def bodies(self) -> tuple[Body, Body]:
         block = Body(self.links[0], Role.BLOCK, self.joint, guide_link=self.slot_link)
-        return block, Body(self.links[1], Role.SLIDER, self.joint, guide_link=0)
+        return block, Body(self.links[1], Role.SLIDER, self.joint, guide_link=self.guide.link)
 
     def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, Pair, Pair]:
         return (
             Pair((self.slot_link, self.links[0]), self.joint, prismatic=True),
             Pair(self.links, self.joint),
-            Pair((0, self.links[1]), self.joint, prismatic=True),
+            Pair((self.guide.link, self.links[1]), self.joint, prismatic=True),
         )
 
     def relations(self) -> tuple[Relation, Relation]:
-        return Slide(self.links[0], self.under_block, self.joint), Guided(self.links[1], self.joint)
+        return Slide(self.links[0], self.under_block, self.joint), self.guide_relation()
 
     def margin(self, motion: Motion) -> Scalars:
-        return np.asarray(cross(motion.links[self.slot_link].axis, self.guide.axis) ** 2)
+        return np.asarray(cross(motion.links[self.slot_link].axis, self.guide.track(motion).axis) ** 2)
 
     def place(self, motion: Motion) -> Placement:
-        slot, axis = motion.links[self.slot_link], self.guide.axis
-        s, along = components(slot.origin.r - self.guide.through, axis, -slot.axis)
-        under = slot.point(along)
-        v, sliding = components(under.v, axis, -slot.axis)
-        coriolis = 2j * self.coriolis_share * slot.omega * sliding * slot.axis
-        a, _ = components(under.a + coriolis, axis, -slot.axis)
-        joint = self.guide.point(s, v, a)
-        block = LinkMotion(joint, slot.axis, slot.omega, slot.epsilon)
-        return block, LinkMotion.translating(joint, axis), {self.under_block: under, self.joint: joint}
+        slot, track = motion.links[self.slot_link], self.guide.track(motion)
+        s, along = components(slot.origin.r - track.origin.r, track.axis, -slot.axis)
+        in_slot, under = slot.point(along), track.point(s)
+        speed, sliding = components(in_slot.v - under.v, track.axis, -slot.axis)
+        known = in_slot.a + self.coriolis(slot, sliding) - under.a - self.coriolis(track, speed)
+        slider = self.sliding(track, under, speed, components(known, track.axis, -slot.axis)[0])
+        block = LinkMotion(slider.origin, slot.axis, slot.omega, slot.epsilon)
+        return block, slider, {self.under_block: in_slot} | self.joints(slider, under)
 
     def reactions(self, motion: Motion, first: Wrench, second: Wrench) -> tuple[Reaction, Reaction, Reaction]:
         joint = motion.points[self.joint].r
-        normals = 1j * motion.links[self.slot_link].axis, 1j * self.guide.axis
+        normals = 1j * motion.links[self.slot_link].axis, 1j * motion.links[self.links[1]].axis
         push, support = components(-(first.force + second.force), *normals)
         return (
             Reaction(push * normals[0], -first.about(joint)),
@@ -75,4 +74,4 @@ class PRP(GuidedGroup):
         )
 
     def pressure_angle(self, motion: Motion) -> Scalars:
-        return angle_between_lines(1j * motion.links[self.slot_link].axis, self.guide.axis)
+        return angle_between_lines(1j * motion.links[self.slot_link].axis, motion.links[self.links[1]].axis)

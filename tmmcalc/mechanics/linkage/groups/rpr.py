@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tmmcalc.common.vectors import Scalars, cross, dot
-from tmmcalc.mechanics.linkage.groups.base import Body, Dyad, Pair, Placement, Reaction, Role, Wrench
+from tmmcalc.mechanics.linkage.groups.base import Body, Dyad, Guide, Pair, Placement, Reaction, Role, Wrench
 from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, coincident
 from tmmcalc.mechanics.linkage.relations import Relation, Slide, Turn
 
@@ -17,6 +17,19 @@ class RPR(Dyad):
     species = 3
 
     starts: tuple[str, str]  # the block's hinge, the slotted link's hinge
+    offset: float = 0.0  # m; the slot passes that far to the left of the slotted link's hinge
+    is_cylinder: bool = False  # whether the block is a piston, whose travel in the slot counts and may be loaded
+
+    @property
+    def forms(self) -> tuple[str, ...]:
+        return ("offset",) * bool(self.offset) + ("cylinder",) * self.is_cylinder
+
+    @property
+    def slot(self) -> Guide:
+        return Guide(1j * self.offset, 0, self.links[1])
+
+    def guides(self) -> dict[int, Guide]:
+        return {self.links[0]: self.slot} if self.is_cylinder else {}
 
     @property
     def under_block(self) -> str:
@@ -24,7 +37,7 @@ class RPR(Dyad):
         return coincident(self.starts[0], self.links[1])
 
     def bodies(self) -> tuple[Body, Body]:
-        block = Body(self.links[0], Role.BLOCK, self.starts[0], guide_link=self.links[1])
+        block = Body(self.links[0], Role.BLOCK, self.starts[0], guide_link=self.links[1], is_piston=self.is_cylinder)
         return block, Body(self.links[1], Role.SLOTTED, self.starts[1], self.under_block)
 
     def pairs(self, owners: Mapping[str, int]) -> tuple[Pair, Pair, Pair]:
@@ -39,22 +52,27 @@ class RPR(Dyad):
         span = motion.points[self.starts[0]].r - motion.points[self.starts[1]].r
         reaches = [abs(point.r - motion.links[1].origin.r) for point in motion.points.values()]
         size = np.nansum(np.square(reaches), axis=0)  # the points of a jammed group have no place
-        return np.asarray(dot(span, span) / size)
+        return np.asarray((dot(span, span) - self.offset**2) / size)
 
     def place(self, motion: Motion) -> Placement:
         p, q = (motion.points[name] for name in self.starts)
-        distance = abs(p.r - q.r)
-        axis = (p.r - q.r) / distance
-        sliding, omega = dot(axis, p.v - q.v), cross(axis, p.v - q.v) / distance
-        epsilon = (cross(axis, p.a - q.a) - 2 * self.coriolis_share * omega * sliding) / distance
+        along = np.sqrt(dot(p.r - q.r, p.r - q.r) - self.offset**2)
+        local = along + 1j * self.offset
+        axis = (p.r - q.r) / local
+        omega = cross(axis, p.v - q.v) / along
+        sliding = dot(axis, p.v - q.v) + omega * self.offset
+        across = cross(axis, p.a - q.a) - 2 * self.coriolis_share * omega * sliding
+        epsilon = (across + omega**2 * self.offset) / along
         slotted = LinkMotion(q, axis, omega, epsilon)
-        return LinkMotion(p, axis, omega, epsilon), slotted, {self.under_block: slotted.point(distance)}
+        return LinkMotion(p, axis, omega, epsilon), slotted, {self.under_block: slotted.point(local)}
 
     def reactions(self, motion: Motion, first: Wrench, second: Wrench) -> tuple[Reaction, Reaction, Reaction]:
         p, q = (motion.points[name].r for name in self.starts)
-        couple = first.about(p)
-        push = -1j * (p - q) * (couple + second.about(q)) / dot(p - q, p - q)
+        couple, axis = first.about(p), motion.links[self.links[1]].axis
+        push = -1j * axis * (couple + second.about(q)) / dot(p - q, axis)
         return Reaction(push - first.force), Reaction(push, couple), Reaction(-push - second.force)
 
     def pressure_angle(self, motion: Motion) -> Scalars:
-        return np.zeros(len(motion.crank_deg))  # the block pushes square to the slot, the way the slot turns
+        """The block pushes square to the slot, and the slotted link's point moves square to the line from its hinge."""
+        p, q = (motion.points[name].r for name in self.starts)
+        return np.asarray(np.degrees(np.arcsin(abs(self.offset) / abs(p - q))))

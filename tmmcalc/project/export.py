@@ -90,9 +90,9 @@ def _linkage(linkage: LinkageResults) -> Data:
             {
                 "links": group.links,
                 "kind": group.kind,
-                "class": structure.mechanism_class,
-                "order": structure.group_order,
-                "kind_number": group.species,
+                "class": group.assur_class,
+                "order": group.order,
+                "kind_number": group.species or None,
                 "max_pressure_angle_deg": dict(zip(("working", "idle"), (peak.angle for peak in peaks), strict=False)),
             }
             for group, peaks in linkage.pressure.items()

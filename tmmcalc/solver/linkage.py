@@ -19,7 +19,7 @@ from tmmcalc.mechanics.linkage.search import GRID, grid_over
 from tmmcalc.mechanics.linkage.structure import analyse_structure
 from tmmcalc.results import Analysis, LinkageResults, WholeCycle
 from tmmcalc.solver.loads import own_stroke, with_load_phases
-from tmmcalc.solver.refusals import Refusal, jam_fault
+from tmmcalc.solver.refusals import Refusal, assembly_faults, jam_fault
 from tmmcalc.solver.translate import mechanism_of
 from tmmcalc.variant.cycle_checks import beyond_range
 from tmmcalc.variant.fields import listed
@@ -43,11 +43,19 @@ def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:
     )
 
 
+def _require_assembly(mechanism: Mechanism) -> None:
+    jams = [jam_fault(mechanism, jam) for jam in find_jams(mechanism)]
+    for fault in assembly_faults(mechanism):  # it explains that group's jam, unless an earlier group is to blame
+        if not jams or fault.field.startswith(jams[0].field):
+            jams = [fault]
+    if jams:
+        raise Refusal(*jams[0], *jams[1:])
+
+
 def _running_mechanism(linkage: Linkage) -> tuple[Mechanism, Motion, cycle.Stroke | None]:
     """The mechanism with its directions settled, its motion over a turn, and its output's working stroke."""
     mechanism = mechanism_of(linkage)
-    if jams := [jam_fault(mechanism, jam) for jam in find_jams(mechanism)]:
-        raise Refusal(*jams[0], *jams[1:])
+    _require_assembly(mechanism)
     turn = mechanism.move(grid_over(mechanism.crank.range))
     if cycle.stands_still(mechanism, turn, mechanism.output):
         message = Message("link {link} has no stroke; name a link that slides or turns", link=mechanism.output)

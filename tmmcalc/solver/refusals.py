@@ -1,10 +1,12 @@
 """How a section that cannot be solved is refused, and the words for a linkage that cannot run."""
 
 import math
+from collections.abc import Iterator
 
-from tmmcalc.common.messages import Message, all_of, with_cure
+from tmmcalc.common.messages import Message, all_of, one_of, with_cure
 from tmmcalc.errors import Fault
 from tmmcalc.mechanics.linkage.assembly import Jam
+from tmmcalc.mechanics.linkage.groups import Triad
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.variant.linkage_schema import group_keys
 
@@ -35,6 +37,34 @@ def _free_arc(jam: Jam) -> tuple[int, int] | None:
         start -= 360
     low, high = math.floor(start + 0.01) + 1, math.ceil(start + length - 0.01) - 1
     return (low, high) if low < high else None
+
+
+def assembly_faults(mechanism: Mechanism) -> Iterator[Fault]:
+    """Of the first class III group whose `near` picks no assembly, or one that does not last from turn to turn."""
+    for number, group in enumerate(mechanism.groups, 1):
+        if not isinstance(group, Triad) or (group.rivals is None and not (group.course and group.course.is_open)):
+            continue
+        if group.rivals:
+            places = [", ".join(f"[{at.real:.3g}, {at.imag:.3g}]" for at in joints) for joints in group.rivals]
+            message = Message(
+                "these places pick no one assembly; at this crank angle, give places nearer to {choices}",
+                choices=one_of(f"[{joints}]" for joints in places),
+            )
+            yield Fault(f"linkage.groups[{number}].near.joints", message)
+        elif group.course:
+            message = Message(
+                "the group does not come back to its assembly after a turn from crank angle {angle:.1f}°; "
+                "change its lengths or near, or give crank.range",
+                angle=group.course.angles[-1] % 360,
+            )
+            yield Fault(f"linkage.groups[{number}]", message)
+        else:
+            message = Message(
+                "the group cannot be assembled in any way at crank angle {angle:g}°; check its lengths and this angle",
+                angle=group.near_angle,
+            )
+            yield Fault(f"linkage.groups[{number}].near.crank_angle", message)
+        return
 
 
 def jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:

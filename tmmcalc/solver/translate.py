@@ -7,6 +7,7 @@ from typing import Any
 from tmmcalc.common import conventions
 from tmmcalc.mechanics.dynamics.design import FlywheelRequirements
 from tmmcalc.mechanics.dynamics.motors import Motor, nearest_sync_rpm
+from tmmcalc.mechanics.linkage.assembly import with_assemblies
 from tmmcalc.mechanics.linkage.groups import Group, Guide, group_class
 from tmmcalc.mechanics.linkage.loads import AnyLoad, Cylinder, Diagram, Load, LoadName, Schedule, TimedLoad
 from tmmcalc.mechanics.linkage.mechanism import Crank, DriveGear, Mass, Mechanism
@@ -30,7 +31,7 @@ def mechanism_of(linkage: schema.Linkage) -> Mechanism:
         origins |= {link: hinges[0] for link, hinges in zip(group.links, group.hinges(), strict=True)}
     gear = DriveGear(**crank.gear.model_dump()) if crank.gear else None
     gravity = linkage.gravity or conventions.GRAVITY  # links in a level plane have their weights all the same
-    return Mechanism(
+    mechanism = Mechanism(
         pivots=pivots,
         crank=Crank(
             crank.pivot,
@@ -55,6 +56,7 @@ def mechanism_of(linkage: schema.Linkage) -> Mechanism:
         gravity=linkage.gravity,
         divisions=linkage.divisions,
     )
+    return with_assemblies(mechanism)
 
 
 def _groups(linkage: schema.Linkage, pivots: dict[str, complex]) -> Iterator[Group]:

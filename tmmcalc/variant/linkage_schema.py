@@ -287,8 +287,46 @@ class PRP(_DyadKeys):
         return {"slot_link": self.slot_link} | super().earlier_links()
 
 
-Group = RRR | RRP | RPR | RPP | PRP
-GroupKind = Literal["RRR", "RRP", "RPR", "RPP", "PRP"]
+def _is_a_triangle(sides: tuple[float, ...]) -> tuple[float, ...]:
+    """Three joints in a line will do."""
+    if 2 * max(sides) > sum(sides) * (1 + 1e-9):
+        raise ValueError(Message("these sides make no triangle; the longest may not exceed the sum of the other two"))
+    return sides
+
+
+class Near(Section):
+    crank_angle: Number
+    joints: tuple[tuple[Number, Number], tuple[Number, Number], tuple[Number, Number]]
+
+
+class Triad(GroupKeys):
+    caption = Message("triad: a base link on three leads, class III")
+    jam_cure = Message("change its lengths, the crank or near, so that its leads' lines never meet in one point")
+
+    kind: Literal["triad"]
+    links: tuple[Count, Count, Count, Count]
+    start: tuple[PointName, PointName, PointName] = Field(alias="from")
+    joints: tuple[PointName, PointName, PointName]
+    lengths: tuple[Positive, Positive, Positive]
+    base: Annotated[tuple[Positive, Positive, Positive], AfterValidator(_is_a_triangle)]
+    near: Near
+
+    def sources(self) -> tuple[str, ...]:
+        return self.start
+
+    def hinges(self) -> tuple[tuple[str, ...], ...]:
+        return (*zip(self.start, self.joints, strict=True), self.joints)
+
+    def arguments(self) -> dict[str, Any]:
+        near = {"near_angle": self.near.crank_angle, "near": tuple(complex(*xy) for xy in self.near.joints)}
+        return {"starts": self.start, "joints": self.joints, "lengths": self.lengths, "sides": self.base, **near}
+
+    def new_joints(self) -> list[tuple[str, str, int]]:
+        return [(f"joints[{index + 1}]", joint, self.links[index]) for index, joint in enumerate(self.joints)]
+
+
+Group = RRR | RRP | RPR | RPP | PRP | Triad
+GroupKind = Literal["RRR", "RRP", "RPR", "RPP", "PRP", "triad"]
 USUAL_KIND: GroupKind = "RRP"  # what the page adds unless another kind is chosen
 KEYS_OF_KIND: dict[str, type[GroupKeys]] = dict(zip(get_args(GroupKind), get_args(Group), strict=True))
 
@@ -391,6 +429,9 @@ class Linkage(Section):
             return self.output.link
         if self.output and self.output.measure == "slide" and self.groups:
             return self.groups[-1].links[0]
+        if self.groups and isinstance(last := self.groups[-1], Triad):  # a lead on the frame, if it has one
+            rockers = [link for link, name in zip(last.links, last.start, strict=False) if name in self.pivots]
+            return rockers[-1] if rockers else last.driven_link
         return self.groups[-1].driven_link if self.groups else 1
 
     @property

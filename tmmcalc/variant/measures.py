@@ -11,9 +11,10 @@ from tmmcalc.variant.spelling import KEYWORD_KEYS, POINT_KEYS
 _KEYS = {
     "m": "length lengths through along across radius bore rod lift offset arm min_curvature roller_radius "
     "cutter_radius stroke rocker crank centre_distance module base_radius backlash face_width "
-    "coupler pin_x pin_y pivot_level slider_positions",
+    "coupler pin_x pin_y pivot_level slider_positions base",
     "deg": "angle slot_angle mesh_angle pressure_angle idle_pressure_angle far_angle near_angle swing phases phase "
-    "range studied_angle return_pressure_angle helix_angle crank_angles crank_turns rocker_angles coupler_angles",
+    "range crank_angle studied_angle return_pressure_angle helix_angle "
+    "crank_angles crank_turns rocker_angles coupler_angles",
     "rpm": "rpm input_rpm output_rpm second_rpm sync_rpm",
     "kg": "mass follower_mass",
     "kg*m2": "inertia drive_inertia rotor_inertia gear_inertia follower_inertia",
@@ -37,7 +38,7 @@ def key_of(field: str) -> str:
 
 def measure_of(field: str) -> str:
     """The file's own unit of it; "" for a pure number."""
-    return "m" if field.startswith("linkage.pivots.") else _MEASURES.get(key_of(field), "")
+    return "m" if field.startswith("linkage.pivots.") or ".near.joints" in field else _MEASURES.get(key_of(field), "")
 
 
 def takes(field: str, measure: str) -> bool:
@@ -61,8 +62,8 @@ def leaves(holder: Any, field: str = "") -> Iterator[tuple[str, Any, Any]]:
     """Each value that may be a number: its field, and the table or list and the key that it stands under."""
     items = holder.items() if isinstance(holder, dict) else enumerate(holder)
     for key, entry in items:
-        is_own_law = key in ("law", "return_law") and isinstance(entry, dict)
-        if key in _WORD_KEYS and not is_own_law and field not in ("params", "linkage.pivots", "linkage.points"):
+        holds_numbers = (key in ("law", "return_law") and isinstance(entry, dict)) or field.endswith(".near")
+        if key in _WORD_KEYS and not holds_numbers and field not in ("params", "linkage.pivots", "linkage.points"):
             continue
         own = f"{field}.{key}".lstrip(".") if isinstance(holder, dict) else f"{field}[{key + 1}]"
         if isinstance(entry, dict | list | tuple):

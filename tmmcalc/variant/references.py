@@ -8,8 +8,8 @@ from tmmcalc.variant.cycle_checks import cycle_faults
 from tmmcalc.variant.linkage_schema import GroupKeys, Linkage
 
 HIGHER_CLASS = Message(
-    "this is a group of class III or higher, and only class II groups of two links are solved; "
-    "try taking another link as the crank, which often lowers the class"
+    'this is a group of class III or higher; give a base link on three leads as kind = "triad", '
+    "or give the joints' coordinates in [layout] to have the groups found"
 )
 
 

@@ -11,7 +11,7 @@ from tmmcalc.variant.schema import ProfileName
 
 KEYWORD_KEYS = {"kind", "side", "direction", "working", "end", "recipe", "follower", "law", "return_law", "input"}
 KEYWORD_KEYS |= {"shaft", "head", "against", "lang", "origin", "sense", "fixed", "hand", "worm", "wheel", "measure"}
-POINT_KEYS = {"from", "joint", "pivot", "pin", "centre", "point"}
+POINT_KEYS = {"from", "joint", "joints", "pivot", "pin", "centre", "point"}
 _USERS_KEYS = {"params", "legend", "pivots", "points"}  # tables whose keys are the user's own names
 # Where a keyword is one choice beside numbers, a point or a folder.
 _CHOICES = {
@@ -60,6 +60,8 @@ def _with_keywords(entry: Any, key: str, parent: str = "") -> Any:
     if not isinstance(entry, str) or parent == "results":
         return entry
     if (parent, key) == ("groups", "kind"):
+        if re.fullmatch("triad|тр[иі]ада", entry.strip().lower()):
+            return "triad"
         kind = in_latin(entry.strip().upper()).translate(_PAIRS)
         return kind if re.fullmatch("[RP]+", kind) else entry
     is_keyword = key in KEYWORD_KEYS or parent == "closing" or _word(entry) in _CHOICES.get(key, ())
@@ -78,6 +80,8 @@ def _point_names(linkage: dict[str, Any]) -> Iterator[str]:
     for table in (linkage.get("crank"), *(groups if isinstance(groups, list) else ())):
         if isinstance(table, dict) and isinstance(name := table.get("pin", table.get("joint")), str):
             yield name
+        elif isinstance(table, dict) and isinstance(names := table.get("joints"), list):
+            yield from (name for name in names if isinstance(name, str))
 
 
 def _with_points(entry: Any, key: str, kept: set[str]) -> Any:
@@ -87,6 +91,8 @@ def _with_points(entry: Any, key: str, kept: set[str]) -> Any:
     if isinstance(entry, list):
         return entry if key == "through" else [_with_points(item, key, kept) for item in entry]
     if isinstance(entry, dict):
+        if key == "near":
+            return entry
         if key in ("pivots", "points"):
             return {point(name): item for name, item in entry.items()}
         return {own: _with_points(item, own, kept) for own, item in entry.items()}

@@ -1,11 +1,11 @@
 """A first guess at one more Assur group: sized from the path of the point that it hangs on, so that it turns."""
 
 from collections.abc import Iterable
-from itertools import chain, count
+from itertools import count
 from typing import Any
 
 from tmmcalc.chapters.linkage.kinds import kind_class
-from tmmcalc.chapters.linkage.kinds.base import Site, typed
+from tmmcalc.chapters.linkage.kinds.base import JOINT_LETTERS, Site, typed, unused_names
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.search import grid_over
 
@@ -37,8 +37,8 @@ def _site(mechanism: Mechanism) -> Site:
         start=start,
         centre=centre,
         radius=float(abs(path - centre).max()),
-        joint=_unused(chain("BCDEFKLMN", (f"B{number}" for number in count(1))), mechanism.owners),
-        pivot=_unused((f"O{number}" for number in count(1)), mechanism.owners),
+        joint=unused_names(mechanism, JOINT_LETTERS, "B")[0],
+        pivot=unused_names(mechanism, "", "O")[0],
         first_link=max(mechanism.bodies) + 1,
     )
 

@@ -22,6 +22,7 @@ from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.studies import study_mark
 from tmmcalc.chapters.linkage.symbols import reaction_symbol
 from tmmcalc.chapters.linkage.views.diagrams import load_marks
+from tmmcalc.chapters.linkage.views.special_points import special_extent
 from tmmcalc.common import conventions
 from tmmcalc.drawing import layout
 from tmmcalc.drawing.primitives import NOTE, Box
@@ -81,6 +82,9 @@ def _group(context: ChapterContext, working: StaticsWorking, free: FreeGroup) ->
     linkage, words, name = context.linkage, context.words, free.group.lead_link
     box = views.group_extent(linkage, free)
     context.add_fitted(f"free-{name}", partial(views.free_group, linkage, free, style=NOTE, words=words), box, 150)
+    if free.special:
+        draw = partial(views.special_arms, linkage, free, style=NOTE, words=words)
+        context.add_fitted(f"special-arms-{name}", draw, special_extent(linkage, free.group), 170)
     return working.group(free, _add_polygon(context, name, group_polygon(free, words), 168))
 
 

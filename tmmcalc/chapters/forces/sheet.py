@@ -12,6 +12,7 @@ from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.symbols import reaction_symbol
 from tmmcalc.chapters.linkage.views.diagrams import load_marks
 from tmmcalc.chapters.linkage.views.schemes import senses
+from tmmcalc.chapters.linkage.views.special_points import special_extent
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.frames import A1
@@ -107,6 +108,10 @@ def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[tuple[Zoomab
         name = "–".join(map(str, links))
         group = body(captions["group"].format(links=name), forces.group_extent(linkage, free), 140 + 120j, draw, links)
         title = captions["group_polygon"].format(links=name)
+        if free.special:
+            draw = partial(forces.special_arms, linkage, free, style=SHEET, words=words)
+            caption = captions["special_arms"].format(links=name)
+            yield body(caption, special_extent(linkage, free.group), 170 + 150j, draw, links), None
         yield group, _Plan(free.group.lead_link, title, group_polygon(free, words), 140, words)
     draw = partial(forces.free_crank, linkage, style=SHEET, words=words)
     crank = body(captions["crank"], forces.crank_extent(linkage), 60 + 60j, draw, [1])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from tmmcalc.chapters.comparison import Comparison, compare
 from tmmcalc.chapters.context import ChapterContext
@@ -10,6 +11,7 @@ from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.views import schemes, vector_loops
 from tmmcalc.chapters.linkage.views.diagrams import output_graphs, position_marks
 from tmmcalc.chapters.linkage.views.plans import draw_plan
+from tmmcalc.chapters.linkage.views.special_points import group_with_special_point, special_extent
 from tmmcalc.chapters.linkage.working.loops import LoopWorking
 from tmmcalc.chapters.linkage.working.plans import PlanWorking, Relative
 from tmmcalc.common import conventions
@@ -42,7 +44,7 @@ class KinematicsChapter:
 
 
 def _relatives(plans: PlanWorking) -> list[Relative]:
-    return [relative for group in plans.groups for relative in group.relatives]
+    return [relative for group in plans.groups for relative in group.tabulated]
 
 
 def _tables(context: ChapterContext) -> dict[str, list[Column]]:
@@ -116,6 +118,9 @@ def add_plan_figures(materials: ChapterContext) -> None:
     for key, ruler in (("velocity-plan", plans.v), ("acceleration-plan", plans.a)):
         factor = ruler.factor.value
         materials.add(key, draw_plan(ruler.plan, factor, NOTE), (ruler.letter, factor, ruler.unit))
+    for group in (item.group for item in plans.groups if item.special):
+        draw = partial(group_with_special_point, linkage, group, style=NOTE)
+        materials.add_fitted(f"special-{group.lead_link}", draw, special_extent(linkage, group), 105)
     _add_studied_position(materials, "senses", schemes.senses)
 
 

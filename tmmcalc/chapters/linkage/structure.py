@@ -7,10 +7,12 @@ from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.views import schemes, sketches
 from tmmcalc.chapters.linkage.views.frame_sizes import frame_sizes
 from tmmcalc.chapters.mobility import frame_sketch, mobility
+from tmmcalc.document.writer import roman
 from tmmcalc.drawing import layout
 from tmmcalc.drawing.primitives import NOTE, SKETCH, Drawing
 from tmmcalc.drawing.scales import fit, round_factors
 from tmmcalc.formula import Quantity
+from tmmcalc.mechanics.linkage.groups import Triad
 from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.structure import Movement
 from tmmcalc.results import LinkageResults
@@ -25,6 +27,7 @@ class StructureChapter:
     crank_mobility: Quantity
     # By its key, the parts that each figure shows. They are counted from the last group, and the crank comes last.
     group_figures: dict[str, range] = field(default_factory=dict)
+    other_mobilities: tuple[Quantity, ...] = ()  # of the groups of other classes than the first one's
 
     def figure_of(self, part: int) -> str:
         return next(key for key, parts in self.group_figures.items() if part in parts)
@@ -38,6 +41,8 @@ def _noun(linkage: LinkageResults, link: int) -> str:
         return "piston"
     if any(body.is_piston and body.guide_link == link for body in bodies.values()):
         return "cylinder"
+    if link != 1 and isinstance(group := linkage.mechanism.group_of(link), Triad) and link == group.driven_link:
+        return "base"
     if role != Role.BAR:
         return str(role)
     if movement == Movement.PLANAR:
@@ -91,14 +96,19 @@ def prepare(materials: ChapterContext) -> StructureChapter:
         part(links, letter, 22 if links == (1,) else size) for links, letter in zip(members, letters, strict=False)
     ]
     figures = _add_groups(materials, parts)
-    group = mechanism.groups[0]
+    of_each_class = {group.assur_class: group for group in mechanism.groups}
+    first, *others = (
+        mobility(f"W_{{{roman(number)}}}", len(group.links), len(group.pairs(mechanism.owners))).tied(0)
+        for number, group in of_each_class.items()
+    )
     return StructureChapter(
         nouns={0: "frame"} | {link: _noun(linkage, link) for link in mechanism.bodies},
         complex_links=[link for link in mechanism.bodies if structure.pair_counts[link] > 2],
         mobility=mobility("W", structure.moving_links, structure.lower_pairs, structure.higher_pairs).tied(
             structure.mobility
         ),
-        group_mobility=mobility("W_{II}", len(group.links), len(group.pairs(mechanism.owners))).tied(0),
+        group_mobility=first,
         crank_mobility=mobility("W_{I}", 1, 1).tied(1),
         group_figures=figures,
+        other_mobilities=tuple(others),
     )

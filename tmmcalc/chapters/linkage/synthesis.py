@@ -91,6 +91,8 @@ def _segments(linkage: LinkageResults, factor: Quantity) -> list[Quantity]:
     lengths: dict[tuple[str, str], float] = {}
     for body in mechanism.bodies.values():
         lengths |= {(body.origin, name): abs(local) for name, local in body.points.items()}
+        corners = [name for name in body.points if name not in (body.origin, body.end, *mechanism.points)]
+        lengths |= {(body.end, name): abs(body.points[name] - body.points[body.end]) for name in corners if body.end}
     centre = mechanism.crank.pivot
     lengths |= {(centre, name): abs(at - mechanism.pivots[centre]) for name, at in mechanism.pivots.items()}
     segments = {}

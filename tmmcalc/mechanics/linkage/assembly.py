@@ -1,7 +1,7 @@
 """Whether the crank can make a full turn, or pass through its range."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
@@ -21,6 +21,16 @@ class Jam:
     group: int  # index into the mechanism's groups
     ranges: tuple[tuple[float, float], ...]
     out_of_reach: bool
+
+
+def with_assemblies(mechanism: Mechanism) -> Mechanism:
+    """The same mechanism, with each of its groups ready to be placed at any crank angle."""
+    for index, group in enumerate(mechanism.groups):
+        with np.errstate(invalid="ignore", divide="ignore"):
+            followed = group.followed(partial(mechanism.move, groups=index), mechanism.crank.range)
+        if followed is not group:
+            mechanism = replace(mechanism, groups=(*mechanism.groups[:index], followed, *mechanism.groups[index + 1 :]))
+    return mechanism
 
 
 def find_jam(mechanism: Mechanism) -> Jam | None:

@@ -13,6 +13,7 @@ from tmmcalc.mechanics.linkage.kinetostatics import Equilibrium
 from tmmcalc.mechanics.linkage.loading import Action, Force, Source
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Snapshot
+from tmmcalc.mechanics.linkage.special_points import SpecialPoint, special_points
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,15 @@ class Support:
 
 
 @dataclass(frozen=True)
+class SpecialMoments:
+    """The moments about the special point of a class III group, in which one normal reaction alone is unknown."""
+
+    point: SpecialPoint
+    unknown: Arm  # of the third lead's reaction along itself
+    arms: tuple[Arm, ...]  # of the known forces on the whole group, and of the tangential reactions
+
+
+@dataclass(frozen=True)
 class FreeGroup:
     """A group taken off its neighbours, with the reactions that replace them."""
 
@@ -98,18 +108,30 @@ class FreeGroup:
     inner: Support  # in the first inner pair; in a dyad, that of the first link on the second
     other_links: tuple[LoadedLink, ...] = ()  # of a group larger than a dyad
     other_inner: tuple[Support, ...] = ()
+    special: SpecialMoments | None = None
 
     @property
     def links(self) -> tuple[LoadedLink, ...]:
         return (self.first, self.second, *self.other_links)
 
     @property
+    def inners(self) -> tuple[Support, ...]:
+        return (self.inner, *self.other_inner)
+
+    @property
+    def runs(self) -> dict[int, tuple[AppliedForce, ...]]:
+        """The polygon's sides by link. It opens and closes with the two reactions that it gives the sizes of."""
+        links = {link.link: link.forces for link in self.links}
+        supports = {support.force.link: support.parts or (support.force,) for support in self.outer}
+        first, last = (lead.link for lead in self.special.point.leads) if self.special else supports
+        middle = [link for link in links if link not in (first, last)]
+        runs = {link: (*supports.get(link, ()), *links[link]) for link in (first, *middle)}
+        return runs | {last: (*links[last], *reversed(supports[last]))}
+
+    @property
     def polygon(self) -> tuple[AppliedForce, ...]:
-        """Head to tail. Each link's forces stand together, so that a dyad's inner reaction is a diagonal."""
-        first, *others = (support.parts or (support.force,) for support in self.outer)
-        known = [force for link in self.links for force in link.forces]
-        closing = [part for parts in others for part in reversed(parts)]
-        return (*first, *known, *closing)
+        """Head to tail. Each link's forces stand together, so that each inner reaction is a diagonal."""
+        return tuple(force for run in self.runs.values() for force in run)
 
 
 class PositionForces:
@@ -172,7 +194,7 @@ class PositionForces:
             force(vector), parts, AppliedCouple(Source.REACTION, link, source, pair.point, moment) if moment else None
         )
 
-    def _loaded(self, link: int) -> LoadedLink:
+    def _loaded(self, link: int, *, with_arms: bool = True) -> LoadedLink:
         body = self._mechanism.bodies[link]
         own = self._mechanism.group_of(link).links if link != 1 else ()
         carried = [
@@ -187,11 +209,24 @@ class PositionForces:
         centre = body.end if body.role == Role.BAR and body.end else body.origin
         points = self._state.points
         radii = [(force, points[force.point].r - points[centre].r) for force in forces]
-        arms = find_arms(radii, 1e-9 * self._mechanism.crank.length, self._arm_numbers)
-        return LoadedLink(link, centre, tuple(forces), tuple(couples), arms)
+        return LoadedLink(link, centre, tuple(forces), tuple(couples), self._arms(radii if with_arms else ()))
+
+    def _arms(self, radii: Iterable[tuple[AppliedForce, complex]]) -> tuple[Arm, ...]:
+        return find_arms(radii, 1e-9 * self._mechanism.crank.length, self._arm_numbers)
+
+    def _about(self, point: SpecialPoint, links: Iterable[LoadedLink], outer: Sequence[Support]) -> SpecialMoments:
+        known = [force for link in links for force in link.forces]
+        known += [part for support in outer for part in support.parts[1:] if part.vector]
+        arms = self._arms((force, self._state.points[force.point].r - point.motion.r) for force in known)
+        (support,) = (support for support in outer if support.force.link == point.third.link)
+        normal, lead = (*support.parts, support.force)[0], self._state.links[point.third.link]
+        way = normal.vector / abs(normal.vector) if normal.vector else lead.axis
+        unknown = Arm(normal, next(self._arm_numbers), cross(lead.origin - point.motion.r, way))
+        return SpecialMoments(point, unknown, arms)
 
     def _free(self, group: Group) -> FreeGroup:
-        loaded = {link: self._loaded(link) for link in group.links}
+        point = special_points(self._mechanism, self._state).get(group)
+        loaded = {link: self._loaded(link, with_arms=not (point and link == point.base)) for link in group.links}
         outer = []
         for pair in group.outer_pairs(self._mechanism.owners):
             link = loaded[pair.attached]
@@ -199,4 +234,5 @@ class PositionForces:
             outer.append(self._support(pair, split=is_bar and bool(link.arms or link.couples)))
         first, second, *other_links = loaded.values()
         inner, *other_inner = map(self._support, group.inner_pairs(self._mechanism.owners))
-        return FreeGroup(group, first, second, tuple(outer), inner, tuple(other_links), tuple(other_inner))
+        special = self._about(point, loaded.values(), outer) if point else None
+        return FreeGroup(group, first, second, tuple(outer), inner, tuple(other_links), tuple(other_inner), special)

@@ -27,6 +27,7 @@ class GroupCase:
     def __init__(self, item: GroupWorking, mechanism: Mechanism) -> None:
         self.item, self.group, self._mechanism = item, item.free.group, mechanism
         self.scheme_figure = f"free-{self.group.links[0]}"
+        self.special_figure = f"special-arms-{self.group.links[0]}"
         self.polygon_figure = f"polygon-{self.group.links[0]}"
 
     @property
@@ -52,8 +53,13 @@ class GroupCase:
 
     @property
     def reactions(self) -> list[Quantity]:
-        """The outer reactions, and then the inner one."""
-        return [*self.item.outer, self.item.inner]
+        """The outer reactions, and then the inner ones."""
+        return [*self.item.outer, *self.inner_reactions]
+
+    @property
+    def inner_reactions(self) -> list[Quantity]:
+        """One in a dyad, and three in a class III group."""
+        return [self.item.inner, *self.item.other_inner]
 
 
 class ForceCases:

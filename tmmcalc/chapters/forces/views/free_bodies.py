@@ -9,6 +9,7 @@ from tmmcalc.chapters.linkage.symbols import action_symbol
 from tmmcalc.chapters.linkage.tracks import Segment
 from tmmcalc.chapters.linkage.views.plans import velocity_plan
 from tmmcalc.chapters.linkage.views.schemes import outer_guides
+from tmmcalc.chapters.linkage.views.special_points import mark_special_point
 from tmmcalc.common.vectors import direction
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import notation
@@ -27,6 +28,7 @@ from tmmcalc.mechanics.linkage.groups.base import Body
 from tmmcalc.mechanics.linkage.lever import LEVER_TURN
 from tmmcalc.mechanics.linkage.loading import Source
 from tmmcalc.mechanics.linkage.motion import Snapshot
+from tmmcalc.mechanics.linkage.special_points import with_special_points
 from tmmcalc.results import LinkageResults
 
 
@@ -99,6 +101,20 @@ def free_group(linkage: LinkageResults, free: FreeGroup, factor: float, style: S
     return painter.canvas.finish()
 
 
+def special_arms(linkage: LinkageResults, free: FreeGroup, factor: float, style: Style, words: Vocabulary) -> Drawing:
+    """A class III group with the forces that have a moment about its special point, and their arms."""
+    assert free.special
+    moments, painter = free.special, Painter(Canvas(style), linkage, factor)
+    state = with_special_points(linkage.mechanism, linkage.studied_state)
+    painter.links(state, free.group.links)
+    mark_special_point(painter, state, moments.point)
+    arms = (*moments.arms, *([moments.unknown] if moments.unknown.force.vector else []))
+    links = [LoadedLink(link.link, link.centre, (), (), ()) for link in free.links[:-1]]
+    links.append(LoadedLink(moments.point.base, moments.point.name, tuple(arm.force for arm in arms), (), arms))
+    _load_links(painter, state, links, [], words)
+    return painter.canvas.finish()
+
+
 def loaded_mechanism(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
     """The whole linkage under its known forces and the balancing couple."""
     painter = Painter(Canvas(style), linkage, factor, dodges=True)
@@ -161,7 +177,7 @@ def turning_body(linkage: LinkageResults, link: int) -> Body | None:
 def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabulary) -> Drawing:
     """The velocity plan turned through 90°, with every force at the image of its point."""
     mechanism, state, picture = linkage.mechanism, linkage.studied_state, linkage.studied_forces
-    plan, canvas = velocity_plan(mechanism, state), Canvas(style)
+    plan, canvas = velocity_plan(mechanism, state, with_special=False), Canvas(style)
 
     def image(name: str) -> complex:
         return LEVER_TURN * state.points[name].v / factor

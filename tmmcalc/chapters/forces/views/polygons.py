@@ -73,13 +73,13 @@ def _detail_factor(vectors: Sequence[complex], outer: float) -> float:
 
 def group_polygon(free: FreeGroup, words: Vocabulary) -> ForcePolygon:
     sides = tuple((action_symbol(force, words), force.vector) for force in free.polygon)
-    first, second = free.outer
+    spans = dict(zip(free.runs, pairwise([0, *accumulate(map(len, free.runs.values()))]), strict=True))
     diagonals = []
-    if first.parts:
-        diagonals.append((action_symbol(first.force, words), 0, 2))
-    if second.parts:
-        diagonals.append((action_symbol(second.force, words), len(sides) - 2, len(sides)))
-    diagonals.append((action_symbol(free.inner.force, words), 0, max(len(first.parts), 1) + len(free.first.forces)))
+    for support in (support for support in free.outer if support.parts):
+        start, end = spans[support.force.link]
+        start = end - 2 if end == len(sides) else start
+        diagonals.append((action_symbol(support.force, words), start, start + 2))
+    diagonals += [(action_symbol(inner.force, words), *spans[inner.force.index]) for inner in free.inners]
     return ForcePolygon(sides, tuple(diagonals))
 
 

@@ -21,6 +21,7 @@ from tmmcalc.mechanics.linkage.free_body import (
     Arm,
     FreeGroup,
     LoadedLink,
+    SpecialMoments,
     Support,
     distinct,
 )
@@ -60,7 +61,7 @@ class MomentStep:
     centre: str
     equation: Expr
     result: Quantity
-    finds: str  # "tangential", "push" or "couple"
+    finds: str  # "tangential", "normal", "push" or "couple"
 
 
 @dataclass(frozen=True)
@@ -92,6 +93,8 @@ class GroupWorking:
     yoke_arm: Quantity | None
     after: tuple[MomentStep, ...]  # these need the polygon's results
     offsets: tuple[Quantity, ...]  # of each sliding pair's resultant from the pair's point
+    other_inner: tuple[Quantity, ...] = ()  # of a class III group
+    special_arms: tuple[Quantity, ...] = ()  # about its special point
 
 
 @dataclass(frozen=True)
@@ -230,24 +233,26 @@ class StaticsWorking:
         return self._keep(force, define(symbol, reading(f"({symbol})", drawn) * polygon.factor, "N"))
 
     def group(self, free: FreeGroup, drawn: DrawnPolygon | None) -> GroupWorking:
-        """Solves a dyad: moments about its inner pair first, then the polygon, and then the guides' couples."""
+        """Solves a group: the moment equations first, then the polygon, and then the guides' couples."""
         links, inner = free.links, free.inner.force
-        ends = list(zip(free.outer, links, strict=True))
+        ends = list(zip(free.outer, links, strict=False))  # the base of a class III group has no outer pair
         carried, before = self._carried(links), self._first_steps(free)
-        inner_is_known = self._symbol(inner) in self._values
-        known = [self.value(force) for force in (*free.polygon, inner) if self._symbol(force) in self._values]
+        inner_is_known = self._is_known(inner)
+        known = [self.value(force) for force in (*free.polygon, inner) if self._is_known(force)]
         polygon = self._polygon(drawn, known)
         outer = []
         for support, link in ends:
-            outer += [self._read(part, polygon) for part in support.parts[:1]]
-            passes = inner_is_known and not link.forces
-            outer.append(self._equal(support.force, inner) if passes else self._read(support.force, polygon))
-        bare = next((support.force for support, link in ends if not link.forces), None)
-        if not inner_is_known:
-            if bare:
-                self._equal(inner, bare)
+            if inner_is_known and not link.forces:
+                outer.append(self._equal(support.force, inner))
             else:
-                self._read(inner, polygon)
+                sought = [force for force in (*support.parts[:1], support.force) if not self._is_known(force)]
+                outer += [self._read(force, polygon) for force in sought]
+        bare = [support.force for support, link in ends if not link.forces]
+        for force in (support.force for support in free.inners if not inner_is_known):
+            if passed := [other for other in bare if other.link in (force.index, force.link)]:
+                self._equal(force, passed[0])
+            else:
+                self._read(force, polygon)
         yoke_arm, on_yoke = self._on_yoke(free)
         after = [
             self._couple_step(link, support.couple, self._terms(link) + on_yoke)
@@ -264,11 +269,16 @@ class StaticsWorking:
             outer=tuple(outer),
             inner=self.value(inner),
             first_balance=tuple(map(self._symbol, (free.outer[0].force, *free.first.forces, _opposite(inner)))),
-            passes_through=bare.link if bare else None,
+            passes_through=bare[0].link if bare else None,
             yoke_arm=yoke_arm,
             after=tuple(after),
             offsets=tuple(offset for support in (*free.outer, free.inner) if (offset := self._offset(support))),
+            other_inner=tuple(self.value(support.force) for support in free.other_inner),
+            special_arms=tuple(map(_arm, distinct([*free.special.arms, free.special.unknown]))) if free.special else (),
         )
+
+    def _is_known(self, force: AppliedForce) -> bool:
+        return self._symbol(force) in self._values
 
     def _equal(self, force: AppliedForce, other: AppliedForce) -> Quantity:
         return self._keep(force, define(self._symbol(force), self.value(other), "N"))
@@ -276,9 +286,11 @@ class StaticsWorking:
     def _first_steps(self, free: FreeGroup) -> list[MomentStep]:
         steps = [
             self._force_step(link, support.parts[1], self._terms(link), "tangential")
-            for support, link in zip(free.outer, (free.first, free.second), strict=True)
+            for support, link in zip(free.outer, free.links, strict=False)
             if support.parts
         ]
+        if free.special:
+            return [*steps, self._special_step(free, free.special)]
         terms = self._terms(free.second)
         if couple := free.inner.couple:
             on_block = AppliedCouple(Source.REACTION, couple.index, couple.link, couple.point, -couple.value)
@@ -290,6 +302,15 @@ class StaticsWorking:
             else:
                 self._keep(free.inner.force, Quantity(self._symbol(free.inner.force), 0.0, "N"))
         return steps
+
+    def _special_step(self, free: FreeGroup, moments: SpecialMoments) -> MomentStep:
+        """Two leads' normal reactions pass through the special point, which leaves the third one's."""
+        couples = tuple(couple for link in free.links for couple in link.couples)
+        terms = self._terms(LoadedLink(moments.point.base, moments.point.name, (), couples, moments.arms))
+        force, direction, arm = moments.unknown.force, sign(moments.unknown.length), _arm(moments.unknown)
+        result = self._keep(force, define(self._symbol(force), signed_sum(terms, -direction) / arm, "N"))
+        equation = signed_sum([(direction, result * arm), *terms])
+        return MomentStep(force.link, moments.point.name, equation, result, "normal")
 
     def _role(self, link: LoadedLink) -> Role:
         return self._mechanism.bodies[link.link].role

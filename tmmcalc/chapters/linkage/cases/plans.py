@@ -1,6 +1,7 @@
 """The cases and the symbols of plans.tex. A `letter` is "v" for velocities and "a" for accelerations."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage.working.plans import Carried, GroupOnPlans, PlanWorking, Relative
@@ -9,6 +10,7 @@ from tmmcalc.drawing import notation
 from tmmcalc.formula import Quantity
 from tmmcalc.formula.symbols import to_latex
 from tmmcalc.mechanics.linkage.groups.base import Role
+from tmmcalc.mechanics.linkage.special_points import SpecialPoint
 
 _ON_THE_AXIS = ("between", "beyond", "behind")  # the ways in which a point may lie on its link's own line
 
@@ -82,6 +84,23 @@ class PlanCases:
             terms += [self.relative(letter, relative, mark) for mark in marks]
             lines.append(f"{self.absolute(letter, item.target)} = {' + '.join(terms)}")
         return [f"{line}," for line in lines[:-1]] + lines[-1:]
+
+    def special_equations(self, point: SpecialPoint, letter: str) -> list[str]:
+        """The two vector equations of a special point, one through each of its leads."""
+        lines = []
+        for lead in point.leads:
+            pairs = [notation.point(r.target) + notation.point(r.base) for r in (lead, point.about_joint(lead))]
+            marks = [""] if letter == "v" else ["^{n}", "^{τ}"]
+            terms = [vector(f"{letter}_{{{pair}}}{mark}") for mark in marks for pair in pairs]
+            lines.append(
+                f"{self.absolute(letter, point.name)} = {' + '.join([self.absolute(letter, lead.base), *terms])}"
+            )
+        return [f"{lines[0]},", lines[1]]
+
+    def of_leads(self, item: GroupOnPlans) -> GroupOnPlans:
+        """The group with the relative motions of its special point's two leads in place of its own."""
+        assert item.special
+        return replace(item, relatives=item.special.leads)
 
     def symbols(self, point: Carried, letter: str) -> CarriedSymbols:
         """The symbols of the construction that finds the point."""

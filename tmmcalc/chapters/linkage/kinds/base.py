@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain, count, islice
 from typing import Any, ClassVar, Generic, TypeVar
 
 from tmmcalc.chapters.given import Field, Subject
@@ -16,6 +17,7 @@ from tmmcalc.mechanics.linkage.mechanism import Crank, Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion, Snapshot
 from tmmcalc.variant.schema import FieldPath
 
+JOINT_LETTERS = "BCDEFKLMN"  # that new joints are named with
 OwnGroup = TypeVar("OwnGroup", bound=Group)
 
 
@@ -53,6 +55,20 @@ class Site:
     def bar(self) -> float:
         """A length that keeps a bar well away from its dead points."""
         return typed(3 * self.radius)
+
+    def unused_joints(self, number: int) -> list[str]:
+        """That many names, of which `joint` is the first."""
+        return unused_names(self.mechanism, JOINT_LETTERS, "B", number)
+
+    def unused_pivots(self, number: int) -> list[str]:
+        """That many names, of which `pivot` is the first."""
+        return unused_names(self.mechanism, "", "O", number)
+
+
+def unused_names(mechanism: Mechanism, letters: str, numbered: str, number: int = 1) -> list[str]:
+    """The first of the `letters` that name no point, and then the letter `numbered` with 1, 2 and so on."""
+    names = chain(letters, (f"{numbered}{index}" for index in count(1)))
+    return list(islice((name for name in names if name not in mechanism.owners), number))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """A coupler with its instant centre of velocity, or of acceleration."""
 
 from tmmcalc.chapters.linkage.painter import Painter, extent
+from tmmcalc.chapters.linkage.views.special_points import mark_near_special_points
 from tmmcalc.common.vectors import angle_of, signed_angle
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
@@ -47,6 +48,7 @@ def with_centres(linkage: LinkageResults, factor: float, style: Style) -> Drawin
         canvas.line(painter.at(state, body.origin), centre / factor, painter.at(state, body.end), line=Line.DASHED)
         canvas.dot(centre / factor, 1.2)
         canvas.label(centre / factor, f"P_{{{letter}}}", 1.5)
+    mark_near_special_points(painter, state)
     painter.frame(state)
     painter.links(state)
     painter.turning(state, 1, linkage.mechanism.crank.sense, "ω_{1}")

@@ -10,6 +10,7 @@ from tmmcalc.drawing.primitives import Box, Drawing, Line, Style
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.mechanics.linkage.relations import Guided, Slide, Turn
+from tmmcalc.mechanics.linkage.special_points import special_points, with_special_points
 
 
 @dataclass(frozen=True)
@@ -77,22 +78,43 @@ def _symbols(mechanism: Mechanism, state: Snapshot) -> dict[str, str]:
     return notation.images(moving, (notation.VELOCITY_POLE, notation.ACCELERATION_POLE, *knees))
 
 
-def velocity_plan(mechanism: Mechanism, state: Snapshot) -> Plan:
+def second_knee(lead: Turn) -> str:
+    """Where the normal acceleration of a special point about that lead's joint ends."""
+    return f"n′_{{{lead.link}}}"
+
+
+def velocity_plan(mechanism: Mechanism, state: Snapshot, *, with_special: bool = True) -> Plan:
+    """`with_special` adds the special points of class III groups."""
+    motions = relative_motions(mechanism)
+    if with_special:
+        for special in special_points(mechanism, state).values():
+            motions += [*map(special.about_joint, special.leads), special.to_third]
+        state = with_special_points(mechanism, state)
     v = {name: point.v for name, point in state.points.items()}
-    relative = tuple((v[r.base], v[r.target]) for r in relative_motions(mechanism))
+    relative = tuple((v[r.base], v[r.target]) for r in motions)
     similar = tuple((v[a], v[b]) for a, b in _similar_sides(mechanism, state))
     return Plan(notation.VELOCITY_POLE, _images(mechanism, v), {}, relative, similar, _symbols(mechanism, state))
 
 
 def acceleration_plan(mechanism: Mechanism, state: Snapshot) -> Plan:
+    specials, state = special_points(mechanism, state).values(), with_special_points(mechanism, state)
     a = {name: point.a for name, point in state.points.items()}
     knees, relative = {}, []
-    for relation in _split_motions(mechanism):
-        knee = a[relation.base] + relation.known_acceleration(state)
-        relative += [(a[relation.base], knee), (knee, a[relation.target])]
-        if knee != a[relation.base]:
-            knees[notation.knee(relation)] = knee
-    similar = tuple((a[first], a[second]) for first, second in _similar_sides(mechanism, state))
+    sides = list(_similar_sides(mechanism, state))
+
+    def split(start: complex, known: complex, name: str, target: str) -> None:
+        relative.extend([(start, start + known), (start + known, a[target])])
+        if start + known != start:
+            knees[name] = start + known
+
+    for relation in (*_split_motions(mechanism), *(special.to_third for special in specials)):
+        split(a[relation.base], relation.known_acceleration(state), notation.knee(relation), relation.target)
+    for special in specials:
+        for lead in special.leads:
+            knee = a[lead.base] + lead.known_acceleration(state)
+            split(knee, special.about_joint(lead).known_acceleration(state), second_knee(lead), special.name)
+        sides += [(special.name, lead.target) for lead in (*special.leads, special.third)]
+    similar = tuple((a[first], a[second]) for first, second in sides)
     symbols = _symbols(mechanism, state)
     return Plan(notation.ACCELERATION_POLE, _images(mechanism, a), knees, tuple(relative), similar, symbols)
 

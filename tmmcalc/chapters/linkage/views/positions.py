@@ -7,6 +7,7 @@ import numpy as np
 
 from tmmcalc.chapters.linkage.kinds import kind_of
 from tmmcalc.chapters.linkage.painter import Painter, distances
+from tmmcalc.chapters.linkage.views.special_points import mark_near_special_points
 from tmmcalc.common.vectors import angle_of, cross, dot, signed_angle
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import layout, notation, symbols
@@ -59,6 +60,8 @@ def positions(linkage: LinkageResults, factor: float, style: Style, *, all_joint
         is_extreme = any(abs(signed_angle(state.crank_deg - end)) < 1e-6 for end in ends)
         if index not in bold:
             painter.links(state, line=Line.PHANTOM if is_extreme else Line.THIN, boxes=is_extreme)
+    if all_joints:
+        mark_near_special_points(painter, studied)
     for state in reversed(bold.values()):
         painter.links(state)
     hub = painter.name_pivot(studied)

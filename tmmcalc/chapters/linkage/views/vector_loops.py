@@ -80,6 +80,9 @@ def loops(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
             canvas.line(origin, origin + 14 * axis)
         else:
             canvas.arrow(origin + gap, end - gap, Line.THICK)
+        for name in (name for name in body.points if name not in (body.origin, body.end, *mechanism.points)):
+            side = painter.at(state, name) - origin  # of a class III group's base
+            canvas.arrow(origin + side * abs(gap / side), origin + side * (1 - abs(gap / side)), Line.THICK)
         radius = 7.5 + 3.5 * used.count(origin)
         used.append(origin)
         angle = signed_angle(angle_of(axis)) if link != 1 else angle_of(axis)

@@ -36,11 +36,11 @@ class LoopWorking:
 def _loop(group: Group, known: Projections) -> Loop:
     worked_out = len(known.workings)
     solution = kind_of(group).solve_loop(known)
-    left, right = solution.sides
+    loops = (solution.sides, *solution.further_sides)
     return Loop(
         group=group,
         points=tuple(known.workings[worked_out:]),
-        projections=((left.x, right.x), (left.y, right.y)),
+        projections=tuple(sides for left, right in loops for sides in ((left.x, right.x), (left.y, right.y))),
         positions=solution.positions,
         velocities=solution.velocities,
         accelerations=solution.accelerations,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet, PlanSet
 from tmmcalc.chapters.linkage.symbols import length_symbol, segment_symbol
-from tmmcalc.chapters.linkage.views.plans import crank_turn, is_off_line
+from tmmcalc.chapters.linkage.views.plans import crank_turn, is_off_line, second_knee
 from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
 from tmmcalc.common.vectors import dot
 from tmmcalc.drawing import notation
@@ -14,6 +14,7 @@ from tmmcalc.formula import PI, Expr, Quantity, define, given, sqrt
 from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.relations import Guided, Slide, Turn
+from tmmcalc.mechanics.linkage.special_points import SpecialPoint, special_points, with_special_points
 from tmmcalc.results import LinkageResults
 
 _SHORTEST_MEASURED = 5  # mm; a shorter distance is taken from the coordinates
@@ -62,6 +63,20 @@ class Carrying:
 
 
 @dataclass(frozen=True)
+class SpecialWorking:
+    """How the plans find the special point of a class III group, and what they then give for its two leads."""
+
+    point: SpecialPoint
+    distances: tuple[Quantity, ...]  # from it to the joints of its two leads, and to the third joint
+    velocity: Quantity
+    acceleration: Quantity
+    leads: tuple[Relative, ...]
+    normals: tuple[Quantity, ...]  # its normal accelerations about those leads' joints
+    segments: tuple[Quantity | None, ...]  # None for one that is zero
+    knees: tuple[str, ...]  # the symbols of the points where each lead's two normal components end
+
+
+@dataclass(frozen=True)
 class GroupOnPlans:
     group: Group
     target: str
@@ -70,6 +85,15 @@ class GroupOnPlans:
     relatives: tuple[Relative, ...]
     carried: Carrying
     distances: tuple[Quantity, ...] = ()  # to each point that the group is passing, the first of them `slot_distance`
+    special: SpecialWorking | None = None  # of a class III group; `relatives` then find its third joint
+
+    @property
+    def tabulated(self) -> list[Relative]:
+        """The relative motions that every position has. A special point may be another in each."""
+        if self.special is None:
+            return list(self.relatives)
+        leads = [*self.special.leads, self.relatives[-1]]
+        return sorted(leads, key=lambda lead: self.group.links.index(lead.relation.link))
 
 
 class _Ruler:
@@ -90,8 +114,11 @@ class _Ruler:
     def _span(self, start: str, end: str) -> float:
         return abs(self._node(end)[1] - self._node(start)[1])
 
+    def symbol(self, name: str) -> str:
+        return self._node(name)[0]
+
     def name(self, start: str, end: str) -> str:
-        return f"({self._node(start)[0]}{self._node(end)[0]})"
+        return f"({self.symbol(start)}{self.symbol(end)})"
 
     def segment(self, start: str, end: str) -> Quantity:
         """A length read off the plan."""
@@ -129,6 +156,8 @@ class _Ruler:
 class PlanWorking:
     def __init__(self, linkage: LinkageResults, sheet: KinematicsSheet, index: int) -> None:
         self._linkage, self._mechanism, self.state = linkage, linkage.mechanism, linkage.analysis.states[index]
+        self._specials = special_points(self._mechanism, self.state)
+        self.state = with_special_points(self._mechanism, self.state)
         self.length_factor = given("μ_{l}", sheet.length_factor, "m/mm")
         self._sizes = Magnitudes.of(self.state)
         self.v = _Ruler(sheet.velocities, index, "v", "m/s", self._sizes.velocity)
@@ -194,7 +223,8 @@ class PlanWorking:
             return given(symbol, abs(points[second] - points[first]), "m")
         distance = abs(self.state.points[second].r - self.state.points[first].r)
         drawn = reading(segment_symbol(first, second), distance / self.length_factor.value)
-        if drawn.value < _SHORTEST_MEASURED:
+        is_special = any(point.name in (first, second) for point in self._specials.values())  # it may be off the sheet
+        if drawn.value < _SHORTEST_MEASURED or is_special:
             return Quantity(symbol, distance, "m")
         return define(symbol, drawn * self.length_factor, "m").tied(distance)
 
@@ -204,9 +234,12 @@ class PlanWorking:
     def _group(self, group: Group) -> GroupOnPlans:
         under = self._carry(group.passed_points())
         relations = [relation for relation in group.relations() if not isinstance(relation, Guided)]
+        for relation in relations:
+            self.v.point(relation.target)
+            self.a.point(relation.target)
+        if point := self._specials.get(group):
+            relations = [point.to_third, point.third]
         target = relations[0].target
-        self.v.point(target)
-        self.a.point(target)
         # A block's Coriolis term needs the slot's ω, so turns go first.
         found = {r: self._turn(r) for r in relations if isinstance(r, Turn)}
         slides = {r: self._slide(r) for r in reversed(relations) if isinstance(r, Slide)}  # and a yoke before its block
@@ -218,10 +251,40 @@ class PlanWorking:
             is_ready = above in self.v.absolute or above in (own for _, own in points)
             if is_ready and name not in self.v.absolute and (link == 1 or link in group.links or link in self._done):
                 points.append((link, name))
-        carried = self._carry(points)
+        carried, special = self._carry(points), None
+        if point:
+            carried, special = self._with_joints(point, carried), self._special(point)
         self._done.update(group.links)
         distances = tuple(self.length(each.link, each.base, each.point) for each in under.velocities if each.segments)
-        return GroupOnPlans(group, target, under, next(iter(distances), None), relatives, carried, distances)
+        return GroupOnPlans(group, target, under, next(iter(distances), None), relatives, carried, distances, special)
+
+    def _with_joints(self, point: SpecialPoint, carried: Carrying) -> Carrying:
+        """The base's other two joints come first. They follow from the third one and the special point."""
+
+        def joints(ruler: _Ruler) -> list[Carried]:
+            ends = point.third.target, point.name
+            return [self._similar(ruler, point.base, lead.target, *ends) for lead in point.leads]
+
+        return Carrying((*joints(self.v), *carried.velocities), (*joints(self.a), *carried.accelerations))
+
+    def _special(self, point: SpecialPoint) -> SpecialWorking:
+        name, leads = notation.point(point.name), tuple(map(self._turn, point.leads))
+        distances = [self.length(point.base, point.name, lead.target) for lead in (*point.leads, point.third)]
+        normals, segments, knees = [], [], []
+        for lead, distance in zip(point.leads, distances, strict=False):
+            turn, formula = point.about_joint(lead), self.omega[point.base] ** 2 * distance
+            normals.append(self._known_part(turn, f"a_{{{_pair(turn)}}}^{{n}}", formula))
+            start, end = notation.knee(lead), second_knee(lead)
+            start = start if start in self.a.plan.knees else lead.base
+            is_drawn = end in self.a.plan.knees
+            segments.append(self.a.laid_off(start, end, normals[-1] / self.a.factor) if is_drawn else None)
+            knees.append(self.a.symbol(end if is_drawn else start))
+        velocity, acceleration = (
+            ruler.measured(f"{ruler.letter}_{{{name}}}", "", point.name) for ruler in (self.v, self.a)
+        )
+        return SpecialWorking(
+            point, tuple(distances), velocity, acceleration, leads, tuple(normals), tuple(segments), tuple(knees)
+        )
 
     def _turn(self, turn: Turn) -> Relative:
         length, pair = self.length(turn.link, turn.base, turn.target), _pair(turn)
@@ -277,7 +340,7 @@ class PlanWorking:
         return Carrying(velocities, accelerations)
 
     def _carried(self, ruler: _Ruler, link: int, name: str) -> Carried:
-        body, places = self._mechanism.bodies[link], self.state.points
+        body = self._mechanism.bodies[link]
         base, end = body.origin, body.end or ""
         if name == base:  # a turning yoke is found from its point under the block
             base = self._mechanism.group_of(link).relations()[0].target
@@ -293,6 +356,11 @@ class PlanWorking:
         if not end:
             segment = ruler.laid_off(base, name, length * self._rate(ruler, link) / ruler.factor)
             return Carried(name, link, "turned", base, end, (segment,), ruler.point(name))
+        return self._similar(ruler, link, name, base, end)
+
+    def _similar(self, ruler: _Ruler, link: int, name: str, base: str, end: str) -> Carried:
+        """By the theorem of similarity, from two points of the link that are on the plan."""
+        places, length = self.state.points, self.length(link, base, name)
         ratio = ruler.segment(base, end)
         reference = self.length(link, base, end)
         segments = [ruler.laid_off(base, name, ratio * length / reference)]

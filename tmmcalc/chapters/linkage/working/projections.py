@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from tmmcalc.chapters.linkage.symbols import guide_point, length_symbol
 from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
-from tmmcalc.common.vectors import angle_of, dot
+from tmmcalc.common.vectors import angle_of, dot, signed_angle
 from tmmcalc.drawing.notation import point
 from tmmcalc.formula import ZERO, Expr, Quantity, call, cos, define, degrees, given, sin
 from tmmcalc.mechanics.linkage.groups import GuidedGroup
@@ -88,11 +88,17 @@ class LoopSolution:
     positions: tuple[Quantity, ...]
     velocities: tuple[Quantity, ...]
     accelerations: tuple[Quantity, ...]
+    further_sides: tuple[tuple[Vector, Vector], ...] = ()  # of its other loops, if it has more than one
 
     def after(self, track: Track) -> "LoopSolution":
         """With the lines that find its guide put first."""
-        own = self.positions, self.velocities, self.accelerations
-        return LoopSolution(self.sides, *(first + rest for first, rest in zip(track.lines, own, strict=True)))
+        positions, velocities, accelerations = track.lines
+        return replace(
+            self,
+            positions=positions + self.positions,
+            velocities=velocities + self.velocities,
+            accelerations=accelerations + self.accelerations,
+        )
 
 
 def _unless_zero(quantity: Quantity) -> Expr:
@@ -178,6 +184,10 @@ class Projections:
         if not link:
             return PointState(place, 0j, 0j)
         return self._state.point_at(link, self._mechanism.bodies[link].origin, place)
+
+    def angle(self, link: int) -> Quantity:
+        """The angle of a link that no formula gives, as the engine finds it."""
+        return Quantity(f"φ_{{{link}}}", signed_angle(angle_of(self._state.links[link].axis)), "deg")
 
     def origin(self, link: int) -> Point:
         """The projections of an earlier link's origin."""

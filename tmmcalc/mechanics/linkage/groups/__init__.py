@@ -9,5 +9,6 @@ from tmmcalc.mechanics.linkage.groups.rpp import RPP
 from tmmcalc.mechanics.linkage.groups.rpr import RPR
 from tmmcalc.mechanics.linkage.groups.rrp import RRP
 from tmmcalc.mechanics.linkage.groups.rrr import RRR
+from tmmcalc.mechanics.linkage.groups.triad import Triad
 
-__all__ = ["PRP", "RPP", "RPR", "RRP", "RRR", "Dyad", "Group", "Guide", "GuidedGroup", "group_class"]
+__all__ = ["PRP", "RPP", "RPR", "RRP", "RRR", "Dyad", "Group", "Guide", "GuidedGroup", "Triad", "group_class"]

@@ -1,7 +1,7 @@
 """The contract between a kind of Assur group and the rest of the mechanics."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import ClassVar
@@ -12,6 +12,7 @@ from tmmcalc.common.kinds import class_of_kind
 from tmmcalc.common.vectors import Scalars, Vectors, angle_of, cross, direction, dot
 from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, PointMotion, Snapshot, coincident
 from tmmcalc.mechanics.linkage.relations import Guided, Relation, Slide
+from tmmcalc.mechanics.linkage.search import Arc
 
 
 class Role(StrEnum):
@@ -202,6 +203,13 @@ class Group(ABC):
     def forms(self) -> tuple[str, ...]:
         """How it differs from the plain group of its kind, as "moving" does. Each form has words of its own."""
         return ()
+
+    def followed(self, move: Callable[[Scalars], Motion], arc: Arc | None) -> "Group":
+        """The group, ready to be placed. A kind that has no closed solution follows its assembly over the turn here.
+
+        `move` gives the motion of the links before it, and `arc` is the crank's range.
+        """
+        return self
 
     def guides(self) -> dict[int, Guide]:
         """The guide of each of its sliders, yokes and pistons, by link."""

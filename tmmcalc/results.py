@@ -10,11 +10,20 @@ import numpy as np
 from tmmcalc.common.vectors import Scalars
 from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
-from tmmcalc.mechanics.dynamics.reduction import gives_work
+from tmmcalc.mechanics.dynamics.reduction import ReducedStroke, gives_work, reduced_stroke
 from tmmcalc.mechanics.gears.pair_design import PairDesign, is_clear
 from tmmcalc.mechanics.gears.stages import Gearing, Row
 from tmmcalc.mechanics.gears.train import Stage, Train
-from tmmcalc.mechanics.linkage.cycle import Extreme, Position, PressurePeak, Stroke, coordinate, extremes, strokes
+from tmmcalc.mechanics.linkage.cycle import (
+    Extreme,
+    Position,
+    PressurePeak,
+    Stroke,
+    coordinate,
+    extremes,
+    pushed_velocity,
+    strokes,
+)
 from tmmcalc.mechanics.linkage.free_body import PositionForces
 from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.kinetostatics import Equilibrium
@@ -182,6 +191,13 @@ class LinkageResults:
         """The motion at each of the peaks in `pressure`."""
         return {group: self._states_at(peaks) for group, peaks in self.pressure.items()}
 
+    def pushed_velocity(self, group: Group, state: Snapshot) -> complex | None:
+        """Of the hinge that an input cylinder pushes in that position; None if the group is not that cylinder's."""
+        if self.mechanism.crank.cylinder is None:
+            return None
+        velocity = pushed_velocity(self.mechanism, group, self.mechanism.move([state.crank_deg]))
+        return None if velocity is None else complex(velocity[0])
+
     def _states_at(self, places: Iterable[Extreme | PressurePeak]) -> tuple[Snapshot, ...]:
         motion = self.mechanism.move([place.crank_deg for place in places])
         return tuple(motion.snapshot(index) for index in range(len(motion.crank_deg)))
@@ -201,6 +217,18 @@ class LinkageResults:
     def load_cycles(self) -> tuple[LoadCycle, ...]:
         """Each of the mechanism's loads over the cycle."""
         return load_cycles(self.mechanism)
+
+    @cached_property
+    def reduced_stroke(self) -> ReducedStroke | None:
+        """The forces and the mass reduced to an input cylinder's piston, at each step of `turn`."""
+        return reduced_stroke(self.mechanism, self.turn) if self.mechanism.crank.cylinder else None
+
+    @cached_property
+    def input_analogues(self) -> tuple[Scalars, Scalars, Scalars]:
+        """At `positions`: an input piston's coordinate, and its first and second derivatives by link 1's angle."""
+        assert self.mechanism.crank.cylinder
+        angles = np.angle(self.analysis.motion.links[1].axis, deg=True)
+        return self.mechanism.analogues(self.mechanism.crank.cylinder.piston, angles)
 
     @property
     def cycle_order(self) -> list[int]:
@@ -279,7 +307,7 @@ class Results:
     @property
     def crank_drives_train(self) -> bool:
         """Whether the gear train's input is an engine's crankshaft."""
-        if not (self.linkage and self.gear_train):
+        if not (self.linkage and self.gear_train) or self.linkage.mechanism.crank.cylinder:
             return False
         mechanism = self.linkage.mechanism
         is_as_fast = abs(abs(self.gear_train.input_rpm) / mechanism.crank.rpm - 1) <= SPEED_TOLERANCE
@@ -291,7 +319,7 @@ class Results:
         if section is None or train is None:
             return {}
         wanted = {}
-        if self.linkage and not self.crank_drives_train:
+        if self.linkage and not (self.crank_drives_train or self.linkage.mechanism.crank.cylinder):
             wanted["crank's"] = self.linkage.mechanism.crank.rpm
         if section.output_rpm:
             wanted["demanded"] = abs(section.output_rpm)

@@ -15,7 +15,7 @@ from tmmcalc.document.repeats import Repeat
 from tmmcalc.drawing import layout, notation
 from tmmcalc.drawing.graphs import Graph, Mark, draw_graph, round_base
 from tmmcalc.drawing.primitives import NOTE, Box, Drawing, Style
-from tmmcalc.drawing.scales import Scaled, fit, round_factor, round_factors
+from tmmcalc.drawing.scales import Scaled, fit, round_factors
 from tmmcalc.results import LinkageResults, Results
 
 FIGURE_WIDTH = TEXT_WIDTH - 3
@@ -145,10 +145,10 @@ class ChapterContext:
     def graph(self, graph: Graph, marks: Iterable[Mark], height: float, base: float = GRAPH_BASE) -> Scaled:
         """Draws the graph, on a shorter base if long numbers on the axis would make it wider than the text."""
         marks = list(marks)
-        base = round_base(graph.span, base)
+        base = round_base(graph.span * graph.abscissa_unit, base)
         scaled = draw_graph(graph, marks, complex(base, height), NOTE, self.words)
         excess = scaled.drawing.box.width - _WIDEST
         if excess > 0:
-            base = graph.span / round_factor(graph.span, base - excess)
+            base = graph.base(base - excess)
             scaled = draw_graph(graph, marks, complex(base, height), NOTE, self.words)
         return scaled

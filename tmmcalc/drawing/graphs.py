@@ -40,6 +40,12 @@ class Graph:
     span: float = 360.0
     mark_gap: float = _MARK_GAP
     dots: tuple[complex, ...] = ()  # abscissa + value·i
+    abscissa_unit: float = 1.0  # how many of the abscissa's units there are in one of `span`, the curves and the marks
+
+    def base(self, longest: float) -> float:
+        """The length of the base that has a round factor, in mm."""
+        span = self.span * self.abscissa_unit
+        return span / round_factor(span, longest)
 
     @property
     def is_zero(self) -> bool:
@@ -157,7 +163,7 @@ def draw_graph(
     factors = notation.scale(graph.scale_index or graph.symbol, factor, graph.unit, words)
     if graph.is_zero:
         factors = f"{graph.symbol} = 0"
-    caption = f"{factors};  {notation.scale(graph.abscissa[0], per_mm, graph.abscissa[1], words)}"
+    caption = f"{factors};  {notation.scale(graph.abscissa[0], per_mm * graph.abscissa_unit, graph.abscissa[1], words)}"
     if Text(0j, title, style.text).width + Text(0j, caption, style.text).width + 3 > size.real:
         top += 1.8 * style.text  # over the axis' title, which it would touch
     canvas.text(complex(size.real, top), caption, align=1)

@@ -51,6 +51,11 @@ def to_latex(markup: str) -> str:
     return latex.replace("−", "-").replace("·", r"\cdot ").replace("°", r"\text{°}")
 
 
+def with_mark(symbol: str, mark: str) -> str:
+    """Adds an upper index: `a_{B}` → `a_{B}^{mark}`, and `a_{BA}^{r}` → `a_{BA}^{r, mark}`."""
+    return f"{symbol[:-1]}, {mark}}}" if clusters(symbol)[-1].sup else f"{symbol}^{{{mark}}}"
+
+
 def point_symbol(name: str) -> str:
     """`O2` → `O_{2}`, `A'` → `A′`."""
     primes = "′" * name.count("'")

@@ -8,6 +8,7 @@ from tmmcalc.chapters.assignment.inputs import Inputs
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.forces.working.applied import load_workings, masses_by_weight
 from tmmcalc.chapters.linkage import structure
+from tmmcalc.chapters.linkage.working.cylinder import CylinderDrive
 from tmmcalc.chapters.registry import CHAPTERS, present_chapters
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.inscription import Inscription
@@ -44,12 +45,13 @@ def _assignment_variables(context: ChapterContext) -> dict[str, object]:
 def _linkage_variables(context: ChapterContext) -> dict[str, object]:
     linkage, section = context.results.linkage, context.results.variant.linkage
     if linkage is None:
-        absent = dict.fromkeys(("linkage", "mechanism", "studied", "loaded", "structure"))
+        absent = dict.fromkeys(("linkage", "mechanism", "studied", "loaded", "structure", "drive"))
         return {**absent, "loads": [], "free_direction": False, "studied_labels": [], "masses_by_weight": []}
     direction_is_auto = section is not None and section.crank.direction == "auto"
     return {
         "linkage": linkage,
         "mechanism": linkage.mechanism,
+        "drive": CylinderDrive.of(linkage.mechanism),
         "studied": linkage.positions[linkage.studied],
         "loaded": linkage.cycle.studied_position,
         "structure": context.prepared(structure.prepare),

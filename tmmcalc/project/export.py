@@ -21,6 +21,13 @@ from tmmcalc.solver.findings import warnings
 
 FORMAT = 1
 Data = dict[str, Any]
+# What is reduced to a crank, and its name if it is reduced to an input cylinder's piston.
+_AT_PISTON = {
+    "drive_torque": "drive_force",
+    "lever_torque": "lever_force",
+    "reduced_moment": "reduced_force",
+    "reduced_inertia": "reduced_mass",
+}
 
 
 def to_json(results: Results) -> str:
@@ -77,7 +84,8 @@ def _linkage(linkage: LinkageResults) -> Data:
     positions = [entry for position, entry in numbered if position.regular]
     if requested := linkage.requested:
         positions = [_position(mechanism, requested, index) for index in range(len(requested.states))]
-    return {
+    crank, arc = mechanism.crank, mechanism.crank.arc
+    data = {
         "structure": {
             "moving_links": structure.moving_links,
             "lower_pairs": structure.lower_pairs,
@@ -97,12 +105,12 @@ def _linkage(linkage: LinkageResults) -> Data:
             }
             for group, peaks in linkage.pressure.items()
         ],
-        "direction": "ccw" if mechanism.crank.sense > 0 else "cw",
+        "direction": "ccw" if crank.turning_sense > 0 else "cw",
         "output": {"link": mechanism.output, "slides": mechanism.bodies[mechanism.output].slides},
-        "cycle_deg": mechanism.period,
-        "start_crank_deg": linkage.start_deg,
+        "cycle_deg": arc[1] - arc[0] if arc else mechanism.period,
+        "start_crank_deg": mechanism.angle_at(linkage.start_deg),
         "end_crank_deg": stroke and stroke.end.crank_deg,
-        "crank_range_deg": mechanism.crank.range,
+        "crank_range_deg": arc,
         "stroke": linkage.stroke_length,
         "time_ratio": stroke and stroke.time_ratio,
         "studied_position": cycle.studied_position.number,
@@ -110,6 +118,14 @@ def _linkage(linkage: LinkageResults) -> Data:
         "positions": positions,
         "extra_positions": [entry for position, entry in numbered if not position.regular and not requested],
     }
+    if crank.cylinder and (reduced := linkage.reduced_stroke):
+        data["cylinder"] = {
+            "piston": crank.cylinder.piston,
+            "stroke": crank.cylinder.stroke,
+            "max_force": abs(reduced.balancing).max(),
+            "max_pressure": None if reduced.pressure is None else reduced.pressure.max(),
+        }
+    return data
 
 
 def _position(mechanism: Mechanism, analysis: Analysis, index: int) -> Data:
@@ -144,6 +160,9 @@ def _position(mechanism: Mechanism, analysis: Analysis, index: int) -> Data:
         "reduced_moment": analysis.reduced_moment[index],
         "reduced_inertia": analysis.reduced_inertia[index],
     }
+    if cylinder := mechanism.crank.cylinder:
+        data = {_AT_PISTON.get(key, key): value for key, value in data.items()}
+        data |= {"crank_deg": data["links"][1]["angle_deg"], "travel": cylinder.travel(state.crank_deg)}
     if drive := balance.gear_drive:
         data["gear_drive"] = {
             "mesh_force": complex(drive.mesh_force[index]),

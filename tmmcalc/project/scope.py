@@ -36,6 +36,9 @@ def select_for_profile(
         raise InputError.in_file(
             variant.source, [Fault("linkage", with_cure(Message("there is nothing to write a note on"), cure))]
         )
+    if shown.linkage and shown.linkage.mechanism.crank.cylinder and "rgr" in profile.names:
+        message = Message('the short assignment is for a crank; use the profile "full" for an input cylinder')
+        raise InputError.in_file(variant.source, [Fault("linkage.cylinder", message)], variant.places)
     _require_drawable(shown)
     return shown, words, profile
 

@@ -175,6 +175,8 @@ def _idle_key_warnings(results: Results) -> Iterator[str]:
                 message = Message(
                     "this load never acts within crank.range; check output.working and the crank's direction"
                 )
+                if linkage.mechanism.crank.cylinder:
+                    message = Message("this load never acts in the piston's stroke; check output.working")
                 yield located(f"linkage.loads[{number}]", message)
     elif results.linkage and not results.linkage.stroke:
         for number, load in enumerate(results.linkage.mechanism.loads, 1):
@@ -201,11 +203,12 @@ def _dead_point_warnings(linkage: LinkageResults) -> Iterator[str]:
             fault = Message(
                 "the pressure angle reaches {angle:.1f}° at crank angle {crank:.1f}°",
                 angle=peak.angle,
-                crank=peak.crank_deg,
+                crank=linkage.mechanism.angle_at(peak.crank_deg),
             )
         elif (angle := hinge_passing(group, linkage.turn)) is not None:
             fault = Message(
-                "the block almost passes over the slotted link's hinge at crank angle {crank:.1f}°", crank=angle
+                "the block almost passes over the slotted link's hinge at crank angle {crank:.1f}°",
+                crank=linkage.mechanism.angle_at(angle),
             )
         else:
             continue

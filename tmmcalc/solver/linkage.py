@@ -15,15 +15,16 @@ from tmmcalc.mechanics.linkage.lever import lever_torque
 from tmmcalc.mechanics.linkage.loading import known_actions, read_load
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion
+from tmmcalc.mechanics.linkage.piston_travel import OutOfTravel, driven_by
 from tmmcalc.mechanics.linkage.search import GRID, grid_over
 from tmmcalc.mechanics.linkage.structure import analyse_structure
 from tmmcalc.results import Analysis, LinkageResults, WholeCycle
 from tmmcalc.solver.loads import own_stroke, with_load_phases
-from tmmcalc.solver.refusals import Refusal, assembly_faults, jam_fault
-from tmmcalc.solver.translate import mechanism_of
-from tmmcalc.variant.cycle_checks import beyond_range
+from tmmcalc.solver.refusals import Refusal, assembly_faults, jam_fault, stroke_jam_fault, travel_fault
+from tmmcalc.solver.translate import cylinder_of, mechanism_of
+from tmmcalc.variant.cycle_checks import beyond_range, beyond_stroke
 from tmmcalc.variant.fields import listed
-from tmmcalc.variant.linkage_schema import CountFrom, Linkage, Output
+from tmmcalc.variant.linkage_schema import CountFrom, InputCylinder, Linkage, Output
 
 _TURN_POINTS = 721
 
@@ -52,10 +53,36 @@ def _require_assembly(mechanism: Mechanism) -> None:
         raise Refusal(*jams[0], *jams[1:])
 
 
+def _with_cylinder(mechanism: Mechanism, section: InputCylinder) -> Mechanism:
+    """The groups are judged over the angles that the stroke turns link 1 through."""
+    if fault := next((fault for fault in assembly_faults(mechanism) if ".near." in fault.field), None):
+        raise Refusal(*fault)
+    try:
+        driven = driven_by(mechanism, cylinder_of(section), section.start_angle)
+    except OutOfTravel as trouble:
+        raise Refusal(*travel_fault(trouble)) from None
+    swinging = replace(mechanism, crank=replace(mechanism.crank, range=driven.crank.arc))
+    if jams := [stroke_jam_fault(swinging, jam) for jam in find_jams(swinging)]:
+        raise Refusal(*jams[0], *jams[1:])
+    return driven
+
+
+def _coordinates(linkage: Linkage, mechanism: Mechanism, at: Sequence[float]) -> list[float]:
+    """The input coordinates for the crank angles that are asked for, or for a cylinder's travels in metres."""
+    for value in at:
+        refusal = beyond_stroke(value, linkage.cylinder) if linkage.cylinder else beyond_range(value, linkage.crank.arc)
+        if refusal:
+            raise Refusal("--at", refusal)
+    return [mechanism.crank.cylinder.percentage(value) if mechanism.crank.cylinder else value for value in at]
+
+
 def _running_mechanism(linkage: Linkage) -> tuple[Mechanism, Motion, cycle.Stroke | None]:
     """The mechanism with its directions settled, its motion over a turn, and its output's working stroke."""
     mechanism = mechanism_of(linkage)
-    _require_assembly(mechanism)
+    if linkage.cylinder:
+        mechanism = _with_cylinder(mechanism, linkage.cylinder)
+    else:
+        _require_assembly(mechanism)
     turn = mechanism.move(grid_over(mechanism.crank.range))
     if cycle.stands_still(mechanism, turn, mechanism.output):
         message = Message("link {link} has no stroke; name a link that slides or turns", link=mechanism.output)
@@ -83,11 +110,10 @@ def solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResult
         zero_deg = crank.range[:: crank.sense][0]
     elif output.count_from:
         zero_deg = _counted_from(mechanism, turn, output.count_from)
-    for angle in () if at is None else at:
-        if refusal := beyond_range(angle, crank.range):
-            raise Refusal("--at", refusal)
+    asked = _coordinates(linkage, mechanism, () if at is None else at)
+    studied = _coordinates(linkage, mechanism, [*listed(output.studied_angle), *listed(output.studied_travel)])
     mechanism = with_load_phases(mechanism, turn, zero_deg, [load.phase for load in linkage.loads])
-    positions = cycle.number_positions(mechanism, zero_deg, stroke, listed(output.studied_angle))
+    positions = cycle.number_positions(mechanism, zero_deg, stroke, studied)
     analysis = _analyse_positions(mechanism, positions)
     count = len(positions) // mechanism.turns
     results = LinkageResults(
@@ -102,7 +128,7 @@ def solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResult
         studied=0,
         analysis=analysis,
         turn=mechanism.move(zero_deg + crank.sense * np.linspace(0, crank.sweep, _TURN_POINTS)),
-        requested=analyse(mechanism, at) if at is not None and len(at) else None,
+        requested=analyse(mechanism, asked) if asked else None,
     )
 
     def studying(index: int) -> LinkageResults:
@@ -113,17 +139,23 @@ def solve_linkage(linkage: Linkage, at: Sequence[float] | None) -> LinkageResult
         whole_cycle = WholeCycle(positions, index, analysis)
         return replace(results, studied=index % count, analysis=own_turn, whole_cycle=whole_cycle)
 
-    main, *further = map(studying, _studied_indices(mechanism, output, positions, analysis))
+    main, *further = map(
+        studying, _studied_indices(mechanism, listed(output.studied_position), studied, positions, analysis)
+    )
     return replace(main, further=tuple(further))
 
 
 def _studied_indices(
-    mechanism: Mechanism, output: Output, positions: Sequence[cycle.Position], analysis: Analysis
+    mechanism: Mechanism,
+    numbers: Sequence[int],
+    angles: Sequence[float],
+    positions: Sequence[cycle.Position],
+    analysis: Analysis,
 ) -> list[int]:
     """Indices into the cycle's `positions`, each once: those given by number, and then those given by angle."""
     regular = [index for index, position in enumerate(positions) if position.regular]
-    chosen = [regular[number] for number in listed(output.studied_position)]
-    for angle in listed(output.studied_angle):
+    chosen = [regular[number] for number in numbers]
+    for angle in angles:
         turned = (angle - mechanism.zero_deg) * mechanism.crank.sense
         misses = [abs(math.remainder(position.turned - turned, 360 * mechanism.turns)) for position in positions]
         chosen.append(misses.index(min(misses)))
@@ -155,6 +187,8 @@ def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> 
 def _default_studied_position(mechanism: Mechanism, analysis: Analysis, regular: list[int]) -> int:
     """The position of the greatest torque taken, or given by an engine; with no forces, of the fastest work."""
     measure = analysis.balance.drive_torque * (-1 if gives_work(mechanism) else 1)
+    if mechanism.crank.cylinder:
+        measure = abs(measure)
     if not mechanism.is_loaded:
         measure = mechanism.working * cycle.rates(mechanism, analysis.motion, mechanism.output)[0]
     return max(regular, key=lambda index: float(f"{measure[index]:.9e}"))

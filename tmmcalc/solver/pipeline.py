@@ -28,8 +28,8 @@ _ROUGH_DELTA = 0.2  # the coarsest running that machines are designed for
 def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None = None) -> Results:
     """Computes a variant, which is a `Variant` or anything that `load` takes. It writes no file.
 
-    `at` adds an analysis at those crank angles, in degrees from +x, as `results.linkage.requested`. A machine that
-    cannot run raises `InputError`.
+    `at` adds an analysis at those crank angles, in degrees from +x, as `results.linkage.requested`; with an input
+    cylinder, they are its travels in metres. A machine that cannot run raises `InputError`.
 
     >>> results = solve("variant13_3", at=[30, 60])
     >>> results.linkage.structure.formula
@@ -50,11 +50,12 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
             return None
 
     linkage = attempt(variant.linkage, solve_linkage, at)
+    crank_rpm = variant.linkage.crank.rpm if variant.linkage and not variant.linkage.cylinder else None
     results = Results(
         variant=variant,
         linkage=linkage,
         flywheel=attempt(linkage and variant, _solve_flywheel, linkage),
-        gear_train=attempt(variant.gear_train, solve_train, variant.linkage.crank.rpm if variant.linkage else None),
+        gear_train=attempt(variant.gear_train, solve_train, crank_rpm),
         gear_pair=attempt(variant.gear_pair, solve_pair),
     )
     cams = [attempt(cam, solve_cam, field_name(variant.cam_path(index))) for index, cam in enumerate(variant.cams)]

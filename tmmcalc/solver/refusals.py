@@ -8,6 +8,7 @@ from tmmcalc.errors import Fault
 from tmmcalc.mechanics.linkage.assembly import Jam
 from tmmcalc.mechanics.linkage.groups import Triad
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.mechanics.linkage.piston_travel import OutOfTravel
 from tmmcalc.variant.linkage_schema import group_keys
 
 
@@ -65,6 +66,37 @@ def assembly_faults(mechanism: Mechanism) -> Iterator[Fault]:
             )
             yield Fault(f"linkage.groups[{number}].near.crank_angle", message)
         return
+
+
+def travel_fault(trouble: OutOfTravel) -> Fault:
+    """Says how far an input cylinder's piston can go."""
+    if trouble.reach is None:
+        message = Message("the linkage cannot be assembled at any angle of link 1; check the groups' lengths")
+        return Fault("linkage.groups", message)
+    sizes = {"wanted": trouble.wanted, "reach": trouble.reach}
+    if trouble.is_start:
+        message = Message(
+            "the piston's coordinate is never {wanted:g} m, and comes no nearer than {reach:.4g} m; "
+            "change the travel, the pivots or the lengths",
+            **sizes,
+        )
+    else:
+        message = Message(
+            "the linkage comes to a dead point at {reach:.4g} m, before the piston reaches {wanted:g} m; "
+            "shorten the travel, or change the pivots or start_angle",
+            **sizes,
+        )
+    return Fault("linkage.cylinder.travel", message)
+
+
+def stroke_jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
+    """For a group that does not follow an input cylinder over its stroke."""
+    message = Message(
+        "the cylinder cannot make its stroke: this group jams with link 1 at {angles} (counter-clockwise from +x)",
+        angles=all_of(_angles(start, end) for start, end in jam.ranges),
+    )
+    cures = group_keys(mechanism.groups[jam.group].kind).jam_cure, Message("or shorten cylinder.travel")
+    return Fault(f"linkage.groups[{jam.group + 1}]", with_cure(message, *cures))
 
 
 def jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:

@@ -9,6 +9,7 @@ from tmmcalc.mechanics.dynamics.design import FlywheelRequirements
 from tmmcalc.mechanics.dynamics.motors import Motor, nearest_sync_rpm
 from tmmcalc.mechanics.linkage.assembly import with_assemblies
 from tmmcalc.mechanics.linkage.groups import Group, Guide, group_class
+from tmmcalc.mechanics.linkage.input_cylinder import WHOLE_STROKE, InputCylinder
 from tmmcalc.mechanics.linkage.loads import AnyLoad, Cylinder, Diagram, Load, LoadName, Schedule, TimedLoad
 from tmmcalc.mechanics.linkage.mechanism import Crank, DriveGear, Mass, Mechanism
 from tmmcalc.variant import linkage_schema as schema
@@ -57,6 +58,11 @@ def mechanism_of(linkage: schema.Linkage) -> Mechanism:
         divisions=linkage.divisions,
     )
     return with_assemblies(mechanism)
+
+
+def cylinder_of(section: schema.InputCylinder) -> InputCylinder:
+    """It does not yet know the angles that it turns link 1 through."""
+    return InputCylinder(section.piston, *section.travel, section.speed, section.bore or 0.0, section.rod)
 
 
 def _groups(linkage: schema.Linkage, pivots: dict[str, complex]) -> Iterator[Group]:
@@ -109,6 +115,8 @@ def _schedule(load: schema.Load, linkage: schema.Linkage) -> Schedule | None:
         return None
     arc = linkage.crank.arc
     sweep = arc[1] - arc[0] if arc else 360.0
+    if linkage.cylinder:
+        sweep = WHOLE_STROKE
     if len(values) % linkage.divisions == 0:
         values += values[:1]
     points = tuple((sweep * number / linkage.divisions, value) for number, value in enumerate(values))

@@ -82,6 +82,27 @@ class Crank(Section):
         return -1 if self.direction == "cw" or is_falling else 1
 
 
+class InputCylinder(Section):
+    """A cylinder that drives the linkage in place of a crank. Link 1 is then a lever on the frame."""
+
+    piston: Count
+    travel: tuple[Number, Number]  # the piston's first and last coordinates
+    speed: Positive
+    start_angle: Number  # of link 1, roughly; it picks the assembly
+    bore: Positive | None = None
+    rod: NonNegative = 0
+
+    @model_validator(mode="after")
+    def _can_move(self) -> Self:
+        if self.travel[0] == self.travel[1]:
+            raise ValueError(Message("the travel has no length; give the piston's first and last coordinates"))
+        if self.rod and self.bore is None:
+            raise ValueError(Message("a cylinder needs {keys}; add that", keys="bore"))
+        if self.bore and self.rod >= self.bore:
+            raise ValueError(Message("the piston rod must be thinner than the bore; reduce rod"))
+        return self
+
+
 class GroupKeys(Section):
     """The keys of one `[[linkage.groups]]` table.
 
@@ -378,6 +399,11 @@ class CountFrom(Section):
     end: Literal["min", "max"]
 
 
+_Numbers = Annotated[
+    Annotated[Number, Tag("<one>")] | Annotated[tuple[Number, ...], _STUDIED, Tag("<many>")], Discriminator(one_or_many)
+]
+
+
 class Output(Section):
     link: Count | None = None
     working: Literal["forward", "backward"] = "forward"
@@ -391,13 +417,8 @@ class Output(Section):
     count_from: CountFrom | None = None
     measure: Literal["angle", "slide"] = "angle"  # of a block in a slotted link
     positions: Annotated[int, Field(ge=limits.DIVISIONS[0], le=limits.DIVISIONS[1]), number_field] = POSITIONS
-    studied_angle: (
-        Annotated[
-            Annotated[Number, Tag("<one>")] | Annotated[tuple[Number, ...], _STUDIED, Tag("<many>")],
-            Discriminator(one_or_many),
-        ]
-        | None
-    ) = None
+    studied_angle: _Numbers | None = None
+    studied_travel: _Numbers | None = None  # of an input cylinder, from its start
 
 
 class Linkage(Section):
@@ -409,6 +430,7 @@ class Linkage(Section):
     output: Output | None = None
     loads: tuple[Load, ...] = Field(default=(), max_length=limits.LOADS)
     gravity: NonNegative = conventions.GRAVITY
+    cylinder: InputCylinder | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -416,6 +438,8 @@ class Linkage(Section):
         """A range tells the crank's direction. A crank with no group needs neither that nor names for its points."""
         if not (isinstance(table, dict) and isinstance(crank := table.get("crank"), dict)):
             return table
+        if "cylinder" in table:  # no result depends on these
+            crank = {"rpm": 1, "direction": "auto"} | crank
         if "range" in crank:
             crank = {"direction": "auto"} | crank
         if not table.get("groups"):
@@ -427,6 +451,8 @@ class Linkage(Section):
     def output_link(self) -> int:
         if self.output and self.output.link:
             return self.output.link
+        if self.cylinder and self.groups and self.cylinder.piston in self.groups[-1].links:
+            return 1
         if self.output and self.output.measure == "slide" and self.groups:
             return self.groups[-1].links[0]
         if self.groups and isinstance(last := self.groups[-1], Triad):  # a lead on the frame, if it has one
@@ -436,11 +462,18 @@ class Linkage(Section):
 
     @property
     def pistons(self) -> set[int]:
-        """The blocks of RPR groups whose travel counts: as the output, or since a load acts along the slot."""
+        """The blocks of RPR groups whose travel counts: as the input or output, or since a load acts along the slot."""
         counted = {load.link for load in self.loads if not (load.is_torque or load.against or load.angle is not None)}
         if self.output and self.output.measure == "slide":
             counted.add(self.output_link)
+        if self.cylinder:
+            counted.add(self.cylinder.piston)
         return counted & {group.links[0] for group in self.groups if isinstance(group, RPR)}
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether the input has a first and a last position, and no cycle."""
+        return bool(self.crank.range or self.cylinder)
 
     @property
     def divisions(self) -> int:
@@ -450,6 +483,6 @@ class Linkage(Section):
     @property
     def turns(self) -> int:
         """Of the crank in a cycle."""
-        if self.crank.range:
+        if self.is_partial:
             return 1
         return max((load.turns(self.divisions) for load in self.loads), default=1)

@@ -11,9 +11,9 @@ from tmmcalc.variant.spelling import KEYWORD_KEYS, POINT_KEYS
 _KEYS = {
     "m": "length lengths through along across radius bore rod lift offset arm min_curvature roller_radius "
     "cutter_radius stroke rocker crank centre_distance module base_radius backlash face_width "
-    "coupler pin_x pin_y pivot_level slider_positions base",
+    "coupler pin_x pin_y pivot_level slider_positions base travel studied_travel",
     "deg": "angle slot_angle mesh_angle pressure_angle idle_pressure_angle far_angle near_angle swing phases phase "
-    "range crank_angle studied_angle return_pressure_angle helix_angle "
+    "range start_angle crank_angle studied_angle return_pressure_angle helix_angle "
     "crank_angles crank_turns rocker_angles coupler_angles",
     "rpm": "rpm input_rpm output_rpm second_rpm sync_rpm",
     "kg": "mass follower_mass",
@@ -21,7 +21,7 @@ _KEYS = {
     "N": "force idle_force weight",
     "N*m": "torque idle_torque",
     "Pa": "pressure",
-    "m/s": "mean_speed",
+    "m/s": "mean_speed speed",
     "m/s2": "gravity",
     "1/s2": "epsilon",
     "W": "power",

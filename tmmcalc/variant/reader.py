@@ -216,7 +216,9 @@ def _linkage_faults(linkage: Linkage, *, has_flywheel: bool) -> Iterator[Fault]:
         yield Fault("linkage.groups", message)
         return
     yield from linkage_faults(linkage)
-    if linkage.crank.range and has_flywheel:
+    if linkage.cylinder and has_flywheel:
+        yield Fault("flywheel", Message("a linkage that a cylinder drives has no steady cycle; remove [flywheel]"))
+    elif linkage.crank.range and has_flywheel:
         message = Message("a crank that makes part of a turn has no steady cycle; remove [flywheel], or crank.range")
         yield Fault("flywheel", message)
 

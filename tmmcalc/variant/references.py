@@ -16,7 +16,12 @@ HIGHER_CLASS = Message(
 def linkage_faults(linkage: Linkage) -> list[Fault]:
     chain = _Chain(linkage)
     # Masses and loads are judged only on a sound chain, or one slip would echo through them all.
-    faults = list(chain.attach_all()) or [*chain.mass_faults(), *chain.load_faults(), *chain.output_faults()]
+    faults = list(chain.attach_all()) or [
+        *chain.mass_faults(),
+        *chain.load_faults(),
+        *chain.output_faults(),
+        *chain.cylinder_faults(),
+    ]
     faults += cycle_faults(linkage)
     return [Fault(f"linkage.{fault.field}", fault.message) for fault in faults]
 
@@ -189,11 +194,20 @@ class _Chain:
             else:
                 yield from self._require_on_link(f"{field}.point", load.point, load.link)
 
+    def cylinder_faults(self) -> Iterator[Fault]:
+        if (cylinder := self.linkage.cylinder) and cylinder.piston not in self.sliders:
+            message = Message(
+                "link {link} is no piston; name the block of an RPR group, or a slider on a guide", link=cylinder.piston
+            )
+            yield Fault("cylinder.piston", message)
+
     def output_faults(self) -> Iterator[Fault]:
         if (output := self.linkage.output) is None:
             return
         link = self.linkage.output_link
-        if output.measure == "slide" and link in self.on_link and link not in self.linkage.pistons:
+        if self.linkage.cylinder and link == self.linkage.cylinder.piston:
+            yield Fault("output.link", Message("link {link} is the input; name a link that it drives", link=link))
+        elif output.measure == "slide" and link in self.on_link and link not in self.linkage.pistons:
             message = Message("link {link} is not the block of an RPR group; name one, or remove measure", link=link)
             yield Fault("output.measure", message)
         elif output.measure == "angle" and link in self.linkage.pistons:
@@ -204,6 +218,8 @@ class _Chain:
                 continue
             if choice.link not in self.on_link:
                 yield self._no_link(field, choice.link)
-            elif (choice.link == 1 and self.linkage.groups) or choice.link in self.unturning - self.sliders:
+            elif (
+                choice.link == 1 and self.linkage.groups and not self.linkage.cylinder
+            ) or choice.link in self.unturning - self.sliders:
                 message = Message("link {link} has no stroke of its own; name a slider or a rocker", link=choice.link)
                 yield Fault(field, message)

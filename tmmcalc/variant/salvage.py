@@ -16,7 +16,15 @@ from tmmcalc.variant.references import HIGHER_CLASS
 
 _HIGHER_KIND = re.compile(r"[RP]{4,}|.*\b(3|III|IV|ІІІ)\b.*|tetrad", re.IGNORECASE)
 _STAND_INS = {"rpm": 1}
-_KEPT = ("rod", "phase", "range", "studied_angle")  # these are judged against other numbers
+_KEPT = (
+    "rod",
+    "phase",
+    "range",
+    "studied_angle",
+    "travel",
+    "studied_travel",
+    "bore",
+)  # these are judged against other numbers
 
 
 def class_faults(linkage: Any) -> Iterator[Fault]:

@@ -51,6 +51,7 @@ class Document(Section):
     year: Text = ""
     description: str = Field(default="", max_length=5000)
     origin: Literal["ours", "manual", "generated"] | None = None  # of the numbers; the assignment says so
+    scheme_origin: Literal["ours", "manual"] = "manual"  # with our numbers, whose the scheme is
     task: Text = ""  # these two go into the profile's designation
     variant: Text = ""
     lang: Language = DEFAULT_LANGUAGE

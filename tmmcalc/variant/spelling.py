@@ -10,7 +10,20 @@ from tmmcalc.variant.gear_schema import ShiftRule
 from tmmcalc.variant.schema import ProfileName
 
 KEYWORD_KEYS = {"kind", "side", "direction", "working", "end", "recipe", "follower", "law", "return_law", "input"}
-KEYWORD_KEYS |= {"shaft", "head", "against", "lang", "origin", "sense", "fixed", "hand", "worm", "wheel", "measure"}
+KEYWORD_KEYS |= {
+    "shaft",
+    "head",
+    "against",
+    "lang",
+    "origin",
+    "scheme_origin",
+    "sense",
+    "fixed",
+    "hand",
+    "worm",
+    "wheel",
+    "measure",
+}
 POINT_KEYS = {"from", "joint", "joints", "pivot", "pin", "centre", "point"}
 _USERS_KEYS = {"params", "legend", "pivots", "points"}  # tables whose keys are the user's own names
 # Where a keyword is one choice beside numbers, a point or a folder.

@@ -32,6 +32,9 @@ def unused_keys(sections: Sections, raw: dict[str, Any]) -> Iterator[Fault]:
         yield from _of_flywheel(sections.flywheel)
     if sections.linkage:
         yield from _of_range(sections.linkage.crank)
+    if sections.linkage and sections.linkage.cylinder:
+        for key in (key for key in ("rpm", "direction") if key in raw["linkage"]["crank"]):
+            yield Fault(f"linkage.crank.{key}", Message("this has no effect beside {key}; remove it", key="cylinder"))
     for number, cam in enumerate(listed(sections.cam), 1):
         yield from _of_cam(cam, f"cam[{number}]" if isinstance(sections.cam, tuple) else "cam")
     if "sheet" in sections.model_fields_set:

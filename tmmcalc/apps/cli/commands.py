@@ -53,7 +53,11 @@ def calc(
     as_json: AsJson = False,
     at: Annotated[
         list[float] | None,
-        typer.Option(metavar="DEG", parser=shared.number, help="A crank angle from +x, instead of the numbered ones."),
+        typer.Option(
+            metavar="DEG",
+            parser=shared.number,
+            help="A crank angle from +x, or an input piston's travel in m, instead of the numbered ones.",
+        ),
     ] = None,
 ) -> None:
     """Print the numbers alone."""

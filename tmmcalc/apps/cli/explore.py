@@ -12,6 +12,7 @@ from tmmcalc.apps.cli.console import say, warn
 from tmmcalc.common.languages import interface_languages, users_language
 from tmmcalc.common.messages import Message, one_of
 from tmmcalc.errors import InputError
+from tmmcalc.variant.cycle_checks import beyond_stroke
 
 _FRAMES = 48
 
@@ -79,7 +80,10 @@ def show(
     out: Annotated[
         Path | None, typer.Option(help="A .png, .svg or .pdf, or an animated .gif. [default: build/NAME.png]")
     ] = None,
-    at: Annotated[float | None, typer.Option(metavar="DEG", parser=shared.number, help="The crank's angle.")] = None,
+    at: Annotated[
+        float | None,
+        typer.Option(metavar="DEG", parser=shared.number, help="The crank's angle, or an input piston's travel in m."),
+    ] = None,
     animate: Annotated[bool, typer.Option("--animate", help="Write a .gif of a whole turn.")] = False,
 ) -> None:
     """Draw the labelled scheme with the paths of its points, even if it jams."""
@@ -96,7 +100,10 @@ def show(
         raise InputError.at("--out", Message("{path} cannot hold an animation; end the name with .gif", path=path))
     require_finite([] if at is None else [at])
     start = scene.telling_angle if at is None else at
-    if refusal := beyond_range(start, loaded.linkage.crank.arc if loaded.linkage else None):
+    refusal = beyond_range(start, loaded.linkage.crank.arc if loaded.linkage else None)
+    if at is not None and loaded.linkage and loaded.linkage.cylinder:
+        refusal, start = beyond_stroke(at, loaded.linkage.cylinder), scene.at_travel(at)
+    if refusal:
         raise InputError.at("--at", refusal)
     angles = scene.film(start, _FRAMES) if kind == "gif" else [start]
     pictures = [picture for picture in map(scene.main_picture, angles) if picture]

@@ -51,7 +51,15 @@ def _linkage(linkage: Data) -> None:
     link, stroke, ratio, angle = output["link"], linkage["stroke"], linkage["time_ratio"], linkage["start_crank_deg"]
     if linkage["crank_range_deg"]:
         size = Joined(" ", [f"{stroke:.5g}", Message("m") if output["slides"] else Message("deg")])
-        say(Message("Link {link}: travel {size} within the crank's range", link=link, size=size))
+        if cylinder := linkage.get("cylinder"):
+            force = cylinder["max_force"]
+            say(
+                Message(
+                    "Link {link}: travel {size}; piston's force up to {force:.5g} N", link=link, size=size, force=force
+                )
+            )
+        else:
+            say(Message("Link {link}: travel {size} within the crank's range", link=link, size=size))
     elif stroke and output["slides"]:
         message = Message(
             "Link {link}: stroke {stroke:.5g} m, time ratio {ratio:.5g}, starts at crank angle {angle:.2f} deg",
@@ -80,20 +88,26 @@ def _positions(linkage: Data) -> None:
         rates = Message("omega, 1/s"), Message("epsilon, 1/s^2")
     # Translators: in this and the other headings of the table, what follows the comma goes on a second line.
     angle = Message("crank, deg")
-    heads = (
-        Message("no."),
-        angle,
-        *rates,
-        Message("drive torque, N m"),
-        Message("reduced moment, N m"),
-        Message("reduced inertia, kg m^2"),
-    )
+    coordinate, decimals = "crank_deg", 2
+    reduced = {
+        "drive_torque": Message("drive torque, N m"),
+        "reduced_moment": Message("reduced moment, N m"),
+        "reduced_inertia": Message("reduced inertia, kg m^2"),
+    }
+    if "cylinder" in linkage:
+        angle, coordinate, decimals = Message("piston's travel, m"), "travel", 4
+        reduced = {
+            "drive_force": Message("drive force, N"),
+            "reduced_force": Message("reduced force, N"),
+            "reduced_mass": Message("reduced mass, kg"),
+        }
+    heads = (Message("no."), angle, *rates, *reduced.values())
     parted = [worded(head).partition(", ") for head in heads]
     rows: list[Sequence[str]] = [[name for name, _, _ in parted], [unit for _, _, unit in parted]]
-    keys = ("output_velocity", "output_acceleration", "drive_torque", "reduced_moment", "reduced_inertia")
+    keys = ("output_velocity", "output_acceleration", *reduced)
     for position in linkage["positions"]:
         numbers = (f"{round(position[key], 9) + 0.0:.5g}" for key in keys)
-        rows.append((position.get("label", ""), f"{position['crank_deg']:.2f}", *numbers))
+        rows.append((position.get("label", ""), f"{position[coordinate]:.{decimals}f}", *numbers))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
     typer.echo("\n".join(["", *lines, ""]))

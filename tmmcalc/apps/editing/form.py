@@ -28,6 +28,7 @@ _WHOLE_LISTS = (
     "displacement",
     "range",
     "studied_angle",
+    "studied_travel",
     "studied_position",
 )
 _PAIRS = ("pivots", "through")  # of x and y

@@ -8,7 +8,7 @@ from tmmcalc.common.languages import interface_languages
 from tmmcalc.variant.schema import Sections
 
 FILE_NAME = "variant.schema.json"
-_TABLES = {"Linkage": "linkage", "CrankGear": "gear", "Guide": "guide", "Near": "near"}
+_TABLES = {"Linkage": "linkage", "CrankGear": "gear", "Guide": "guide", "Near": "near", "InputCylinder": "cylinder"}
 
 
 def json_schema() -> str:

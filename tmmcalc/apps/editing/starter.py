@@ -17,7 +17,7 @@ from tmmcalc.variant.units import measured
 
 BLANKS = ("student", "group", "supervisor", "ministry", "university", "department", "city", "year")
 _ORDER = ("document", "params", "synthesis", "linkage", "flywheel", "gear_pair", "gear_train", "cam", "legend")
-_HEADED = {"pivots", "crank", "points", "masses", "output", "indicator", "legend"}
+_HEADED = {"pivots", "crank", "cylinder", "points", "masses", "output", "indicator", "legend"}
 _LISTED = {"groups", "loads", "stages", "synthesis", "cam"}
 _NAMED_BY_USER = ("pivots", "points", "masses", "legend", "params")
 _COMMENT_COLUMN = 30

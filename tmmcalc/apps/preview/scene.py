@@ -27,6 +27,7 @@ from tmmcalc.mechanics.gears.outline import meshed, rack_outline
 from tmmcalc.mechanics.gears.rack_pair import RackPair
 from tmmcalc.mechanics.linkage.cycle import swept
 from tmmcalc.mechanics.linkage.free_body import PositionForces
+from tmmcalc.mechanics.linkage.input_cylinder import InputCylinder
 from tmmcalc.results import LinkageResults, Results
 from tmmcalc.solver import solve
 from tmmcalc.solver.linkage import analyse
@@ -79,6 +80,15 @@ class Scene:
         """The least crank angle; `period` goes on from it."""
         arc = self.sketch.mechanism.crank.range if self.sketch else None
         return arc[0] if arc else 0.0
+
+    @property
+    def cylinder(self) -> InputCylinder | None:
+        """If there is one, the scene's angles are percentages of its stroke."""
+        return self.sketch.mechanism.crank.cylinder if self.sketch else None
+
+    def at_travel(self, travel: float) -> float:
+        """The scene's angle for an input piston's travel in metres. A linkage that jams is shown where it does."""
+        return self.cylinder.percentage(travel) if self.cylinder else self.telling_angle
 
     def film(self, first: float, frames: int) -> list[float]:
         """The crank's angles for an animation: round a turn from `first`, or through the range and back."""

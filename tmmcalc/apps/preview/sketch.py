@@ -69,6 +69,8 @@ class Sketch:
         return np.asarray(counts)
 
     def _part(self, count: int) -> _Part:
+        if not self.jam:  # an input cylinder needs its own group even to place link 1
+            count = len(self.mechanism.groups)
         if count not in self._parts:
             mechanism = _first_groups(self.mechanism, count)
             self._parts[count] = _Part(mechanism, mechanism.move(self._angles[self._counts >= count]))

@@ -53,7 +53,7 @@ def main_results(results: Results, words: Vocabulary) -> Record:
         record |= _output_motion(results, cycle.studied, words)
         for study in linkage.studies:
             at_studied = position_steps(results, cycle.analysis, study.cycle.studied)
-            steps = [step for step in at_studied if step.term in ("M_bal", "M_red", "J_red")]
+            steps = [step for step in at_studied if step.term in ("M_bal", "M_red", "J_red", "F_bal", "F_red", "m_red")]
             if study is not linkage:
                 steps = [step.in_position(study.cycle.studied_position.label) for step in steps]
             record |= _of_steps(steps, words)
@@ -96,7 +96,10 @@ def position_results(results: Results, words: Vocabulary) -> list[Record]:
     mechanism, cycle, records = linkage.mechanism, linkage.cycle, []
     slides = mechanism.bodies[mechanism.output].slides
     for index, position in enumerate(cycle.positions):
-        record = _named(words, ("position", position.number, ""), ("crank_angle", float(position.crank_deg), "deg"))
+        place = "crank_angle", float(position.crank_deg), "deg"
+        if cylinder := mechanism.crank.cylinder:
+            place = "piston_travel", cylinder.travel(position.crank_deg), "m"
+        record = _named(words, ("position", position.number, ""), place)
         if linkage.stroke_length:
             start = linkage.stroke.start.coordinate if linkage.stroke else float(linkage.output_coordinates[0])
             travelled = abs(float(linkage.output_coordinates[index]) - start)

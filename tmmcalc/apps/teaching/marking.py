@@ -99,6 +99,8 @@ def _crank_angle(form: Form, results: Results) -> float | None:
     if not ((linkage := results.linkage) and form.position):
         return None
     found = measured(form.position)
+    if linkage.mechanism.crank.cylinder:
+        found = None  # its positions are told by their numbers alone
     if found and found.unit == "deg" and (angle := number_in(found.amount)) is not None and abs(angle) < 1e4:
         if refusal := beyond_range(float(angle), linkage.mechanism.crank.range):
             raise InputError.in_file(str(form.path), [Fault("position", refusal)])
@@ -110,6 +112,8 @@ def _crank_angle(form: Form, results: Results) -> float | None:
             label=label,
             choices=", ".join(positions),
         )
+        if linkage.mechanism.crank.cylinder:
+            message = Message('there is no "{label}"; use {choices}', label=label, choices=", ".join(positions))
         fault = Fault("position", message)
         raise InputError.in_file(str(form.path), [fault])
     return cycle_angle_deg(linkage.mechanism, positions[label])

@@ -62,8 +62,11 @@ def _step(term: str, subject: object, value: float, unit: str, kind: Kind) -> St
 def motion_steps(mechanism: Mechanism, analysis: Analysis, index: int) -> Iterator[Step]:
     """Velocities and then accelerations, group by group. Only angular ones have a sign."""
     state = analysis.states[index]
-    yield Step("omega_1", "crank_speed", abs(state.links[1].omega), "1/s", Kind.KINEMATICS)
+    if not mechanism.crank.cylinder:
+        yield Step("omega_1", "crank_speed", abs(state.links[1].omega), "1/s", Kind.KINEMATICS)
     for letter, unit, rate, rate_unit in (("v", "m/s", "omega", "1/s"), ("a", "m/s2", "epsilon", "1/s2")):
+        if mechanism.crank.cylinder:
+            yield _step(rate, 1, getattr(state.links[1], rate), rate_unit, Kind.KINEMATICS)
         for link, body in mechanism.bodies.items():
             for relation in mechanism.group_of(link).relations() if link != 1 and letter == "a" else ():
                 if isinstance(relation, Slide) and relation.link == link and analysis.motion.links[link].omega.any():
@@ -86,11 +89,14 @@ def force_steps(mechanism: Mechanism, analysis: Analysis, index: int) -> Iterato
             yield _step("load", number, size, unit, Kind.FORCES)
         elif action.source == Source.INERTIA and action.value.any():
             yield _step("Mi" if isinstance(action, Couple) else "Fi", action.link, size, unit, Kind.FORCES)
+    if mechanism.crank.cylinder:  # the reactions depend on it
+        yield _step("F_bal", "", analysis.balance.drive_torque[index], "N", Kind.FORCES)
     pairs = [pair for group in reversed(mechanism.groups) for pair in group.pairs(mechanism.owners)]
     for pair in pairs:
         size = abs(analysis.balance.reactions[pair].force[index])
         yield _step("R", "_".join(map(str, sorted(pair.links))), size, "N", Kind.FORCES)
-    yield _step("M_bal", "", analysis.balance.drive_torque[index], "N*m", Kind.FORCES)
+    if not mechanism.crank.cylinder:
+        yield _step("M_bal", "", analysis.balance.drive_torque[index], "N*m", Kind.FORCES)
     if not mechanism.crank.gear:
         yield _step("R", "0_1", abs(analysis.balance.reactions[mechanism.pairs[0]].force[index]), "N", Kind.FORCES)
 
@@ -103,6 +109,9 @@ def position_steps(results: Results, analysis: Analysis, index: int) -> list[Ste
         del steps[1:]  # a crank alone has nothing but its speed
     elif mechanism.is_loaded:
         steps += force_steps(mechanism, analysis, index)
+    if mechanism.crank.cylinder and mechanism.is_loaded:
+        steps.append(_step("F_red", "", analysis.reduced_moment[index], "N", Kind.FORCES))
+        steps.append(_step("m_red", "", analysis.reduced_inertia[index], "kg", Kind.FORCES))
     if design := results.flywheel:
         inertia = analysis.reduced_inertia[index] + design.drive_inertia
         steps.append(_step("M_red", "", analysis.reduced_moment[index], "N*m", Kind.FORCES))
@@ -115,7 +124,8 @@ def opening_steps(linkage: LinkageResults) -> Iterator[Step]:
     if not mechanism.groups:
         return
     yield _step("W", "", linkage.structure.mobility, "", Kind.EXACT)
-    yield _step("crank", "", mechanism.crank.length, "m", Kind.KINEMATICS)
+    if not mechanism.crank.cylinder:
+        yield _step("crank", "", mechanism.crank.length, "m", Kind.KINEMATICS)
     if length := linkage.stroke_length:
         term, unit = ("stroke", "m") if mechanism.bodies[mechanism.output].slides else ("swing", "deg")
         yield _step(term, "", length, unit, Kind.KINEMATICS)
@@ -137,6 +147,10 @@ def _flywheel_steps(design: FlywheelDesign) -> Iterator[Step]:
 def closing_steps(results: Results) -> Iterator[Step]:
     """Those that belong to no one position."""
     yield from _flywheel_steps(results.flywheel) if results.flywheel else ()
+    if results.linkage and results.linkage.mechanism.is_loaded and (reduced := results.linkage.reduced_stroke):
+        yield _step("F_max", "", abs(reduced.balancing).max(), "N", Kind.FORCES)
+        if reduced.pressure is not None:
+            yield _step("p_max", "", reduced.pressure.max() / 1e6, "MPa", Kind.FORCES)
     if train := results.gear_train:
         # Where teeth are to be chosen, other sets than ours are right too, and give a slightly different ratio.
         chosen = any(stage.choice.target for stage in train.stages)

@@ -43,6 +43,7 @@ def state_of(text: str, lang: str, angle: float | None) -> dict[str, Any]:
         "period": scene.period,
         "sense": scene.sense,
         "scheme": None,
+        "stroke": scene.cylinder and {"length": 1000 * scene.cylinder.stroke, "unit": word("units", "mm", lang)},
     }
     if scene.sketch:  # the other pictures take longer, so the page asks for them next
         state["scene"]["scheme"] = scene.sketch.at(angle).svg()

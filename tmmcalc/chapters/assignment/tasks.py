@@ -87,7 +87,7 @@ class Tasks:
     def train_drives_crank(self) -> bool:
         """Whether the teeth are chosen so that the train's output turns with the crank."""
         results = self._results
-        if not self.chooses_teeth or results.linkage is None:
+        if not self.chooses_teeth or results.linkage is None or results.linkage.mechanism.crank.cylinder:
             return False
         return not (results.missed_speeds() or results.crank_drives_train)
 

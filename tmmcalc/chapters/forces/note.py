@@ -8,9 +8,10 @@ from tmmcalc.chapters.comparison import Comparison, compare
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.forces.scales import LeverScale, PolygonScale
 from tmmcalc.chapters.forces.views import free_bodies as views
-from tmmcalc.chapters.forces.views.loads import load_graphs, stroke_diagram
+from tmmcalc.chapters.forces.views.loads import load_graphs, piston_graphs, stroke_diagram
 from tmmcalc.chapters.forces.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.chapters.forces.working.applied import AnyLoadWorking
+from tmmcalc.chapters.forces.working.piston import PistonWorking
 from tmmcalc.chapters.forces.working.statics import (
     CrankWorking,
     DrawnPolygon,
@@ -23,6 +24,7 @@ from tmmcalc.chapters.linkage.studies import study_mark
 from tmmcalc.chapters.linkage.symbols import reaction_symbol
 from tmmcalc.chapters.linkage.views.diagrams import load_marks
 from tmmcalc.chapters.linkage.views.special_points import special_extent
+from tmmcalc.chapters.linkage.working.cylinder import CylinderDrive
 from tmmcalc.common import conventions
 from tmmcalc.drawing import layout
 from tmmcalc.drawing.primitives import NOTE, Box
@@ -30,6 +32,7 @@ from tmmcalc.formula import Quantity
 from tmmcalc.mechanics.linkage.free_body import FreeGroup
 from tmmcalc.mechanics.linkage.groups.base import Pair
 from tmmcalc.mechanics.linkage.loading import Source, stroke_phase
+from tmmcalc.results import LinkageResults
 
 LIMIT = conventions.FORCES_TOLERANCE  # between the two balancing moments
 
@@ -49,6 +52,7 @@ class ForcesChapter:
     heaviest: tuple[Pair, str, Quantity]  # the greatest reaction of all positions, and that position
     limit: int = LIMIT
     balanced: tuple[int, ...] = ()  # the links that have their centres of mass on fixed pivots
+    piston: PistonWorking | None = None  # if the input is a cylinder
 
 
 def _own_sheets(context: ChapterContext) -> Album:
@@ -96,6 +100,22 @@ def _crank(context: ChapterContext, working: StaticsWorking) -> CrankWorking:
     return working.crank(_add_polygon(context, 1, polygon, 95) if len(polygon.sides) > 2 else None)
 
 
+def _comparison(linkage: LinkageResults, crank: CrankWorking, lever: LeverWorking) -> Comparison:
+    """The check of the chapter: of the two balancing moments, or of the moments on a lever that a cylinder drives."""
+    if crank.sums:
+        return compare(crank.sums[0], crank.sums[1])
+    if linkage.mechanism.crank.cylinder:
+        return Comparison(lever.force, lever.force, None)
+    return compare(crank.torque, lever.torque)
+
+
+def _piston(context: ChapterContext) -> PistonWorking | None:
+    linkage, drive = context.linkage, CylinderDrive.of(context.linkage.mechanism)
+    for key, graph in piston_graphs(linkage, context.words).items():
+        context.add_graph(key, graph, load_marks(linkage), 60)
+    return PistonWorking(linkage, drive, context.words) if drive else None
+
+
 def prepare(materials: ChapterContext) -> ForcesChapter:
     linkage, words = materials.linkage, materials.words
     mechanism, balance = linkage.mechanism, linkage.cycle.analysis.balance
@@ -104,11 +124,11 @@ def prepare(materials: ChapterContext) -> ForcesChapter:
     draw = partial(views.loaded_mechanism, linkage, style=NOTE, words=words)
     materials.add_fitted("model", draw, extent(linkage, [linkage.studied_state]), 165)
     working = StaticsWorking(linkage, materials.plans[linkage.studied], words)
-    groups = [_group(materials, working, free) for free in linkage.studied_forces.groups]
-    crank = _crank(materials, working)
     draw = partial(views.lever, linkage, style=NOTE, words=words)
     materials.add_fitted("lever", draw, views.lever_extent(linkage), 160, ("v", "m/s"))
     lever = working.lever(_own_sheets(materials).scale(LeverScale).factor)
+    groups = [_group(materials, working, free) for free in linkage.studied_forces.groups]
+    crank = _crank(materials, working)
     pair = max(balance.reactions, key=lambda pair: abs(balance.reactions[pair].force).max())
     sizes = abs(balance.reactions[pair].force)
     greatest = Quantity(reaction_symbol(pair), float(sizes.max()), "N")
@@ -121,10 +141,11 @@ def prepare(materials: ChapterContext) -> ForcesChapter:
         groups=groups,
         crank=crank,
         lever=lever,
-        comparison=compare(crank.torque, lever.torque),
-        exact_torque=Quantity(crank.torque.symbol, linkage.studied_forces.drive_torque, "N*m"),
+        comparison=_comparison(linkage, crank, lever),
+        exact_torque=Quantity(crank.torque.symbol, linkage.studied_forces.drive_torque, crank.torque.unit),
         heaviest=(pair, linkage.cycle.positions[int(sizes.argmax())].label, greatest),
         balanced=tuple(
             link for link, mass in mechanism.masses.items() if mass.mass and mass.centre in mechanism.pivots
         ),
+        piston=None if materials.is_repeat else _piston(materials),
     )

@@ -6,10 +6,10 @@ from functools import cache, partial
 
 from tmmcalc.chapters.forces.scales import LeverScale, PolygonScale
 from tmmcalc.chapters.forces.views import free_bodies as forces
-from tmmcalc.chapters.forces.views.loads import load_graphs, load_symbol, stroke_diagram
+from tmmcalc.chapters.forces.views.loads import load_graphs, load_symbol, piston_graphs, stroke_diagram
 from tmmcalc.chapters.forces.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.chapters.linkage.painter import extent
-from tmmcalc.chapters.linkage.symbols import reaction_symbol
+from tmmcalc.chapters.linkage.symbols import balancing_symbol, reaction_symbol
 from tmmcalc.chapters.linkage.views.diagrams import load_marks
 from tmmcalc.chapters.linkage.views.schemes import senses
 from tmmcalc.chapters.linkage.views.special_points import special_extent
@@ -67,9 +67,11 @@ def forces_sheets(linkage: LinkageResults, words: Vocabulary, page: Box = A1, *,
     """For the studied position. `with_cycle` adds the loads and the reactions in all the positions."""
     tables, loads = [], []
     if with_cycle:
-        tables = [unzoomed(View((titled(words.drawing["reactions"], part),))) for part in _reactions(linkage, words)]
+        title = words.drawing["piston_reactions" if linkage.mechanism.crank.cylinder else "reactions"]
+        tables = [unzoomed(View((titled(title, part),))) for part in _reactions(linkage, words)]
         graphs = enumerate(load_graphs(linkage, words))
         loads = [_load(linkage, n, graph, words) for n, graph in graphs if linkage.mechanism.loads[n].varies]
+        loads += [_piston_graph(linkage, key, graph, words) for key, graph in piston_graphs(linkage, words).items()]
     bodies = list(_bodies(linkage, words))
     views = [side_by_side(body, plan.zoomable()) if plan else body for body, plan in bodies]
     pages = arrange("forces_sheet", [*views, _lever(linkage, words), *loads, *tables], page=page)
@@ -114,9 +116,12 @@ def _bodies(linkage: LinkageResults, words: Vocabulary) -> Iterator[tuple[Zoomab
             yield body(caption, special_extent(linkage, free.group), 170 + 150j, draw, links), None
         yield group, _Plan(free.group.lead_link, title, group_polygon(free, words), 140, words)
     draw = partial(forces.free_crank, linkage, style=SHEET, words=words)
-    crank = body(captions["crank"], forces.crank_extent(linkage), 60 + 60j, draw, [1])
+    is_lever = linkage.mechanism.crank.cylinder is not None
+    room = 140 + 120j if is_lever else 60 + 60j
+    crank = body(captions["lever_link" if is_lever else "crank"], forces.crank_extent(linkage), room, draw, [1])
     polygon = crank_polygon(linkage, words)
-    yield crank, _Plan(1, captions["crank_polygon"], polygon, 70, words) if len(polygon.sides) > 2 else None
+    title = captions["lever_polygon" if is_lever else "crank_polygon"]
+    yield crank, _Plan(1, title, polygon, 70, words) if len(polygon.sides) > 2 else None
 
 
 def _lever(linkage: LinkageResults, words: Vocabulary) -> Zoomable:
@@ -142,10 +147,18 @@ def _load(linkage: LinkageResults, number: int, graph: Graph, words: Vocabulary)
         return titled(title, stroke_diagram(linkage, number, (90 + 50j) * zoom, SHEET, words))
 
     def draw(zoom: float) -> View:
-        size = complex(period / round_factor(period, max(90 * zoom, 108 + period / 10)), 30 * zoom)
+        size = complex(graph.base(max(90 * zoom, 108 + period / 10)), 30 * zoom)
         drawn = draw_graph(graph, load_marks(linkage), size, SHEET, words).drawing
         part = titled(words.drawing["load"].format(link=load.link, symbol=symbol), drawn)
         return View((layout.column([diagram(max(zoom, 1.3)), part], 8) if load.has_diagram else part,))
+
+    return draw
+
+
+def _piston_graph(linkage: LinkageResults, key: str, graph: Graph, words: Vocabulary) -> Zoomable:
+    def draw(zoom: float) -> View:
+        size = complex(graph.base(max(110 * zoom, 130)), 55 * zoom)
+        return View((titled(words.drawing[key], draw_graph(graph, load_marks(linkage), size, SHEET, words).drawing),))
 
     return draw
 
@@ -156,7 +169,7 @@ def _reactions(linkage: LinkageResults, words: Vocabulary) -> Iterator[Drawing]:
     series = {
         notation.titled(reaction_symbol(pair), "N", words): abs(reaction.force)
         for pair, reaction in balance.reactions.items()
-    } | {notation.titled(f"M_{{{words.indices['balancing']}}}", "N*m", words): balance.drive_torque}
+    } | {notation.titled(*balancing_symbol(linkage.mechanism, words), words): balance.drive_torque}
     head, rows = [words.drawing["position"].format(label="").strip(), *(position.label for position in positions)], []
     for name, values in series.items():
         places = column_decimals(values)

@@ -4,17 +4,20 @@ from collections.abc import Iterator
 
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.forces.views.loads import load_index, load_symbol, load_unit
-from tmmcalc.chapters.linkage.symbols import reaction_symbol
+from tmmcalc.chapters.linkage.symbols import balancing_symbol, input_coordinate, reaction_symbol
+from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.tables import Column, number_column
 from tmmcalc.drawing import notation
 from tmmcalc.mechanics.linkage.loads import AnyLoad, TimedLoad
+from tmmcalc.results import LinkageResults
 
 
 def prepare(materials: ChapterContext) -> dict[str, list[Column]]:
     linkage, words = materials.linkage, materials.words
     mechanism, analysis = linkage.mechanism, linkage.analysis
-    points = [name for name, link in mechanism.owners.items() if link and name != mechanism.crank.pin]
-    links = [link for link, body in mechanism.bodies.items() if link != 1 and body.end]
+    given_links, given_points = ((), ()) if mechanism.crank.cylinder else ((1,), (mechanism.crank.pin,))
+    points = [name for name, link in mechanism.owners.items() if link and name not in given_points]
+    links = [link for link, body in mechanism.bodies.items() if link not in given_links and body.end]
 
     def motion(letter: str, unit: str, rate: str, symbol: str, rate_unit: str) -> list[Column]:
         linear = {
@@ -32,16 +35,23 @@ def prepare(materials: ChapterContext) -> dict[str, list[Column]]:
         number_column(reaction_symbol(pair), "N", abs(reaction.force), words)
         for pair, reaction in balance.reactions.items()
     ]
-    torque = number_column(f"M_{{{words.indices['balancing']}}}", "N*m", balance.drive_torque, words)
+    torque = number_column(*balancing_symbol(mechanism, words), balance.drive_torque, words)
     return {
         "velocities": [
-            number_column("φ_{1}", "deg", analysis.motion.crank_deg, words, decimals=2),
+            *([travel_column(linkage, words)] if mechanism.crank.cylinder else []),
+            number_column("φ_{1}", "deg", map(mechanism.angle_at, analysis.motion.crank_deg), words, decimals=2),
             *motion("v", "m/s", "omega", "ω", "1/s"),
         ],
         "accelerations": motion("a", "m/s2", "epsilon", "ε", "1/s2"),
         "reactions": [*reactions, torque],
         "loads": list(_loads(materials)) if any(map(_has_curve, mechanism.loads)) else [],
     }
+
+
+def travel_column(linkage: LinkageResults, words: Vocabulary) -> Column:
+    """An input piston's travel in each position."""
+    travels = [input_coordinate(linkage.mechanism, position.crank_deg).value for position in linkage.positions]
+    return number_column("s", "m", travels, words)
 
 
 def _has_curve(load: AnyLoad) -> bool:

@@ -10,6 +10,7 @@ from tmmcalc.chapters.linkage.views import chords
 from tmmcalc.chapters.linkage.views.centres import first_coupler, instant_centre, is_near
 from tmmcalc.chapters.linkage.views.diagrams import output_graphs
 from tmmcalc.chapters.linkage.working.chords import ChordReading, chord_readings, first_factor, with_speed_gain
+from tmmcalc.chapters.linkage.working.cylinder import CylinderDrive
 from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
 from tmmcalc.chapters.linkage.working.plans import crank_speed
 from tmmcalc.common.vectors import angle_of, signed_angle
@@ -19,6 +20,7 @@ from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.formula import Expr, Quantity, call, define, degrees, given, sqrt
 from tmmcalc.mechanics.linkage.centres import instant_centres
 from tmmcalc.mechanics.linkage.cycle import rates
+from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import PointState
 
 _BASE = given("L", chords.BASE, "mm")
@@ -38,14 +40,20 @@ class ChordCheck:
         return _BASE
 
 
+def _time_factor(mechanism: Mechanism) -> Expr:
+    if drive := CylinderDrive.of(mechanism):
+        return drive.stroke / (drive.speed * _BASE)
+    crank, rpm = mechanism.crank, given("n_{1}", mechanism.crank.rpm, "rpm")
+    return degrees(crank.sweep) / (6 * rpm * _BASE) if crank.range else 60 / (rpm * _BASE)
+
+
 def chord_check(materials: ChapterContext) -> ChordCheck:
     linkage, words = materials.linkage, materials.words
     mechanism, diagrams = linkage.mechanism, chords.chord_diagrams(linkage)
     if not materials.is_repeat:
         materials.add("chords", chords.draw_all_chords(diagrams, NOTE, words))
     first, body, crank = diagrams[0], mechanism.bodies[mechanism.output], mechanism.crank
-    rpm = given("n_{1}", crank.rpm, "rpm")
-    seconds = define("μ_{t}", degrees(crank.sweep) / (6 * rpm * _BASE) if crank.range else 60 / (rpm * _BASE), "s/mm")
+    seconds = define("μ_{t}", _time_factor(mechanism), "s/mm")
     regular = [index for index, position in enumerate(linkage.positions) if position.regular]
     poles, factors, errors, table = [first_factor(first)], [seconds], [], []
     readings = list(chord_readings(diagrams, seconds, linkage.positions))

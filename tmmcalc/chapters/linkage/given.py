@@ -11,6 +11,7 @@ from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.symbols import guide_point, length_symbol
 from tmmcalc.chapters.linkage.views import schemes
 from tmmcalc.chapters.linkage.views.frame_sizes import frame_sizes
+from tmmcalc.chapters.linkage.working.cylinder import CylinderDrive
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.notation import point
 from tmmcalc.drawing.primitives import NOTE, Drawing
@@ -38,7 +39,10 @@ class _LinkageFields:
         assert section
         crank = mechanism.crank
         speed = Subject("speed", 1, is_assumed=self._variant.is_speed_assumed)
-        yield Field(speed, given("n_{1}", crank.rpm, "rpm"), ("linkage", "crank", "rpm"))
+        if drive := CylinderDrive.of(mechanism):
+            yield from _cylinder_fields(drive, section)
+        else:
+            yield Field(speed, given("n_{1}", crank.rpm, "rpm"), ("linkage", "crank", "rpm"))
         yield from self._crank_motion(section)
         for name, xy in section.pivots.items() if mechanism.groups else ():
             for index, axis in enumerate("xy"):
@@ -94,6 +98,23 @@ class _LinkageFields:
             yield Field(Subject("point", place.link, name), given(distance, abs(place.along), "m"), (*path, "along"))
 
 
+def _cylinder_fields(drive: CylinderDrive, section: Linkage) -> Iterator[Field]:
+    path, cylinder, link = ("linkage", "cylinder"), drive.cylinder, drive.piston
+    yield Field(Subject("piston_speed", link), drive.speed, (*path, "speed"))
+    for index, end in enumerate(drive.ends):
+        yield Field(
+            Subject("cylinder_ends" if drive.is_rocking else "piston_ends", link), end, (*path, "travel", index)
+        )
+    for key, symbol, size in (("bore", "D", cylinder.bore), ("rod", "d", cylinder.rod)):
+        if size:
+            yield Field(Subject(f"input_{key}", link), given(symbol, size, "m"), (*path, key), "forces")
+    studied = section.output.studied_travel if section.output else None
+    for index, value in enumerate(listed(studied)):
+        place: FieldPath = ("linkage", "output", "studied_travel")
+        place = (*place, index) if isinstance(studied, tuple) else place
+        yield Field(Subject("studied_travel", load=index), given("s", value, "m"), place)
+
+
 def _guide_fields(group: GuidedGroup, written: Guide, path: FieldPath) -> Iterator[Field]:
     """A guide that is given through a pivot has no coordinates of its own."""
     link = group.driven_link
@@ -132,7 +153,7 @@ def scheme(context: ChapterContext) -> GivenScheme | None:
         return None
     state = schemes.clearest_state(linkage)
     sizes = frame_sizes(variant, linkage.mechanism)
-    has_direction = variant.linkage.crank.direction != "auto" or variant.linkage.crank.range is not None
+    has_direction = variant.linkage.crank.direction != "auto" or variant.linkage.is_partial
     keeps_to_a_page = "rgr" in context.profile.names and len(linkage.mechanism.groups) == 1
 
     def draw(factor: float) -> Drawing:

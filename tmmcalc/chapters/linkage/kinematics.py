@@ -18,6 +18,7 @@ from tmmcalc.common import conventions
 from tmmcalc.document.tables import Column, number_column
 from tmmcalc.drawing.primitives import NOTE, Drawing, Style
 from tmmcalc.formula import Quantity, given
+from tmmcalc.formula.symbols import with_mark
 from tmmcalc.mechanics.linkage.cycle import rates
 from tmmcalc.results import LinkageResults
 
@@ -50,7 +51,7 @@ def _relatives(plans: PlanWorking) -> list[Relative]:
 def _tables(context: ChapterContext) -> dict[str, list[Column]]:
     mechanism, words, positions = context.linkage.mechanism, context.words, context.plans
     on_crank = [name for name in positions[0].a.absolute if mechanism.owners.get(name) == 1]
-    if mechanism.crank.epsilon:  # their accelerations are then not normal
+    if not mechanism.crank.is_steady:  # their accelerations are then not normal
         on_crank = []
 
     def columns(pick: Callable[[PlanWorking], list[Quantity]]) -> list[Column]:
@@ -97,7 +98,7 @@ def _tables(context: ChapterContext) -> dict[str, list[Column]]:
 def _comparisons(context: ChapterContext, plans: PlanWorking, link: int) -> Iterator[Comparison]:
     linkage = context.linkage
     for value, exact in zip(plans.rates(link), rates(linkage.mechanism, linkage.analysis.motion, link), strict=True):
-        marked = replace(value, symbol=f"{value.symbol}^{{{context.words.indices['plan']}}}", formula=None)
+        marked = replace(value, symbol=with_mark(value.symbol, context.words.indices["plan"]), formula=None)
         truth = Quantity(value.symbol, abs(float(exact[linkage.studied])), value.unit)
         yield compare(marked, truth, value.symbol[0], noise=1e-9 * abs(exact).max() + 1e-12)
 

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 import numpy as np
 
 from tmmcalc.chapters.linkage import tracks
+from tmmcalc.chapters.linkage.symbols import piston_symbols
 from tmmcalc.chapters.linkage.tracks import Moving, Segment
 from tmmcalc.common.vectors import Scalars, Vectors, cross, dot
 from tmmcalc.drawing import notation, symbols
@@ -245,7 +246,7 @@ class Painter:
         side = self._frame_side(state, group)
         foot = joint + side * symbols.SLIDER.imag / 2 * self.size
         travel = dot(self.linkage.turn.points[group.joint].r / self.factor - joint, axis)
-        heads = {cylinder.head for cylinder in self.mechanism.pistons if cylinder.link == link}
+        heads = self.mechanism.heads_of(link)
         if len(heads) == 1:  # the slider of a double-acting piston is its crosshead, and has a plain guide
             (head,) = heads
             is_whole = not self._is_behind_another(state, group, head)
@@ -337,6 +338,19 @@ class Painter:
                     ]
                 anchors = [self.at(state, body.origin) + spot for spot in spots]
             self.canvas.number(anchors, link, height=height)
+
+    def drive(self, state: Snapshot) -> None:
+        """The arrow of the input's motion: round the crank, or beside an input cylinder's piston."""
+        if (cylinder := self.mechanism.crank.cylinder) is None:
+            self.turning(state, 1, self.mechanism.crank.sense, "ω_{1}")
+            return
+        body, axis = self.mechanism.bodies[cylinder.piston], state.links[cylinder.piston].axis
+        middle = self._middle(state, body.link) if body.is_piston else self.at(state, body.origin)
+        places = middle + 1j * axis * self.size * np.array([7.5, -7.5, 11, -11])
+        room = abs(places[:, None] - self.canvas.bold_points()).min(axis=1)
+        at, half = complex(places[np.minimum(room, 4 * self.size).argmax()]), 7 * self.size * cylinder.sense * axis
+        self.canvas.arrow(at - half, at + half)
+        self.canvas.label_at([at, at + half / 2, at - half / 2], piston_symbols(body)[1], toward=at - middle)
 
     def turning(self, state: Snapshot, link: int, sense: float, text: str, share: float = 0.55) -> None:
         """An arc arrow about a link's origin: across the link, and clear of all else that is drawn."""

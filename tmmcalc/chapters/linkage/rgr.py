@@ -18,6 +18,7 @@ from tmmcalc.common import conventions
 from tmmcalc.document.tables import Column, number_column
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.formula import PI, Quantity, define, degrees, given
+from tmmcalc.formula.symbols import with_mark
 from tmmcalc.mechanics.linkage.cycle import rates
 
 
@@ -105,9 +106,9 @@ def _derivatives(
         if order == 2:
             formula = with_speed_gain(formula, found[0].analogue, mechanism.crank)
             drawn += found[0].analogue.ideal * mechanism.crank.speed_gain
-        by_chords = define(f"{symbol}^{{{index['chord']}}}", formula, on_plan.unit).tied(drawn, size=factor.value)
+        by_chords = define(with_mark(symbol, index["chord"]), formula, on_plan.unit).tied(drawn, size=factor.value)
         exact = Quantity(symbol, round(mechanism.working * float(rate[linkage.studied]), 9), on_plan.unit)
-        by_plan = Quantity(f"{symbol}^{{{index['plan']}}}", math.copysign(on_plan.value, exact.value), on_plan.unit)
+        by_plan = Quantity(with_mark(symbol, index["plan"]), math.copysign(on_plan.value, exact.value), on_plan.unit)
         comparison = compare(by_chords, by_plan, symbol[0])
         found.append(Derivative(pole, factor, ordinate, analogue, by_chords, by_plan, exact, comparison))
     return found

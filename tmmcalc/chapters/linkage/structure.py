@@ -35,12 +35,14 @@ class StructureChapter:
 
 def _noun(linkage: LinkageResults, link: int) -> str:
     role, movement = linkage.mechanism.bodies[link].role, linkage.structure.movements[link]
-    heads = {cylinder.head for cylinder in linkage.mechanism.pistons if cylinder.link == link}
+    heads = linkage.mechanism.heads_of(link)
     bodies = linkage.mechanism.bodies
     if bodies[link].is_piston or (len(heads) == 1 and role == Role.SLIDER):
         return "piston"
     if any(body.is_piston and body.guide_link == link for body in bodies.values()):
         return "cylinder"
+    if link == 1 and linkage.mechanism.crank.cylinder:
+        return "rocker"
     if link != 1 and isinstance(group := linkage.mechanism.group_of(link), Triad) and link == group.driven_link:
         return "base"
     if role != Role.BAR:

@@ -14,6 +14,25 @@ def reaction_symbol(pair: Pair) -> str:
     return f"R_{{{link_pair(*pair.links)}}}"
 
 
+def piston_symbols(body: Body) -> tuple[str, str]:
+    """Those of an input piston's coordinate and speed, as the vector loops have them."""
+    coordinate, speed = "qu" if body.is_piston else "sv"
+    return f"{coordinate}_{{{body.link}}}", f"{speed}_{{{body.link}}}"
+
+
+def input_coordinate(mechanism: Mechanism, crank_deg: float) -> Quantity:
+    """What tells a position: the crank's angle, or an input piston's travel."""
+    if cylinder := mechanism.crank.cylinder:
+        return Quantity("s", cylinder.travel(crank_deg), "m")
+    return Quantity("φ_{1}", crank_deg, "deg")
+
+
+def balancing_symbol(mechanism: Mechanism, words: Vocabulary) -> tuple[str, str]:
+    """The symbol and the unit of what drives the linkage: a moment on the crank, or a force on an input piston."""
+    letter, unit = ("F", "N") if mechanism.crank.cylinder else ("M", "N*m")
+    return f"{letter}_{{{words.indices['balancing']}}}", unit
+
+
 def stroke_symbol(body: Body) -> tuple[str, str]:
     """Its letter and unit."""
     return ("H", "m") if body.slides else ("ψ", "deg")
@@ -32,6 +51,8 @@ def action_symbol(acting: AppliedForce | AppliedCouple, words: Vocabulary) -> st
             return f"{letter}_{{{words.indices['resistance']}{acting.index or ''}}}"
         case Source.APPLIED:
             return f"{letter}_{{{words.indices['applied']}{acting.index or ''}}}"
+        case Source.DRIVE:
+            return f"{letter}_{{{words.indices['balancing']}}}"
         case Source.PRESSURE:
             return f"{letter}_{{p{acting.index or ''}}}"
     pair = link_pair(acting.index, acting.link)

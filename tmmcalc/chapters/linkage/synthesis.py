@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage.kinds import kind_of
 from tmmcalc.chapters.linkage.painter import extent
-from tmmcalc.chapters.linkage.symbols import length_symbol, segment_symbol, stroke_symbol
+from tmmcalc.chapters.linkage.symbols import input_coordinate, length_symbol, segment_symbol, stroke_symbol
 from tmmcalc.chapters.linkage.views import schemes
+from tmmcalc.chapters.linkage.working.cylinder import CylinderDrive
 from tmmcalc.common.conventions import PRESSURE_LIMITS, is_excessive
 from tmmcalc.common.vectors import signed_angle
 from tmmcalc.drawing.primitives import NOTE
 from tmmcalc.drawing.scales import scale_name
-from tmmcalc.formula import Quantity, define, degrees, given
+from tmmcalc.formula import Expr, Quantity, define, degrees, given
 from tmmcalc.mechanics.linkage.cycle import Extreme, Stroke
 from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.motion import Snapshot
@@ -59,6 +60,7 @@ class Pressure:
     group: Group
     peaks: tuple[tuple[Quantity, Quantity], ...]  # the angle, and the crank's angle there
     excessive: list[bool]
+    is_pushing: bool = False  # the group is an input cylinder's, and the angle is at the hinge that it pushes
 
 
 @dataclass(frozen=True)
@@ -177,26 +179,37 @@ def _travel(context: ChapterContext) -> TravelWorking | None:
     mechanism, crank = linkage.mechanism, linkage.mechanism.crank
     if not (linkage.travel and crank.range and linkage.stroke_length):
         return None
-    first, last = (
-        given(f"φ_{{1{index[key]}}}", angle, "deg")
-        for key, angle in zip(("start", "end"), crank.range[:: crank.sense], strict=True)
-    )
-    sweep = define("Φ", last - first if crank.sense > 0 else first - last, "deg").tied(crank.sweep)
+    if drive := CylinderDrive.of(mechanism):
+        sweep, step = drive.stroke, drive.step
+    else:
+        first, last = (
+            given(f"φ_{{1{index[key]}}}", angle, "deg")
+            for key, angle in zip(("start", "end"), crank.range[:: crank.sense], strict=True)
+        )
+        sweep = define("Φ", last - first if crank.sense > 0 else first - last, "deg").tied(crank.sweep)
+        step = define("Δφ", sweep / mechanism.divisions, "deg").tied(mechanism.step)
     body = mechanism.bodies[mechanism.output]
     letter, (total, unit) = "s" if body.slides else "φ", stroke_symbol(body)
     least, greatest = (
         Quantity(f"{letter}_{{{body.link}}}^{{{mark}}}", round(end.coordinate, 12), unit)
         for mark, end in zip(("min", "max"), linkage.travel, strict=True)
     )
-    angles = tuple(Quantity("φ_{1}", round(crank.nearest_angle(end.crank_deg), 6), "deg") for end in linkage.travel)
+    angles = [round(crank.nearest_angle(end.crank_deg), 6) for end in linkage.travel]
     return TravelWorking(
         sweep=sweep,
-        step=define("Δφ", sweep / mechanism.divisions, "deg").tied(mechanism.step),
-        angles=angles,
+        step=step,
+        angles=tuple(input_coordinate(mechanism, angle) for angle in angles),
         ends=(least, greatest),
         length=define(total, greatest - least, unit).tied(linkage.stroke_length),
-        turns_back=any(min(abs(angle.value - end) for end in crank.range) > 1e-4 for angle in angles),
+        turns_back=any(min(abs(angle - end) for end in crank.range) > 1e-4 for angle in angles),
     )
+
+
+def _pressure_formula(linkage: LinkageResults, group: Group, state: Snapshot) -> Expr:
+    drive, velocity = CylinderDrive.of(linkage.mechanism), linkage.pushed_velocity(group, state)
+    if drive and velocity is not None:
+        return drive.pressure_angle(state, velocity)
+    return kind_of(group).pressure_angle(state)
 
 
 def _pressure(context: ChapterContext, group: Group) -> Pressure:
@@ -205,10 +218,10 @@ def _pressure(context: ChapterContext, group: Group) -> Pressure:
     found, excessive = [], []
     for peak, state, stroke, limit in zip(peaks, states, ("working", "idle"), PRESSURE_LIMITS, strict=False):
         symbol = f"ϑ_{{{context.words.indices[stroke]}}}"
-        angle = define(symbol, kind_of(group).pressure_angle(state), "deg").tied(peak.angle, size=90)
-        found.append((angle, Quantity("φ_{1}", round(peak.crank_deg, 4) % 360, "deg")))
+        angle = define(symbol, _pressure_formula(context.linkage, group, state), "deg").tied(peak.angle, size=90)
+        found.append((angle, input_coordinate(context.linkage.mechanism, round(peak.crank_deg, 4) % 360)))
         excessive.append(is_excessive(peak.angle, limit))
-    return Pressure(group, tuple(found), excessive)
+    return Pressure(group, tuple(found), excessive, context.linkage.pushed_velocity(group, states[0]) is not None)
 
 
 def _counted_from(context: ChapterContext) -> int | None:
@@ -232,7 +245,9 @@ def prepare(materials: ChapterContext) -> SynthesisChapter:
         scale=scale_name(factor.value),
         segments=_segments(linkage, factor),
         stroke=_stroke(materials, linkage.stroke) if linkage.stroke else None,
-        zero_angle=Quantity("φ_{1}", linkage.mechanism.crank.nearest_angle(linkage.positions[0].crank_deg), "deg"),
+        zero_angle=input_coordinate(
+            linkage.mechanism, linkage.mechanism.crank.nearest_angle(linkage.positions[0].crank_deg)
+        ),
         counted_from=_counted_from(materials),
         paths=_paths(linkage),
         others=list(_other_strokes(linkage)),

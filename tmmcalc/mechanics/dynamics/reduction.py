@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tmmcalc.common.vectors import Scalars, distinct
 from tmmcalc.mechanics.linkage.lever import lever_torque
@@ -157,3 +158,28 @@ def _variable_inertia(mechanism: Mechanism, motion: Motion) -> Scalars:
         return np.asarray(variable)
     mean = variable.mean()
     return np.full(len(variable), mean if mean > noise else 0.0)
+
+
+@dataclass(frozen=True)
+class ReducedStroke:
+    """A linkage reduced to its input piston, at fine steps of the stroke. Forces are positive along the travel."""
+
+    force: Scalars  # N, of the resistances and weights
+    mass: Scalars  # kg
+    balancing: Scalars  # N, with the inertia forces too
+    pressure: Scalars | None  # Pa, that gives the balancing force; None if the bore is not given
+    pushing: NDArray[np.bool_]  # whether that pressure acts on the side away from the rod
+
+
+def reduced_stroke(mechanism: Mechanism, turn: Motion) -> ReducedStroke:
+    """`turn` is the motion over the whole stroke."""
+    cylinder = mechanism.crank.cylinder
+    assert cylinder
+    balancing = lever_torque(mechanism, turn, known_actions(mechanism, turn))
+    pushing = balancing * cylinder.sense * mechanism.input_head < 0
+    pressure = None
+    if cylinder.bore:
+        pressure = abs(balancing) / np.where(pushing, cylinder.area(pushing=True), cylinder.area(pushing=False))
+    return ReducedStroke(
+        reduced_moment(mechanism, turn), reduced_inertia(mechanism, turn), balancing, pressure, pushing
+    )

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from tmmcalc.common import conventions
-from tmmcalc.common.vectors import Scalars, dot
-from tmmcalc.mechanics.linkage.groups import Group
-from tmmcalc.mechanics.linkage.groups.base import Role
+from tmmcalc.common.vectors import Scalars, Vectors
+from tmmcalc.mechanics.linkage.groups import RPR, RRP, Group
+from tmmcalc.mechanics.linkage.groups.base import Role, angle_between_lines
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion
 from tmmcalc.mechanics.linkage.search import GRID, grid_over, peaks, sign_changes
@@ -21,22 +21,15 @@ _NEAR_HINGE = 0.03  # of a block's greatest distance from the slotted link's hin
 
 def rates(mechanism: Mechanism, motion: Motion, link: int) -> tuple[Scalars, Scalars]:
     """The link's velocity and acceleration: relative to its guide for a slider, angular for any other link."""
-    moving = motion.links[link]
     if mechanism.bodies[link].slides:
-        velocity, acceleration = moving.origin.v, moving.origin.a
-        if carrier := mechanism.guides[link].link:  # the Coriolis acceleration has no part along the guide
-            under = motion.links[carrier].point_at(moving.origin.r)
-            velocity, acceleration = velocity - under.v, acceleration - under.a
-        return dot(velocity, moving.axis), dot(acceleration, moving.axis)
-    return moving.omega, moving.epsilon
+        return mechanism.sliding(motion, link)[1:]
+    return motion.links[link].omega, motion.links[link].epsilon
 
 
 def coordinate(mechanism: Mechanism, link: int, crank_deg: Scalars) -> Scalars:
     """Metres along the guide from its given point, or degrees from +x without a jump within the turn."""
     if mechanism.bodies[link].slides:
-        motion = mechanism.move(crank_deg)
-        track = mechanism.guides[link].track(motion)
-        return np.asarray(dot(motion.links[link].origin.r - track.origin.r, track.axis))
+        return mechanism.sliding(mechanism.move(crank_deg), link)[0]
     angles = np.concatenate([mechanism.crank.unwrapped(crank_deg), grid_over(mechanism.crank.range)])
     order = np.argsort(angles, kind="stable")
     turned = np.empty(len(angles))
@@ -132,6 +125,26 @@ class PressurePeak:
     crank_deg: float
 
 
+def pushed_velocity(mechanism: Mechanism, group: Group, motion: Motion) -> Vectors | None:
+    """Of the hinge that an input cylinder pushes, relative to what it pushes from; None for any other group."""
+    if not (mechanism.crank.cylinder and mechanism.crank.cylinder.piston in group.links):
+        return None
+    if isinstance(group, RPR):
+        return motion.points[group.starts[0]].v - motion.points[group.starts[1]].v
+    if isinstance(group, RRP):
+        pushed = motion.points[group.start]
+        return pushed.v - group.guide.track(motion).point_at(pushed.r).v
+    return None
+
+
+def pressure_angle(mechanism: Mechanism, group: Group, motion: Motion) -> Scalars:
+    """An input cylinder drives the link that its group hangs on, so its angle is measured there."""
+    velocity = pushed_velocity(mechanism, group, motion)
+    if velocity is None:
+        return group.pressure_angle(motion)
+    return angle_between_lines(motion.links[group.lead_link].axis, velocity)
+
+
 def pressure_peaks(mechanism: Mechanism, group: Group, stroke: Stroke | None) -> tuple[PressurePeak, ...]:
     """The group's greatest pressure angle on the working and on the idle stroke, or one for the whole turn."""
     arcs = [(mechanism.zero_deg if mechanism.crank.range else 0.0, mechanism.crank.sweep)]
@@ -139,7 +152,9 @@ def pressure_peaks(mechanism: Mechanism, group: Group, stroke: Stroke | None) ->
         arcs = [(stroke.start.crank_deg, stroke.working_angle), (stroke.end.crank_deg, 360 - stroke.working_angle)]
     return tuple(
         PressurePeak(
-            *peaks(lambda at: group.pressure_angle(mechanism.move(at)), start, span * mechanism.crank.sense)[0]
+            *peaks(
+                lambda at: pressure_angle(mechanism, group, mechanism.move(at)), start, span * mechanism.crank.sense
+            )[0]
         )
         for start, span in arcs
     )

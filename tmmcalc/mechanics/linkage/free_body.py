@@ -144,7 +144,7 @@ class PositionForces:
         self._noise = 1e-9 * max(abs(reaction.force[index]) for reaction in balance.reactions.values())
         self._arm_numbers = count(1)
         forces, couples = [], []
-        for number, action in enumerate(actions, 1):
+        for number, action in enumerate((*actions, *balance.drive_forces), 1):
             is_one_of_several_loads = len(mechanism.loads) > 1 and number <= len(mechanism.loads)
             ordinal = number if is_one_of_several_loads else 0
             value = self._clean(action.value[index])
@@ -167,6 +167,7 @@ class PositionForces:
         self.crank = self._loaded(1)
         self.crank_support = self._support(mechanism.pairs[0]).force
         self.drive_torque = self._clean(balance.drive_torque[index]).real
+        self.has_drive_couple = bool(self.drive_torque) and not mechanism.crank.cylinder
         self.mesh_force = 0j  # of the teeth on the crank's wheel, if it has one
         self.pivot_reaction = self.crank_support.vector  # of the frame, which takes that force too
         if drive := balance.gear_drive:

@@ -8,9 +8,9 @@ import numpy as np
 
 from tmmcalc.common.vectors import Scalars, Vectors, direction
 from tmmcalc.mechanics.linkage.groups.base import Pair, Reaction, Wrench
-from tmmcalc.mechanics.linkage.loading import Action, Force
+from tmmcalc.mechanics.linkage.loading import Action, Force, Source
 from tmmcalc.mechanics.linkage.mechanism import Crank, Mechanism
-from tmmcalc.mechanics.linkage.motion import Motion
+from tmmcalc.mechanics.linkage.motion import Motion, coincident
 
 
 @dataclass(frozen=True)
@@ -26,8 +26,9 @@ class Equilibrium:
     """What holds a linkage in balance at each of some crank angles."""
 
     reactions: Mapping[Pair, Reaction]  # N and N·m, with the crank driven by a pure couple
-    drive_torque: Scalars  # N·m, positive in the crank's own direction
+    drive_torque: Scalars  # N·m, positive in the crank's own direction; or an input cylinder's force along its travel
     gear_drive: GearDrive | None = None  # if the crank has a wheel
+    drive_forces: tuple[Force, ...] = ()  # an input cylinder's: on the piston, and on a moving link that carries it
 
     def __repr__(self) -> str:
         return f"<Equilibrium: reactions in {len(self.reactions)} pairs at {len(self.drive_torque)} crank angles>"
@@ -35,6 +36,19 @@ class Equilibrium:
 
 def balance(mechanism: Mechanism, motion: Motion, actions: Sequence[Action]) -> Equilibrium:
     """Finds the reactions and the drive torque under the known `actions`, inertia forces among them."""
+    found = _balance(mechanism, motion, actions)
+    if (cylinder := mechanism.crank.cylinder) is None:
+        return found
+    # The cylinder gives the power that a couple on link 1 would have to, and loads the pairs in its own way.
+    size = found.drive_torque * motion.links[1].omega / cylinder.speed
+    pin, push = mechanism.bodies[cylinder.piston].origin, cylinder.sense * size * motion.links[cylinder.piston].axis
+    forces = [Force(Source.DRIVE, cylinder.piston, pin, push)]
+    if carrier := mechanism.guides[cylinder.piston].link:
+        forces.append(Force(Source.DRIVE, carrier, coincident(pin, carrier), -push, answers=1))
+    return Equilibrium(_balance(mechanism, motion, [*actions, *forces]).reactions, size, None, tuple(forces))
+
+
+def _balance(mechanism: Mechanism, motion: Motion, actions: Sequence[Action]) -> Equilibrium:
     nothing = np.zeros(len(motion.crank_deg), complex)
     loads = {link: Wrench(nothing, nothing.real) for link in (0, *mechanism.bodies)}
     for action in actions:

@@ -21,6 +21,7 @@ class Source(StrEnum):
     WEIGHT = "weight"
     INERTIA = "inertia"
     REACTION = "reaction"
+    DRIVE = "drive"  # the balancing force of an input cylinder
 
 
 @dataclass(frozen=True)

@@ -3,14 +3,15 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from tmmcalc.common import conventions
-from tmmcalc.common.vectors import Scalars, directions
-from tmmcalc.mechanics.linkage.groups import Group
+from tmmcalc.common.vectors import Scalars, directions, dot
+from tmmcalc.mechanics.linkage.groups import RPR, RRP, Group
 from tmmcalc.mechanics.linkage.groups.base import Body, Guide, Pair, Role
+from tmmcalc.mechanics.linkage.input_cylinder import InputCylinder
 from tmmcalc.mechanics.linkage.loads import AnyLoad, Cylinder, TimedLoad
 from tmmcalc.mechanics.linkage.loads import Load as Load
 from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, PointMotion, coincident
@@ -28,7 +29,10 @@ class DriveGear:
 
 @dataclass(frozen=True)
 class Crank:
-    """The input link. It has the same ω and ε in every position. Its length is in metres."""
+    """The input link. It has the same ω and ε in every position. Its length is in metres.
+
+    If a `cylinder` drives it, the speed, sense and range here are those of that input: see `input_cylinder.py`.
+    """
 
     pivot: str
     pin: str
@@ -38,11 +42,27 @@ class Crank:
     gear: DriveGear | None = None
     epsilon: float = 0.0  # rad/s², counter-clockwise positive
     range: Arc | None = None  # if it makes only part of a turn
+    cylinder: InputCylinder | None = None
 
     @property
     def speed(self) -> float:
-        """In radians a second, without its sign."""
-        return math.pi * self.rpm / 30
+        """In radians a second, or a cylinder's in metres a second, without its sign."""
+        return self.cylinder.speed if self.cylinder else math.pi * self.rpm / 30
+
+    @property
+    def is_steady(self) -> bool:
+        """Whether it has no angular acceleration."""
+        return not (self.epsilon or self.cylinder)
+
+    @property
+    def turning_sense(self) -> int:
+        """+1 if the link turns counter-clockwise, whatever drives it."""
+        return self.cylinder.turning_sense if self.cylinder else self.sense
+
+    @property
+    def arc(self) -> Arc | None:
+        """The link's least and greatest angles, whatever drives it; None for a whole turn."""
+        return self.cylinder.arc if self.cylinder else self.range
 
     @property
     def speed_gain(self) -> float:
@@ -96,7 +116,8 @@ class Mechanism:
 
     def __repr__(self) -> str:
         groups = " ".join(f"{group.kind}{group.links}" for group in self.groups)
-        return f"<Mechanism: crank at {self.crank.rpm:g} rpm, {groups}, output link {self.output}>"
+        drive = f"piston at {self.crank.speed:g} m/s" if self.crank.cylinder else f"crank at {self.crank.rpm:g} rpm"
+        return f"<Mechanism: {drive}, {groups}, output link {self.output}>"
 
     @property
     def cylinders(self) -> list[Cylinder]:
@@ -106,6 +127,21 @@ class Mechanism:
     def pistons(self) -> list[Cylinder | TimedLoad]:
         """The pressures, whether they are given against the stroke or against the crank's angle."""
         return [load for load in self.loads if not isinstance(load, Load) and load.head]
+
+    @property
+    def input_head(self) -> int:
+        """+1 if an input cylinder's head is ahead of its piston along the guide: away from the rod that it drives."""
+        assert self.crank.cylinder
+        group = self.group_of(self.crank.cylinder.piston)
+        if isinstance(group, RRP):
+            return group.side
+        return -1 if isinstance(group, RPR) else -self.crank.cylinder.sense
+
+    def heads_of(self, link: int) -> set[int]:
+        """The sides of a slider that a pressure acts on: +1 is ahead along its guide."""
+        heads = {piston.head for piston in self.pistons if piston.link == link}
+        is_input = self.crank.cylinder is not None and self.crank.cylinder.piston == link
+        return heads | {self.input_head} if is_input else heads
 
     @property
     def step(self) -> float:
@@ -176,6 +212,9 @@ class Mechanism:
         for load in self.loads:
             if load.point and (link := self.bearer_of(load)):
                 found[coincident(load.point, link)] = link, load.point
+        if self.crank.cylinder and (link := self.guides[self.crank.cylinder.piston].link):
+            pin = self.bodies[self.crank.cylinder.piston].origin
+            found[coincident(pin, link)] = link, pin
         return found
 
     def turning_body(self, link: int) -> Body | None:
@@ -195,7 +234,7 @@ class Mechanism:
             return True
         for link, mass in self.masses.items():
             if link == 1:
-                if (mass.mass and mass.centre != self.crank.pivot) or (mass.inertia and self.crank.epsilon):
+                if (mass.mass and mass.centre != self.crank.pivot) or (mass.inertia and not self.crank.is_steady):
                     return True
             elif mass.mass or mass.inertia:
                 return True
@@ -218,7 +257,32 @@ class Mechanism:
 
     def move(self, crank_deg: Sequence[float] | Scalars, groups: int | None = None) -> Motion:
         """The motion at the given crank angles; `groups` stops after that many groups."""
-        angles = np.asarray(crank_deg, float)
+        given = np.asarray(crank_deg, float)
+        if cylinder := self.crank.cylinder:
+            turning = cylinder.turning(given, partial(self.analogues, cylinder.piston))
+            return replace(self._move(*turning, groups), crank_deg=given)
+        return self._move(given, self.crank.sense * self.crank.speed, self.crank.epsilon, groups)
+
+    def sliding(self, motion: Motion, link: int) -> tuple[Scalars, Scalars, Scalars]:
+        """A slider's or a piston's coordinate along its guide, and its velocity and acceleration relative to that."""
+        own, track = motion.links[link].origin, self.guides[link].track(motion)
+        velocity, acceleration = own.v, own.a
+        if self.guides[link].link:  # the Coriolis acceleration has no part along the guide
+            under = track.point_at(own.r)
+            velocity, acceleration = velocity - under.v, acceleration - under.a
+        return dot(own.r - track.origin.r, track.axis), dot(velocity, track.axis), dot(acceleration, track.axis)
+
+    def analogues(self, link: int, angles: Scalars) -> tuple[Scalars, Scalars, Scalars]:
+        """The same at these angles of link 1 itself, as it turns steadily at 1 rad/s."""
+        return self.sliding(self._move(angles, 1.0, 0.0, self.groups.index(self.group_of(link)) + 1), link)
+
+    def angle_at(self, crank_deg: float) -> float:
+        """Link 1's angle from +x, in degrees. It differs from the input coordinate only if a cylinder drives it."""
+        if cylinder := self.crank.cylinder:
+            return float(cylinder.turning(np.array([crank_deg]), partial(self.analogues, cylinder.piston))[0][0])
+        return crank_deg
+
+    def _move(self, angles: Scalars, omega: Scalars | float, epsilon: Scalars | float, groups: int | None) -> Motion:
         count = len(angles)
         points = {name: PointMotion.fixed(position, count) for name, position in self.pivots.items()}
         links: dict[int, LinkMotion] = {}
@@ -230,10 +294,8 @@ class Mechanism:
                 if name not in points:
                     points[name] = moving.point(local)
 
-        omega, axis = self.crank.sense * self.crank.speed, directions(angles)
-        arm = self.crank.length * axis
-        epsilon = self.crank.epsilon
-        swirl = complex(-(omega**2), epsilon) if epsilon else -(omega**2)
+        axis = directions(angles)
+        arm, swirl = self.crank.length * axis, 1j * epsilon - omega**2
         points[self.crank.pin] = PointMotion(arm + self.pivots[self.crank.pivot], arm * (1j * omega), arm * swirl)
         attach(1, LinkMotion(points[self.crank.pivot], axis, np.full(count, omega), np.full(count, epsilon)))
         for group in self.groups[:groups]:

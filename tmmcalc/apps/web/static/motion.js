@@ -34,7 +34,10 @@ function showPictures({ scheme, ...others }) {
 
 function setAngle(angle) {
   byId("angle").value = angle;
-  byId("degrees").value = `${crankAngle()}°`;
+  // With an input cylinder, the slider runs over the percentages of its stroke.
+  const stroke = scene?.stroke;
+  const travel = stroke && `${Math.round((stroke.length * crankAngle()) / scene.period)} ${stroke.unit}`;
+  byId("degrees").value = travel || `${crankAngle()}°`;
 }
 
 // With no scene, the last pictures stay, faded. With no state, they were another draft's, and go.

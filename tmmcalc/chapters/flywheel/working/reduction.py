@@ -1,17 +1,16 @@
 """Forces, works and masses reduced to the crank, written out for the studied position."""
 
-import cmath
 import math
 from dataclasses import replace
 
 import numpy as np
 
 from tmmcalc.chapters.forces.working.applied import load_workings
+from tmmcalc.chapters.forces.working.energies import doubled_energies, powers
 from tmmcalc.chapters.linkage.symbols import action_symbol, inertia_symbol, length_symbol
 from tmmcalc.chapters.linkage.working.plans import crank_speed
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import notation
-from tmmcalc.formula import PI, Expr, Quantity, cos, define, degrees, given, total
+from tmmcalc.formula import PI, Expr, Quantity, define, degrees, given, total
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
 from tmmcalc.mechanics.dynamics.reduction import STEPS
 from tmmcalc.mechanics.linkage.loading import Source
@@ -90,7 +89,11 @@ class ReductionWorking:
     def _reduce_forces(self) -> None:
         engine = float(self._linkage.analysis.reduced_moment[self._linkage.studied])
         size = self._usual_moment()
-        moment = define(self.named("M", "reduced"), total(self._powers()) / self.speed + total(self._torques()), "N*m")
+        moment = define(
+            self.named("M", "reduced"),
+            total(powers(self._linkage, self._words)) / self.speed + total(self._torques()),
+            "N*m",
+        )
         self.moment = moment.tied(engine, size=size)
         power = engine * self._mechanism.crank.speed
         force = define(self.named("F", "reduced"), self.moment / self.length, "N")
@@ -101,35 +104,6 @@ class ReductionWorking:
         mechanism = self._mechanism
         weight = mechanism.gravity * sum(mass.mass for mass in mechanism.masses.values())
         return float(abs(self._design.cycle.moment).max()) + weight * mechanism.crank.length
-
-    def _velocity(self, point: str) -> Quantity:
-        return Quantity(f"v_{{{notation.point(point)}}}", abs(self._state.points[point].v), "m/s")
-
-    def _omega(self, link: int) -> Quantity:
-        return Quantity(f"ω_{{{link}}}", abs(self._state.links[link].omega), "1/s")
-
-    def _powers(self) -> list[Expr]:
-        acting = self._linkage.studied_forces
-        powers = []
-        for force in acting.forces:
-            velocity = self._state.points[force.point].v
-            if force.source == Source.INERTIA or not velocity:
-                continue
-            size = Quantity(action_symbol(force, self._words), abs(force.vector), "N")
-            between = round(abs(math.degrees(cmath.phase(force.vector / velocity))), 9)
-            angle = degrees(round(between))  # a load acts along its point's path
-            if force.source == Source.WEIGHT:
-                angle = Quantity(f"γ_{{{force.link}}}", between, "deg")
-            elif round(between, 4) % 180:
-                angle = Quantity(f"γ{size.symbol[1:]}", between, "deg")
-            powers.append(size * self._velocity(force.point) * cos(angle))
-        for couple in acting.couples:
-            if couple.source == Source.INERTIA or couple.link == 1 or not self._state.links[couple.link].omega:
-                continue
-            power = given(action_symbol(couple, self._words), abs(couple.value), "N*m") * self._omega(couple.link)
-            drives = couple.value * self._state.links[couple.link].omega > 0
-            powers.append(power if drives else -power)
-        return powers
 
     def _torques(self) -> list[Expr]:
         """Those on the crank itself need no reducing."""
@@ -197,7 +171,7 @@ class ReductionWorking:
         whole = cycle.at(design.reduced_inertia, turned)
         constant = define("J_{I}", total(self._constant_inertias()), "kg*m2")
         self.constant_inertia = constant.tied(design.present_inertia)
-        variable = define("J_{II}", total(self._doubled_energies()) / self.speed**2, "kg*m2")
+        variable = define("J_{II}", total(doubled_energies(self._linkage)) / self.speed**2, "kg*m2")
         self.variable_inertia = variable.tied(cycle.at(cycle.variable_inertia, turned), size=size)
         inertia = define(self.named("J", "reduced"), self.constant_inertia + self.variable_inertia, "kg*m2")
         self.inertia = inertia.tied(whole, size=size)
@@ -242,18 +216,6 @@ class ReductionWorking:
             for part, symbol, inertia in parts
             if inertia
         ]
-
-    def _doubled_energies(self) -> list[Expr]:
-        terms: list[Expr] = []
-        for link, mass in self._mechanism.masses.items():
-            if link == 1:
-                continue
-            if mass.mass and mass.centre not in self._mechanism.pivots:
-                terms.append(given(f"m_{{{link}}}", mass.mass, "kg") * self._velocity(mass.centre) ** 2)
-            if mass.inertia and self._linkage.structure.turns(link):
-                inertia = given(inertia_symbol(self._mechanism, link), mass.inertia, "kg*m2")
-                terms.append(inertia * self._omega(link) ** 2)
-        return terms
 
     def _find_power(self) -> None:
         if self._design.cycle.is_engine:

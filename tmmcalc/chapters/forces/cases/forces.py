@@ -73,7 +73,7 @@ class ForceCases:
     def crank_has_inertia(self) -> bool:
         """Whether the crank is given a moment of inertia, which at a steady speed gives no couple."""
         crank = self._mechanism.masses.get(1)
-        return crank is not None and crank.inertia != 0 and not self._mechanism.crank.epsilon
+        return crank is not None and crank.inertia != 0 and self._mechanism.crank.is_steady
 
     @property
     def massless_links(self) -> list[int]:

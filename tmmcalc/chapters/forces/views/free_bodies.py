@@ -123,7 +123,7 @@ def loaded_mechanism(linkage: LinkageResults, factor: float, style: Style, words
     painter.links(linkage.studied_state)
     links = [LoadedLink(link, body.origin, (), (), ()) for link, body in linkage.mechanism.bodies.items()]
     annotator = _load_links(painter, linkage.studied_state, links, [*picture.forces, *picture.couples], words)
-    if picture.drive_torque:
+    if picture.has_drive_couple:
         pivot = painter.at(linkage.studied_state, crank.pivot)
         annotator.couple(pivot, crank.sense, f"M_{{{words.indices['balancing']}}}")
     return painter.canvas.finish()
@@ -153,7 +153,7 @@ def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Voca
         painter.canvas.dot(mesh)
         if tooth:
             annotator.forces([(mesh, tooth, "F_{n}")])
-    elif picture.drive_torque:
+    elif picture.has_drive_couple:
         annotator.couple(pivot, crank.sense, f"M_{{{index}}}")
     return painter.canvas.finish()
 
@@ -161,7 +161,8 @@ def free_crank(linkage: LinkageResults, factor: float, style: Style, words: Voca
 def lever_arms(linkage: LinkageResults) -> tuple[Arm, ...]:
     """The forces' arms about the pole of the turned plan, in m/s."""
     points, crank = linkage.studied_state.points, linkage.mechanism.crank
-    radii = [(force, LEVER_TURN * points[force.point].v) for force in linkage.studied_forces.forces]
+    known = (force for force in linkage.studied_forces.forces if force.source != Source.DRIVE)
+    radii = [(force, LEVER_TURN * points[force.point].v) for force in known]
     return find_arms(radii, 1e-9 * crank.speed * crank.length, count(1))
 
 
@@ -194,7 +195,7 @@ def lever(linkage: LinkageResults, factor: float, style: Style, words: Vocabular
     annotator = LoadAnnotator(canvas, lines)
     forces = [(force.point, force.vector, action_symbol(force, words)) for force in picture.forces]
     pin = mechanism.crank.pin
-    if picture.drive_torque:
+    if picture.has_drive_couple:
         forces.append((pin, state.points[pin].v, f"F_{{{words.indices['balancing']}}}"))
     annotator.forces(
         [(image(name), vector, text) for name, vector, text in forces if vector and name not in mechanism.pivots]

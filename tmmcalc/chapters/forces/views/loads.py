@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from tmmcalc.chapters.linkage.symbols import action_symbol
+from tmmcalc.chapters.linkage.views.diagrams import against_input
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
@@ -49,8 +50,25 @@ def load_graphs(linkage: LinkageResults, words: Vocabulary) -> list[Graph]:
     graphs = []
     for number, (load, cycle) in enumerate(zip(mechanism.loads, linkage.load_cycles, strict=True)):
         symbol, curve = load_symbol(mechanism, number, words), Curve(cycle.turned, cycle.sizes)
-        graphs.append(Graph(symbol, load_unit(load), (curve,), symbol[0], span=mechanism.period))
+        graphs.append(
+            against_input(Graph(symbol, load_unit(load), (curve,), symbol[0], span=mechanism.period), mechanism)
+        )
     return graphs
+
+
+def piston_graphs(linkage: LinkageResults, words: Vocabulary) -> dict[str, Graph]:
+    """The forces and the mass that are reduced to an input cylinder, against its travel. A zero mass has no graph."""
+    if (reduced := linkage.reduced_stroke) is None:
+        return {}
+    travel, index, span = linkage.turn.crank_deg, words.indices, linkage.mechanism.period
+    forces = (
+        Curve(travel, reduced.balancing, f"F_{{{index['balancing']}}}"),
+        Curve(travel, reduced.force, f"F_{{{index['reduced']}}}", Line.MEDIUM),
+    )
+    graphs = {"piston_forces": Graph("F", "N", forces, span=span)}
+    if reduced.mass.any():
+        graphs["piston_mass"] = Graph(f"m_{{{index['reduced']}}}", "kg", (Curve(travel, reduced.mass),), "m", span=span)
+    return {key: against_input(graph, linkage.mechanism) for key, graph in graphs.items()}
 
 
 def _branches(load: Load | Cylinder) -> list[list[complex]]:
@@ -84,7 +102,7 @@ def schedule_graph(mechanism: Mechanism, number: int, words: Vocabulary) -> tupl
     symbol, unit, span = load_symbol(mechanism, number, words), load_unit(load), load.schedule.span
     if load.head:
         symbol, unit, values = notation.indexed("p", load_index(mechanism, number)), "MPa", values * _MEGA
-    graph = Graph(symbol, unit, (Curve(angles, values * load.size),), symbol[0], span=span)
+    graph = against_input(Graph(symbol, unit, (Curve(angles, values * load.size),), symbol[0], span=span), mechanism)
     if load.schedule.by_position:
         return graph, [(float(angle), str(position)) for position, angle in enumerate(angles)]
     marked = np.unique(angles) if len(angles) <= _MARKED_CORNERS else np.linspace(0, span, 13)

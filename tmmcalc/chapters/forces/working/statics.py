@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.forces.views.free_bodies import arm_name, lever_arm_name, lever_arms, turning_body
 from tmmcalc.chapters.forces.working.applied import load_workings
+from tmmcalc.chapters.forces.working.loads import positive
 from tmmcalc.chapters.linkage.symbols import action_symbol, inertia_symbol, length_symbol
+from tmmcalc.chapters.linkage.working.cylinder import CylinderDrive
 from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
 from tmmcalc.chapters.linkage.working.plans import PlanWorking
 from tmmcalc.common.vectors import cross, dot
@@ -27,6 +29,7 @@ from tmmcalc.mechanics.linkage.free_body import (
 )
 from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.loading import Source
+from tmmcalc.mechanics.linkage.motion import coincident
 from tmmcalc.results import LinkageResults
 
 _LEFT_OUT = 1e-4  # the tolerance: forces and couples too small to print are left out of the equations
@@ -107,6 +110,8 @@ class CrankWorking:
     tooth_force: Quantity | None
     polygon: Polygon | None
     support: Quantity
+    # With an input cylinder, `torque` and `force` are the lever's force, and these two equal sums check it.
+    sums: tuple[Quantity, ...] = ()  # of the moments on link 1 counter-clockwise, and clockwise
 
 
 @dataclass(frozen=True)
@@ -117,11 +122,15 @@ class LeverWorking:
     pin: Quantity
     equation: Expr
     force: Quantity
-    torque: Quantity
+    torque: Quantity  # with an input cylinder, its force again
+    applied: tuple[Quantity, ...] = ()  # that force on the piston and on its cylinder, without its sign
 
 
 class StaticsWorking:
-    """Call `group` for each group from the last, then `crank`: each uses the reactions found before it."""
+    """Call `group` for each group from the last, then `crank`: each uses the reactions found before it.
+
+    With an input cylinder, call `lever` first: the groups need the balancing force that it finds.
+    """
 
     def __init__(self, linkage: LinkageResults, plans: PlanWorking, words: Vocabulary) -> None:
         self._linkage, self._mechanism, self._plans, self._words = linkage, linkage.mechanism, plans, words
@@ -132,10 +141,12 @@ class StaticsWorking:
         self._moment = max([self._force * self._length, *(abs(couple.value) for couple in self._picture.couples)])
         self.loads = load_workings(linkage, words)
         self._values: dict[str, Quantity] = {}
+        self._drive = CylinderDrive.of(self._mechanism)
+        self._by_lever: Quantity | None = None
         self.applied: dict[Source, list[Quantity]] = {source: [] for source in Source}
         self.inertia_couples: list[Quantity] = []
         actions: list[AppliedForce | AppliedCouple] = [*self._picture.forces, *self._picture.couples]
-        for action in actions:
+        for action in (action for action in actions if action.source != Source.DRIVE):  # the lever finds that
             quantity = self._keep(action, self._applied(action), EXACT)
             is_couple = isinstance(action, AppliedCouple) and action.source == Source.INERTIA
             (self.inertia_couples if is_couple else self.applied[action.source]).append(quantity)
@@ -342,12 +353,14 @@ class StaticsWorking:
     def crank(self, drawn: DrawnPolygon | None) -> CrankWorking:
         crank, link, index = self._mechanism.crank, self._picture.crank, self._words.indices["balancing"]
         carried, terms = self._carried([link]), self._terms(link)
-        exact = self._picture.drive_torque
-        torque = define(f"M_{{{index}}}", signed_sum(terms, -crank.sense), "N*m").tied(
-            exact, tolerance=_LEFT_OUT, size=self._moment
-        )
-        force = define(f"F_{{{index}}}", torque / self._plans.length(1, crank.pivot, crank.pin), "N")
-        force = force.tied(exact / crank.length, tolerance=_LEFT_OUT, size=self._moment / crank.length)
+        exact, sums = self._picture.drive_torque, self._opposed_sums(terms) if self._by_lever else ()
+        if self._by_lever:
+            force = torque = replace(self._by_lever, symbol=f"F_{{{index}}}", formula=None)
+        else:
+            torque = define(f"M_{{{index}}}", signed_sum(terms, -crank.sense), "N*m")
+            torque = torque.tied(exact, tolerance=_LEFT_OUT, size=self._moment)
+            force = define(f"F_{{{index}}}", torque / self._plans.length(1, crank.pivot, crank.pin), "N")
+            force = force.tied(exact / crank.length, tolerance=_LEFT_OUT, size=self._moment / crank.length)
         known, tooth = [self.value(applied) for applied in link.forces], None
         if crank.gear:
             radius, angle = given("r_{w}", crank.gear.radius, "m"), given("α_{w}", crank.gear.pressure_angle, "deg")
@@ -361,8 +374,18 @@ class StaticsWorking:
             support = self._keep(on_pivot, define(self._symbol(on_pivot), known[0], "N"))
         else:
             support = self._read(on_pivot, polygon)
-        equation = signed_sum([(crank.sense, torque), *terms])
-        return CrankWorking(carried, self._arms([link]), equation, torque, force, tooth, polygon, support)
+        equation = signed_sum(terms if self._by_lever else [(crank.sense, torque), *terms])
+        return CrankWorking(carried, self._arms([link]), equation, torque, force, tooth, polygon, support, sums)
+
+    def _opposed_sums(self, terms: Sequence[Term]) -> tuple[Quantity, ...]:
+        """It gives none if the moments are too small to count."""
+        sides = [[size for direction, size in terms if direction == way] for way in (1, -1)]
+        if not all(sides):
+            return ()
+        first, second = (define(f"M^{{{mark}}}", total(side), "N*m") for mark, side in zip("+−", sides, strict=True))
+        return first.tied(second.ideal, tolerance=_LEFT_OUT, size=self._moment), second.tied(
+            first.ideal, tolerance=_LEFT_OUT, size=self._moment
+        )
 
     def lever(self, factor: float) -> LeverWorking:
         crank, points, indices = self._mechanism.crank, self._state.points, self._words.indices
@@ -385,15 +408,30 @@ class StaticsWorking:
                     moved.tied(abs(couple.value * omega) / factor, tolerance=_LEFT_OUT, size=self._force * _PAPER)
                 )
                 terms.append((sign(couple.value * omega), couples[-1]))
-        pin, mark = segment(crank.pivot, crank.pin), f"_{{{indices['balancing']}}}^{{{indices['lever']}}}"
+        pin, mark = segment(*self._input_points()), f"_{{{indices['balancing']}}}^{{{indices['lever']}}}"
         if not pin.value:  # too short to measure: taken from the exact solution
             pin = Quantity(pin.symbol, pin.ideal, "mm")
         exact = float(self._linkage.analysis.lever_torque[self._linkage.studied])
         force = define(f"F{mark}", signed_sum(terms, -1) / pin, "N")
-        force = force.tied(exact / crank.length, tolerance=_LEFT_OUT, size=self._moment / crank.length)
-        torque = define(f"M{mark}", force * self._plans.length(1, crank.pivot, crank.pin), "N*m")
-        torque = torque.tied(exact, tolerance=_LEFT_OUT, size=self._moment)
-        scale = given("μ_{v}", factor, "m/s/mm")
-        return LeverWorking(
-            scale, tuple(couples), tuple(arms.values()), pin, signed_sum([(1, force * pin), *terms]), force, torque
-        )
+        applied: list[Quantity] = []
+        if self._drive:
+            size = self._moment * abs(self._state.links[1].omega) / crank.speed
+            self._by_lever = force = torque = force.tied(exact, tolerance=_LEFT_OUT, size=size)
+            for each in (each for each in self._picture.forces if each.source == Source.DRIVE):
+                applied.append(
+                    self._keep(each, define(self._symbol(each), applied[0] if applied else positive(force), "N"))
+                )
+        else:
+            force = force.tied(exact / crank.length, tolerance=_LEFT_OUT, size=self._moment / crank.length)
+            torque = define(f"M{mark}", force * self._plans.length(1, crank.pivot, crank.pin), "N*m")
+            torque = torque.tied(exact, tolerance=_LEFT_OUT, size=self._moment)
+        scale, equation = given("μ_{v}", factor, "m/s/mm"), signed_sum([(1, force * pin), *terms])
+        return LeverWorking(scale, tuple(couples), tuple(arms.values()), pin, equation, force, torque, tuple(applied))
+
+    def _input_points(self) -> tuple[str, str]:
+        """The two points whose relative velocity the balancing force works on."""
+        crank, drive = self._mechanism.crank, self._drive
+        if drive is None:
+            return crank.pivot, crank.pin
+        pin = self._mechanism.bodies[drive.piston].origin
+        return coincident(pin, drive.carrier) if drive.carrier else crank.pivot, pin

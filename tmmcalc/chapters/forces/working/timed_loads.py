@@ -93,10 +93,13 @@ class TimedLoadWorking:
 
     def _lookup(self, schedule: Schedule) -> ScheduleLookup:
         share, ordinate = (float(row[self._linkage.studied]) for row in (self._reading.share, self._reading.ordinate))
-        turned, found = Quantity("φ", round(share * schedule.span, 9), "deg"), self.ordinate(ordinate)
+        at, found = round(share * schedule.span, 9), self.ordinate(ordinate)
+        cylinder = self._mechanism.crank.cylinder
+        letter, unit, scale = ("s", "m", cylinder.travel(1)) if cylinder else ("φ", "deg", 1)
+        turned = Quantity(letter, at * scale, unit)
         for (x0, y0), (x1, y1) in pairwise(schedule.points):
-            if x0 + SAME_ANGLE < turned.value < x1 - SAME_ANGLE and y0 != y1:
-                a, b = given("φ′", x0, "deg"), given("φ′′", x1, "deg")
+            if x0 + SAME_ANGLE < at < x1 - SAME_ANGLE and y0 != y1:
+                a, b = given(f"{letter}′", x0 * scale, unit), given(f"{letter}′′", x1 * scale, unit)
                 first, second = self.ordinate(y0, "′"), self.ordinate(y1, "′′")
                 between = define(found.symbol, first + (second - first) * (turned - a) / (b - a), found.unit)
                 between = between.tied(found.value, size=abs(first.value) + abs(second.value))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage import synthesis
+from tmmcalc.chapters.linkage.symbols import input_coordinate
 from tmmcalc.document.writer import math
 from tmmcalc.drawing import notation
 from tmmcalc.formula import Quantity
@@ -94,9 +95,9 @@ class SynthesisCases:
     @property
     def given_positions(self) -> list[tuple[str, Quantity]]:
         """The label and the crank's angle of each other position that falls between them: those given by an angle."""
-        crank = self._linkage.mechanism.crank
+        mechanism = self._linkage.mechanism
         return [
-            (position.label, Quantity("φ_{1}", crank.nearest_angle(position.crank_deg), "deg"))
+            (position.label, input_coordinate(mechanism, mechanism.crank.nearest_angle(position.crank_deg)))
             for position in self._linkage.positions
             if not position.regular and position.label not in self.extra_positions
         ]

@@ -73,6 +73,8 @@ def chord_diagrams(linkage: LinkageResults, *, analogues: bool = False) -> list[
     graphs = [replace(graph, abscissa=("t", "s")) for graph in output_graphs(linkage, steady=True)]
     graphs = _by_angle(graphs, crank.speed) if analogues else graphs
     exact, per_mm = graphs[0].curves[0], (2 * math.pi if analogues else 60 / crank.rpm) * (crank.sweep / 360) / BASE
+    if crank.cylinder:
+        per_mm = crank.cylinder.stroke / crank.speed / BASE
     factor, x = round_factor(float(np.ptp(exact.values)), _HEIGHT), np.arange(count + 1) * step
     places = np.interp(x * crank.sweep / BASE, exact.turned, exact.values) / factor
     diagrams = [ChordDiagram(graphs[0], factor, 0, x, places, divisions=divisions)]

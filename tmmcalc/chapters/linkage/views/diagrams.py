@@ -1,6 +1,7 @@
 """The diagrams of the output link's motion, and the numbered positions along their base."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,13 @@ from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.results import LinkageResults
 
 _NOISE = 1e-9  # of a quantity's usual size; less is an error of rounding
+
+
+def against_input(graph: Graph, mechanism: Mechanism) -> Graph:
+    """A graph against the crank's angle as it is; with an input cylinder, against the piston's travel."""
+    if cylinder := mechanism.crank.cylinder:
+        return replace(graph, abscissa=("s", "m"), abscissa_unit=cylinder.travel(1))
+    return graph
 
 
 def position_marks(linkage: LinkageResults) -> list[Mark]:
@@ -63,12 +71,13 @@ def output_graphs(linkage: LinkageResults, *, steady: bool = False) -> tuple[Gra
         )
         for (letter, unit), values in zip(names, (place, speed, acceleration), strict=True)
     )
-    return first, second, third
+    return against_input(first, mechanism), against_input(second, mechanism), against_input(third, mechanism)
 
 
 def kinematic_diagrams(linkage: LinkageResults, size: complex, style: Style, words: Vocabulary) -> Drawing:
     """The three graphs under one another; `size` is that of each."""
     marks = position_marks(linkage)
-    size = complex(round_base(linkage.mechanism.crank.sweep, size.real), size.imag)
-    graphs = [draw_graph(graph, marks, size, style, words).drawing for graph in output_graphs(linkage)]
-    return column(graphs, 1.5 * style.text, centred=False)
+    graphs = output_graphs(linkage)
+    size = complex(round_base(graphs[0].span * graphs[0].abscissa_unit, size.real), size.imag)
+    drawings = [draw_graph(graph, marks, size, style, words).drawing for graph in graphs]
+    return column(drawings, 1.5 * style.text, centred=False)

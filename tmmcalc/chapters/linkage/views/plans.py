@@ -48,7 +48,7 @@ def crank_turn(mechanism: Mechanism) -> Turn:
 
 def _split_motions(mechanism: Mechanism) -> list[Turn | Slide]:
     """Those whose acceleration is drawn as two components. The crank's is, unless it turns steadily."""
-    on_crank = [crank_turn(mechanism)] if mechanism.crank.epsilon else []
+    on_crank = [] if mechanism.crank.is_steady else [crank_turn(mechanism)]
     return [*on_crank, *relative_motions(mechanism)]
 
 

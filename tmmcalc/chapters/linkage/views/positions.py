@@ -140,12 +140,12 @@ def _crank_arrow(painter: Painter, linkage: LinkageResults) -> None:
     radius = mechanism.crank.length / painter.factor + 13 * size
     outside = angle_of(pivot - Box.around(painter.at(linkage.studied_state, name) for name in mechanism.owners).centre)
     turns = np.arange(-180, 180, 10)
-    if arc := mechanism.crank.range:  # beside the arc that the pin runs on
-        outside, turns = sum(arc) / 2, turns[abs(turns) <= mechanism.crank.sweep / 2 + 10]
+    if arc := mechanism.crank.arc:  # beside the arc that the pin runs on
+        outside, turns = sum(arc) / 2, turns[abs(turns) <= (arc[1] - arc[0]) / 2 + 10]
     lines = [
         line for state in linkage.analysis.states for link in mechanism.bodies for line in painter.segments(state, link)
     ]
-    sweep = mechanism.crank.sense * np.degrees(18 * size / radius)
+    sweep = mechanism.crank.turning_sense * np.degrees(18 * size / radius)
     arcs = pivot + radius * np.exp(1j * np.radians(outside + turns + sweep * np.linspace(-0.5, 0.5, 9)[:, None]))
     room = distances(arcs.ravel(), lines).reshape(arcs.shape).min(axis=0)
     turn = turns[(np.minimum(room, 4) - abs(turns) / 120).argmax()]
@@ -157,7 +157,8 @@ def _tracer(linkage: LinkageResults) -> str:
     body = linkage.mechanism.bodies[linkage.mechanism.output]
     if body.slides:
         return body.origin
-    farthest = max(body.points, key=lambda name: abs(body.points[name]))
+    drawn = [name for name in body.points if not (body.points[name].imag and name in linkage.mechanism.bare_centres)]
+    farthest = max(drawn, key=lambda name: abs(body.points[name]))
     return farthest if farthest != body.origin else linkage.mechanism.crank.pin
 
 

@@ -50,7 +50,7 @@ def scheme(
     painter.frame(state, numbered=True)
     painter.links(state)
     if turning:
-        painter.turning(state, 1, linkage.mechanism.crank.sense, "ω_{1}")
+        painter.drive(state)
     painter.name_points(state)
     painter.number_links(state)
     return painter.canvas.finish()
@@ -61,7 +61,7 @@ def part(linkage: LinkageResults, state: Snapshot, links: Collection[int], facto
     painter = Painter(Canvas(style), linkage, factor)
     if 1 in links:
         painter.frame(state, links, numbered=True)
-        painter.turning(state, 1, linkage.mechanism.crank.sense, "ω_{1}")
+        painter.turning(state, 1, linkage.mechanism.crank.turning_sense, "ω_{1}")
     outer_guides(painter, state, links)
     painter.links(state, links)
     painter.name_points(state, links, hinges_only=True)
@@ -87,7 +87,13 @@ def senses(linkage: LinkageResults, factor: float, style: Style, *, numbered: bo
         moving = state.links[link]
         for value, letter, share in ((moving.omega, "ω", 0.42), (moving.epsilon, "ε", 0.72)):
             if value and body.end:
-                painter.turning(state, link, value, f"{letter}_{{{link}}}", share if link != 1 else 0.55)
+                painter.turning(
+                    state,
+                    link,
+                    value,
+                    f"{letter}_{{{link}}}",
+                    0.55 if link == 1 and linkage.mechanism.crank.is_steady else share,
+                )
     painter.name_points(state)
     if numbered:
         painter.number_links(state)

@@ -6,6 +6,7 @@ from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet, PlanSet
 from tmmcalc.chapters.linkage.symbols import length_symbol, segment_symbol
 from tmmcalc.chapters.linkage.views.plans import crank_turn, is_off_line, second_knee
+from tmmcalc.chapters.linkage.working.cylinder import CylinderDrive, LeverTurning
 from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
 from tmmcalc.common.vectors import dot
 from tmmcalc.drawing import notation
@@ -163,12 +164,15 @@ class PlanWorking:
         self.v = _Ruler(sheet.velocities, index, "v", "m/s", self._sizes.velocity)
         self.a = _Ruler(sheet.accelerations, index, "a", "m/s2", self._sizes.acceleration)
         crank = self._mechanism.crank
-        speed, length = crank_speed(linkage), self.length(1, crank.pivot, crank.pin)
-        self.omega, self.epsilon = {1: speed}, {1: given("ε_{1}", abs(crank.epsilon), "1/s2")}
+        drive, length = CylinderDrive.of(self._mechanism), self.length(1, crank.pivot, crank.pin)
+        self.lever = LeverTurning(linkage, drive, index) if drive else None
+        speed = self.lever.omega if self.lever else crank_speed(linkage)
+        gain = self.lever.epsilon if self.lever else given("ε_{1}", abs(crank.epsilon), "1/s2")
+        self.omega, self.epsilon = {1: speed}, {1: gain}
         self.pin_velocity = self.v.work_out(crank.pin, speed * length)
         self.pin_parts: list[Quantity] = []  # if the crank has an ε: the normal and tangential accelerations
         self.pin_part_segments: list[Quantity] = []
-        whole = self._split_pin(length) if crank.epsilon else speed**2 * length
+        whole = speed**2 * length if crank.is_steady else self._split_pin(length)
         self.pin_acceleration = self.a.work_out(crank.pin, whole)
         self.pin_segments = [
             ruler.laid_off(crank.pivot, crank.pin, ruler.absolute[crank.pin] / ruler.factor)
@@ -193,13 +197,18 @@ class PlanWorking:
         """What a distance on the link is multiplied by, to give a relative velocity or acceleration."""
         if ruler is self.v:
             return self.omega[link]
-        if link == 1 and not self._mechanism.crank.epsilon:
+        if link == 1 and self._mechanism.crank.is_steady:
             return self.omega[1] ** 2
         return sqrt(self.omega[link] ** 4 + self.epsilon[link] ** 2)
 
     def image(self, point: str, letter: str) -> str:
         """The point's symbol on the plan of velocities ("v") or of accelerations ("a")."""
         return {"v": self.v, "a": self.a}[letter].plan.symbol(point)
+
+    @property
+    def speeds_up(self) -> bool:
+        """Whether link 1's angular acceleration has the sense of its turning."""
+        return self.state.links[1].omega * self.state.links[1].epsilon > 0
 
     @property
     def primed(self) -> list[str]:

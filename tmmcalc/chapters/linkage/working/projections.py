@@ -137,9 +137,9 @@ class Projections:
         self._places = section.points if section else {}
         self._mechanism, self._state = linkage.mechanism, linkage.studied_state
         self._sizes = Magnitudes.of(self._state)
-        crank = self._mechanism.crank
-        self.crank_angle = Quantity("φ_{1}", self._state.crank_deg, "deg")
-        self.crank_omega = Quantity("ω_{1}", crank.sense * crank.speed, "1/s")
+        crank = self._state.links[1]
+        self.crank_angle = Quantity("φ_{1}", self._mechanism.angle_at(self._state.crank_deg), "deg")
+        self.crank_omega = Quantity("ω_{1}", crank.omega, "1/s")
         self.crank_epsilon = given("ε_{1}", crank.epsilon, "1/s2")
         self._links = {1: Turning(self.crank_angle, self.crank_omega, _unless_zero(self.crank_epsilon))}
         self._points: dict[str, Point] = {}

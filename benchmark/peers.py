@@ -3,10 +3,13 @@
 import contextlib
 import io
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+import tmmcalc
 from benchmark.timing import Measure, best_of
 from tmmcalc.mechanics.linkage.groups import RRR
 from tmmcalc.mechanics.linkage.kinetostatics import Equilibrium, balance
@@ -27,9 +30,29 @@ LOADED = Mechanism(
 )
 
 
-def _reactions() -> Equilibrium:
-    motion = LOADED.move(ANGLES)
-    return balance(LOADED, motion, known_actions(LOADED, motion))
+def _reactions(mechanism: Mechanism = LOADED) -> Equilibrium:
+    motion = mechanism.move(ANGLES)
+    return balance(mechanism, motion, known_actions(mechanism, motion))
+
+
+def _class_three() -> Iterator[Measure]:
+    """Its assembly is followed once, when the file is solved; the second figure counts that in."""
+    screen, four_bar = (tmmcalc.load(name) for name in ("variant27_1", "variant26_1"))
+    screen, four_bar = (
+        replace(each, flywheel=None, gear_train=None, gear_pair=None, cam=None) for each in (screen, four_bar)
+    )
+    linkage = tmmcalc.solve(screen).linkage
+    assert linkage and linkage.structure.mechanism_class == 3
+    trials = {
+        "class III with reactions, over the four-bar": (partial(_reactions, linkage.mechanism), _reactions),
+        "the same through `solve`": (
+            partial(tmmcalc.solve, screen, ANGLES.tolist()),
+            partial(tmmcalc.solve, four_bar, ANGLES.tolist()),
+        ),
+    }
+    for what, (ours, plain) in trials.items():
+        own, other = best_of(20, ours, plain)
+        yield Measure(what, f"{own * 1000:.1f} ms, {other * 1000:.2f} ms", own / other, 20)
 
 
 def _pylinkage() -> Any:
@@ -85,3 +108,4 @@ def measure() -> Iterator[Measure]:
     for what, ours, theirs, target in trials:
         own, other = best_of(40, ours, theirs)
         yield Measure(what, f"{own * 1000:.2f} ms, {other * 1000:.1f} ms", other / own, target, at_least=True)
+    yield from _class_three()

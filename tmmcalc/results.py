@@ -9,6 +9,7 @@ import numpy as np
 
 from tmmcalc.common.vectors import Scalars
 from tmmcalc.mechanics.cams.design import CamDesign
+from tmmcalc.mechanics.chains.analysis import ChainAnalysis
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
 from tmmcalc.mechanics.dynamics.reduction import ReducedStroke, gives_work, reduced_stroke
 from tmmcalc.mechanics.gears.pair_design import PairDesign, is_clear
@@ -255,6 +256,7 @@ class Results:
     gear_pair: PairDesign | None = None
     cam: CamDesign | None = None  # the first, if there are several
     further_cams: tuple[CamDesign, ...] = ()
+    chain: ChainAnalysis | None = None
 
     def __repr__(self) -> str:
         sections = [field.name for field in fields(self)[1:] if getattr(self, field.name)]

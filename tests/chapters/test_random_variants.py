@@ -14,6 +14,7 @@ from tests.support.layout_checks import assert_builds
 from tests.support.paths import ROOT
 from tests.support.random_assignments import random_assignment
 from tests.support.random_variants import random_project
+from tests.support.wider_linkages import random_wider
 
 FIRST, LAST = map(int, os.environ.get("TMM_SEEDS", "0-49").split("-"))
 
@@ -27,12 +28,12 @@ def small_format(tmp_path_factory):
 
 
 @pytest.mark.parametrize("seed", range(FIRST, LAST + 1))
-@pytest.mark.parametrize("make", [random_project, random_assignment])
+@pytest.mark.parametrize("make", [random_project, random_assignment, random_wider])
 def test_a_random_variant_is_drawn_and_composed(make, seed, small_format):
     text, results = make(seed)
     rng = random.Random(f"options {seed}")
     profiles = ["full", "full", "vntu", small_format, small_format]
-    if results.linkage:
+    if results.linkage and not results.variant.linkage.cylinder:
         profiles += ["rgr"] * (1 if results.flywheel else 4)
     lang, profile = rng.choice(["uk", "ru"]), rng.choice(profiles)
     try:

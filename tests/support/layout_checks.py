@@ -9,10 +9,10 @@ from tests.support.primitives import inside, overlapping_texts
 from tmmcalc.drawing.primitives import Box
 
 
-def assert_laid_out(album):
+def assert_laid_out(album, *, is_sheetless=False):
     right, top = album.size.right - 5, album.size.top - 5
     frame, block, corner = Box(20, 5, right, top), Box(right - 185, 5, right, 60), Box(20, top - 14, 90, top)
-    assert album.sheets
+    assert album.sheets or is_sheetless
     for sheet in album.sheets:
         assert any(view.boxes for view in sheet.views), sheet.subject
         assert all(inside(box, frame) for view in sheet.views for box in view.boxes), sheet.subject
@@ -32,7 +32,7 @@ def assert_figures_fit(figures):
 def assert_builds(results, lang=None, profile=None):
     """Returns the album."""
     body, materials = set_out(results, lang, profile)
-    assert_laid_out(materials.album)
+    assert_laid_out(materials.album, is_sheetless=results.chain is not None)
     assert_sound(body)
     assert_figures_fit({key: figure for key, figure in materials.figures.items() if f"figures/{key}.pdf" in body})
     return materials.album

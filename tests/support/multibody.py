@@ -24,7 +24,7 @@ class Model:
     def __init__(self, linkage, start, omega, flywheel=0):
         self.container = exudyn.SystemContainer()
         self.system = self.container.AddSystem()
-        self.linkage, self.omega = linkage, omega
+        self.linkage, self.omega, self.frames, self.tracks = linkage, omega, {}, {}
         self.bodies, self.nodes, self.hinges, self.slides = {0: self.system.AddObject(item.ObjectGround())}, {}, {}, {}
         self.points = {name: (0, complex(*xy)) for name, xy in linkage.pivots.items()}
         self.points |= {name: (p.link, p.place) for name, p in linkage.points.items()}
@@ -48,14 +48,21 @@ class Model:
     def add_body(self, link, start, scale):
         origin, turn = start["points"][self.origins[link]], start["links"][str(link)]
         pose, rates = [*origin["r"], math.radians(turn["angle_deg"])], scale * np.array([*origin["v"], turn["omega"]])
+        self.frames[link] = complex(*origin["r"]), unit(turn["angle_deg"])
         self.nodes[link] = self.system.AddNode(item.NodeRigidBody2D(referenceCoordinates=pose, initialVelocities=rates))
         self.bodies[link] = self.system.AddObject(item.ObjectRigidBody2D(nodeNumber=self.nodes[link]))
 
     def add_group(self, group):
-        first, second = group.links
+        first, second, *_ = group.links
         for link, name in zip(group.links, group.sources(), strict=False):
             self.hinge(*self.points[name], link)
         match group.kind:
+            case "triad":  # the base's corners are read off the starting pose
+                origin, axis = self.frames[group.links[3]]
+                for link, joint, length in zip(group.links, group.joints, group.lengths, strict=False):
+                    self.points[joint] = link, length
+                    corner = (self.frames[link][0] + length * self.frames[link][1] - origin) / axis
+                    self.hinge(link, length, group.links[3], corner)
             case "RRR":
                 self.points[group.joint] = first, group.lengths[0]
                 self.hinge(*self.points[group.joint], second, group.lengths[1])
@@ -63,7 +70,7 @@ class Model:
                 self.points[group.joint] = first, group.length
                 self.hinge(*self.points[group.joint], second)
             case "RPR":
-                self.slide(first, second)
+                self.slide(first, second, 1j * group.offset)
             case "RPP":
                 self.points[group.joint] = second, 0j
                 self.slide(first, second, angle=group.slot_angle)
@@ -73,7 +80,7 @@ class Model:
                 self.hinge(first, 0j, second)
         if guide := getattr(group, "guide", None):
             through = self.linkage.pivots.get(guide.through, guide.through)
-            self.slide(second, 0, complex(*through), guide.angle)
+            self.slide(second, guide.link, complex(*through), guide.angle)
 
     def marker(self, link, place=0j):
         return self.system.AddMarker(item.MarkerBodyRigid(bodyNumber=self.bodies[link], localPosition=xyz(place)))
@@ -86,6 +93,7 @@ class Model:
         self.hinges[link, other] = self.system.AddObject(item.ObjectJointRevolute2D(markerNumbers=markers))
 
     def slide(self, block, track, through=0j, angle=0):
+        self.tracks[block] = track, through, unit(angle)
         normal, markers = 1j * unit(angle), [self.marker(block), self.marker(track, through)]
         joint = item.ObjectJointPrismatic2D(markerNumbers=markers, normalMarker1=xyz(normal))
         self.slides[block, track] = self.system.AddObject(joint)
@@ -114,17 +122,32 @@ class Model:
                 forces[key], couples[key] = 1j * cmath.rect(first, self.state(link, "CoordinatesTotal")[2]), -second
         return forces, couples
 
-    def run(self, steps, turns, observe):
+    def add_constant(self, load):
+        if load.sense:
+            torque = load.torque * (1 if load.sense == "ccw" else -1)
+            self.system.AddLoad(item.LoadCoordinate(markerNumber=self.rotation(self.nodes[load.link]), load=torque))
+        else:
+            self.force(load.link, self.place(load), load.force * unit(load.angle))
+
+    def run(self, steps, turns, observe, prepare=lambda time: None):
         """What `observe` gives after 0, 1, … steps, of which `steps` make a turn at the starting speed."""
-        loads = [(load, self.force(load.link, self.place(load))) for load in self.linkage.loads]
+        loads = []
+        for load in self.linkage.loads:
+            if load.is_timed:
+                self.add_constant(load)
+            else:
+                assert load.model_fields_set <= {"link", "point", "force", "idle_force"}, "no diagram is modelled"
+                assert load.link == self.linkage.output.link, "only a resistance on the output is modelled"
+                loads.append((load, self.force(load.link, self.place(load))))
         seen = []
 
         def set_loads(configuration=CURRENT):  # held through a step, so that Newton's method meets no jump
             for load, number in loads:
                 self.system.SetLoadParameter(number, "loadVector", xyz(self.resistance(load, configuration)))
 
-        def before_step(_system, _time):
+        def before_step(_system, time):
             seen.append(observe())
+            prepare(time)
             set_loads()
             return True
 
@@ -141,8 +164,6 @@ class Model:
         return seen
 
     def place(self, load):
-        assert load.model_fields_set <= {"link", "point", "force", "idle_force"}, "only constant forces are modelled"
-        assert load.link == self.linkage.output.link, "only loads on the output are modelled"
         return 0j if load.point in (None, self.origins[load.link]) else self.points[load.point][1]
 
     def rotation(self, node):
@@ -156,6 +177,21 @@ class Model:
             item.ObjectConnectorCoordinate(markerNumbers=markers, velocityLevel=True, offset=self.omega)
         )
         return self.run(steps, 1, lambda: (*self.reactions(), -np.sign(self.omega) * self.multipliers(drive)[0]))
+
+    def pushed(self, steps):
+        """(forces, couples, the piston's force) at each step of an input cylinder's stroke."""
+        cylinder, behind = self.linkage.cylinder, 1.0  # the piston is kept at a distance from a point so far behind
+        (first, last), (track, through, axis) = cylinder.travel, self.tracks[cylinder.piston]
+        speed, markers = math.copysign(cylinder.speed, last - first), [self.marker(track, through - behind * axis)]
+        markers.append(self.marker(cylinder.piston))
+        rod = self.system.AddObject(item.ObjectConnectorDistance(markerNumbers=markers, distance=first + behind))
+        turns = (last - first) / speed * abs(self.omega) / math.tau
+        return self.run(
+            steps / turns,
+            turns,
+            lambda: (*self.reactions(), -np.sign(speed) * self.multipliers(rod)[0]),
+            lambda time: self.system.SetObjectParameter(rod, "distance", first + behind + speed * time),
+        )
 
     def free(self, steps, torque):
         """The angle turned and the speed, over a little more than a turn under a constant torque."""

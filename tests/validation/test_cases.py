@@ -7,7 +7,7 @@ import pytest
 
 import tmmcalc
 from tests.support.comparing import assert_close
-from tests.support.paths import case_path
+from tests.support.paths import assignment_path, case_path
 from tests.support.programs import run
 from tests.support.samples import CASES, FURTHER_CASES
 from tmmcalc.project.export import to_json
@@ -84,3 +84,12 @@ def test_calc_agrees_with_the_independent_solver(variant, case):
     for angle in crank_angles(answers):
         options += ["--at", angle]
     assert_agrees(json.loads(run("calc", variant, "--json", *options).stdout), answers)
+
+
+@pytest.mark.parametrize("name", ["moving-guide", "offset-slot", "rocking-cylinder", "triad"])
+def test_the_wider_groups_agree_with_the_independent_solver(name):
+    answers = json.loads(assignment_path(name).with_suffix(".expected.json").read_text())
+    ours = json.loads(to_json(tmmcalc.solve(assignment_path(name), at=crank_angles(answers))))
+    assert len(answers["linkage"]["positions"]) == 12
+    for section, values in answers.items():
+        assert_close(ours[section], values, TOLERANCES[section], section)

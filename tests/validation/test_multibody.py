@@ -1,6 +1,7 @@
 """Reactions, drive torque and flywheel against a time simulation in Exudyn, whose error falls as the step squared."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ import tmmcalc
 from tests.support.multibody import Model
 from tests.support.paths import case_path
 from tests.support.samples import CASES
+from tests.support.wider_linkages import CRANK_FORMS, CYLINDER_FORMS, random_wider_linkage
 from tmmcalc.mechanics.dynamics.flywheel import true_speed
 from tmmcalc.project.export import to_data
 
@@ -18,18 +20,22 @@ FORCES, TORQUES, SWING, SPEED = 2e-4, 3e-5, 2e-5, 1e-6  # relative tolerances
 
 def steady_errors(case, steps=STEPS, **changes):
     """The worst differences: of a force over its own size, of a couple and of the torque over the greatest torque."""
-    variant = tmmcalc.load(case_path(case))
+    variant = tmmcalc.load(case if isinstance(case, Path) else case_path(case))
     start = to_data(tmmcalc.solve(variant))["linkage"]["positions"][0]
     omega = math.copysign(variant.linkage.crank.rpm * math.pi / 30, start["links"]["1"]["omega"])
     angles = [(start["crank_deg"] + math.copysign(turned, omega)) % 360 for turned in range(15, 360, 30)]
     ours = to_data(tmmcalc.solve(variant, at=angles))["linkage"]["positions"]
     theirs = Model(variant.linkage.model_copy(update=changes), start, omega).steady(steps)[steps // 24 :: steps // 12]
-    peak, errors = max(abs(position["drive_torque"]) for position in ours), []
+    return differences(ours, theirs, "drive_torque")
+
+
+def differences(ours, theirs, drive):
+    peak, errors = max(abs(position[drive]) for position in ours), []
     for position, (forces, couples, torque) in zip(ours, theirs, strict=True):
         assert (forces.keys(), couples.keys()) == (position["reactions"].keys(), position["reaction_couples"].keys())
         force = max(abs(forces[key] / complex(*xy) - 1) for key, xy in position["reactions"].items())
-        couple = max(abs(couples[key] - value) for key, value in position["reaction_couples"].items())
-        errors.append((force, couple / peak, abs(torque - position["drive_torque"]) / peak))
+        couple = max((abs(couples[key] - value) for key, value in position["reaction_couples"].items()), default=0)
+        errors.append((force, couple / peak, abs(torque - position[drive]) / peak))
     return np.max(errors, axis=0)
 
 
@@ -59,6 +65,21 @@ def test_reactions_and_drive_torque_at_steady_speed(case):
 @pytest.mark.parametrize("case", CASES)
 def test_the_flywheel_holds_the_demanded_swing(case):
     np.testing.assert_array_less(abs(free_errors(case)), [SWING, SPEED, SPEED])
+
+
+@pytest.mark.parametrize("form", CRANK_FORMS)
+def test_the_wider_groups_at_steady_speed(form, write):
+    text, _ = random_wider_linkage(form, 0)
+    np.testing.assert_array_less(steady_errors(write(text), 2 * STEPS), [10 * FORCES, 3 * TORQUES, 3 * TORQUES])
+
+
+@pytest.mark.parametrize("form", CYLINDER_FORMS)
+def test_an_input_cylinder_at_steady_speed(form, write):
+    _, results = random_wider_linkage(form, 0)
+    positions = to_data(results)["linkage"]["positions"]
+    theirs = Model(results.variant.linkage, positions[0], positions[0]["links"]["1"]["omega"]).pushed(STEPS)
+    errors = differences(positions[1:-1], theirs[STEPS // 12 :: STEPS // 12], "drive_force")
+    np.testing.assert_array_less(errors, [10 * FORCES, 3 * TORQUES, 3 * TORQUES])
 
 
 def test_gravity_wrong_by_one_percent_is_caught():

@@ -1,6 +1,6 @@
 """What every chapter is given to work from, and where it leaves its figures."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar, cast
@@ -108,6 +108,18 @@ class ChapterContext:
             scale_line = layout.words(notation.scale(index, scaled.factor, unit, self.words), NOTE.text)
             drawing = layout.column([scaled.drawing, scale_line], _SCALE_GAP)
         self.figures[key] = Figure(drawing)
+
+    def add_flowing(self, key: str, parts: Sequence[Drawing]) -> dict[str, range]:
+        """Adds the parts as the fewest figures that each fit a page. Returns each one's key, and the parts in it."""
+        for most in range(len(parts), 0, -1):
+            runs = layout.wrap([1.0] * len(parts), most, 0)
+            drawings = [layout.flow([parts[index] for index in run], FIGURE_WIDTH, 10) for run in runs]
+            if all(drawing.box.height <= FIGURE_HEIGHT for drawing in drawings):
+                break
+        keys = [key, *(f"{key}-{number}" for number in range(2, len(runs) + 1))]
+        for own, drawing in zip(keys, drawings, strict=True):
+            self.add(own, drawing)
+        return dict(zip(keys, runs, strict=True))
 
     def add_fitted(
         self,

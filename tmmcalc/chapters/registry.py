@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tmmcalc.chapters.cam.chapter import CAM
+from tmmcalc.chapters.chain.chapter import CHAIN
 from tmmcalc.chapters.chapter import Chapter
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.flywheel.chapter import DYNAMICS
@@ -31,6 +32,7 @@ CHAPTERS = (
     _general("abstract"),
     Chapter("contents", "contents.tex", is_in_every_note=True),
     _general("introduction"),
+    CHAIN,
     STRUCTURE,
     SYNTHESIS,
     KINEMATICS,

@@ -6,6 +6,7 @@ NESTING = 12  # of tables and lists in a variant file
 PARAMETERS = 500
 GROUPS = 20
 POINTS = 200
+CHAIN_PAIRS = 40
 LOADS = 40
 DIAGRAM_POINTS = 50
 SCHEDULE_POINTS = 150  # of a load against the crank's angle

@@ -17,10 +17,10 @@ from tmmcalc.formula.equation import DEGREES_AND_MINUTES, LINE_WIDTH, EquationPr
 from tmmcalc.formula.numbers import MAX_DIGITS
 from tmmcalc.formula.symbols import to_latex
 from tmmcalc.formula.tree import Constant, Quotient
+from tmmcalc.mechanics.chains.formula import numeral
 
 _INLINE_WIDTH = 25  # em
 _NUMBERED_WIDTH = LINE_WIDTH - 5  # em: room for the number, and as much on the left
-_ROMAN_NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV", 5: "V"}
 _TERMS_IN_A_LINE = 10  # of a vector sum
 _LONG_TABLE = 6  # rows
 _ROW_HEAD_WIDTH, _DIGIT_WIDTH = 27, 2.2  # mm
@@ -52,7 +52,7 @@ def vector(markup: str) -> str:
 
 def roman(number: int) -> str:
     """The class of a group or of a mechanism, as it is written: 2 gives II."""
-    return _ROMAN_NUMERALS[number]
+    return numeral(number)
 
 
 def each(items: Iterable[object], macro: Macro) -> list[str]:

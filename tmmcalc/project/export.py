@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from tmmcalc.mechanics.cams.design import CamDesign
+from tmmcalc.mechanics.chains.analysis import ChainAnalysis
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
 from tmmcalc.mechanics.gears.pair_design import PairDesign
 from tmmcalc.mechanics.gears.rack_pair import RackPair
@@ -37,6 +38,8 @@ def to_json(results: Results) -> str:
 def to_data(results: Results) -> Data:
     data: Data = {"format": FORMAT, "name": results.variant.name}
     data["params"] = {name: quantity.value for name, quantity in results.variant.params.items()}
+    if results.chain:
+        data["chain"] = _chain(results.chain)
     if results.linkage:
         data["linkage"] = _linkage(results.linkage)
         if results.flywheel:
@@ -72,6 +75,32 @@ def _plain(value: Any) -> Any:
     if isinstance(value, complex):
         return [_plain(value.real), _plain(value.imag)]
     return float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value
+
+
+def _chain(analysis: ChainAnalysis) -> Data:
+    chain, found = analysis.chain, analysis.split
+    return {
+        "moving_links": len(chain.links),
+        "lower_pairs": chain.lower_pairs,
+        "higher_pairs": chain.higher_pairs,
+        "chebyshev_mobility": chain.mobility,
+        "mobility": analysis.mobility,
+        "local_mobilities": len(analysis.rollers),
+        "redundant_constraints": analysis.redundant_constraints,
+        "rollers": list(analysis.rollers),
+        "passive_links": analysis.passive,
+        "replacing_links": {each.pair.name: each.link for each in analysis.replacements},
+        "inputs": analysis.inputs,
+        "class": found and found.mechanism_class,
+        "formula": found and found.formula,
+        "groups": [
+            {"links": group.links, "class": group.assur_class, "order": group.order, "kind": group.code or None}
+            for group in (found.groups if found else ())
+        ],
+        "by_inputs": [
+            {"inputs": each.inputs, "class": each.mechanism_class, "formula": each.formula} for each in analysis.choices
+        ],
+    }
 
 
 def _linkage(linkage: LinkageResults) -> Data:

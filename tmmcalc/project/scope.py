@@ -33,6 +33,8 @@ def select_for_profile(
         cure = Message("add [linkage], [gear_train], [gear_pair] or [cam]")
         if any(chapter.is_whole_note for chapter in chapters):
             cure = Message("this profile needs a [linkage] with a group")
+        if variant.chain:
+            cure = Message('add "chain" to the parts of the profile, or use the profile "full"')
         raise InputError.in_file(
             variant.source, [Fault("linkage", with_cure(Message("there is nothing to write a note on"), cure))]
         )

@@ -13,6 +13,7 @@ from tmmcalc.mechanics.dynamics.flywheel import wittenbauer
 from tmmcalc.mechanics.dynamics.reduction import energy_cycle
 from tmmcalc.results import LinkageResults, Results
 from tmmcalc.solver.cam import solve_cam
+from tmmcalc.solver.chain import solve_chain
 from tmmcalc.solver.gear_pair import solve_pair
 from tmmcalc.solver.gearing import solve_train
 from tmmcalc.solver.linkage import cycle_angle_deg, solve_linkage
@@ -57,6 +58,7 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
         flywheel=attempt(linkage and variant, _solve_flywheel, linkage),
         gear_train=attempt(variant.gear_train, solve_train, crank_rpm),
         gear_pair=attempt(variant.gear_pair, solve_pair),
+        chain=attempt(variant.chain, solve_chain),
     )
     cams = [attempt(cam, solve_cam, field_name(variant.cam_path(index))) for index, cam in enumerate(variant.cams)]
     if faults:  # a slip of the unit is often the cause

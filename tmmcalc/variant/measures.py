@@ -11,7 +11,7 @@ from tmmcalc.variant.spelling import KEYWORD_KEYS, POINT_KEYS
 _KEYS = {
     "m": "length lengths through along across radius bore rod lift offset arm min_curvature roller_radius "
     "cutter_radius stroke rocker crank centre_distance module base_radius backlash face_width "
-    "coupler pin_x pin_y pivot_level slider_positions base travel studied_travel",
+    "coupler pin_x pin_y pivot_level slider_positions base travel studied_travel at",
     "deg": "angle slot_angle mesh_angle pressure_angle idle_pressure_angle far_angle near_angle swing phases phase "
     "range start_angle crank_angle studied_angle return_pressure_angle helix_angle "
     "crank_angles crank_turns rocker_angles coupler_angles",
@@ -28,6 +28,7 @@ _KEYS = {
 }
 _MEASURES = {key: measure for measure, keys in _KEYS.items() for key in keys.split()}
 _WORD_KEYS = {*KEYWORD_KEYS, *POINT_KEYS, "results", "document", "legend", "translations", "table", "sheet", "name"}
+_NAMED_TABLES = ("params", "linkage.pivots", "linkage.points", "layout.points")  # whose keys are the user's own
 SUM = re.compile(rf"[-+]?[\w.{PRIMES}]+([-+][\w.{PRIMES}]+)*")  # its terms are all of one measure
 MULTIPLE = re.compile(rf"-?([\d./]+\*)?[\w{PRIMES}]+([*/][\d.]+)?")
 
@@ -38,7 +39,11 @@ def key_of(field: str) -> str:
 
 def measure_of(field: str) -> str:
     """The file's own unit of it; "" for a pure number."""
-    return "m" if field.startswith("linkage.pivots.") or ".near.joints" in field else _MEASURES.get(key_of(field), "")
+    return (
+        "m"
+        if field.startswith(("linkage.pivots.", "layout.points.")) or ".near.joints" in field
+        else _MEASURES.get(key_of(field), "")
+    )
 
 
 def takes(field: str, measure: str) -> bool:
@@ -63,7 +68,9 @@ def leaves(holder: Any, field: str = "") -> Iterator[tuple[str, Any, Any]]:
     items = holder.items() if isinstance(holder, dict) else enumerate(holder)
     for key, entry in items:
         holds_numbers = (key in ("law", "return_law") and isinstance(entry, dict)) or field.endswith(".near")
-        if key in _WORD_KEYS and not holds_numbers and field not in ("params", "linkage.pivots", "linkage.points"):
+        if key in _WORD_KEYS and not holds_numbers and field not in _NAMED_TABLES:
+            continue
+        if (field, key) == ("layout", "links"):  # lists of points
             continue
         own = f"{field}.{key}".lstrip(".") if isinstance(holder, dict) else f"{field}[{key + 1}]"
         if isinstance(entry, dict | list | tuple):

@@ -2,7 +2,7 @@
 
 import copy
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -14,9 +14,13 @@ from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.errors import Fault, InputError, Places, suggestion
 from tmmcalc.formula import ZERO, Quantity, given
 from tmmcalc.variant.catalogue import Entry, find
+from tmmcalc.variant.chain_schema import chain_faults
 from tmmcalc.variant.conversion import Conversion
 from tmmcalc.variant.dimensions import dimension_warnings
 from tmmcalc.variant.fields import listed
+from tmmcalc.variant.layout_groups import BadlyDrawn
+from tmmcalc.variant.layout_linkage import with_layout
+from tmmcalc.variant.layout_schema import layout_faults
 from tmmcalc.variant.lenient_toml import AMBIGUOUS_COMMA
 from tmmcalc.variant.linkage_schema import Linkage
 from tmmcalc.variant.messages import is_overlong_list, is_unknown_key, validation_faults
@@ -71,6 +75,8 @@ def validate(
     raw = respelt(raw)
     raw["synthesis"] = recipe_tables(raw.get("synthesis", []))
     read = partial(_variant, name, source, tabulated, places or {}, tight_lists or {}, comments or {})
+    if "layout" in raw:
+        return _laid_out(raw, read, source, places or {})
     if "linkage" in raw or not raw["synthesis"]:
         return read(raw)
     ((_, found),) = read(copy.deepcopy(raw)).synthesis  # so that a fault is named as the user wrote it
@@ -88,6 +94,24 @@ def validate(
         ),
     )
     return replace(variant, doubts=(*variant.warnings, warning), is_speed_assumed=True)
+
+
+def _laid_out(raw: Raw, read: Callable[[Raw], Variant], source: str, places: Places) -> Variant:
+    """The layout is read first, on its own, since the linkage is not whole without it."""
+    layout = read(
+        {key: copy.deepcopy(entry) for key, entry in raw.items() if key not in ("linkage", "flywheel")}
+    ).layout
+    assert layout
+    try:
+        completed, refusal = with_layout(raw, layout)
+    except BadlyDrawn as error:
+        raise InputError.in_file(source, [error.fault], places) from None
+    variant = read(completed)
+    if refusal is None:
+        return variant
+    # The parameters of the masses and loads are unused now, through no fault of the file.
+    others = (fault for fault in variant.warnings if not fault.field.startswith("params."))
+    return replace(variant, doubts=(refusal, *others))
 
 
 def _variant(
@@ -143,6 +167,8 @@ def _variant(
         gear_train=sections.gear_train,
         cam=cams[0] if cams else None,
         further_cams=cams[1:],
+        chain=sections.chain,
+        layout=sections.layout,
         lists_cams=isinstance(sections.cam, tuple),
         synthesis=tuple(
             (section.recipe, found) for section, found in zip(sections.synthesis, outcomes, strict=True) if found
@@ -199,11 +225,15 @@ def _cross_faults(sections: Sections, parameters: Parameters) -> Iterator[Fault]
                     Message("or remove this line"),
                 ),
             )
+    if sections.chain:
+        yield from chain_faults(sections.chain)
+    if sections.layout:
+        yield from layout_faults(sections.layout)
     if sections.linkage:
         yield from _linkage_faults(sections.linkage, has_flywheel=sections.flywheel is not None)
     elif sections.flywheel:
         yield Fault("flywheel", Message("a flywheel is sized for a linkage; add [linkage] or remove [flywheel]"))
-    elif len(sections.synthesis) > 1:
+    elif len(sections.synthesis) > 1 and not sections.layout:
         yield Fault(
             "synthesis",
             Message("several recipes do not say how their parts are joined; add a [linkage] that uses them"),

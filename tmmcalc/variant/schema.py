@@ -15,8 +15,10 @@ from tmmcalc.errors import Fault, Places
 from tmmcalc.formula import Expr, Quantity
 from tmmcalc.mechanics.recipes import Synthesis
 from tmmcalc.variant.cam_schema import Cam
+from tmmcalc.variant.chain_schema import ChainSection
 from tmmcalc.variant.fields import Fraction, NonNegative, Positive, Section, Text, one_or_many
 from tmmcalc.variant.gear_schema import GearPair, GearTrain
+from tmmcalc.variant.layout_schema import Layout
 from tmmcalc.variant.linkage_schema import Linkage
 from tmmcalc.variant.synthesis_schema import RecipeSection
 
@@ -140,6 +142,8 @@ class Sections(Section):
         ]
         | None
     ) = None
+    chain: ChainSection | None = None
+    layout: Layout | None = None
 
 
 @dataclass(frozen=True)
@@ -177,6 +181,8 @@ class Variant:
     is_speed_assumed: bool = False  # the file gave a recipe alone, and no speed for its crank
     further_cams: tuple[Cam, ...] = ()
     lists_cams: bool = False  # the file has `[[cam]]`, and not `[cam]`
+    chain: ChainSection | None = None
+    layout: Layout | None = None  # that `linkage` was found from; or `chain`, if that linkage cannot be solved
 
     @property
     def cams(self) -> tuple[Cam, ...]:

@@ -38,10 +38,11 @@ _PAIRS = str.maketrans({"B": "R", "O": "R", "П": "P"})  # обертальна 
 def respelt(raw: dict[str, Any]) -> dict[str, Any]:
     """A copy. Two spellings that the file tells apart are left as they are."""
     spelt: dict[str, Any] = _with_keywords(raw, "")
-    if isinstance(linkage := spelt.get("linkage"), dict):
-        named = set(_point_names(linkage))
-        uses = Counter(map(_point, named))
-        spelt["linkage"] = _with_points(linkage, "", {name for name in named if uses[_point(name)] > 1})
+    tables = {key: table for key in ("linkage", "layout") if isinstance(table := spelt.get(key), dict)}
+    named = {name for table in tables.values() for name in _point_names(table)}
+    uses = Counter(map(_point, named))
+    for key, table in tables.items():
+        spelt[key] = _with_points(table, "", {name for name in named if uses[_point(name)] > 1})
     return spelt
 
 
@@ -72,6 +73,9 @@ def _with_keywords(entry: Any, key: str, parent: str = "") -> Any:
         return {own: _with_keywords(item, own, key) for own, item in table.items()}
     if not isinstance(entry, str) or parent == "results":
         return entry
+    if (parent, key) == ("pairs", "kind"):
+        letter = in_latin(entry.strip().upper()).translate(_PAIRS)
+        return {"R": "revolute", "P": "prismatic"}.get(letter, _word(entry))
     if (parent, key) == ("groups", "kind"):
         if re.fullmatch("triad|тр[иі]ада", entry.strip().lower()):
             return "triad"
@@ -106,6 +110,8 @@ def _with_points(entry: Any, key: str, kept: set[str]) -> Any:
     if isinstance(entry, dict):
         if key == "near":
             return entry
+        if key == "links":  # of a layout
+            return {link: _with_points(names, "point", kept) for link, names in entry.items()}
         if key in ("pivots", "points"):
             return {point(name): item for name, item in entry.items()}
         return {own: _with_points(item, own, kept) for own, item in entry.items()}

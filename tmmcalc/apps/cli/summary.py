@@ -6,11 +6,14 @@ import typer
 
 from tmmcalc.apps.cli.console import indented, say, worded
 from tmmcalc.common.messages import Joined, Message, located
+from tmmcalc.mechanics.chains.formula import numeral
 from tmmcalc.project.export import Data
 
 
 def print_summary(data: Data) -> None:
     typer.secho(data["name"], bold=True)
+    if "chain" in data:
+        _chain(data["chain"])
     if "linkage" in data:
         _linkage(data["linkage"])
     if "flywheel" in data:
@@ -21,6 +24,20 @@ def print_summary(data: Data) -> None:
         _gear_pair(data["gear_pair"])
     for cam in filter(None, data.get("cams", [data.get("cam")])):
         _cam(cam)
+
+
+def _chain(chain: Data) -> None:
+    message = Message(
+        "Chain: mobility {mobility}; by Chebyshev {chebyshev}, local mobilities {local}, redundant constraints {extra}",
+        mobility=chain["mobility"],
+        chebyshev=chain["chebyshev_mobility"],
+        local=chain["local_mobilities"],
+        extra=chain["redundant_constraints"],
+    )
+    say(message)
+    for choice in sorted(chain["by_inputs"], key=lambda choice: choice["formula"] != chain["formula"]):
+        formula = choice["formula"].replace("→", "->")
+        say(indented(Message("{formula}, class {number}", formula=formula, number=numeral(choice["class"]))))
 
 
 def _cam(cam: Data) -> None:

@@ -27,11 +27,14 @@ _WHOLE_LISTS = (
     "acceleration",
     "displacement",
     "range",
+    "inputs",
+    "rollers",
+    "passive",
     "studied_angle",
     "studied_travel",
     "studied_position",
 )
-_PAIRS = ("pivots", "through")  # of x and y
+_PAIRS = ("pivots", "points", "through", "at")  # of x and y
 _NOT_SHOWN = ("format", "legend", "translations", "results", "table", "sheet", "document", "params")
 
 
@@ -118,7 +121,7 @@ class _Form:
         return (*found.values(), *optional)
 
     def _fields(self, table: Raw, path: FieldPath, symbol: str) -> Iterator[Field]:
-        is_named = path[-1] in ("pivots", "points", "masses")
+        is_named = path[-1] in ("pivots", "points", "masses", "links")
         for key, entry in table.items():
             own, name = (*path, key), key if is_named else symbol
             words = "" if is_named else label(field_name(own), self._lang) or key
@@ -156,4 +159,4 @@ def _has_a_field_an_entry(path: FieldPath, entry: object) -> bool:
 
 def _is_section(path: FieldPath, entry: object) -> bool:
     is_table = isinstance(entry, dict) or (isinstance(entry, list) and any(isinstance(item, dict) for item in entry))
-    return is_table and len(path) == 2 and (path[0] == "linkage" or path[1] == "stages")
+    return is_table and len(path) == 2 and (path[0] in ("linkage", "layout", "chain") or path[1] == "stages")

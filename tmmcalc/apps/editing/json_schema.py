@@ -8,7 +8,16 @@ from tmmcalc.common.languages import interface_languages
 from tmmcalc.variant.schema import Sections
 
 FILE_NAME = "variant.schema.json"
-_TABLES = {"Linkage": "linkage", "CrankGear": "gear", "Guide": "guide", "Near": "near", "InputCylinder": "cylinder"}
+_TABLES = {
+    "Linkage": "linkage",
+    "CrankGear": "gear",
+    "Guide": "guide",
+    "Near": "near",
+    "InputCylinder": "cylinder",
+    "ChainPair": "pairs",
+    "Layout": "layout",
+    "Slider": "sliders",
+}
 
 
 def json_schema() -> str:
@@ -48,7 +57,7 @@ def _table_of(name: str, model: dict[str, Any]) -> str:
     keys = model.get("properties", {})
     if "recipe" in keys:
         return "synthesis"
-    if "links" in keys:
+    if "links" in keys and name not in _TABLES:
         return "groups"
     return _TABLES.get(name, "")
 

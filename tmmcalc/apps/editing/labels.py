@@ -7,6 +7,7 @@ from tmmcalc.apps.editing.words import TABLES, context_of
 from tmmcalc.common.languages import language_named, note_languages
 from tmmcalc.common.translation import translate_word
 from tmmcalc.variant.cam_schema import LawName
+from tmmcalc.variant.chain_schema import PairKind
 from tmmcalc.variant.gear_schema import StageKind
 from tmmcalc.variant.linkage_schema import GroupKind
 from tmmcalc.variant.measures import is_in_millimetres, measure_of
@@ -17,6 +18,7 @@ _CHOICES = {
     "crank.direction": ("ccw", "cw", "auto"),
     "direction": ("ccw", "cw"),
     "groups.kind": get_args(GroupKind),
+    "pairs.kind": get_args(PairKind),
     "stages.kind": get_args(StageKind),
     "working": _WAYS,
     "head": _WAYS,

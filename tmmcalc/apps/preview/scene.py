@@ -12,6 +12,7 @@ import numpy as np
 from tmmcalc.apps.preview.picture import ALERT, INK, PATH, Picture
 from tmmcalc.apps.preview.sketch import Sketch
 from tmmcalc.chapters.cam.views.profile import cam_extent, cam_scheme
+from tmmcalc.chapters.chain.scheme import ChainScheme
 from tmmcalc.chapters.forces.views.polygons import draw_polygon, group_polygon
 from tmmcalc.chapters.linkage.views.diagrams import output_graphs, position_marks
 from tmmcalc.chapters.linkage.views.plans import acceleration_plan, draw_plan, velocity_plan
@@ -36,7 +37,7 @@ from tmmcalc.variant import Variant
 
 _ROOM = 70.0  # mm across a plan, the gears or the cam
 _GRAPH = 120 + 32j
-_SECTIONS = ("linkage", "flywheel", "gear_train", "gear_pair", "cam")
+_SECTIONS = ("linkage", "flywheel", "gear_train", "gear_pair", "cam", "chain")
 
 
 def screen_words(lang: str) -> Vocabulary:
@@ -60,6 +61,7 @@ class Scene:
         except InputError as error:
             self.error, self.results = error, _solvable_part(variant, error)
         linkage = self.results.linkage
+        self._chain = variant.chain.chain if variant.chain else None  # it is drawn even if it is no mechanism
         self.sketch: Sketch | None = None
         if linkage:
             self.sketch = Sketch(linkage.mechanism, turns_fully=True)
@@ -112,6 +114,8 @@ class Scene:
         if (linkage := self.results.linkage) and linkage.mechanism.groups:
             yield from self._plans(linkage, crank_deg)
             yield "diagrams", self._diagrams(linkage, crank_deg)
+        if self._chain:
+            yield "chain" if self.sketch else "scheme", self._chain_picture
         if self.results.gear_pair:
             yield "mesh", self._mesh(self.sense * crank_deg)
         for number, design in enumerate(self.results.cams, 1):
@@ -120,6 +124,13 @@ class Scene:
             top = _ROOM / 2 + (12 if design.cam.arm else 26)
             kind = f"cam {number}" if self.results.further_cams else "cam"
             yield kind, Picture(((drawing, INK),), Box(-_ROOM / 2 - 12, -_ROOM / 2 - 12, _ROOM / 2 + 12, top))
+
+    @cached_property
+    def _chain_picture(self) -> Picture:
+        assert self._chain
+        analysis = self.results.chain
+        inputs, rollers = (analysis.inputs, list(analysis.rollers)) if analysis else ((), [])
+        return Picture(((ChainScheme(self._chain, rollers).whole(inputs, NOTE), INK),))
 
     def _plans(self, linkage: LinkageResults, crank_deg: float) -> Iterator[tuple[str, Picture]]:
         mechanism, analysis = linkage.mechanism, analyse(linkage.mechanism, [crank_deg])

@@ -63,6 +63,8 @@ def main_results(results: Results, words: Vocabulary) -> Record:
 
 def _choices(results: Results) -> Iterator[tuple[str, Cell, str]]:
     """What a student may choose otherwise and still be right."""
+    if results.chain and results.chain.split:
+        yield "formula", results.chain.split.formula, ""
     if design := results.flywheel:
         yield "power", abs(design.power) / 1000, "kW"
         yield "motor", design.motor.name if design.motor else None, ""

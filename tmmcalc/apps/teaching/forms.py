@@ -48,6 +48,7 @@ def data_code(variant: Variant) -> str:
     sections: tuple[BaseModel | None, ...]
     sections = (variant.linkage, variant.flywheel, variant.gear_train, variant.gear_pair, variant.cam)
     sections += variant.further_cams
+    sections += (variant.chain,) if variant.chain else ()
     numbers = repr(
         [
             section.model_dump(exclude_defaults=True, exclude=_NAMES, warnings=False) if section else None

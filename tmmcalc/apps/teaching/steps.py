@@ -9,6 +9,7 @@ import numpy as np
 
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.mechanics.cams.design import CamDesign
+from tmmcalc.mechanics.chains.analysis import ChainAnalysis
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
 from tmmcalc.mechanics.gears.pair_design import PairDesign
 from tmmcalc.mechanics.gears.rack_pair import RackPair
@@ -133,6 +134,22 @@ def opening_steps(linkage: LinkageResults) -> Iterator[Step]:
         yield _step("K", "", stroke.time_ratio, "", Kind.KINEMATICS)
 
 
+def _chain_steps(analysis: ChainAnalysis) -> Iterator[Step]:
+    chain = analysis.chain
+    counts = {
+        "chain_n": len(chain.links),
+        "chain_p5": chain.lower_pairs,
+        "chain_p4": chain.higher_pairs,
+        "chain_chebyshev": chain.mobility,
+        "chain_local": len(analysis.rollers),
+        "chain_redundant": analysis.redundant_constraints,
+        "chain_W": analysis.mobility,
+    }
+    if analysis.split:
+        counts |= {"chain_groups": len(analysis.split.groups), "chain_class": analysis.split.mechanism_class}
+    yield from (_step(term, "", number, "", Kind.EXACT) for term, number in counts.items())
+
+
 def _flywheel_steps(design: FlywheelDesign) -> Iterator[Step]:
     yield _step("M_const", "", abs(design.cycle.drive_torque), "N*m", Kind.FORCES)
     yield _step("dE", "", float(np.ptp(design.cycle.excess)), "J", Kind.FORCES)
@@ -146,6 +163,7 @@ def _flywheel_steps(design: FlywheelDesign) -> Iterator[Step]:
 
 def closing_steps(results: Results) -> Iterator[Step]:
     """Those that belong to no one position."""
+    yield from _chain_steps(results.chain) if results.chain else ()
     yield from _flywheel_steps(results.flywheel) if results.flywheel else ()
     if results.linkage and results.linkage.mechanism.is_loaded and (reduced := results.linkage.reduced_stroke):
         yield _step("F_max", "", abs(reduced.balancing).max(), "N", Kind.FORCES)

@@ -92,6 +92,10 @@ def _results(results: Results, lang: str) -> Iterator[tuple[str, str]]:
         number = f"{float(f'{value:.4g}'):g}".replace(".", "." if lang == "en" else ",").replace("-", "−")
         return f"{number} {word('units', unit, lang)}".strip().replace(" °", "°")
 
+    if results.chain:
+        yield "mobility", str(results.chain.mobility)
+    if results.chain and results.chain.split:
+        yield "formula", results.chain.split.formula
     if (linkage := results.linkage) and (length := linkage.stroke_length):
         slides = linkage.mechanism.bodies[linkage.mechanism.output].slides
         yield "stroke", shown(1000 * length, "mm") if slides else shown(length, "deg")

@@ -74,7 +74,7 @@ class Inputs:
         self.derived: dict[str, list[Entry]] = defaultdict(list)
         for field in fields:
             self._add_field(field)
-        for parameter in self._parameters.unused():
+        for parameter in self._parameters.unused() if fields else ():
             self._add_parameter(parameter, fields[0].chapter)
         if not variant.tabulated:  # a table's parameters stay beside what they size
             self.given.sort(key=lambda entry: entry.subject is not None)

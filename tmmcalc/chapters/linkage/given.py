@@ -48,6 +48,10 @@ class _LinkageFields:
             for index, axis in enumerate("xy"):
                 quantity = given(f"{axis}_{{{point(name)}}}", xy[index], "m")
                 yield Field(Subject("pivot", point=name), quantity, ("linkage", "pivots", name, index))
+        for name, xy in self._variant.layout.points.items() if self._variant.layout else ():
+            for index, axis in enumerate("xy" if name not in section.pivots else ""):
+                quantity = given(f"{axis}_{{{point(name)}}}^{{*}}", xy[index], "m")
+                yield Field(Subject("drawn_point", point=name), quantity, ("layout", "points", name, index))
         if section.crank.length:
             yield length_field(mechanism.bodies[1], ("linkage", "crank", "length"))
         for number, group in enumerate(mechanism.groups):

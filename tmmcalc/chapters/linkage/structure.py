@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from tmmcalc.chapters.context import FIGURE_HEIGHT, FIGURE_WIDTH, ChapterContext, Figure
+from tmmcalc.chapters.context import ChapterContext, Figure
 from tmmcalc.chapters.linkage.painter import extent
 from tmmcalc.chapters.linkage.views import schemes, sketches
 from tmmcalc.chapters.linkage.views.frame_sizes import frame_sizes
@@ -54,19 +54,6 @@ def _noun(linkage: LinkageResults, link: int) -> str:
     return "crank" if movement == Movement.ROTATION else "rocker"
 
 
-def _add_groups(context: ChapterContext, parts: list[Drawing]) -> dict[str, range]:
-    """In the fewest figures that each fit a page."""
-    for most in range(len(parts), 0, -1):
-        runs = layout.wrap([1.0] * len(parts), most, 0)
-        drawings = [layout.flow([parts[index] for index in run], FIGURE_WIDTH, 10) for run in runs]
-        if all(drawing.box.height <= FIGURE_HEIGHT for drawing in drawings):
-            break
-    keys = ["groups", *(f"groups-{number}" for number in range(2, len(runs) + 1))]
-    for key, drawing in zip(keys, drawings, strict=True):
-        context.add(key, drawing)
-    return dict(zip(keys, runs, strict=True))
-
-
 def prepare(materials: ChapterContext) -> StructureChapter:
     linkage = materials.linkage
     if not linkage.mechanism.groups:  # no chapter shows a crank alone, but the assignment names it
@@ -97,7 +84,7 @@ def prepare(materials: ChapterContext) -> StructureChapter:
     parts = [
         part(links, letter, 22 if links == (1,) else size) for links, letter in zip(members, letters, strict=False)
     ]
-    figures = _add_groups(materials, parts)
+    figures = materials.add_flowing("groups", parts)
     of_each_class = {group.assur_class: group for group in mechanism.groups}
     first, *others = (
         mobility(f"W_{{{roman(number)}}}", len(group.links), len(group.pairs(mechanism.owners))).tied(0)

@@ -5,11 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
+from tmmcalc.mechanics.chains.formula import structural_formula
 from tmmcalc.mechanics.linkage.cycle import revolves
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion
-
-_NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV"}  # of a group's class
 
 
 class Movement(StrEnum):
@@ -47,22 +46,11 @@ class Structure:
 
 
 def _formula(mechanism: Mechanism) -> str:
-    """An arrow leads to each group from the last one that it is joined to; the crank counts as one."""
-    members = [(0, 1), *(group.links for group in mechanism.groups)]
-    classes = [1, *(group.assur_class for group in mechanism.groups)]
-    followers: list[list[int]] = [[] for _ in members]
-    for number, group in enumerate(mechanism.groups, 1):
-        joined = {link for pair in group.pairs(mechanism.owners) for link in pair.links}
-        followers[max(earlier for earlier in range(number) if joined & {*members[earlier]})].append(number)
-
-    def onward(number: int) -> str:
-        name = f"{_NUMERALS[classes[number]]}({', '.join(map(str, members[number]))})"
-        branches = [onward(follower) for follower in followers[number]]
-        if len(branches) > 1:
-            return f"{name} → [{'; '.join(branches)}]"
-        return " → ".join([name, *branches])
-
-    return onward(0)
+    parts = [
+        (group.assur_class, group.links, [pair.carrier for pair in group.outer_pairs(mechanism.owners)])
+        for group in mechanism.groups
+    ]
+    return structural_formula([1], parts)
 
 
 def analyse_structure(mechanism: Mechanism, turn: Motion) -> Structure:

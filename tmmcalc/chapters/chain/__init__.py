@@ -1,0 +1,1 @@
+"""The structural analysis of a chain that is given without sizes."""

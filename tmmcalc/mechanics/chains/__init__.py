@@ -1,0 +1,1 @@
+"""Structural analysis of any plane chain, from its links and pairs alone."""

@@ -79,7 +79,7 @@ def test_calc_prints_on_a_console_that_is_not_utf8():
 
 def test_list():
     short = [f"rgr{task}_{number}" for task in (1, 2) for number in range(1, 9)]
-    machines = [f"variant{task}_{number}" for task in range(1, 27) for number in range(1, 9)]
+    machines = [f"variant{task}_{number}" for task in range(1, 34) for number in range(1, 9)]
     assert [entry["name"] for entry in json.loads(run("list", "--json").stdout)] == [*short, "sixbar", *machines]
     assert re.search(
         r"^variant13_1 \.\. variant13_8 +RPR RRP +Зубодовбальний верстат$", run("list").stdout, re.MULTILINE

@@ -25,7 +25,7 @@ BREAKS_ALL = os.environ.get("TMM_BREAK") == "all"
 SAMPLE = 2  # formulas of each source file
 VARIANTS = ["variant13_3"]
 if BREAKS_ALL:
-    VARIANTS += [f"variant{number}_1" for number in range(1, 27)] + ["rgr1_1", "rgr2_1", "sixbar"]
+    VARIANTS += [f"variant{number}_1" for number in range(1, 34)] + ["rgr1_1", "rgr2_1", "sixbar"]
     VARIANTS += [case_path(case) for case in ("tangent", "shaper-yoke", "eight-bar", "rotating-slot", "v-compressor")]
     VARIANTS += map(assignment_path, ASSIGNMENTS)
 

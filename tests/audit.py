@@ -97,7 +97,10 @@ def test_the_note_is_in_one_language(project):
 
 def test_the_note_prints_the_results(project):
     printed, data = last_printed(project.tex), project.data
-    expected = {"K": data["linkage"]["time_ratio"]}
+    if cylinder := data["linkage"].get("cylinder"):
+        expected = {r"p_{\text{max}}": cylinder["max_pressure"] / 1e6}
+    else:
+        expected = {"K": data["linkage"]["time_ratio"]}
     if "flywheel" in data:
         expected[r"J_{\text{м}}"] = data["flywheel"]["inertia"]
         printed[r"J_{\text{м}}"] = max(printed[r"J_{\text{м}}"], 0)  # less means that no flywheel is needed
@@ -113,6 +116,8 @@ def test_the_two_balancing_forces_agree(project):
     """As printed, within the course's tolerance; as computed, exactly."""
     if not project.results.variant.linkage.loads:
         pytest.skip("a short assignment has no forces")
+    if "cylinder" in project.data["linkage"]:
+        pytest.skip("a cylinder's force has its own check")
     printed, index = last_printed(project.tex), {"uk": r"_{\text{зр}}", "ru": r"_{\text{ур}}"}[project.lang]
     assert printed[f"F{index}"] == pytest.approx(printed[f"F{index}" + r"^{\text{Ж}}"], rel=COURSE_TOLERANCE)
     linkage = project.data["linkage"]
@@ -120,6 +125,18 @@ def test_the_two_balancing_forces_agree(project):
     by_lever = [position["lever_torque"] for position in linkage["positions"]]
     assert by_groups == pytest.approx(by_lever, abs=1e-7 * max(map(abs, by_lever)))
     assert printed[f"M{index}"] == pytest.approx(by_groups[linkage["studied_position"]], rel=COURSE_TOLERANCE)
+
+
+def test_a_cylinders_force_is_the_same_by_the_lever_and_by_the_groups(project):
+    linkage = project.data["linkage"]
+    if "cylinder" not in linkage:
+        pytest.skip("a crank drives this machine")
+    by_groups = [position["drive_force"] for position in linkage["positions"]]
+    by_lever = [position["lever_force"] for position in linkage["positions"]]
+    assert by_groups == pytest.approx(by_lever, abs=1e-7 * max(map(abs, by_lever)))
+    symbol = {"uk": r"F_{\text{зр}}", "ru": r"F_{\text{ур}}"}[project.lang] + r"^{\text{Ж}}"
+    printed = last_printed(project.tex)[symbol]
+    assert printed == pytest.approx(by_groups[linkage["studied_position"]], rel=COURSE_TOLERANCE)
 
 
 def test_the_notes_text_and_figures_stay_inside_the_frame(project):

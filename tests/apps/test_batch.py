@@ -36,7 +36,7 @@ def names(*patterns, **options):
 def test_names_schemes_and_patterns(pairs, monkeypatch):
     assert names("variant2_*") == names("variant2") == [f"variant2_{number}" for number in range(1, 9)]
     assert names("variant1?_[12]", "variant10_1", "sixbar")[-3:] == ["variant19_1", "variant19_2", "sixbar"]
-    assert len(names("sixbar", everything=True)) == 28 * 8 + 1
+    assert len(names("sixbar", everything=True)) == 35 * 8 + 1
     monkeypatch.chdir(pairs.parent)
     assert names("*.toml") == names("pair_*") == ["pair_1", "pair_2", "pair_3"]
     assert "no variant matches" in str(select(["nothing*"])[1]["nothing*"])

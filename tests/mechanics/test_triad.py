@@ -9,6 +9,7 @@ import pytest
 
 import tmmcalc
 from tests.support.composing import set_out
+from tests.support.layout_checks import assert_builds
 from tests.support.paths import assignment_path
 from tests.support.ruler import Ruler
 from tests.support.samples import edited
@@ -151,3 +152,14 @@ def test_its_plans_measure_true_with_a_ruler():
     for letter, values in (("v", v), ("a", a)):
         values["S"] = values["B"] + (values["C"] - values["B"]) * (special - r["B"]) / (r["C"] - r["B"])
         assert any(all(ruler.has_vector(values[name] / factor) for name in "ABCDS") for factor in ruler.factors(letter))
+
+
+@pytest.mark.parametrize("base", [[0.18, 0.24, 0.42], [0.42, 0.24, 0.18]])
+def test_a_base_may_be_a_straight_bar(base):
+    linkage, joints = tomllib.loads(TEXT)["linkage"], [[0.46, 0], [0.46 + base[0], 0], [0.46 + base[2], 0]]
+    linkage["pivots"] |= {"E": [joints[1][0] - 0.18, 0.24], "F": [joints[2][0], -0.33]}
+    linkage["groups"][0] |= {"base": base, "near": {"crank_angle": 0, "joints": joints}}
+    linkage["crank"]["length"] = 0.02
+    results = solved(linkage=linkage)
+    assert results.linkage.mechanism.bodies[5].points["C"] == pytest.approx(base[2])
+    assert_builds(results, "uk")

@@ -195,11 +195,15 @@ class LinkageTables:
             "from": [hinge.name for _, hinge in group.outer],
             "joints": ends,
             "lengths": [self._bar(link, hinge.name, end) for (link, hinge), end in zip(group.outer, ends, strict=True)],
-            "base": _as_triangle([_metres(abs(places[index] - places[(index + 1) % 3])) for index in range(3)]),
+            "base": _sides(places),
             "near": {"crank_angle": self.crank_angle, "joints": [[place.real, place.imag] for place in places]},
         }
 
 
-def _as_triangle(sides: list[float]) -> list[float]:
-    """Rounding may leave the longest side of a straight base longer than the other two together."""
-    return [_metres(min(side, sum(sides) - side)) for side in sides]
+def _sides(corners: Sequence[complex]) -> list[float]:
+    """The longest side of a straight base is made the sum of the other two, so that rounding does not bend it."""
+    sides = [abs(corners[index] - corners[(index + 1) % 3]) for index in range(3)]
+    rounded, longest = [_metres(side) for side in sides], sides.index(max(sides))
+    if sum(sides) - 2 * sides[longest] < 2e-6:
+        rounded[longest] = _metres(sum(rounded) - rounded[longest])
+    return rounded

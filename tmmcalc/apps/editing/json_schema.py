@@ -24,6 +24,8 @@ def json_schema() -> str:
     schema = _eased(Sections.model_json_schema(), "")
     properties = schema["properties"]
     properties["params"]["additionalProperties"] = {"type": ["number", "string"]}
+    # A layout, an input cylinder or a range stands in for these keys.
+    del schema["$defs"]["Crank"]["required"], schema["$defs"]["Linkage"]["required"]
     recipes = properties["synthesis"]
     properties["synthesis"] = {"description": recipes.pop("description"), "anyOf": [recipes["items"], recipes]}
     head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "A variant file of tmm-report"}

@@ -108,7 +108,8 @@ class Painter:
         body, moving = self.mechanism.bodies[link], state.links[link]
         low, high = self._bar(link)
         for name, local in self._local(link).items():
-            if local.imag:
+            is_on_slot = distances(np.array([local]), [line for line in self._slots[link] if line[0] != line[1]]) < 1e-6
+            if local.imag and not is_on_slot:
                 feet = [0, body.length / self.factor] if body.length else [min(max(local.real, low), high)]
                 yield name, [moving.origin / self.factor + foot * moving.axis for foot in feet]
 

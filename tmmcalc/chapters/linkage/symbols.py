@@ -71,7 +71,7 @@ def inertia_symbol(mechanism: Mechanism, link: int) -> str:
 
 def guide_point(group: GuidedGroup) -> tuple[Quantity, Quantity]:
     """The point that the guide is given through, and from which the slider's coordinate is counted."""
-    index, through = f"0{group.driven_link}", group.guide.through
+    index, through = f"{group.guide.link}{group.driven_link}", group.guide.through
     first, second = "ξη" if group.guide.link else "xy"
     return given(f"{first}_{{{index}}}", through.real, "m"), given(f"{second}_{{{index}}}", through.imag, "m")
 

@@ -55,7 +55,9 @@ def lines_of(linkage: Moving, link: int, factor: float, size: float) -> Iterator
             yield from _barrel(start, low, high, size)
         else:
             overrun = 0.9 * (symbols.SLIDER if runner.slides else symbols.BLOCK).real * size
-            yield start + min(low - overrun, 0) * way, start + max(high + overrun, 0) * way
+            seen = [(local / factor - start) / way for local in linkage.mechanism.bodies[link].points.values()]
+            stops = [0, low - overrun, high + overrun, *(point.real for point in seen if abs(point.imag) < 1e-6)]
+            yield start + min(stops) * way, start + max(stops) * way
             yield complex(start.real), complex(start.real)  # the link's own bar must reach the guide
 
 

@@ -8,7 +8,7 @@ from tmmcalc.chapters.linkage.kinds.base import FirstGuess, Kind, PressureLines,
 from tmmcalc.chapters.linkage.symbols import length_symbol
 from tmmcalc.chapters.linkage.working.projections import LoopSolution, Point, Projections, Turning, Vector
 from tmmcalc.common.vectors import angle_of
-from tmmcalc.formula import Expr, Quantity, call, cos, define, given, sin, total
+from tmmcalc.formula import Expr, Quantity, call, cos, define, degrees, given, sin, total
 from tmmcalc.mechanics.linkage.groups import Triad
 from tmmcalc.mechanics.linkage.motion import Snapshot
 from tmmcalc.variant.schema import FieldPath
@@ -37,7 +37,9 @@ class _Loops:
         self._start, self._length = known.point(group.starts[0]), known.length(self._first)
         self.angles = {link: known.angle(link) for link in group.links}
         first, second, third = _sides(group)
-        opening = call("acos", (first**2 + third**2 - second**2) / (2 * first * third))
+        opening: Expr = call("acos", (first**2 + third**2 - second**2) / (2 * first * third))
+        if not (corner := group.platform.corners[2]).imag:  # the base is a straight bar
+            opening = degrees(0 if corner.real > 0 else 180)
         self.opening = define(f"β_{{{self._base}}}", opening, "deg")
         sides = (first, self.angles[self._base]), (third, self.angles[self._base] + group.hand * self.opening)
         self.loops = [

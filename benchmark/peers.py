@@ -2,7 +2,7 @@
 
 import contextlib
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -43,7 +43,7 @@ def _class_three() -> Iterator[Measure]:
     )
     linkage = tmmcalc.solve(screen).linkage
     assert linkage and linkage.structure.mechanism_class == 3
-    trials = {
+    trials: dict[str, tuple[Callable[[], object], Callable[[], object]]] = {
         "class III with reactions, over the four-bar": (partial(_reactions, linkage.mechanism), _reactions),
         "the same through `solve`": (
             partial(tmmcalc.solve, screen, ANGLES.tolist()),

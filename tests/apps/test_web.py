@@ -112,7 +112,7 @@ def page(address):
 def test_from_a_machine_to_the_pdf(page, client):
     from playwright.sync_api import expect
 
-    expect(page.locator("#cards img")).to_have_count(29)
+    expect(page.locator("#cards img")).to_have_count(36)
     page.wait_for_load_state("networkidle")
     screenshot(page, "gallery")
     page.get_by_role("button", name="Механізм подачі заготовок").click()

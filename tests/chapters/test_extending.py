@@ -41,9 +41,16 @@ def test_only_a_kinds_own_files_and_the_schema_name_it():
     naming = {
         path.relative_to(ROOT).as_posix()
         for path in files
-        if any(re.search(rf"\b{kind}\b", path.read_text("utf-8")) for kind in KEYS_OF_KIND if kind != path.stem.upper())
+        for kind in KEYS_OF_KIND
+        if kind.lower() != path.stem.partition("-")[0] and re.search(rf"\b{kind}\b", path.read_text("utf-8"))
     }
-    assert naming == {"tmmcalc/variant/linkage_schema.py", "tmmcalc/mechanics/linkage/groups/__init__.py"}
+    # The last two tell the kinds apart in a chain, and in a layout.
+    assert naming == {
+        "tmmcalc/variant/linkage_schema.py",
+        "tmmcalc/mechanics/linkage/groups/__init__.py",
+        "tmmcalc/mechanics/chains/assur.py",
+        "tmmcalc/variant/layout_groups.py",
+    }
 
 
 def macros_of(lang, kind):

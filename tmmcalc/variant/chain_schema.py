@@ -74,7 +74,7 @@ def chain_faults(section: ChainSection) -> Iterator[Fault]:
             message = Message('the name "{name}" is taken; give each point a name of its own', name=name)
             yield Fault(f"chain.pairs[{number}].name", message)
     if 0 < sum(pair.at is not None for pair in section.pairs) < len(section.pairs):
-        yield Fault("chain.pairs", Message("only some pairs have at; give it for all of them, or for none"))
+        yield Fault("chain.pairs", Message("only some pairs have a place; give it for all of them, or for none"))
     yield from (Fault("chain.pairs", message) for message in loose_links(chain))
     allowed = {
         "inputs": (chain.on_frame, Message("an input makes a lower pair with the frame")),

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 from abc import abstractmethod
 from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
@@ -321,7 +322,7 @@ class Near(Section):
 
 
 class Triad(GroupKeys):
-    caption = Message("triad: a base link on three leads, class III")
+    caption = Message("triad: class III group")
     jam_cure = Message("change its lengths, the crank or near, so that its leads' lines never meet in one point")
 
     kind: Literal["triad"]
@@ -348,8 +349,17 @@ class Triad(GroupKeys):
 
 Group = RRR | RRP | RPR | RPP | PRP | Triad
 GroupKind = Literal["RRR", "RRP", "RPR", "RPP", "PRP", "triad"]
+HIGHER_CLASS = Message(
+    'this is a group of class III or higher; give a base link on three leads as kind = "triad", '
+    "or give the joints' coordinates in [layout] to have the groups found"
+)
 USUAL_KIND: GroupKind = "RRP"  # what the page adds unless another kind is chosen
 KEYS_OF_KIND: dict[str, type[GroupKeys]] = dict(zip(get_args(GroupKind), get_args(Group), strict=True))
+
+
+def spelt_kind(text: str) -> str | None:
+    """The kind that is named by a word, in any language; None for any other text."""
+    return "triad" if re.fullmatch("triad|тр[иі]ада", text.strip().lower()) else None
 
 
 def group_keys(kind: str) -> type[GroupKeys]:

@@ -5,12 +5,7 @@ from collections.abc import Iterator
 from tmmcalc.common.messages import Message, with_cure
 from tmmcalc.errors import Fault, suggestion
 from tmmcalc.variant.cycle_checks import cycle_faults
-from tmmcalc.variant.linkage_schema import GroupKeys, Linkage
-
-HIGHER_CLASS = Message(
-    'this is a group of class III or higher; give a base link on three leads as kind = "triad", '
-    "or give the joints' coordinates in [layout] to have the groups found"
-)
+from tmmcalc.variant.linkage_schema import HIGHER_CLASS, GroupKeys, Linkage
 
 
 def linkage_faults(linkage: Linkage) -> list[Fault]:
@@ -197,7 +192,7 @@ class _Chain:
     def cylinder_faults(self) -> Iterator[Fault]:
         if (cylinder := self.linkage.cylinder) and cylinder.piston not in self.sliders:
             message = Message(
-                "link {link} is no piston; name the block of an RPR group, or a slider on a guide", link=cylinder.piston
+                "link {link} is no piston; name a block in a hinged slot, or a slider on a guide", link=cylinder.piston
             )
             yield Fault("cylinder.piston", message)
 
@@ -208,7 +203,7 @@ class _Chain:
         if self.linkage.cylinder and link == self.linkage.cylinder.piston:
             yield Fault("output.link", Message("link {link} is the input; name a link that it drives", link=link))
         elif output.measure == "slide" and link in self.on_link and link not in self.linkage.pistons:
-            message = Message("link {link} is not the block of an RPR group; name one, or remove measure", link=link)
+            message = Message("link {link} is not a block in a hinged slot; name one, or remove measure", link=link)
             yield Fault("output.measure", message)
         elif output.measure == "angle" and link in self.linkage.pistons:
             message = Message('a load acts along the slot of link {link}; add measure = "slide"', link=link)

@@ -9,10 +9,9 @@ from typing import Any
 from pydantic import ValidationError
 
 from tmmcalc.errors import Fault
-from tmmcalc.variant.linkage_schema import Linkage
+from tmmcalc.variant.linkage_schema import HIGHER_CLASS, Linkage, spelt_kind
 from tmmcalc.variant.measures import key_of, leaves, measure_of
 from tmmcalc.variant.parameters import Parameters
-from tmmcalc.variant.references import HIGHER_CLASS
 
 _HIGHER_KIND = re.compile(r"[RP]{4,}|.*\b(3|III|IV|ІІІ)\b.*|tetrad", re.IGNORECASE)
 _STAND_INS = {"rpm": 1}
@@ -30,7 +29,7 @@ _KEPT = (
 def class_faults(linkage: Any) -> Iterator[Fault]:
     groups = linkage.get("groups") if isinstance(linkage, dict) else None
     for number, group in enumerate(groups if isinstance(groups, list) else (), 1):
-        if isinstance(group, dict) and group.get("kind") != "triad":
+        if isinstance(group, dict) and not spelt_kind(str(group.get("kind"))):
             has_more_links = isinstance(links := group.get("links"), list) and len(links) >= 4
             if has_more_links or _HIGHER_KIND.fullmatch(str(group.get("kind"))[:40]):
                 yield Fault(f"linkage.groups[{number}]", HIGHER_CLASS)

@@ -7,6 +7,7 @@ from typing import Any, get_args
 
 from tmmcalc.common.lookalikes import in_latin
 from tmmcalc.variant.gear_schema import ShiftRule
+from tmmcalc.variant.linkage_schema import spelt_kind
 from tmmcalc.variant.schema import ProfileName
 
 KEYWORD_KEYS = {"kind", "side", "direction", "working", "end", "recipe", "follower", "law", "return_law", "input"}
@@ -77,8 +78,8 @@ def _with_keywords(entry: Any, key: str, parent: str = "") -> Any:
         letter = in_latin(entry.strip().upper()).translate(_PAIRS)
         return {"R": "revolute", "P": "prismatic"}.get(letter, _word(entry))
     if (parent, key) == ("groups", "kind"):
-        if re.fullmatch("triad|тр[иі]ада", entry.strip().lower()):
-            return "triad"
+        if named := spelt_kind(entry):
+            return named
         kind = in_latin(entry.strip().upper()).translate(_PAIRS)
         return kind if re.fullmatch("[RP]+", kind) else entry
     is_keyword = key in KEYWORD_KEYS or parent == "closing" or _word(entry) in _CHOICES.get(key, ())

@@ -112,6 +112,10 @@ class Editor:
 
     def add_group(self, kind: str, mechanism: Mechanism) -> None:
         """With sizes that let it turn, and masses of zero. An unloaded output on the last link moves to it."""
+        if "layout" in self.data:
+            raise InputError.at(
+                "linkage.groups", Message("the groups are found from [layout]; add points and links there")
+            )
         with self._changing("linkage.groups") as raw:
             linkage = raw["linkage"]
             group, tables = new_group(kind, mechanism)

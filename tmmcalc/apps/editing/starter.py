@@ -16,10 +16,22 @@ from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.units import measured
 
 BLANKS = ("student", "group", "supervisor", "ministry", "university", "department", "city", "year")
-_ORDER = ("document", "params", "synthesis", "linkage", "flywheel", "gear_pair", "gear_train", "cam", "legend")
-_HEADED = {"pivots", "crank", "cylinder", "points", "masses", "output", "indicator", "legend"}
-_LISTED = {"groups", "loads", "stages", "synthesis", "cam"}
-_NAMED_BY_USER = ("pivots", "points", "masses", "legend", "params")
+_ORDER = (
+    "document",
+    "params",
+    "synthesis",
+    "chain",
+    "layout",
+    "linkage",
+    "flywheel",
+    "gear_pair",
+    "gear_train",
+    "cam",
+    "legend",
+)
+_HEADED = {"pivots", "crank", "cylinder", "points", "masses", "links", "output", "indicator", "legend"}
+_LISTED = {"groups", "loads", "stages", "synthesis", "cam", "pairs", "sliders"}
+_NAMED_BY_USER = ("pivots", "points", "masses", "links", "legend", "params")
 _COMMENT_COLUMN = 30
 
 

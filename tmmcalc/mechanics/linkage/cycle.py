@@ -7,7 +7,7 @@ import numpy as np
 
 from tmmcalc.common import conventions
 from tmmcalc.common.vectors import Scalars, Vectors
-from tmmcalc.mechanics.linkage.groups import RPR, RRP, Group
+from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.groups.base import Role, angle_between_lines
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion
@@ -127,14 +127,8 @@ class PressurePeak:
 
 def pushed_velocity(mechanism: Mechanism, group: Group, motion: Motion) -> Vectors | None:
     """Of the hinge that an input cylinder pushes, relative to what it pushes from; None for any other group."""
-    if not (mechanism.crank.cylinder and mechanism.crank.cylinder.piston in group.links):
-        return None
-    if isinstance(group, RPR):
-        return motion.points[group.starts[0]].v - motion.points[group.starts[1]].v
-    if isinstance(group, RRP):
-        pushed = motion.points[group.start]
-        return pushed.v - group.guide.track(motion).point_at(pushed.r).v
-    return None
+    cylinder = mechanism.crank.cylinder
+    return group.pushed_velocity(motion) if cylinder and cylinder.piston in group.links else None
 
 
 def pressure_angle(mechanism: Mechanism, group: Group, motion: Motion) -> Scalars:

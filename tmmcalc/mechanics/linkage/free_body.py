@@ -123,7 +123,7 @@ class FreeGroup:
         """The polygon's sides by link. It opens and closes with the two reactions that it gives the sizes of."""
         links = {link.link: link.forces for link in self.links}
         supports = {support.force.link: support.parts or (support.force,) for support in self.outer}
-        first, last = (lead.link for lead in self.special.point.leads) if self.special else supports
+        first, *_, last = (lead.link for lead in self.special.point.leads) if self.special else supports
         middle = [link for link in links if link not in (first, last)]
         runs = {link: (*supports.get(link, ()), *links[link]) for link in (first, *middle)}
         return runs | {last: (*links[last], *reversed(supports[last]))}
@@ -226,7 +226,7 @@ class PositionForces:
         return SpecialMoments(point, unknown, arms)
 
     def _free(self, group: Group) -> FreeGroup:
-        point = special_points(self._mechanism, self._state).get(group)
+        point = special_points(self._mechanism, self._state).get(group) if group.assur_class == 3 else None
         loaded = {link: self._loaded(link, with_arms=not (point and link == point.base)) for link in group.links}
         outer = []
         for pair in group.outer_pairs(self._mechanism.owners):

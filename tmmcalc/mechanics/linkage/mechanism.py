@@ -9,7 +9,7 @@ import numpy as np
 
 from tmmcalc.common import conventions
 from tmmcalc.common.vectors import Scalars, directions, dot
-from tmmcalc.mechanics.linkage.groups import RPR, RRP, Group
+from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.groups.base import Body, Guide, Pair, Role
 from tmmcalc.mechanics.linkage.input_cylinder import InputCylinder
 from tmmcalc.mechanics.linkage.loads import AnyLoad, Cylinder, TimedLoad
@@ -132,10 +132,7 @@ class Mechanism:
     def input_head(self) -> int:
         """+1 if an input cylinder's head is ahead of its piston along the guide: away from the rod that it drives."""
         assert self.crank.cylinder
-        group = self.group_of(self.crank.cylinder.piston)
-        if isinstance(group, RRP):
-            return group.side
-        return -1 if isinstance(group, RPR) else -self.crank.cylinder.sense
+        return self.group_of(self.crank.cylinder.piston).piston_head or -self.crank.cylinder.sense
 
     def heads_of(self, link: int) -> set[int]:
         """The sides of a slider that a pressure acts on: +1 is ahead along its guide."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from tmmcalc.chapters.linkage.symbols import input_coordinate, length_symbol, piston_symbols
 from tmmcalc.common.vectors import angle_of
 from tmmcalc.formula import Expr, Quantity, call, cos, define, given, sin
-from tmmcalc.mechanics.linkage.groups import RPR, Group
+from tmmcalc.mechanics.linkage.groups import Group
 from tmmcalc.mechanics.linkage.input_cylinder import InputCylinder
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Snapshot
@@ -61,9 +61,9 @@ class CylinderDrive:
 
 
 def _triangle(mechanism: Mechanism, group: Group) -> Triangle | None:
-    if not isinstance(group, RPR) or group.offset:
+    if group.cylinder_hinges is None:
         return None
-    hinge, pin = sorted(group.starts, key=lambda name: mechanism.owners[name])
+    hinge, pin = sorted(group.cylinder_hinges, key=lambda name: mechanism.owners[name])
     if (mechanism.owners[hinge], mechanism.owners[pin]) != (0, 1):
         return None
     pivot = mechanism.crank.pivot

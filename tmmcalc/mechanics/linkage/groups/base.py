@@ -215,6 +215,23 @@ class Group(ABC):
         """The guide of each of its sliders, yokes and pistons, by link."""
         return {}
 
+    def pushed_velocity(self, motion: Motion) -> Vectors | None:
+        """If its slider is an input piston: the velocity of the hinge that it pushes, relative to what it pushes from.
+
+        It is None for a kind that does not push along a line through a hinge.
+        """
+        return None
+
+    @property
+    def piston_head(self) -> int:
+        """The side of such a piston that is away from its rod: +1 is ahead along the guide, and 0 is either."""
+        return 0
+
+    @property
+    def cylinder_hinges(self) -> tuple[str, str] | None:
+        """The two hinges whose distance is its piston's coordinate, if that is so."""
+        return None
+
     def outer_pairs(self, owners: Mapping[str, int]) -> tuple[Pair, ...]:
         """The pairs that join the group to earlier links."""
         return tuple(pair for pair in self.pairs(owners) if pair.carrier not in self.links)

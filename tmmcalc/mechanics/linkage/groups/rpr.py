@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tmmcalc.common.vectors import Scalars, cross, dot
+from tmmcalc.common.vectors import Scalars, Vectors, cross, dot
 from tmmcalc.mechanics.linkage.groups.base import Body, Dyad, Guide, Pair, Placement, Reaction, Role, Wrench
 from tmmcalc.mechanics.linkage.motion import LinkMotion, Motion, coincident
 from tmmcalc.mechanics.linkage.relations import Relation, Slide, Turn
@@ -35,6 +35,17 @@ class RPR(Dyad):
     def under_block(self) -> str:
         """The point of the slotted link that the block is passing."""
         return coincident(self.starts[0], self.links[1])
+
+    def pushed_velocity(self, motion: Motion) -> Vectors:
+        return motion.points[self.starts[0]].v - motion.points[self.starts[1]].v
+
+    @property
+    def piston_head(self) -> int:
+        return -1
+
+    @property
+    def cylinder_hinges(self) -> tuple[str, str] | None:
+        return None if self.offset else self.starts
 
     def bodies(self) -> tuple[Body, Body]:
         block = Body(self.links[0], Role.BLOCK, self.starts[0], guide_link=self.links[1], is_piston=self.is_cylinder)

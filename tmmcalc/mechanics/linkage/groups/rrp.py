@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tmmcalc.common.vectors import Scalars, components, cross
+from tmmcalc.common.vectors import Scalars, Vectors, components, cross
 from tmmcalc.mechanics.linkage.groups.base import (
     Body,
     GuidedGroup,
@@ -29,6 +29,14 @@ class RRP(GuidedGroup):
     start: str
     length: float
     side: int  # +1: the joint is ahead of the start along the guide
+
+    def pushed_velocity(self, motion: Motion) -> Vectors:
+        pushed = motion.points[self.start]
+        return pushed.v - self.guide.track(motion).point_at(pushed.r).v
+
+    @property
+    def piston_head(self) -> int:
+        return self.side
 
     def bodies(self) -> tuple[Body, Body]:
         rod = Body(self.links[0], Role.BAR, self.start, self.joint, self.length)

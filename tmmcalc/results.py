@@ -1,17 +1,28 @@
 """What `solve` returns: numbers only, frozen. The note, the sheets and the JSON all read from here."""
 
 import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
 
 from tmmcalc.common.vectors import Scalars
+from tmmcalc.mechanics.balancing.design import Balancing
+from tmmcalc.mechanics.balancing.rotor import BalancedRotor
 from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.chains.analysis import ChainAnalysis
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
-from tmmcalc.mechanics.dynamics.reduction import ReducedStroke, gives_work, reduced_stroke
+from tmmcalc.mechanics.dynamics.friction import FrictionLosses
+from tmmcalc.mechanics.dynamics.reduction import (
+    ReducedStroke,
+    gives_work,
+    reduced_inertia,
+    reduced_moment,
+    reduced_stroke,
+    steady,
+)
+from tmmcalc.mechanics.dynamics.transient import Transient
 from tmmcalc.mechanics.gears.pair_design import PairDesign, is_clear
 from tmmcalc.mechanics.gears.stages import Gearing, Row
 from tmmcalc.mechanics.gears.train import Stage, Train
@@ -27,15 +38,18 @@ from tmmcalc.mechanics.linkage.cycle import (
 )
 from tmmcalc.mechanics.linkage.free_body import PositionForces
 from tmmcalc.mechanics.linkage.groups import Group
-from tmmcalc.mechanics.linkage.kinetostatics import Equilibrium
+from tmmcalc.mechanics.linkage.kinetostatics import Equilibrium, balance
+from tmmcalc.mechanics.linkage.lever import lever_torque
 from tmmcalc.mechanics.linkage.load_cycle import LoadCycle, load_cycles
-from tmmcalc.mechanics.linkage.loading import Action, Reading
+from tmmcalc.mechanics.linkage.loading import Action, Reading, known_actions, read_load
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion, Snapshot
 from tmmcalc.mechanics.linkage.structure import Structure
 from tmmcalc.mechanics.recipes import Synthesis
 from tmmcalc.variant import Variant
+from tmmcalc.variant.dynamics_schema import PlotsSection
 
+_PLOT_STEPS = 720  # in a turn
 SPEED_TOLERANCE = 0.02  # between a gear train's output and the speed wanted of it
 
 
@@ -60,6 +74,21 @@ class Analysis:
     reduced_moment: Scalars
     reduced_inertia: Scalars
     readings: tuple[Reading, ...] = ()  # of each load
+
+    @classmethod
+    def of(cls, mechanism: Mechanism, crank_deg: Sequence[float] | Scalars) -> "Analysis":
+        """The motion and the forces at these crank angles."""
+        motion = mechanism.move(crank_deg)
+        actions = known_actions(mechanism, motion)
+        return cls(
+            motion=motion,
+            actions=actions,
+            balance=balance(mechanism, motion, actions),
+            lever_torque=lever_torque(mechanism, motion, actions),
+            reduced_moment=reduced_moment(mechanism, motion),
+            reduced_inertia=reduced_inertia(mechanism, motion),
+            readings=tuple(read_load(mechanism, motion, load) for load in mechanism.loads),
+        )
 
     def __repr__(self) -> str:
         return f"<Analysis at {len(self.motion.crank_deg)} crank angles>"
@@ -220,6 +249,29 @@ class LinkageResults:
         return load_cycles(self.mechanism)
 
     @cached_property
+    def fine_turned(self) -> Scalars:
+        """Fine steps over the whole cycle, in degrees from position 0, for plots."""
+        return np.linspace(0, self.mechanism.period, _PLOT_STEPS * self.mechanism.turns + 1)
+
+    @cached_property
+    def fine(self) -> Analysis:
+        """The analysis at those steps."""
+        return Analysis.of(self.mechanism, self.mechanism.zero_deg + self.mechanism.crank.sense * self.fine_turned)
+
+    @cached_property
+    def analogues(self) -> Motion:
+        """The motion at those steps with the input's speed 1, which gives the derivatives by its coordinate."""
+        mechanism, crank = steady(self.mechanism), self.mechanism.crank
+        cylinder = crank.cylinder and replace(crank.cylinder, speed=1.0)
+        unit = replace(mechanism, crank=replace(mechanism.crank, rpm=30 / math.pi, cylinder=cylinder))
+        return unit.move(mechanism.zero_deg + crank.sense * self.fine_turned)
+
+    @cached_property
+    def steady_motion(self) -> Motion:
+        """At `positions`, with the input at its mean speed and not accelerating."""
+        return steady(self.mechanism).move(self.analysis.motion.crank_deg)
+
+    @cached_property
     def reduced_stroke(self) -> ReducedStroke | None:
         """The forces and the mass reduced to an input cylinder's piston, at each step of `turn`."""
         return reduced_stroke(self.mechanism, self.turn) if self.mechanism.crank.cylinder else None
@@ -257,10 +309,21 @@ class Results:
     cam: CamDesign | None = None  # the first, if there are several
     further_cams: tuple[CamDesign, ...] = ()
     chain: ChainAnalysis | None = None
+    transient: Transient | None = None
+    friction: FrictionLosses | None = None
+    balancing: Balancing | None = None
+    rotor: BalancedRotor | None = None
+    plots: PlotsSection | None = None  # those that are asked for; they are drawn from `linkage.fine`
+    steady_linkage: LinkageResults | None = None  # at the mean speed, if `linkage` is at the true one
 
     def __repr__(self) -> str:
         sections = [field.name for field in fields(self)[1:] if getattr(self, field.name)]
         return f"<Results of {self.variant.name}: {', '.join(sections)}>"
+
+    @property
+    def at_mean_speed(self) -> LinkageResults | None:
+        """The linkage as the kinematics and the flywheel's design take it."""
+        return self.steady_linkage or self.linkage
 
     @property
     def cams(self) -> tuple[CamDesign, ...]:

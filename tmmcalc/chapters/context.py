@@ -1,12 +1,13 @@
 """What every chapter is given to work from, and where it leaves its figures."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar, cast
 
 from tmmcalc.chapters.album import Album, PartMark
 from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet
+from tmmcalc.chapters.linkage.sheets.true_plans import TruePlans
 from tmmcalc.chapters.linkage.working.plans import PlanWorking
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.note import TEXT_WIDTH
@@ -35,6 +36,7 @@ class Figure:
 
     drawing: Drawing
     style: Style = NOTE
+    pdf: Callable[[], bytes] | None = None  # of a plot, which another library draws; `drawing` is then only its outline
 
 
 def _within_page(scaled: Scaled) -> Scaled:
@@ -74,25 +76,36 @@ class ChapterContext:
         results: Results,
         variables: Mapping[str, Callable[["ChapterContext"], object]],
         tables: Iterable[str] = (),
+        tag: str = "at",
     ) -> Repeat:
-        """Prepares these variables anew for other results. Their figures, and the `tables`, get new keys."""
+        """Prepares these variables anew for other results. Their figures, and the `tables`, get new keys, by `tag`."""
         own = ChapterContext(results, self.words, self.album.of_part(mark), profile=self.profile, is_repeat=True)
         prepared = {name: own.prepared(prepare) for name, prepare in variables.items()}
         suffix = mark.label.replace("′", "p")
-        aliases = {key: f"{key}-at{suffix}" for key in (*own.figures, *tables)}
+        aliases = {key: f"{key}-{tag}{suffix}" for key in (*own.figures, *tables)}
         self.figures |= {aliases[key]: figure for key, figure in own.figures.items()}
         return Repeat(mark.label, prepared | {"album": own.album, "is_repeat": True}, aliases)
 
     @property
     def linkage(self) -> LinkageResults:
         """The linkage's results, for the chapters that are present only if there is one."""
-        assert self.results.linkage
-        return self.results.linkage
+        assert self.results.at_mean_speed
+        return self.results.at_mean_speed
+
+    @cached_property
+    def at_true_speed(self) -> "ChapterContext":
+        """The same note, with the linkage at its true speed if the forces are found at it. The figures are shared."""
+        if self.results.steady_linkage is None:
+            return self
+        return replace(self, results=replace(self.results, steady_linkage=None))
 
     @property
     def sheet(self) -> KinematicsSheet:
         """The scales and plans of the kinematics sheet, which the note reads its lengths from."""
         assert self.album.kinematics
+        if self.linkage.mechanism.crank.law:
+            velocities, accelerations = self.album.scales(TruePlans)[0].plan_sets
+            return replace(self.album.kinematics, velocities=velocities, accelerations=accelerations)
         return self.album.kinematics
 
     @cached_property

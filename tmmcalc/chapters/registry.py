@@ -2,15 +2,20 @@
 
 from collections.abc import Iterator
 
+from tmmcalc.chapters.balancing.chapter import BALANCING
 from tmmcalc.chapters.cam.chapter import CAM
 from tmmcalc.chapters.chain.chapter import CHAIN
 from tmmcalc.chapters.chapter import Chapter
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.flywheel.chapter import DYNAMICS
 from tmmcalc.chapters.forces.chapter import FORCES
+from tmmcalc.chapters.friction.chapter import FRICTION
 from tmmcalc.chapters.gears.chapter import PAIR, TRAIN
 from tmmcalc.chapters.linkage.chapter import KINEMATICS, RGR, STRUCTURE, SYNTHESIS
+from tmmcalc.chapters.plots.chapter import PLOTS
+from tmmcalc.chapters.rotor.chapter import ROTOR
 from tmmcalc.chapters.summary import Summary
+from tmmcalc.chapters.transient.chapter import TRANSIENT
 from tmmcalc.document.profile import Profile
 from tmmcalc.results import Results
 
@@ -37,10 +42,15 @@ CHAPTERS = (
     SYNTHESIS,
     KINEMATICS,
     FORCES,
+    FRICTION,
     DYNAMICS,
+    TRANSIENT,
+    BALANCING,
+    ROTOR,
     TRAIN,
     PAIR,
     CAM,
+    PLOTS,
     _general("conclusions"),
     Chapter("references", "references.tex", is_in_every_note=True),
     _general("appendices"),

@@ -15,6 +15,8 @@ STUDIED = 12  # positions that are worked in full
 RECIPES = 8
 STAGES = 8
 CAMS = 6
+TURNS = 500  # of an unsteady motion
+UNBALANCES = 12
 NUMBER = 1e9
 CRANKS_ACROSS = 100_000  # the size of a linkage that is to be drawn, in lengths of its crank
 

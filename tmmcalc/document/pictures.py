@@ -1,6 +1,6 @@
 """The note's figures and frames as PDF files, each written when it is first asked for."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from tmmcalc.drawing.pdf import blank_pdf, page_around, to_pdf
 from tmmcalc.drawing.primitives import Box, Drawing, Style
@@ -9,13 +9,14 @@ Picture = tuple[Drawing, Style, Box | None]  # with its page, unless that is jus
 
 
 class Pictures(Mapping[str, bytes]):
-    def __init__(self, pictures: Mapping[str, Picture]) -> None:
-        self._pictures = pictures
+    def __init__(self, pictures: Mapping[str, Picture], plots: Mapping[str, Callable[[], bytes]] | None = None) -> None:
+        """`plots` write the files of those pictures that are only outlines."""
+        self._pictures, self._plots = pictures, plots or {}
         self._written: dict[str, bytes] = {}
 
     def __getitem__(self, path: str) -> bytes:
         if path not in self._written:
-            self._written[path] = to_pdf(*self._pictures[path])
+            self._written[path] = self._plots[path]() if path in self._plots else to_pdf(*self._pictures[path])
         return self._written[path]
 
     def __iter__(self) -> Iterator[str]:

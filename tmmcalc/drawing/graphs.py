@@ -12,7 +12,7 @@ from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.layout import broken_under
-from tmmcalc.drawing.primitives import Drawing, Line, Polyline, Style, Text
+from tmmcalc.drawing.primitives import Box, Drawing, Line, Polyline, Style, Text
 from tmmcalc.drawing.scales import Scaled, round_factor
 from tmmcalc.formula.numbers import format_series
 
@@ -30,6 +30,15 @@ class Curve:
 
 
 @dataclass(frozen=True)
+class Phase:
+    """A named stretch of the base, as on a cyclogram."""
+
+    start: float
+    end: float
+    name: str
+
+
+@dataclass(frozen=True)
 class Graph:
     symbol: str
     unit: str
@@ -41,6 +50,7 @@ class Graph:
     mark_gap: float = _MARK_GAP
     dots: tuple[complex, ...] = ()  # abscissa + value·i
     abscissa_unit: float = 1.0  # how many of the abscissa's units there are in one of `span`, the curves and the marks
+    phases: tuple[Phase, ...] = ()
 
     def base(self, longest: float) -> float:
         """The length of the base that has a round factor, in mm."""
@@ -167,6 +177,7 @@ def draw_graph(
     if Text(0j, title, style.text).width + Text(0j, caption, style.text).width + 3 > size.real:
         top += 1.8 * style.text  # over the axis' title, which it would touch
     canvas.text(complex(size.real, top), caption, align=1)
+    _band(canvas, graph.phases, per_mm, top + 2 * style.text)
     for dot in graph.dots:
         canvas.dot(complex(dot.real / per_mm, (dot.imag - base) / factor), 0.5)
     for curve in graph.curves:
@@ -180,6 +191,17 @@ def draw_graph(
     for name in (item for item in drawing.items if isinstance(item, Text) and item.text in names):
         ordinates = broken_under(ordinates, name)
     return Scaled(Drawing.of([ordinates, drawing]), factor)
+
+
+def _band(canvas: Canvas, phases: Sequence[Phase], per_mm: float, bottom: float) -> None:
+    """A cell for each phase, with its name if that fits."""
+    size = canvas.style.text
+    for phase in phases:
+        cell = Box(phase.start / per_mm, bottom, phase.end / per_mm, bottom + 2.4 * size)
+        left, right = complex(cell.left, bottom), complex(cell.right, bottom)
+        canvas.polygon((left, right, right + 1j * cell.height, left + 1j * cell.height), Line.MEDIUM)
+        if Text(0j, phase.name, size).width + 2 < cell.width:
+            canvas.text(cell.centre - 0.45j * size, phase.name, align=0.5)
 
 
 def _name_spots(graph: Graph, curve: Curve, base: float, clearance: float) -> Scalars:

@@ -27,7 +27,7 @@ from tmmcalc.drawing.tiles import to_tiles
 from tmmcalc.errors import OutputError
 from tmmcalc.project.album import draw_album
 from tmmcalc.project.compose import compose, compose_assignment
-from tmmcalc.project.export import cam_csv, to_json
+from tmmcalc.project.export import cam_csv, cam_workbook, to_json
 from tmmcalc.project.folder import digests, replace_files, replace_project
 from tmmcalc.project.options import ENGINES as ENGINES
 from tmmcalc.project.options import Options as Options
@@ -107,6 +107,7 @@ def build(
         with ThreadPoolExecutor(1) as beside:  # the typesetter is another process, so the two overlap
             sources = beside.submit(source_files, note)
             drawn = beside.submit(_sheet_files, album, words, dxf=dxf, tiles=tiles)
+            tables = beside.submit(_cam_files, results)
             pdf, used = typeset(note, sources.result)
         files, sheets = {**sources.result(), "note.pdf": pdf}, drawn.result()
         if docx:
@@ -116,8 +117,7 @@ def build(
             files["note.docx"] = to_docx(note, files["note.pdf"])
         files |= sheets
         files["results.json"] = to_json(whole).encode()
-        for number, design in enumerate(results.cams, 1):
-            files[coordinates_file(number)] = cam_csv(design).encode()
+        files |= tables.result()
         in_folder = replace_project(files, folder)
     if results.linkage and not results.linkage.mechanism.is_loaded and "forces" in style.names:
         notices.append(Message("the linkage has no masses or loads, so the note has no chapter on forces"))
@@ -125,10 +125,17 @@ def build(
         in_folder.append(
             Message("these files are not from this build, and may be out of date: {files}", files=", ".join(stale))
         )
-    tables = [coordinates_file(number) for number in range(1, len(results.cams) + 1)]
-    listed = ("note.pdf", "note.docx", "note.tex", *sheets, "results.json", *tables)
+    listed = ("note.pdf", "note.docx", "note.tex", *sheets, "results.json", *tables.result())
     main = tuple(folder / file for file in listed if file in files)
     return Project(folder, main, used, whole, (*notices, *in_folder), tuple(files), digests(files), tuple(in_folder))
+
+
+def _cam_files(results: Results) -> dict[str, bytes]:
+    files = {}
+    for number, design in enumerate(results.cams, 1):
+        path = Path(coordinates_file(number))
+        files |= {path.name: cam_csv(design).encode(), path.with_suffix(".xlsx").name: cam_workbook(design)}
+    return files
 
 
 def build_assignment(

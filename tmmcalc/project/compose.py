@@ -43,7 +43,7 @@ def _assignment_variables(context: ChapterContext) -> dict[str, object]:
 
 
 def _linkage_variables(context: ChapterContext) -> dict[str, object]:
-    linkage, section = context.results.linkage, context.results.variant.linkage
+    linkage, section = context.results.at_mean_speed, context.results.variant.linkage
     if linkage is None:
         absent = dict.fromkeys(("linkage", "mechanism", "studied", "loaded", "structure", "drive"))
         return {**absent, "loads": [], "free_direction": False, "studied_labels": [], "masses_by_weight": []}
@@ -128,10 +128,11 @@ def _fill(template: str, title_key: str, variables: Mapping[str, object], contex
     for key in figure_keys:
         figure = context.figures[key]
         pictures[f"figures/{key}.pdf"] = (figure.drawing, figure.style, None)
+    plots = {f"figures/{key}.pdf": pdf for key in figure_keys if (pdf := context.figures[key].pdf)}
     for name, drawing in page_frames.items():
         pictures[f"figures/frame-{name}.pdf"] = (drawing, NOTE, frames.A4)
     title = f"{inscription.title}. {words.title_block[title_key]}"
-    return Note(words.lang, title, _tidy(body), Pictures(pictures), context.profile, page_frames)
+    return Note(words.lang, title, _tidy(body), Pictures(pictures, plots), context.profile, page_frames)
 
 
 def _render_twice(template: str, variables: Mapping[str, object], context: ChapterContext) -> tuple[str, list[str]]:

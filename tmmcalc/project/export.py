@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from tmmcalc.common.tabular.writing import Table, to_xlsx
+from tmmcalc.common.vectors import Scalars
 from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.chains.analysis import ChainAnalysis
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
@@ -17,6 +19,7 @@ from tmmcalc.mechanics.gears.train import Train
 from tmmcalc.mechanics.linkage.centres import instant_centres
 from tmmcalc.mechanics.linkage.cycle import rates
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
+from tmmcalc.project.export_dynamics import dynamics_data
 from tmmcalc.results import Analysis, LinkageResults, Results
 from tmmcalc.solver.findings import warnings
 
@@ -44,6 +47,7 @@ def to_data(results: Results) -> Data:
         data["linkage"] = _linkage(results.linkage)
         if results.flywheel:
             data["flywheel"] = _flywheel(results.flywheel, results.linkage)
+    data |= dynamics_data(results)
     if results.gear_train:
         data["gear_train"] = _gear_train(results, results.gear_train)
     if results.gear_pair:
@@ -332,7 +336,7 @@ def _cam(design: CamDesign) -> Data:
     }
 
 
-def cam_csv(design: CamDesign) -> str:
+def _cam_columns(design: CamDesign) -> dict[str, Scalars]:
     """About a row a degree. Coordinates are in the cam as it lies at the start of the rise."""
     cam = design.cam
     travel = cam.programme.sampled(2 * math.ceil(max(cam.programme.phases[::2]) / 2)).without_repeats()
@@ -342,7 +346,18 @@ def cam_csv(design: CamDesign) -> str:
     for name, outward in design.curves.items():
         points = 1000 * cam.profile(travel, outward)
         columns |= {f"{name}_x_mm": points.real, f"{name}_y_mm": points.imag}
-    text = io.StringIO()
+    return columns
+
+
+def cam_workbook(design: CamDesign) -> bytes:
+    """The same numbers for a spreadsheet, whatever its decimal sign."""
+    columns = _cam_columns(design)
+    rows = ([round(float(value), 4) + 0.0 for value in row] for row in zip(*columns.values(), strict=True))
+    return to_xlsx([Table("cam", [list(columns), *rows])])
+
+
+def cam_csv(design: CamDesign) -> str:
+    columns, text = _cam_columns(design), io.StringIO()
     rows = ([f"{round(value, 4) + 0.0:.4f}" for value in row] for row in zip(*columns.values(), strict=True))
     csv.writer(text).writerows([list(columns), *rows])
     return text.getvalue()

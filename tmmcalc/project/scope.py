@@ -71,4 +71,6 @@ def _with_sections(results: Results, chapters: list[Chapter]) -> Results:
         is_repeated = isinstance(getattr(results.variant, section), tuple)
         in_variant[section] = () if is_repeated else None
     in_results = {section: empty for section, empty in in_variant.items() if hasattr(results, section)}
+    if "flywheel" in dropped:  # and with it the true speed
+        in_results = {"linkage": results.at_mean_speed, "steady_linkage": None} | in_results
     return replace(results, variant=replace(results.variant, **in_variant), **in_results)

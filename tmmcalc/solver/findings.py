@@ -11,6 +11,8 @@ from tmmcalc.errors import TmmError, rounded_down
 from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.cams.own_laws import BrokenLaw
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
+from tmmcalc.mechanics.dynamics.friction import FrictionLosses
+from tmmcalc.mechanics.dynamics.transient import Transient
 from tmmcalc.mechanics.gears.pair import LEAST_CONTACT_RATIO, LEAST_TIP
 from tmmcalc.mechanics.gears.pair_design import PairDesign
 from tmmcalc.mechanics.gears.train import Train
@@ -58,6 +60,10 @@ def warnings(results: Results) -> list[str]:
         found += _dead_point_warnings(results.linkage)
     if results.flywheel:
         found += _flywheel_warnings(results.flywheel)
+    if results.transient:
+        found += _transient_warnings(results.transient)
+    if results.friction:
+        found += _friction_warnings(results.friction)
     if results.gear_pair:
         found += _pair_warnings(results.gear_pair)
     if results.gear_train:
@@ -99,6 +105,41 @@ def require_agreement(results: Results) -> None:
         analyses = (linkage.cycle.analysis, linkage.requested)
         if not all(analysis.torques_agree for analysis in analyses if analysis):
             raise TmmError.at(results.variant.source, _DISAGREEMENT)
+    if results.transient and not results.transient.is_balanced:
+        message = Message(
+            "the works do not add up to the change of energy; the speed changes too sharply, so add inertia"
+        )
+        raise TmmError.at(results.variant.source, located("transient", message))
+
+
+def _transient_warnings(transient: Transient) -> Iterator[str]:
+    cylinder, turned = transient.track.mechanism.crank.cylinder, float(transient.run.turned[-1])
+    if transient.stalls and cylinder:
+        fault = Message(
+            "the machine stalls after {travel:.4g} m of the piston's travel", travel=cylinder.travel(turned)
+        )
+        yield located("transient.force", with_cure(fault, Message("give a stronger drive")))
+    elif transient.stalls:
+        fault = Message(
+            "the machine stalls at crank angle {angle:.1f}°, {turned:.1f}° after position 0",
+            angle=transient.last_coordinate,
+            turned=turned,
+        )
+        yield located("transient.torque", with_cure(fault, Message("give a stronger drive, or set loaded = false")))
+
+
+def _friction_warnings(friction: FrictionLosses) -> Iterator[str]:
+    for number, locking in enumerate(friction.lockings.values(), 1):
+        if locking.locks:
+            message = Message(
+                "this group may lock itself: its pressure angle of {angle:.1f}° and the angles of friction come to "
+                "{total:.1f}°; change its dimensions, or reduce the friction",
+                angle=locking.pressure,
+                total=locking.total,
+            )
+            yield located(f"linkage.groups[{number}]", message)
+    if friction.efficiency is not None and friction.efficiency <= 0:
+        yield located("friction", Message("friction takes all the work that the loads give; check the coefficients"))
 
 
 def _synthesis_warnings(results: Results) -> Iterator[str]:

@@ -7,12 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from tmmcalc.common.messages import Message
-from tmmcalc.mechanics.dynamics.reduction import gives_work, reduced_inertia, reduced_moment
+from tmmcalc.mechanics.dynamics.reduction import gives_work
 from tmmcalc.mechanics.linkage import cycle
 from tmmcalc.mechanics.linkage.assembly import find_jams
-from tmmcalc.mechanics.linkage.kinetostatics import balance
-from tmmcalc.mechanics.linkage.lever import lever_torque
-from tmmcalc.mechanics.linkage.loading import known_actions, read_load
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion
 from tmmcalc.mechanics.linkage.piston_travel import OutOfTravel, driven_by
@@ -31,17 +28,7 @@ _TURN_POINTS = 721
 
 def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:
     """The motion and the forces at these crank angles."""
-    motion = mechanism.move(crank_deg)
-    actions = known_actions(mechanism, motion)
-    return Analysis(
-        motion=motion,
-        actions=actions,
-        balance=balance(mechanism, motion, actions),
-        lever_torque=lever_torque(mechanism, motion, actions),
-        reduced_moment=reduced_moment(mechanism, motion),
-        reduced_inertia=reduced_inertia(mechanism, motion),
-        readings=tuple(read_load(mechanism, motion, load) for load in mechanism.loads),
-    )
+    return Analysis.of(mechanism, crank_deg)
 
 
 def _require_assembly(mechanism: Mechanism) -> None:
@@ -172,6 +159,22 @@ def cycle_angle_deg(mechanism: Mechanism, position: cycle.Position) -> float:
 def _analyse_positions(mechanism: Mechanism, positions: Sequence[cycle.Position]) -> Analysis:
     found = analyse(mechanism, [cycle_angle_deg(mechanism, position) for position in positions])
     return replace(found, motion=replace(found.motion, crank_deg=np.array([p.crank_deg for p in positions])))
+
+
+def with_mechanism(linkage: LinkageResults, mechanism: Mechanism) -> LinkageResults:
+    """The same positions, analysed again for a mechanism that differs only in its crank's speed."""
+    whole = _analyse_positions(mechanism, linkage.cycle.positions)
+    requested = analyse(mechanism, linkage.requested.motion.crank_deg.tolist()) if linkage.requested else None
+
+    def again(study: LinkageResults) -> LinkageResults:
+        found = replace(study, mechanism=mechanism, analysis=whole, requested=requested)
+        if study.whole_cycle is None:
+            return found
+        first = study.cycle.studied - study.studied
+        own_turn = _analyse_positions(mechanism, study.cycle.positions[first : first + len(study.positions)])
+        return replace(found, analysis=own_turn, whole_cycle=replace(study.cycle, analysis=whole))
+
+    return replace(again(linkage), further=tuple(map(again, linkage.further)))
 
 
 def _counted_from(mechanism: Mechanism, turn: Motion, count_from: CountFrom) -> float:

@@ -10,13 +10,16 @@ from tmmcalc.common.messages import Message
 from tmmcalc.errors import Fault, InputError
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign, design_flywheel
 from tmmcalc.mechanics.dynamics.flywheel import wittenbauer
+from tmmcalc.mechanics.dynamics.friction import FrictionLosses
 from tmmcalc.mechanics.dynamics.reduction import energy_cycle
+from tmmcalc.mechanics.dynamics.true_motion import TrueMotion
 from tmmcalc.results import LinkageResults, Results
 from tmmcalc.solver.cam import solve_cam
 from tmmcalc.solver.chain import solve_chain
+from tmmcalc.solver.dynamics import check_plots, solve_balancing, solve_friction, solve_rotor, solve_transient
 from tmmcalc.solver.gear_pair import solve_pair
 from tmmcalc.solver.gearing import solve_train
-from tmmcalc.solver.linkage import cycle_angle_deg, solve_linkage
+from tmmcalc.solver.linkage import cycle_angle_deg, solve_linkage, with_mechanism
 from tmmcalc.solver.refusals import Refusal
 from tmmcalc.solver.translate import demands_of
 from tmmcalc.variant import Variant, load
@@ -52,10 +55,18 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
 
     linkage = attempt(variant.linkage, solve_linkage, at)
     crank_rpm = variant.linkage.crank.rpm if variant.linkage and not variant.linkage.cylinder else None
+    friction = attempt(linkage and variant.friction, solve_friction, linkage)
+    flywheel = attempt(linkage and variant, _solve_flywheel, linkage, friction)
+    waits_for_flywheel = variant.flywheel is not None and flywheel is None
     results = Results(
         variant=variant,
         linkage=linkage,
-        flywheel=attempt(linkage and variant, _solve_flywheel, linkage),
+        flywheel=flywheel,
+        friction=friction,
+        transient=attempt(not waits_for_flywheel and linkage and variant.transient, solve_transient, linkage, flywheel),
+        balancing=attempt(linkage and variant.balancing, solve_balancing, linkage),
+        rotor=attempt(variant.rotor, solve_rotor),
+        plots=attempt(linkage and variant.plots, check_plots, linkage, len(variant.cams)),
         gear_train=attempt(variant.gear_train, solve_train, crank_rpm),
         gear_pair=attempt(variant.gear_pair, solve_pair),
         chain=attempt(variant.chain, solve_chain),
@@ -63,6 +74,9 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
     cams = [attempt(cam, solve_cam, field_name(variant.cam_path(index))) for index, cam in enumerate(variant.cams)]
     if faults:  # a slip of the unit is often the cause
         raise InputError.in_file(variant.source, faults, variant.places, variant.doubts)
+    if linkage and flywheel and flywheel.demands.is_for_forces:
+        law = TrueMotion(linkage.mechanism, flywheel, _cycle_start(linkage))
+        results = replace(results, linkage=with_mechanism(linkage, law.applied()), steady_linkage=linkage)
     return replace(results, cam=cams[0] if cams else None, further_cams=tuple(filter(None, cams[1:])))
 
 
@@ -72,18 +86,31 @@ def require_finite(crank_deg: Sequence[float]) -> None:
         raise InputError(Message("a crank angle must be a finite number of degrees"))
 
 
-def _solve_flywheel(variant: Variant, linkage: LinkageResults) -> FlywheelDesign | None:
+def _cycle_start(linkage: LinkageResults) -> float:
+    return cycle_angle_deg(linkage.mechanism, linkage.cycle.positions[linkage.cycle.order[0]])
+
+
+def _solve_flywheel(
+    variant: Variant, linkage: LinkageResults, friction: FrictionLosses | None
+) -> FlywheelDesign | None:
     if variant.flywheel is None:
         return None
     mechanism = linkage.mechanism
     if not mechanism.is_loaded:
         message = Message("nothing disturbs the crank's speed; add [linkage.masses] or [[linkage.loads]]")
         raise Refusal("flywheel", message)
-    start = cycle_angle_deg(mechanism, linkage.cycle.positions[linkage.cycle.order[0]])
+    start = _cycle_start(linkage)
     energy = energy_cycle(mechanism, start, [position.cycle_turned for position in linkage.cycle.positions])
     demands = demands_of(variant.flywheel, variant.gear_train)
     if demands.shaft == "auto" and variant.linkage and variant.linkage.crank.length is None:
         demands = replace(demands, shaft="crank")  # the choice goes by the crank's length
+    if friction and variant.friction and variant.friction.drive_efficiency:
+        if friction.efficiency is None or friction.efficiency <= 0:
+            message = Message(
+                "the linkage passes on no useful work, so its efficiency cannot size a motor; remove this"
+            )
+            raise Refusal("friction.drive_efficiency", message)
+        demands = replace(demands, efficiency=friction.efficiency * variant.friction.drive_efficiency)
     design = design_flywheel(mechanism, energy, demands)
     if design.is_given and not design.speed.delta < 1:
         needed = wittenbauer(energy, mechanism.crank.speed, _ROUGH_DELTA).inertia - design.present_inertia
@@ -94,6 +121,8 @@ def _solve_flywheel(variant: Variant, linkage: LinkageResults) -> FlywheelDesign
             needed=needed,
         )
         raise Refusal("flywheel.inertia", message)
+    if demands.is_for_forces and not (design.constant_inertia + energy.variable_inertia).min() > 0:
+        raise Refusal("flywheel.forces", Message("the machine has no inertia in some position; add drive_inertia"))
     if variant.flywheel.shaft == "motor" and design.wheel and not design.motor:
         raise Refusal("flywheel.shaft", Message('no motor of the table suits this machine; use "crank" or "auto"'))
     return design

@@ -164,4 +164,5 @@ def demands_of(flywheel: Flywheel, train: GearTrain | None) -> FlywheelRequireme
         inertia=flywheel.inertia,
         motor=given_motor,
         gear_inertia=motor.gear_inertia,
+        is_for_forces=flywheel.forces == "true_speed",
     )

@@ -10,6 +10,7 @@ from tmmcalc.mechanics.chains.chain import Chain
 from tmmcalc.mechanics.chains.formula import numeral
 from tmmcalc.variant.layout_groups import BadlyDrawn, LinkageTables, Unsolved
 from tmmcalc.variant.layout_schema import Layout
+from tmmcalc.variant.schema import OF_LINKAGE
 
 Raw = dict[str, Any]
 _FOUND_KEYS = ("pivot", "pin", "length")  # of the crank
@@ -90,5 +91,5 @@ def _with_chain(raw: Raw, chain: Chain) -> Raw:
             "at": [joint.at.real, joint.at.imag],
         }
         pairs.append(pair if joint.angle is None else pair | {"angle": joint.angle})
-    kept = {key: entry for key, entry in raw.items() if key not in ("linkage", "flywheel", "synthesis")}
+    kept = {key: entry for key, entry in raw.items() if key not in (*OF_LINKAGE, "synthesis")}
     return kept | {"synthesis": [], "chain": {"pairs": pairs, "inputs": 1}}

@@ -11,23 +11,25 @@ from tmmcalc.variant.spelling import KEYWORD_KEYS, POINT_KEYS
 _KEYS = {
     "m": "length lengths through along across radius bore rod lift offset arm min_curvature roller_radius "
     "cutter_radius stroke rocker crank centre_distance module base_radius backlash face_width "
-    "coupler pin_x pin_y pivot_level slider_positions base travel studied_travel at",
+    "coupler pin_x pin_y pivot_level slider_positions base travel studied_travel at "
+    "journal_radius position planes radii",
     "deg": "angle slot_angle mesh_angle pressure_angle idle_pressure_angle far_angle near_angle swing phases phase "
-    "range start_angle crank_angle studied_angle return_pressure_angle helix_angle "
+    "range cam_starts start_angle crank_angle studied_angle return_pressure_angle helix_angle "
     "crank_angles crank_turns rocker_angles coupler_angles",
-    "rpm": "rpm input_rpm output_rpm second_rpm sync_rpm",
+    "rpm": "rpm input_rpm output_rpm second_rpm sync_rpm start_rpm",
     "kg": "mass follower_mass",
     "kg*m2": "inertia drive_inertia rotor_inertia gear_inertia follower_inertia",
     "N": "force idle_force weight",
     "N*m": "torque idle_torque",
     "Pa": "pressure",
-    "m/s": "mean_speed speed",
+    "m/s": "mean_speed speed start_speed",
     "m/s2": "gravity",
     "1/s2": "epsilon",
     "W": "power",
 }
 _MEASURES = {key: measure for measure, keys in _KEYS.items() for key in keys.split()}
 _WORD_KEYS = {*KEYWORD_KEYS, *POINT_KEYS, "results", "document", "legend", "translations", "table", "sheet", "name"}
+_WORD_FIELDS = {("layout", "links"), ("plots", "kinds"), ("transient", "motor"), ("transient", "loaded")}
 _NAMED_TABLES = ("params", "linkage.pivots", "linkage.points", "layout.points")  # whose keys are the user's own
 SUM = re.compile(rf"[-+]?[\w.{PRIMES}]+([-+][\w.{PRIMES}]+)*")  # its terms are all of one measure
 MULTIPLE = re.compile(rf"-?([\d./]+\*)?[\w{PRIMES}]+([*/][\d.]+)?")
@@ -39,6 +41,8 @@ def key_of(field: str) -> str:
 
 def measure_of(field: str) -> str:
     """The file's own unit of it; "" for a pure number."""
+    if speed := re.fullmatch(r"transient\.(torque|force)\[\d+\]\[1\]", field):  # of a point of a broken line
+        return "rpm" if speed[1] == "torque" else "m/s"
     return (
         "m"
         if field.startswith(("linkage.pivots.", "layout.points.")) or ".near.joints" in field
@@ -70,7 +74,7 @@ def leaves(holder: Any, field: str = "") -> Iterator[tuple[str, Any, Any]]:
         holds_numbers = (key in ("law", "return_law") and isinstance(entry, dict)) or field.endswith(".near")
         if key in _WORD_KEYS and not holds_numbers and field not in _NAMED_TABLES:
             continue
-        if (field, key) == ("layout", "links"):  # lists of points
+        if (field, key) in _WORD_FIELDS:
             continue
         own = f"{field}.{key}".lstrip(".") if isinstance(holder, dict) else f"{field}[{key + 1}]"
         if isinstance(entry, dict | list | tuple):

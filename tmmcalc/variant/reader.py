@@ -17,6 +17,7 @@ from tmmcalc.variant.catalogue import Entry, find
 from tmmcalc.variant.chain_schema import chain_faults
 from tmmcalc.variant.conversion import Conversion
 from tmmcalc.variant.dimensions import dimension_warnings
+from tmmcalc.variant.dynamics_schema import balancing_faults, transient_faults
 from tmmcalc.variant.fields import listed
 from tmmcalc.variant.layout_groups import BadlyDrawn
 from tmmcalc.variant.layout_linkage import with_layout
@@ -30,7 +31,7 @@ from tmmcalc.variant.recipe_linkage import ASSUMED_RPM, SPEED, with_found_linkag
 from tmmcalc.variant.references import linkage_faults
 from tmmcalc.variant.remarks import remark_warnings
 from tmmcalc.variant.salvage import class_faults, salvaged
-from tmmcalc.variant.schema import FieldPath, Sections, Variant
+from tmmcalc.variant.schema import OF_LINKAGE, FieldPath, Sections, Variant
 from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.speeds import IN_RPM, RADIANS, RPM, TURNS
 from tmmcalc.variant.spelling import respelt
@@ -79,7 +80,7 @@ def validate(
         return _laid_out(raw, read, source, places or {})
     if "linkage" in raw or not raw["synthesis"]:
         return read(raw)
-    ((_, found),) = read(copy.deepcopy(raw)).synthesis  # so that a fault is named as the user wrote it
+    ((_, found),) = read(_without_linkage(raw)).synthesis  # so that a fault is named as the user wrote it
     completed, is_speed_assumed = with_found_linkage(raw, found)
     variant = read(completed)
     if not is_speed_assumed:
@@ -96,11 +97,14 @@ def validate(
     return replace(variant, doubts=(*variant.warnings, warning), is_speed_assumed=True)
 
 
+def _without_linkage(raw: Raw) -> Raw:
+    """For a first reading, which only finds the linkage that these sections need."""
+    return {key: copy.deepcopy(entry) for key, entry in raw.items() if key not in OF_LINKAGE}
+
+
 def _laid_out(raw: Raw, read: Callable[[Raw], Variant], source: str, places: Places) -> Variant:
     """The layout is read first, on its own, since the linkage is not whole without it."""
-    layout = read(
-        {key: copy.deepcopy(entry) for key, entry in raw.items() if key not in ("linkage", "flywheel")}
-    ).layout
+    layout = read(_without_linkage(raw)).layout
     assert layout
     try:
         completed, refusal = with_layout(raw, layout)
@@ -169,6 +173,11 @@ def _variant(
         further_cams=cams[1:],
         chain=sections.chain,
         layout=sections.layout,
+        transient=sections.transient,
+        friction=sections.friction,
+        balancing=sections.balancing,
+        rotor=sections.rotor,
+        plots=sections.plots,
         lists_cams=isinstance(sections.cam, tuple),
         synthesis=tuple(
             (section.recipe, found) for section, found in zip(sections.synthesis, outcomes, strict=True) if found
@@ -191,7 +200,7 @@ def _in_files_units(parameter: Quantity) -> Quantity:
 
 def _sections(raw: Raw, parameters: Parameters, *, recipes_failed: bool) -> tuple[Sections | None, list[Fault]]:
     if beyond := list(class_faults(raw.get("linkage"))):
-        raw = {key: entry for key, entry in raw.items() if key not in ("linkage", "flywheel", "synthesis")}
+        raw = {key: entry for key, entry in raw.items() if key not in (*OF_LINKAGE, "synthesis")}
     try:
         sections = Sections.model_validate({**raw, "synthesis": []} if recipes_failed else raw, context=parameters)
     except ValidationError as error:
@@ -225,12 +234,13 @@ def _cross_faults(sections: Sections, parameters: Parameters) -> Iterator[Fault]
                     Message("or remove this line"),
                 ),
             )
+    yield from _dynamics_faults(sections)
     if sections.chain:
         yield from chain_faults(sections.chain)
     if sections.layout:
         yield from layout_faults(sections.layout)
     if sections.linkage:
-        yield from _linkage_faults(sections.linkage, has_flywheel=sections.flywheel is not None)
+        yield from _linkage_faults(sections.linkage, sections)
     elif sections.flywheel:
         yield Fault("flywheel", Message("a flywheel is sized for a linkage; add [linkage] or remove [flywheel]"))
     elif len(sections.synthesis) > 1 and not sections.layout:
@@ -240,8 +250,23 @@ def _cross_faults(sections: Sections, parameters: Parameters) -> Iterator[Fault]
         )
 
 
-def _linkage_faults(linkage: Linkage, *, has_flywheel: bool) -> Iterator[Fault]:
-    if not (linkage.groups or has_flywheel):
+def _dynamics_faults(sections: Sections) -> Iterator[Fault]:
+    linkage = sections.linkage
+    for key in ("transient", "friction", "balancing", "plots"):
+        is_lacking = linkage is None or (key in ("friction", "plots") and not linkage.groups)
+        if getattr(sections, key) and is_lacking:
+            yield Fault(key, Message("this section needs a [linkage] with a group; add one, or remove it"))
+    if linkage and sections.transient:
+        yield from transient_faults(sections.transient, linkage)
+    if linkage and sections.balancing:
+        yield from balancing_faults(sections.balancing, linkage)
+    if linkage and linkage.crank.epsilon and sections.flywheel and sections.flywheel.forces == "true_speed":
+        yield Fault("linkage.crank.epsilon", Message("the true speed has its own ε; remove this, or flywheel.forces"))
+
+
+def _linkage_faults(linkage: Linkage, sections: Sections) -> Iterator[Fault]:
+    has_flywheel = sections.flywheel is not None
+    if not (linkage.groups or has_flywheel or sections.transient):
         message = Message("add a [[linkage.groups]] table; a crank alone is solved only for its [flywheel]")
         yield Fault("linkage.groups", message)
         return

@@ -16,6 +16,13 @@ from tmmcalc.formula import Expr, Quantity
 from tmmcalc.mechanics.recipes import Synthesis
 from tmmcalc.variant.cam_schema import Cam
 from tmmcalc.variant.chain_schema import ChainSection
+from tmmcalc.variant.dynamics_schema import (
+    BalancingSection,
+    FrictionSection,
+    PlotsSection,
+    RotorSection,
+    TransientSection,
+)
 from tmmcalc.variant.fields import Fraction, NonNegative, Positive, Section, Text, one_or_many
 from tmmcalc.variant.gear_schema import GearPair, GearTrain
 from tmmcalc.variant.layout_schema import Layout
@@ -28,6 +35,7 @@ if TYPE_CHECKING:
 else:
     Language = Literal[note_languages()]
 _CAMS = Field(min_length=1, max_length=limits.CAMS)
+OF_LINKAGE = ("linkage", "flywheel", "transient", "friction", "balancing", "plots")  # the sections that need one
 ProfileName = Literal["full", "vntu", "rgr"]
 
 
@@ -115,6 +123,7 @@ class Flywheel(Section):
     shaft: Literal["auto", "crank", "motor"] = "auto"
     motor: Motor = Field(default_factory=Motor)
     inertia: NonNegative | None = None
+    forces: Literal["mean_speed", "true_speed"] = "mean_speed"
 
     @model_validator(mode="after")
     def _asks_something(self) -> Self:
@@ -144,6 +153,11 @@ class Sections(Section):
     ) = None
     chain: ChainSection | None = None
     layout: Layout | None = None
+    transient: TransientSection | None = None
+    friction: FrictionSection | None = None
+    balancing: BalancingSection | None = None
+    rotor: RotorSection | None = None
+    plots: PlotsSection | None = None
 
 
 @dataclass(frozen=True)
@@ -183,6 +197,11 @@ class Variant:
     lists_cams: bool = False  # the file has `[[cam]]`, and not `[cam]`
     chain: ChainSection | None = None
     layout: Layout | None = None  # that `linkage` was found from; or `chain`, if that linkage cannot be solved
+    transient: TransientSection | None = None
+    friction: FrictionSection | None = None
+    balancing: BalancingSection | None = None
+    rotor: RotorSection | None = None
+    plots: PlotsSection | None = None
 
     @property
     def cams(self) -> tuple[Cam, ...]:

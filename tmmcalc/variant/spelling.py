@@ -12,6 +12,8 @@ from tmmcalc.variant.schema import ProfileName
 
 KEYWORD_KEYS = {"kind", "side", "direction", "working", "end", "recipe", "follower", "law", "return_law", "input"}
 KEYWORD_KEYS |= {
+    "forces",
+    "kinds",
     "shaft",
     "head",
     "against",
@@ -31,6 +33,7 @@ _USERS_KEYS = {"params", "legend", "pivots", "points"}  # tables whose keys are 
 _CHOICES = {
     "shifts": set(get_args(ShiftRule)),
     "offset": {"best"},
+    "torque": {"motor"},
     "profile": set(get_args(ProfileName)),
 }
 _PAIRS = str.maketrans({"B": "R", "O": "R", "П": "P"})  # обертальна or вращательная, and поступальна

@@ -30,6 +30,16 @@ def unused_keys(sections: Sections, raw: dict[str, Any]) -> Iterator[Fault]:
             )
     if sections.flywheel:
         yield from _of_flywheel(sections.flywheel)
+    if sections.friction and sections.friction.drive_efficiency:
+        if sections.flywheel is None:
+            yield Fault(
+                "friction.drive_efficiency", Message("no motor is sized without [flywheel]; add it, or remove this")
+            )
+        elif "efficiency" in sections.flywheel.motor.model_fields_set:
+            message = Message("this has no effect beside {key}; remove it", key="friction.drive_efficiency")
+            yield Fault("flywheel.motor.efficiency", message)
+    if sections.plots and len(sections.plots.cam_starts) > len(listed(sections.cam)):
+        yield Fault("plots.cam_starts", Message("there are more angles than cams; give one for each cam"))
     if sections.linkage:
         yield from _of_range(sections.linkage.crank)
     if sections.linkage and sections.linkage.cylinder:

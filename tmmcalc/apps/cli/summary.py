@@ -1,6 +1,6 @@
 """`calc` for a person: the main results as text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import typer
 
@@ -18,12 +18,39 @@ def print_summary(data: Data) -> None:
         _linkage(data["linkage"])
     if "flywheel" in data:
         _flywheel(data["flywheel"])
+    for line in _dynamics(data):
+        say(line)
     if "gear_train" in data:
         _gear_train(data["gear_train"])
     if "gear_pair" in data:
         _gear_pair(data["gear_pair"])
     for cam in filter(None, data.get("cams", [data.get("cam")])):
         _cam(cam)
+
+
+def _dynamics(data: Data) -> Iterator[str]:
+    if (transient := data.get("transient")) and "end_rpm" in transient:
+        sizes = {"time": transient["time"], "angle": transient["turned_deg"], "rpm": transient["end_rpm"]}
+        yield Message("Unsteady motion: {angle:.5g} deg in {time:.4g} s, ending at {rpm:.4g} rpm", **sizes)
+        if settled := transient["settled"]:
+            yield indented(Message("the steady cycle has delta {delta:.4g}", delta=settled["delta"]))
+    elif transient:
+        sizes = {"time": transient["time"], "travel": transient["travel"], "speed": transient["end_speed"]}
+        yield Message("Unsteady motion: {travel:.4g} m in {time:.4g} s, ending at {speed:.4g} m/s", **sizes)
+    if friction := data.get("friction"):
+        yield Message("Friction takes {power:.4g} W", power=friction["mean_power"])
+        if friction["efficiency"] is not None:
+            yield indented(Message("efficiency {efficiency:.3f}", efficiency=friction["efficiency"]))
+    if balancing := data.get("balancing"):
+        yield Message(
+            "Shaking force up to {before:.5g} N; after balancing, {after:.5g} N", **balancing["shaking_force"]
+        )
+        for weight in balancing["counterweights"]:
+            yield indented(Message("link {link}: {mass:.4g} kg at ({along:.4g}, {across:.4g}) m", **weight))
+    for correction in data["rotor"]["corrections"] if "rotor" in data else ():
+        yield Message(
+            "Rotor: {mass:.4g} kg at {radius:g} m and {angle:.1f} deg, in the plane {position:g} m", **correction
+        )
 
 
 def _chain(chain: Data) -> None:

@@ -27,6 +27,8 @@ _WHOLE_LISTS = (
     "acceleration",
     "displacement",
     "range",
+    "kinds",
+    "cam_starts",
     "inputs",
     "rollers",
     "passive",
@@ -159,4 +161,8 @@ def _has_a_field_an_entry(path: FieldPath, entry: object) -> bool:
 
 def _is_section(path: FieldPath, entry: object) -> bool:
     is_table = isinstance(entry, dict) or (isinstance(entry, list) and any(isinstance(item, dict) for item in entry))
-    return is_table and len(path) == 2 and (path[0] in ("linkage", "layout", "chain") or path[1] == "stages")
+    return (
+        is_table
+        and len(path) == 2
+        and (path[0] in ("linkage", "layout", "chain", "rotor", "balancing") or path[1] == "stages")
+    )

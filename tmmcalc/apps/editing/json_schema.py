@@ -17,6 +17,8 @@ _TABLES = {
     "ChainPair": "pairs",
     "Layout": "layout",
     "Slider": "sliders",
+    "TransientSection": "transient",
+    "FrictionSection": "friction",
 }
 
 

@@ -32,6 +32,7 @@ _CHOICES = {
     "gear_pair.kind": ("external", "internal", "rack"),
     "stages.wheel": ("near", "far"),
     "stages.worm": ("below", "above"),
+    "forces": ("mean_speed", "true_speed"),
     "measure": ("angle", "slide"),
     "hand": ("right", "left"),
     "lang": note_languages(),
@@ -68,7 +69,7 @@ def label(field: str, lang: str) -> str:
 
 def is_text(field: str) -> bool:
     """Whether the field holds the user's own name for a load, a motor or a cam, in one language or in each."""
-    return not field.startswith("params.") and "name" in field.split(".")[-2:]
+    return not field.startswith("params.") and ("name" in field.split(".")[-2:] or field == "transient.motor")
 
 
 def unit_of(field: str) -> str:

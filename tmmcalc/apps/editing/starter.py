@@ -24,13 +24,18 @@ _ORDER = (
     "layout",
     "linkage",
     "flywheel",
+    "transient",
+    "friction",
+    "balancing",
+    "rotor",
+    "plots",
     "gear_pair",
     "gear_train",
     "cam",
     "legend",
 )
 _HEADED = {"pivots", "crank", "cylinder", "points", "masses", "links", "output", "indicator", "legend"}
-_LISTED = {"groups", "loads", "stages", "synthesis", "cam", "pairs", "sliders"}
+_LISTED = {"groups", "loads", "stages", "synthesis", "cam", "pairs", "sliders", "counterweights", "unbalances"}
 _NAMED_BY_USER = ("pivots", "points", "masses", "links", "legend", "params")
 _COMMENT_COLUMN = 30
 
@@ -46,7 +51,9 @@ def starter(entry: Entry, lang: str, file_name: str, note_lang: str | None = Non
     if document.get("origin") == "generated":  # nothing could tell when that stops being true
         del raw["document"]["origin"]
     header = word("starter", "header", lang).format(file=file_name)
-    sections = {key: raw[key] for key in (*_ORDER, "translations") if raw.get(key)}
+    sections = {
+        key: raw[key] for key in (*_ORDER, "translations") if raw.get(key) or (key == "balancing" and key in raw)
+    }
     lines = [*(f"# {line}" for line in header.splitlines()), "format = 1"]
     writer = _Writer(lang, raw.get("legend", {}))
     return "\n".join([*lines, *writer.table(sections, "")]) + "\n"

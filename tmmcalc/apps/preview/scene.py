@@ -34,10 +34,11 @@ from tmmcalc.solver import solve
 from tmmcalc.solver.linkage import analyse
 from tmmcalc.solver.translate import mechanism_of
 from tmmcalc.variant import Variant
+from tmmcalc.variant.schema import OF_LINKAGE
 
 _ROOM = 70.0  # mm across a plan, the gears or the cam
 _GRAPH = 120 + 32j
-_SECTIONS = ("linkage", "flywheel", "gear_train", "gear_pair", "cam", "chain")
+_SECTIONS = ("linkage", "flywheel", "gear_train", "gear_pair", "cam", "chain", *OF_LINKAGE[2:])
 
 
 def screen_words(lang: str) -> Vocabulary:
@@ -208,6 +209,8 @@ class Scene:
 
 def _solvable_part(variant: Variant, error: InputError) -> Results:
     failed = {re.split(r"[.\[]", fault.field)[0] for fault in error.faults if fault not in variant.warnings}
+    if "flywheel" in failed:
+        failed.add("transient")  # it may take the flywheel's inertia and motor
     with suppress(InputError):
         return solve(replace(variant, **dict.fromkeys(failed & set(_SECTIONS))))  # type: ignore[arg-type]
     return Results(variant, None, None)

@@ -48,7 +48,8 @@ def data_code(variant: Variant) -> str:
     sections: tuple[BaseModel | None, ...]
     sections = (variant.linkage, variant.flywheel, variant.gear_train, variant.gear_pair, variant.cam)
     sections += variant.further_cams
-    sections += (variant.chain,) if variant.chain else ()
+    later = (variant.chain, variant.transient, variant.friction, variant.balancing, variant.rotor)
+    sections += tuple(filter(None, later))  # so that a variant without them keeps its code
     numbers = repr(
         [
             section.model_dump(exclude_defaults=True, exclude=_NAMES, warnings=False) if section else None

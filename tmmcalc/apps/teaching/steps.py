@@ -11,6 +11,7 @@ from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.chains.analysis import ChainAnalysis
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
+from tmmcalc.mechanics.dynamics.friction import losses
 from tmmcalc.mechanics.gears.pair_design import PairDesign
 from tmmcalc.mechanics.gears.rack_pair import RackPair
 from tmmcalc.mechanics.linkage.loading import Couple, Source
@@ -66,7 +67,7 @@ def motion_steps(mechanism: Mechanism, analysis: Analysis, index: int) -> Iterat
     if not mechanism.crank.cylinder:
         yield Step("omega_1", "crank_speed", abs(state.links[1].omega), "1/s", Kind.KINEMATICS)
     for letter, unit, rate, rate_unit in (("v", "m/s", "omega", "1/s"), ("a", "m/s2", "epsilon", "1/s2")):
-        if mechanism.crank.cylinder:
+        if mechanism.crank.cylinder or (mechanism.crank.law and letter == "a"):
             yield _step(rate, 1, getattr(state.links[1], rate), rate_unit, Kind.KINEMATICS)
         for link, body in mechanism.bodies.items():
             for relation in mechanism.group_of(link).relations() if link != 1 and letter == "a" else ():
@@ -88,6 +89,8 @@ def force_steps(mechanism: Mechanism, analysis: Analysis, index: int) -> Iterato
         unit, size = "N*m" if isinstance(action, Couple) else "N", abs(action.value[index])
         if number <= len(mechanism.loads):
             yield _step("load", number, size, unit, Kind.FORCES)
+        elif action.source == Source.SHAFT:
+            yield _step("Mi_shaft", "", size, unit, Kind.FORCES)
         elif action.source == Source.INERTIA and action.value.any():
             yield _step("Mi" if isinstance(action, Couple) else "Fi", action.link, size, unit, Kind.FORCES)
     if mechanism.crank.cylinder:  # the reactions depend on it
@@ -113,6 +116,9 @@ def position_steps(results: Results, analysis: Analysis, index: int) -> list[Ste
     if mechanism.crank.cylinder and mechanism.is_loaded:
         steps.append(_step("F_red", "", analysis.reduced_moment[index], "N", Kind.FORCES))
         steps.append(_step("m_red", "", analysis.reduced_inertia[index], "kg", Kind.FORCES))
+    if results.friction and not mechanism.crank.law:
+        lost = losses(mechanism, analysis.motion, analysis.balance, results.friction.coefficients)
+        steps.append(_step("P_friction", "", sum(power[index] for power in lost.values()), "W", Kind.FORCES))
     if design := results.flywheel:
         inertia = analysis.reduced_inertia[index] + design.drive_inertia
         steps.append(_step("M_red", "", analysis.reduced_moment[index], "N*m", Kind.FORCES))
@@ -132,6 +138,38 @@ def opening_steps(linkage: LinkageResults) -> Iterator[Step]:
         yield _step(term, "", length, unit, Kind.KINEMATICS)
     if stroke := linkage.stroke:
         yield _step("K", "", stroke.time_ratio, "", Kind.KINEMATICS)
+
+
+def _running_steps(results: Results) -> Iterator[Step]:
+    if results.flywheel and results.steady_linkage:
+        yield _step("E_0", "", results.flywheel.speed.initial_energy, "J", Kind.FORCES)
+    if friction := results.friction:
+        yield _step("P_mean", "", friction.mean_power, "W", Kind.FORCES)
+        if friction.efficiency is not None:
+            yield _step("eta", "", friction.efficiency, "", Kind.FORCES)
+    if transient := results.transient:
+        found, is_cylinder = transient.run, transient.track.mechanism.crank.cylinder is not None
+        yield _step("run_time", "", transient.time, "s", Kind.FORCES)
+        if found.stops:
+            path = found.turned[-1] * (transient.track.unit if is_cylinder else 1)
+            yield _step("run_path", "", path, "m" if is_cylinder else "deg", Kind.FORCES)
+        else:
+            yield _step("run_speed", "", found.speed[-1], "m/s" if is_cylinder else "1/s", Kind.FORCES)
+        if transient.settled:
+            yield _step("run_delta", "", transient.settled.delta, "", Kind.FORCES)
+
+
+def _balancing_steps(results: Results) -> Iterator[Step]:
+    if balancing := results.balancing:
+        yield _step("shaking", "", balancing.before.peak_force, "N", Kind.FORCES)
+        for weight in balancing.counterweights:
+            yield _step("counterweight", weight.link, weight.mass, "kg", Kind.KINEMATICS)
+        if balancing.after and balancing.share is not None:
+            yield _step("shaking_left", "", balancing.after.peak_force, "N", Kind.FORCES)
+    for number, correction in enumerate(results.rotor.corrections if results.rotor else (), 1):
+        yield _step("correction", number, correction.mass, "kg", Kind.KINEMATICS)
+        if correction.mass:
+            yield _step("correction_angle", number, correction.angle, "deg", Kind.KINEMATICS)
 
 
 def _chain_steps(analysis: ChainAnalysis) -> Iterator[Step]:
@@ -169,6 +207,8 @@ def closing_steps(results: Results) -> Iterator[Step]:
         yield _step("F_max", "", abs(reduced.balancing).max(), "N", Kind.FORCES)
         if reduced.pressure is not None:
             yield _step("p_max", "", reduced.pressure.max() / 1e6, "MPa", Kind.FORCES)
+    yield from _running_steps(results)
+    yield from _balancing_steps(results)
     if train := results.gear_train:
         # Where teeth are to be chosen, other sets than ours are right too, and give a slightly different ratio.
         chosen = any(stage.choice.target for stage in train.stages)

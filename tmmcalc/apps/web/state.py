@@ -105,6 +105,14 @@ def _results(results: Results, lang: str) -> Iterator[tuple[str, str]]:
         yield "delta_reached", shown(results.flywheel.speed.delta)
     elif results.flywheel:
         yield "flywheel", shown(results.flywheel.inertia, "kg*m2")
+    if results.transient:
+        yield "transient_time", shown(results.transient.time, "s")
+    if results.friction:
+        yield "friction_power", shown(results.friction.mean_power, "W")
+    if balancing := results.balancing:
+        yield "shaking_force", shown((balancing.after or balancing.before).peak_force, "N")
+    if results.rotor:
+        yield "corrections", "; ".join(shown(each.mass, "kg") for each in results.rotor.corrections)
     if results.gear_train:
         yield "ratio", shown(results.gear_train.ratio)
     if results.gear_pair:

@@ -20,7 +20,15 @@ from tmmcalc.variant import Variant
 from tmmcalc.variant.speeds import RADIANS
 
 _ANGULAR = (RADIANS, "1/s")  # as typed
-_GROUPED = ("stage", "cam_phases", "pair_teeth", "pair_shifts")  # several numbers share one line
+_GROUPED = (
+    "stage",
+    "cam_phases",
+    "pair_teeth",
+    "pair_shifts",
+    "unbalance",
+    "rotor_planes",
+    "rotor_radii",
+)  # several numbers share one line
 
 
 @dataclass(frozen=True)

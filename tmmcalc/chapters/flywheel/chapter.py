@@ -3,6 +3,7 @@
 from tmmcalc.chapters.chapter import Chapter
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.flywheel import given, note, sheet
+from tmmcalc.chapters.flywheel.views.diagrams import true_gain
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.primitives import Box
 from tmmcalc.drawing.sheets.arrange import Page
@@ -15,8 +16,8 @@ def _prepare(context: ChapterContext) -> note.DynamicsChapter:
 
 
 def _sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
-    assert results.linkage and results.flywheel
-    return sheet.flywheel_sheets(results.linkage, results.flywheel, words, page)
+    assert results.at_mean_speed and results.flywheel
+    return sheet.flywheel_sheets(results.at_mean_speed, results.flywheel, words, page, true_gain(results))
 
 
 DYNAMICS = Chapter(

@@ -8,13 +8,13 @@ from tmmcalc.chapters.comparison import Comparison
 from tmmcalc.chapters.context import GRAPH_BASE, ChapterContext
 from tmmcalc.chapters.flywheel.scales import EnergyScales, LoopScales
 from tmmcalc.chapters.flywheel.tables import Row, cycle_rows, cycle_tables
-from tmmcalc.chapters.flywheel.views.diagrams import cycle_marks, flywheel_graphs, shown_diagrams
+from tmmcalc.chapters.flywheel.views.diagrams import cycle_marks, flywheel_graphs, shown_diagrams, true_gain
 from tmmcalc.chapters.flywheel.views.model import dynamic_model
 from tmmcalc.chapters.flywheel.views.wheel import wheel_section
 from tmmcalc.chapters.flywheel.views.wittenbauer import wittenbauer_diagram
 from tmmcalc.chapters.flywheel.working.inertia import WittenbauerWorking
 from tmmcalc.chapters.flywheel.working.machine import FlywheelWorking, MotorWorking, WheelWorking
-from tmmcalc.document.tables import Column
+from tmmcalc.document.tables import Column, number_column
 from tmmcalc.drawing.primitives import NOTE, Box
 from tmmcalc.formula import PI, Quantity, define, given
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
@@ -152,6 +152,14 @@ def prepare(materials: ChapterContext, design: FlywheelDesign) -> DynamicsChapte
     mounted_on = None if design.on_crank else motor
     wheel = working.wheel(design.wheel, mounted_on) if design.wheel else None
     speed = working.true_speed(wheel, mounted_on)
+    tables = cycle_tables(linkage, design, factors, words)
+    if graph := true_gain(materials.results):
+        true = materials.at_true_speed.linkage
+        sense, gains = true.mechanism.crank.sense, true.cycle.analysis.motion.links[1].epsilon
+        speed |= working.true_gain(speed, sense * gains[true.cycle.studied])
+        materials.add_graph("gain", graph, cycle_marks(linkage), _GRAPH_HEIGHTS["speed"])
+        rows = [*true.cycle.order, true.cycle.order[0]]
+        tables["speed"].append(number_column("ε", "1/s2", sense * gains[rows], words))
     given_wheel = {}
     if design.is_given:
         given_wheel = working.given_wheel(factors["inertia"], factors["excess"], speed["constant"])
@@ -161,7 +169,7 @@ def prepare(materials: ChapterContext, design: FlywheelDesign) -> DynamicsChapte
         rows=cycle_rows(linkage),
         renumbered=linkage.cycle.order[0] != 0,
         factors=_named_factors(materials, factors),
-        tables=cycle_tables(linkage, design, factors, words),
+        tables=tables,
         swing=Quantity("ΔE_{max} − ΔE_{min}", float(np.ptp(design.cycle.excess)), "J"),
         wittenbauer=wittenbauer,
         mertsalov=working.mertsalov(wittenbauer.exact),

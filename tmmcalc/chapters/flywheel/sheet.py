@@ -10,6 +10,7 @@ from tmmcalc.chapters.flywheel.views.wheel import wheel_section
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import layout
 from tmmcalc.drawing.frames import A1
+from tmmcalc.drawing.graphs import Graph
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing, Text
 from tmmcalc.drawing.sheets.arrange import (
     Page,
@@ -29,9 +30,11 @@ from tmmcalc.results import LinkageResults
 _SECTION_ROOM = 120 + 120j  # mm, before zooming
 
 
-def flywheel_sheets(linkage: LinkageResults, design: FlywheelDesign, words: Vocabulary, page: Box = A1) -> list[Page]:
+def flywheel_sheets(
+    linkage: LinkageResults, design: FlywheelDesign, words: Vocabulary, page: Box = A1, gain: Graph | None = None
+) -> list[Page]:
     """Lays out the sheet. Its views carry the `EnergyScales` and `LoopScales` of the diagrams that it has."""
-    graphs = flywheel_graphs(design, linkage.mechanism.crank.speed, words)
+    graphs = flywheel_graphs(design, linkage.mechanism.crank.speed, words) | ({"gain": gain} if gain else {})
     sheet = CycleGraphs(
         design, graphs, cycle_marks(linkage), _renumbering(linkage, words), words, linkage.mechanism.step
     )
@@ -61,8 +64,8 @@ def _renumbering(linkage: LinkageResults, words: Vocabulary) -> str:
 
 def _checks(sheet: CycleGraphs, zoom: float) -> View:
     size = complex(sheet.base(0.8 * zoom), 40 * zoom)
-    shown = shown_diagrams(sheet.design)
-    parts = [sheet.drawn(key, size) for key in ("mertsalov", "speed") if key in shown]
+    shown = {*shown_diagrams(sheet.design), "gain"} & sheet.graphs.keys()
+    parts = [sheet.drawn(key, size) for key in ("mertsalov", "speed", "gain") if key in shown]
     return View((layout.column(parts, 8, centred=False),))
 
 

@@ -1,6 +1,6 @@
 """Chapter 4: reactions group by group, the crank, and Zhukovsky's lever."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from tmmcalc.chapters.album import Album
@@ -53,6 +53,8 @@ class ForcesChapter:
     limit: int = LIMIT
     balanced: tuple[int, ...] = ()  # the links that have their centres of mass on fixed pivots
     piston: PistonWorking | None = None  # if the input is a cylinder
+    shaft_couples: tuple[Quantity, ...] = ()  # at the true speed: the inertia couple of the flywheel and the drive
+    against_drive: Comparison | None = None  # and the balancing moment beside the constant one, which it must equal
 
 
 def _own_sheets(context: ChapterContext) -> Album:
@@ -109,6 +111,22 @@ def _comparison(linkage: LinkageResults, crank: CrankWorking, lever: LeverWorkin
     return compare(crank.torque, lever.torque)
 
 
+def _against_drive(context: ChapterContext, crank: CrankWorking) -> Comparison | None:
+    design = context.results.flywheel
+    if design is None or not context.linkage.mechanism.crank.law:
+        return None
+    cycle, index = design.cycle, context.words.indices
+    symbol = f"M_{{{index['opposing' if cycle.is_engine else 'driving']}}}"
+    constant = Quantity(symbol, abs(cycle.drive_torque), "N*m")
+    size = float(abs(cycle.moment).max() + cycle.variable_inertia.max() * design.mean_speed**2)
+    constant.check(abs(context.linkage.studied_forces.drive_torque), size=size)
+    if not cycle.is_engine:
+        return compare(crank.torque, constant, noise=1e-9 * size)
+    return compare(
+        replace(crank.torque, symbol=f"|{crank.torque.symbol}|", value=abs(crank.torque.value), formula=None), constant
+    )
+
+
 def _piston(context: ChapterContext) -> PistonWorking | None:
     linkage, drive = context.linkage, CylinderDrive.of(context.linkage.mechanism)
     for key, graph in piston_graphs(linkage, context.words).items():
@@ -148,4 +166,6 @@ def prepare(materials: ChapterContext) -> ForcesChapter:
             link for link, mass in mechanism.masses.items() if mass.mass and mass.centre in mechanism.pivots
         ),
         piston=None if materials.is_repeat else _piston(materials),
+        shaft_couples=tuple(working.applied[Source.SHAFT]),
+        against_drive=_against_drive(materials, crank),
     )

@@ -9,6 +9,7 @@ from tmmcalc.chapters.forces.views import free_bodies as forces
 from tmmcalc.chapters.forces.views.loads import load_graphs, load_symbol, piston_graphs, stroke_diagram
 from tmmcalc.chapters.forces.views.polygons import ForcePolygon, crank_polygon, draw_polygon, group_polygon
 from tmmcalc.chapters.linkage.painter import extent
+from tmmcalc.chapters.linkage.sheets.true_plans import TruePlans, studied_plans
 from tmmcalc.chapters.linkage.symbols import balancing_symbol, reaction_symbol
 from tmmcalc.chapters.linkage.views.diagrams import load_marks
 from tmmcalc.chapters.linkage.views.schemes import senses
@@ -37,6 +38,7 @@ from tmmcalc.mechanics.linkage.loading import Source, source_of
 from tmmcalc.mechanics.linkage.loads import Cylinder
 from tmmcalc.results import LinkageResults
 
+_TRUE_PLAN_ROOM = 130.0  # mm
 _NAMES_TO_A_LINK = 2  # besides those of its points
 _TABLE_ROWS, _TABLE_POSITIONS = 32, 28  # as many fit above the title block of an A2
 
@@ -74,6 +76,9 @@ def forces_sheets(linkage: LinkageResults, words: Vocabulary, page: Box = A1, *,
         loads += [_piston_graph(linkage, key, graph, words) for key, graph in piston_graphs(linkage, words).items()]
     bodies = list(_bodies(linkage, words))
     views = [side_by_side(body, plan.zoomable()) if plan else body for body, plan in bodies]
+    if linkage.mechanism.crank.law:
+        plan_sets, (first, second) = studied_plans(linkage, [linkage.studied], words, _TRUE_PLAN_ROOM)
+        views[1:1] = map(unzoomed, (replace(first, scales=(TruePlans(tuple(plan_sets)),)), second))
     pages = arrange("forces_sheet", [*views, _lever(linkage, words), *loads, *tables], page=page)
     plans = [plan for _, plan in bodies if plan]
     return [replace(each, views=tuple(_lettered(each.views, plans))) for each in pages]

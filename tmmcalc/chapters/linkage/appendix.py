@@ -30,7 +30,7 @@ def prepare(materials: ChapterContext) -> dict[str, list[Column]]:
             *(number_column(name, rate_unit, values, words) for name, values in angular.items()),
         ]
 
-    balance = linkage.cycle.analysis.balance
+    balance = materials.at_true_speed.linkage.cycle.analysis.balance
     reactions = [
         number_column(reaction_symbol(pair), "N", abs(reaction.force), words)
         for pair, reaction in balance.reactions.items()

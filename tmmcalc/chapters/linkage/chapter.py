@@ -51,8 +51,8 @@ def _with_scales(pages: list[Page], scales: KinematicsSheet) -> list[Page]:
 
 
 def _kinematics_sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
-    assert results.linkage
-    return _with_scales(*kinematics_sheets(results.linkage, words, page))
+    assert results.at_mean_speed
+    return _with_scales(*kinematics_sheets(results.at_mean_speed, words, page))
 
 
 def _rgr_sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:

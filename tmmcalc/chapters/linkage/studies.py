@@ -13,6 +13,7 @@ STUDY = "study"  # the subject of their `PartMark`
 
 _OF_POSITION: Variables = {
     "linkage": lambda context: context.linkage,
+    "mechanism": lambda context: context.linkage.mechanism,
     "studied": lambda context: context.linkage.positions[context.linkage.studied],
     "loaded": lambda context: context.linkage.cycle.studied_position,
 }
@@ -23,12 +24,20 @@ def study_mark(linkage: LinkageResults) -> PartMark:
 
 
 def repeated(
-    context: ChapterContext, studies: Iterable[LinkageResults], variables: Variables, tables: Collection[str] = ()
+    context: ChapterContext,
+    studies: Iterable[LinkageResults],
+    variables: Variables,
+    tables: Collection[str] = (),
+    tag: str = "at",
 ) -> list[Repeat]:
     """A chapter's variables for each of these studied positions."""
     return [
         context.repeat(
-            study_mark(study), replace(context.results, linkage=study), {**_OF_POSITION, **variables}, tables
+            study_mark(study),
+            replace(context.results, linkage=study, steady_linkage=None),
+            {**_OF_POSITION, **variables},
+            tables,
+            tag,
         )
         for study in studies
     ]

@@ -47,6 +47,8 @@ def action_symbol(acting: AppliedForce | AppliedCouple, words: Vocabulary) -> st
             return f"G_{{{acting.link}}}"
         case Source.INERTIA:
             return f"{letter}_{{{words.indices['inertia']}{acting.link}}}"
+        case Source.SHAFT:
+            return f"M_{{{words.indices['inertia']}.{words.indices['shaft']}}}"
         case Source.RESISTANCE:
             return f"{letter}_{{{words.indices['resistance']}{acting.index or ''}}}"
         case Source.APPLIED:

@@ -25,6 +25,7 @@ class FlywheelRequirements:
     inertia: float | None = None  # kg·m², of a given flywheel, reduced to the crank
     motor: Motor | None = None  # a given one. Its rotor counts, and `drive_inertia` is then the transmission's alone
     gear_inertia: float = 0.0  # kg·m², of gears, reduced to the given motor's shaft
+    is_for_forces: bool = False  # the forces are found at the true speed, which is then that with the inertia demanded
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,9 @@ class FlywheelDesign:
     @property
     def constant_inertia(self) -> float:
         """The constant inertia with the adopted wheel, reduced to the crank, in kg·m²."""
-        added = self.inertia if self.is_given else _reduced_wheel(self.wheel, self.mean_speed)
+        added = (
+            self.inertia if self.is_given or self.demands.is_for_forces else _reduced_wheel(self.wheel, self.mean_speed)
+        )
         return self.present_inertia + added
 
     @property
@@ -138,7 +141,9 @@ def design_flywheel(mechanism: Mechanism, cycle: EnergyCycle, demands: FlywheelR
         if crank_wheel and motor:
             motor_wheel = size_wheel(inertia * (speed / motor.omega) ** 2, motor.omega)
             wheel = _adopted_wheel(demands.shaft, mechanism.crank, crank_wheel, motor_wheel)
-        reached = true_speed(cycle, speed, present + _reduced_wheel(wheel, speed))
+        reached = true_speed(
+            cycle, speed, present + (inertia if demands.is_for_forces else _reduced_wheel(wheel, speed))
+        )
     else:
         inertia = demands.inertia
         reached = true_speed(cycle, speed, present + inertia)

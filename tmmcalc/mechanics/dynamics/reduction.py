@@ -1,11 +1,11 @@
 """Forces and masses reduced to the crank."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmmcalc.common.vectors import Scalars, distinct
+from tmmcalc.common.vectors import Scalars, distinct, dot
 from tmmcalc.mechanics.linkage.lever import lever_torque
 from tmmcalc.mechanics.linkage.loading import Source, known_actions, load_switches
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
@@ -19,7 +19,9 @@ _GAUSS_POINTS = (-(3**-0.5), 3**-0.5)  # of the two-point rule, in half steps fr
 
 def reduced_moment(mechanism: Mechanism, motion: Motion) -> Scalars:
     """Gives the moment of the resistances and weights in N·m, positive in the crank's own direction."""
-    actions = (action for action in known_actions(mechanism, motion) if action.source != Source.INERTIA)
+    actions = (
+        action for action in known_actions(mechanism, motion) if action.source not in (Source.INERTIA, Source.SHAFT)
+    )
     return -lever_torque(mechanism, motion, actions)
 
 
@@ -29,7 +31,30 @@ def reduced_inertia(mechanism: Mechanism, motion: Motion) -> Scalars:
     for link, mass in mechanism.masses.items():
         doubled_energy += mass.mass * abs(motion.points[mass.centre].v) ** 2
         doubled_energy += mass.inertia * motion.links[link].omega ** 2
-    return doubled_energy / mechanism.crank.speed**2
+    return doubled_energy / mechanism.input_speed(motion) ** 2
+
+
+def inertia_slope(mechanism: Mechanism, motion: Motion) -> Scalars:
+    """Gives the derivative of that inertia along the input's travel. The input must move steadily."""
+    power = np.zeros(len(motion.crank_deg))
+    for link, mass in mechanism.masses.items():
+        centre, turning = motion.points[mass.centre], motion.links[link]
+        power += mass.mass * dot(centre.v, centre.a) + mass.inertia * turning.omega * turning.epsilon
+    return 2 * power / mechanism.crank.speed**3
+
+
+def steady(mechanism: Mechanism) -> Mechanism:
+    """The same linkage, with its input at the mean speed and with no acceleration."""
+    return replace(mechanism, crank=replace(mechanism.crank, epsilon=0.0, law=None, shaft_inertia=0.0))
+
+
+def cycle_steps(mechanism: Mechanism) -> tuple[Scalars, Scalars]:
+    """The middles of fine steps over the cycle, as input coordinates, and each one's share. No load jumps in a step."""
+    edges = np.linspace(0, mechanism.period, STEPS * mechanism.turns + 1)
+    switches = [turned for turned in load_switches(mechanism, mechanism.zero_deg) if turned < mechanism.period]
+    edges = distinct(np.round(np.concatenate([edges, switches]), 10))
+    middles = mechanism.zero_deg + mechanism.crank.sense * (edges[:-1] + edges[1:]) / 2
+    return middles, np.diff(edges) / mechanism.period
 
 
 def crank_inertia(mechanism: Mechanism) -> float:

@@ -20,4 +20,4 @@ def lever_torque(mechanism: Mechanism, motion: Motion, actions: Iterable[Action]
             moment += cross(LEVER_TURN * motion.points[action.point].v, action.value)
         else:
             moment += action.value * motion.links[action.link].omega
-    return -moment / mechanism.crank.speed
+    return -moment / mechanism.input_speed(motion)

@@ -21,6 +21,7 @@ class Source(StrEnum):
     WEIGHT = "weight"
     INERTIA = "inertia"
     REACTION = "reaction"
+    SHAFT = "shaft"  # the inertia couple of the flywheel and the drive
     DRIVE = "drive"  # the balancing force of an input cylinder
 
 
@@ -192,4 +193,6 @@ def known_actions(mechanism: Mechanism, motion: Motion) -> tuple[Action, ...]:
             actions.append(Force(Source.INERTIA, link, mass.centre, -mass.mass * motion.points[mass.centre].a))
         if mass.inertia:
             actions.append(Couple(Source.INERTIA, link, -mass.inertia * motion.links[link].epsilon))
+    if mechanism.crank.shaft_inertia:
+        actions.append(Couple(Source.SHAFT, 1, -mechanism.crank.shaft_inertia * motion.links[1].epsilon))
     return tuple(actions)

@@ -1,7 +1,7 @@
 """A linkage: what it is made of, and its motion at any crank angles."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
@@ -29,7 +29,7 @@ class DriveGear:
 
 @dataclass(frozen=True)
 class Crank:
-    """The input link. It has the same ω and ε in every position. Its length is in metres.
+    """The input link. It has the same ω and ε in every position, unless it has a `law`. Its length is in metres.
 
     If a `cylinder` drives it, the speed, sense and range here are those of that input: see `input_cylinder.py`.
     """
@@ -43,6 +43,8 @@ class Crank:
     epsilon: float = 0.0  # rad/s², counter-clockwise positive
     range: Arc | None = None  # if it makes only part of a turn
     cylinder: InputCylinder | None = None
+    law: Callable[[Scalars], tuple[Scalars, Scalars]] | None = None  # its true ω and ε by its angle, in place of `rpm`
+    shaft_inertia: float = 0.0  # kg·m², of the flywheel and the drive, if their inertia couple acts on it
 
     @property
     def speed(self) -> float:
@@ -52,7 +54,7 @@ class Crank:
     @property
     def is_steady(self) -> bool:
         """Whether it has no angular acceleration."""
-        return not (self.epsilon or self.cylinder)
+        return not (self.epsilon or self.cylinder or self.law)
 
     @property
     def turning_sense(self) -> int:
@@ -258,7 +260,13 @@ class Mechanism:
         if cylinder := self.crank.cylinder:
             turning = cylinder.turning(given, partial(self.analogues, cylinder.piston))
             return replace(self._move(*turning, groups), crank_deg=given)
+        if self.crank.law:
+            return self._move(given, *self.crank.law(given), groups)
         return self._move(given, self.crank.sense * self.crank.speed, self.crank.epsilon, groups)
+
+    def input_speed(self, motion: Motion) -> Scalars | float:
+        """The crank's or the input piston's, without its sign."""
+        return abs(motion.links[1].omega) if self.crank.law else self.crank.speed
 
     def sliding(self, motion: Motion, link: int) -> tuple[Scalars, Scalars, Scalars]:
         """A slider's or a piston's coordinate along its guide, and its velocity and acceleration relative to that."""

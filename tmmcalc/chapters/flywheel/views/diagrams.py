@@ -9,7 +9,7 @@ from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing.graphs import Curve, Graph, Mark
 from tmmcalc.drawing.primitives import Line
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
-from tmmcalc.results import LinkageResults
+from tmmcalc.results import LinkageResults, Results
 
 THINNING = 5  # a curve goes through every fifth point of the cycle's grid
 
@@ -72,3 +72,14 @@ def flywheel_graphs(design: FlywheelDesign, speed: float, words: Vocabulary) -> 
         "speed": Graph("ω", "1/s", (curve(design.speed.omega), *limits), from_zero=False),
     }
     return {key: replace(graph, span=cycle.period) for key, graph in graphs.items()}
+
+
+def true_gain(results: Results) -> Graph | None:
+    """The crank's angular acceleration along its turning, if the forces are found at the true speed."""
+    linkage = results.linkage
+    if linkage is None or results.steady_linkage is None:
+        return None
+    period, start = linkage.mechanism.period, linkage.cycle.positions[linkage.cycle.order[0]].turned
+    gain = linkage.mechanism.crank.sense * linkage.fine.motion.links[1].epsilon
+    values = np.interp(linkage.fine_turned + start, linkage.fine_turned[:-1], gain[:-1], period=period)
+    return Graph("ε", "1/s2", (Curve(linkage.fine_turned, values),), span=period)

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from tmmcalc.chapters.flywheel.working.inertia import InertiaWorking
+from tmmcalc.chapters.flywheel.working.true_motion import slope_of_inertia, start_energy
 from tmmcalc.formula import PI, ZERO, Expr, Quantity, call, define, given, sqrt
+from tmmcalc.mechanics.dynamics.reduction import crank_inertia
 from tmmcalc.mechanics.dynamics.wheel import BORE_RATIO, WIDTH_RATIO, Wheel
 
 _USUAL_DELTA = 0.01  # the size by which a fluctuation near zero is checked
@@ -91,14 +93,26 @@ class FlywheelWorking(InertiaWorking):
             rim_speed=rim_speed.tied(wheel.rim_speed),
         )
 
+    def true_gain(self, speed: dict[str, Quantity], engine: float) -> dict[str, Quantity]:
+        """Works out the crank's acceleration along its turning. `speed` is what `true_speed` gives."""
+        slope, inertia = slope_of_inertia(self._linkage, self.speed), speed["constant"] + self.variable_inertia
+        constant = -self.drive_torque if self._design.cycle.is_engine else self.drive_torque
+        gain = define("ε", (constant + self.moment - speed["omega"] ** 2 * slope / 2) / inertia, "1/s2")
+        size = self._usual_moment() / inertia.result() + self.speed.value**2
+        shaft = Quantity(
+            self.named("J", "shaft"), self._design.constant_inertia - crank_inertia(self._mechanism), "kg*m2"
+        )
+        return {"slope": slope, "gain": gain.tied(engine, size=size), "shaft": shaft}
+
     def true_speed(self, wheel: WheelWorking | None, motor: MotorWorking | None) -> dict[str, Quantity]:
         """Works out the speed with the adopted wheel. `motor` is given if the wheel is on its shaft."""
         design, found = self._design, self._design.speed
-        added: Expr = self.flywheel if design.is_given and design.inertia else ZERO
-        if wheel:
+        added: Expr = self.flywheel if design.inertia else ZERO
+        if wheel and not design.demands.is_for_forces:
             added = wheel.inertia * motor.ratio**2 if motor else wheel.inertia
         constant = define("J_{Σ}", self.constant_inertia + added, "kg*m2").tied(design.constant_inertia)
-        initial = Quantity("E_{0}", found.initial_energy, "J")
+        start = start_energy(design, self.speed, constant)
+        initial = start["initial"]
         inertia = constant + self.variable_inertia
         studied: Expr = self.speed  # only a machine that nothing disturbs can do without any inertia
         if inertia.result():
@@ -110,7 +124,7 @@ class FlywheelWorking(InertiaWorking):
         delta = define(self.named("δ", "actual"), 2 * (high - low) / (high + low))
         return {
             "constant": constant,
-            "initial": initial,
+            **start,
             "omega": define("ω", studied, "1/s").tied(design.cycle.at(found.omega, self.turned.value)),
             "high": high,
             "low": low,

@@ -168,6 +168,9 @@ class StaticsWorking:
         if action.source in (Source.RESISTANCE, Source.PRESSURE, Source.APPLIED):
             size = self.loads[max(action.index - 1, 0)].size
             return define(symbol, size, size.unit) if isinstance(action, AppliedForce) and action.part else size
+        if action.source == Source.SHAFT:
+            inertia = Quantity(f"J_{{{self._words.indices['shaft']}}}", self._mechanism.crank.shaft_inertia, "kg*m2")
+            return define(symbol, inertia * self._plans.epsilon[1], "N*m")
         mass = self._mechanism.masses[link]
         if isinstance(action, AppliedCouple):
             inertia = given(inertia_symbol(self._mechanism, link), mass.inertia, "kg*m2")

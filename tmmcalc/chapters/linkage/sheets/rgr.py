@@ -5,16 +5,15 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from tmmcalc.chapters.linkage.painter import extent
-from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet, PlanSet
+from tmmcalc.chapters.linkage.sheets.kinematics import KinematicsSheet
+from tmmcalc.chapters.linkage.sheets.true_plans import studied_plans
 from tmmcalc.chapters.linkage.studies import further_motions
 from tmmcalc.chapters.linkage.views import centres, chords, schemes
 from tmmcalc.chapters.linkage.views.as_built import as_built
 from tmmcalc.chapters.linkage.views.construction import construction, construction_extent
-from tmmcalc.chapters.linkage.views.plans import Plan, acceleration_plan, draw_plan, velocity_plan
 from tmmcalc.common.vocabulary import Vocabulary
-from tmmcalc.drawing import notation
 from tmmcalc.drawing.primitives import SHEET, Box, Drawing
-from tmmcalc.drawing.scales import fit, round_factors, scale_name
+from tmmcalc.drawing.scales import scale_name
 from tmmcalc.drawing.sheets.arrange import (
     Page,
     SheetScale,
@@ -27,8 +26,6 @@ from tmmcalc.drawing.sheets.arrange import (
     unzoomed,
 )
 from tmmcalc.results import LinkageResults, Results
-
-_PLAN_ROOM = 80.0  # mm each way. Plans keep their size, since the note shows them at the sheet's scale
 
 
 @dataclass(frozen=True)
@@ -44,17 +41,8 @@ class _ViewScale(SheetScale):
 def rgr_sheets(results: Results, words: Vocabulary, page: Box) -> tuple[list[Page], KinematicsSheet]:
     linkage, captions = results.linkage, words.drawing
     assert linkage
-    plan_sets, plan_views = [], []
-    for construct, letter, unit in ((velocity_plan, "v", "m/s"), (acceleration_plan, "a", "m/s2")):
-        plans = tuple(construct(linkage.mechanism, state) for state in linkage.analysis.states)
-        own = {}
-        for index in linkage.studied_indices:
-            own[index], drawing = _fitted(plans[index])
-            title = captions[f"plan_{letter}"].format(label=linkage.positions[index].label)
-            plan_views.append(View((titled(title, drawing, notation.scale(letter, own[index], unit, words)),)))
-        factor = own[linkage.studied]
-        plan_sets.append(PlanSet(plans, tuple(own.get(index, factor) for index in range(len(plans))), factor))
-    angle_scale = chords.angle_scale(words, linkage.mechanism.crank.sweep)
+    plan_sets, plan_views = studied_plans(linkage, linkage.studied_indices, words)
+    angle_scale = angle_scale = chords.angle_scale(words, linkage.mechanism.crank.sweep)
     diagrams = chords.draw_all_chords(chords.chord_diagrams(linkage, analogues=True), SHEET, words)
     fixed = [View((titled(captions["chord_diagrams"], diagrams, angle_scale),)), *plan_views]
     views = [*_mechanism_views(results, linkage, words), *map(unzoomed, fixed)]
@@ -63,12 +51,6 @@ def rgr_sheets(results: Results, words: Vocabulary, page: Box) -> tuple[list[Pag
     length = next(scale.factor for scale in scales if isinstance(scale, _ViewScale) and scale.is_studied)
     pages = [Page(each.subject, each.views, scale_name(length)) for each in pages]
     return pages, KinematicsSheet((), length, *plan_sets)
-
-
-def _fitted(plan: Plan) -> tuple[float, Drawing]:
-    factors = round_factors(max(plan.box.width, plan.box.height) / _PLAN_ROOM)
-    scaled = fit(partial(draw_plan, plan, style=SHEET), factors, _PLAN_ROOM + 20, _PLAN_ROOM + 20)
-    return scaled.factor, scaled.drawing
 
 
 def _mechanism_views(results: Results, linkage: LinkageResults, words: Vocabulary) -> Iterator[Zoomable]:

@@ -166,8 +166,13 @@ class PlanWorking:
         crank = self._mechanism.crank
         drive, length = CylinderDrive.of(self._mechanism), self.length(1, crank.pivot, crank.pin)
         self.lever = LeverTurning(linkage, drive, index) if drive else None
-        speed = self.lever.omega if self.lever else crank_speed(linkage)
-        gain = self.lever.epsilon if self.lever else given("ε_{1}", abs(crank.epsilon), "1/s2")
+        if self.lever:
+            speed, gain = self.lever.omega, self.lever.epsilon
+        elif crank.law:
+            true = self.state.links[1]
+            speed, gain = Quantity("ω_{1}", abs(true.omega), "1/s"), Quantity("ε_{1}", abs(true.epsilon), "1/s2")
+        else:
+            speed, gain = crank_speed(linkage), given("ε_{1}", abs(crank.epsilon), "1/s2")
         self.omega, self.epsilon = {1: speed}, {1: gain}
         self.pin_velocity = self.v.work_out(crank.pin, speed * length)
         self.pin_parts: list[Quantity] = []  # if the crank has an ε: the normal and tangential accelerations

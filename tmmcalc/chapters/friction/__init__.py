@@ -1,0 +1,1 @@
+"""Friction in the pairs of a linkage: the losses, the efficiency and self-locking."""

@@ -1,0 +1,1 @@
+"""Results over the cycle as curves: for the chapter of plots, and for the command `plot`."""

@@ -1,0 +1,1 @@
+"""The balancing of a rigid rotor in two planes."""

@@ -1,0 +1,1 @@
+"""Unsteady motion: run-up, coasting, braking, or a single stroke."""

@@ -13,6 +13,7 @@ import pytest
 from tests.support.layout_checks import assert_builds
 from tests.support.paths import ROOT
 from tests.support.random_assignments import random_assignment
+from tests.support.random_running import random_running
 from tests.support.random_variants import random_project
 from tests.support.wider_linkages import random_wider
 
@@ -28,7 +29,7 @@ def small_format(tmp_path_factory):
 
 
 @pytest.mark.parametrize("seed", range(FIRST, LAST + 1))
-@pytest.mark.parametrize("make", [random_project, random_assignment, random_wider])
+@pytest.mark.parametrize("make", [random_project, random_assignment, random_wider, random_running])
 def test_a_random_variant_is_drawn_and_composed(make, seed, small_format):
     text, results = make(seed)
     rng = random.Random(f"options {seed}")

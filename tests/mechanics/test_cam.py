@@ -159,7 +159,14 @@ def test_the_chapter_is_sound_and_its_figures_fit(name):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_cam_alone_is_typeset(write, tmp_path, engine):
     project = tmmcalc.build(write(variant_text(**CAMS["roller-ccw"])), tmp_path, engine=engine)
-    assert {file.name for file in project.files} == {"note.pdf", "note.tex", "sheet1.pdf", "results.json", "cam.csv"}
+    assert {file.name for file in project.files} == {
+        "note.pdf",
+        "note.tex",
+        "sheet1.pdf",
+        "results.json",
+        "cam.csv",
+        "cam.xlsx",
+    }
     assert_inside_the_frame(pages_of(project.folder / "note.pdf"))
 
 

@@ -199,3 +199,16 @@ class Model:
         self.system.AddLoad(item.LoadCoordinate(markerNumber=crank, load=np.sign(self.omega) * torque))
         seen = self.run(steps, 1.05, lambda: [self.state(1, kind)[2] for kind in ("Coordinates", "Coordinates_t")])
         return np.abs(seen).T
+
+    def driven(self, seconds, steps, torque):
+        """The angle turned, the speed and the reactions at each step. `torque` is a function of the speed."""
+        sense, self.omega = np.sign(self.omega), math.tau / seconds  # so that the run is one turn's time
+        drive = self.system.AddLoad(item.LoadCoordinate(markerNumber=self.rotation(self.nodes[1]), load=0))
+
+        def observe():
+            return (*(sense * self.state(1, kind)[2] for kind in ("Coordinates", "Coordinates_t")), self.reactions()[0])
+
+        def prepare(_time):
+            self.system.SetLoadParameter(drive, "load", sense * torque(sense * self.state(1, "Coordinates_t")[2]))
+
+        return self.run(steps, 1, observe, prepare)

@@ -86,10 +86,15 @@ def test_calc_agrees_with_the_independent_solver(variant, case):
     assert_agrees(json.loads(run("calc", variant, "--json", *options).stdout), answers)
 
 
-@pytest.mark.parametrize("name", ["moving-guide", "offset-slot", "rocking-cylinder", "triad"])
-def test_the_wider_groups_agree_with_the_independent_solver(name):
+@pytest.mark.parametrize(
+    "name", ["moving-guide", "offset-slot", "rocking-cylinder", "triad", "start-up", "balanced-engine"]
+)
+def test_the_wider_groups_and_dynamics_agree_with_the_independent_solver(name):
     answers = json.loads(assignment_path(name).with_suffix(".expected.json").read_text())
     ours = json.loads(to_json(tmmcalc.solve(assignment_path(name), at=crank_angles(answers))))
-    assert len(answers["linkage"]["positions"]) == 12
+    assert len(answers["linkage"]["positions"]) >= 12
+    tolerances = TOLERANCES | dict.fromkeys(("transient", "friction", "balancing"), 1e-3)
+    if name == "rocking-cylinder":  # it is at the true speed
+        tolerances["linkage"] = 1e-4
     for section, values in answers.items():
-        assert_close(ours[section], values, TOLERANCES[section], section)
+        assert_close(ours[section], values, tolerances[section], section)

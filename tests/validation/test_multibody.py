@@ -8,7 +8,7 @@ import pytest
 
 import tmmcalc
 from tests.support.multibody import Model
-from tests.support.paths import case_path
+from tests.support.paths import assignment_path, case_path
 from tests.support.samples import CASES
 from tests.support.wider_linkages import CRANK_FORMS, CYLINDER_FORMS, random_wider_linkage
 from tmmcalc.mechanics.dynamics.flywheel import true_speed
@@ -93,3 +93,38 @@ def test_a_flywheel_smaller_by_a_tenth_is_caught(case):
 
 def test_a_drive_torque_wrong_by_one_percent_is_caught():
     assert free_errors("tangent", STEPS // 5, torque=1.01)[2] > 100 * SPEED
+
+
+def run_up_errors(strength=1):
+    """Relative differences of the time of two turns from rest, and of the speed after them."""
+    results = tmmcalc.solve(assignment_path("start-up"))
+    data, asked = to_data(results), results.variant.transient
+    rpms, torques = np.transpose(asked.torque)
+    model = Model(results.variant.linkage, data["linkage"]["positions"][0], -1e-9, asked.inertia)
+    seen = model.driven(2.1, 4 * STEPS, lambda omega: strength * np.interp(omega * 30 / math.pi, rpms, torques))
+    turned, omega = np.transpose([step[:2] for step in seen])
+    time = np.interp(2 * math.tau, turned, np.arange(len(seen)) * 2.1 / (4 * STEPS))
+    rpm = np.interp(2 * math.tau, turned, omega) * 30 / math.pi
+    return abs(np.array([time / data["transient"]["time"], rpm / data["transient"]["end_rpm"]]) - 1)
+
+
+def test_a_run_up_from_rest():
+    np.testing.assert_array_less(run_up_errors(), 2e-3)
+
+
+def test_a_run_up_with_a_drive_stronger_by_two_percent_is_caught():
+    assert run_up_errors(1.02)[0] > 5e-3
+
+
+def test_the_reactions_at_the_true_speed():
+    path = assignment_path("running-press")
+    data = to_data(tmmcalc.solve(path))
+    start, flywheel = data["linkage"]["positions"][0], data["flywheel"]
+    model = Model(tmmcalc.load(path).linkage, start, start["links"]["1"]["omega"], flywheel["inertia"])
+    seen = model.driven(0.5, 2 * STEPS, lambda _: flywheel["mean_drive_torque"])[STEPS // 12 :: STEPS // 6]
+    angles = [start["crank_deg"] + math.degrees(turned) for turned, _, _ in seen]
+    for ours, (_, omega, forces) in zip(
+        to_data(tmmcalc.solve(path, at=angles))["linkage"]["positions"], seen, strict=True
+    ):
+        assert ours["links"]["1"]["omega"] == pytest.approx(omega, rel=1e-4)
+        assert {key: complex(*xy) for key, xy in ours["reactions"].items()} == pytest.approx(forces, rel=2e-3)

@@ -23,7 +23,16 @@ _OPTIONAL: dict[str, Raw] = {
     "linkage.crank": {"epsilon": 2.5, "range": [30, 120]},
     "linkage.output": {"positions": 8, "studied_position": 2, "studied_angle": 50},
     "linkage.loads": {"name": ""},
-    "flywheel": {"delta": 0.05, "inertia": 12, "motor.rpm": 1440, "motor.power": 3000, "motor.rotor_inertia": 0.01},
+    "flywheel": {
+        "delta": 0.05,
+        "inertia": 12,
+        "motor.rpm": 1440,
+        "motor.power": 3000,
+        "motor.rotor_inertia": 0.01,
+        "forces": "true_speed",
+    },
+    "friction": {"revolute": 0.08, "sliding": 0.1, "journal_radius": 0.02, "drive_efficiency": 0.9},
+    "rotor": {"rpm": 1500},
     "gear_pair": {
         "centre_distance": 100,
         "backlash": 0.2,

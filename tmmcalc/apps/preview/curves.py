@@ -23,6 +23,7 @@ from tmmcalc.results import Results
 
 _PICTURES, _TABLES = ("png", "svg", "pdf"), ("csv", "xlsx")
 _MOST_GRAPHS = 12
+_ROOMIER = 30j  # mm, than a figure of the note
 _NEARLY_CONSTANT = 0.2  # a curve that varies by less than this share of its size is not drawn from zero
 
 
@@ -81,7 +82,7 @@ class Curves:
                 "--out", Message("one picture cannot hold so many curves; name fewer, or write a table")
             )
         marks = regular_marks(linkage) if linkage else []
-        return plotted(graphs, marks, graphs_size(len(graphs)), self._words, self._profile.font, kind)
+        return plotted(graphs, marks, graphs_size(len(graphs)) + _ROOMIER, self._words, self._profile.font, kind)
 
     def _graphs(self, chosen: Sequence[Series]) -> list[Graph]:
         """Those of one unit share a graph."""

@@ -51,9 +51,11 @@ def hodographs(linkage: LinkageResults, found: Balancing, words: Vocabulary) -> 
 
 def moment_graph(found: Balancing, words: Vocabulary) -> Graph:
     symbol = shaking_symbol("M", words)
-    curves = [Curve(_TURNED, _closed(found.before.moment), symbol if found.after else "")]
-    if found.after:
-        curves.append(Curve(_TURNED, _closed(found.after.moment), shaking_symbol("M", words, after=True), Line.DASHED))
+    before, after = found.before.moment, (found.after or found.before).moment
+    differs = abs(after - before).max() > 1e-9 * abs(before).max()  # a weight on the crank has no moment about it
+    curves = [Curve(_TURNED, _closed(before), symbol if differs else "")]
+    if differs:
+        curves.append(Curve(_TURNED, _closed(after), shaking_symbol("M", words, after=True), Line.DASHED))
     return Graph(symbol, "N*m", tuple(curves), "M")
 
 

@@ -49,6 +49,7 @@ class OrderWorking:
     """The sum of several cylinders' forces of one order."""
 
     order: int
+    angles: tuple[Quantity, ...]  # of each cylinder's two turning halves
     parts: tuple[Quantity, ...]  # that turn with the crank, and against it
     peak: Quantity
 
@@ -128,7 +129,7 @@ class BalancingWorking:
         return PistonWorking(piston, masses, ratio, (first, second))
 
     def order(self, order: int, pistons: Sequence[PistonWorking]) -> OrderWorking:
-        parts, size = [], max(abs(each.amplitudes[order - 1].value) for each in pistons)
+        parts, angles, size = [], [], max(abs(each.amplitudes[order - 1].value) for each in pistons)
         for way, sign in ((1, "+"), (-1, "−")):
             terms = [
                 (
@@ -137,6 +138,7 @@ class BalancingWorking:
                 )
                 for each in pistons
             ]
+            angles += [angle for _, angle in terms]
             x, y = (total([force * part(angle) for force, angle in terms]) for part in (cos, sin))
             engine = turning_part([each.piston for each in pistons], self._speed.value, order, way)
             formula = sqrt(x**2 + y**2) / 2
@@ -144,7 +146,7 @@ class BalancingWorking:
             symbol = f"F_{{{sign}}}^{{({order})}}"
             parts.append(define(symbol, formula, "N").tied(engine) if engine else Quantity(symbol, 0.0, "N"))
         peak = define(f"F_{{max}}^{{({order})}}", parts[0] + parts[1], "N")
-        return OrderWorking(order, tuple(parts), peak.tied(math.fsum(part.value for part in parts)))
+        return OrderWorking(order, tuple(angles), tuple(parts), peak.tied(math.fsum(part.value for part in parts)))
 
     def partial(self, found: Counterweight, share: Quantity, pistons: Sequence[PistonWorking]) -> WeightWorking:
         own, bodies = self._mechanism.masses.get(1), self._mechanism.bodies

@@ -25,7 +25,7 @@ from tmmcalc.drawing.primitives import Line
 from tmmcalc.results import LinkageResults, Results
 
 _LINES = (Line.THICK, Line.DASHED, Line.AXIS, Line.THIN)  # so a graph has at most four curves
-_PANELS, _HODOGRAPHS = 3, 4  # in a figure
+_PANELS, _HODOGRAPHS = 4, 6  # in a figure
 _CAM_PHASES = ("rise", "far", "return", "near")
 
 

@@ -17,7 +17,7 @@ from tmmcalc.drawing.primitives import Drawing, Line, Polyline
 from tmmcalc.formula import Quantity
 from tmmcalc.results import LinkageResults
 
-_GRAPH_HEIGHT, _AXES_HEIGHT, _HODOGRAPH_SIDE = 58.0, 22.0, 84.0  # mm
+_GRAPH_HEIGHT, _AXES_HEIGHT, _HODOGRAPH_SIDE = 42.0, 22.0, 78.0  # mm
 
 
 @dataclass(frozen=True)

@@ -94,11 +94,14 @@ def _stride(found: Transient, letters: Letters) -> Quantity:
 def _steps(found: Transient, letters: Letters, start: dict[str, Quantity], stride: Quantity) -> Iterator[StepWorking]:
     before, inertia = start["speed"], start["inertia"]
     for number, step in enumerate(found.hand_steps, 1):
-        drive, after = letters.drive.of(number - 1, step.drive), letters.inertia.of(number, step.inertias[1])
-        work = Quantity(f"ΔA_{{{number}}}", step.work, "J")
+        drive, after = (
+            letters.drive.of(f"({number - 1})", step.drive),
+            letters.inertia.of(f"({number})", step.inertias[1]),
+        )
+        work = Quantity(f"ΔA_{{({number})}}", step.work, "J")
         formula = sqrt((inertia * before**2 + 2 * (drive * stride + work)) / after)
-        speed = define(letters.speed.indexed(number), formula, letters.speed.unit).tied(step.speed)
-        time = define(f"Δt_{{{number}}}", 2 * stride / (before + speed), "s").tied(step.time)
+        speed = define(letters.speed.indexed(f"({number})"), formula, letters.speed.unit).tied(step.speed)
+        time = define(f"Δt_{{({number})}}", 2 * stride / (before + speed), "s").tied(step.time)
         yield StepWorking((drive, work, after), speed, time)
         before, inertia = speed, after
 
@@ -183,7 +186,9 @@ def prepare(context: ChapterContext) -> TransientChapter:
         start=start,
         stride=stride,
         steps=list(_steps(found, letters, start, stride)),
-        fine_speed=letters.speed.of(len(found.hand_steps), np.interp(reached, found.run.turned, found.run.speed)),
+        fine_speed=letters.speed.of(
+            f"({len(found.hand_steps)})", np.interp(reached, found.run.turned, found.run.speed)
+        ),
         table=_table(found, letters, words),
         end=end,
         balance=_balance(found, start, end["speed"], letters, words),

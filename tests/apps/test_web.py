@@ -58,6 +58,11 @@ def test_only_our_own_page_is_answered(client, headers, status):
     assert client.post("/api/edit", json={"text": SLIDER_CRANK}, headers=headers).status_code == status
 
 
+def test_every_machine_has_a_thumbnail_even_if_its_link_1_cannot_turn_fully(client):
+    for machine in client.get("/api/machines").json():
+        assert client.get(f"/api/machines/{machine['variants'][0]}.svg").status_code == 200, machine["name"]
+
+
 def test_a_large_or_malformed_request_is_refused(client):
     assert client.post("/api/edit", json={"text": "#" * 3_000_001}).status_code == 413
     assert (

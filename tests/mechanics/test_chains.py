@@ -119,3 +119,8 @@ def test_a_chain_that_is_no_mechanism_is_refused(pairs, keys, field, words):
     with pytest.raises(tmmcalc.InputError) as caught:
         analysed(pairs, **keys)
     assert [(fault.field, words in fault.message) for fault in caught.value.faults] == [(field, True)]
+
+
+def test_a_pair_of_one_link_asks_for_more():
+    with pytest.raises(tmmcalc.InputError, match="give 2 or more entries"):
+        solved(chain={"pairs": [{"links": [0, 1]}, {"links": [1]}]})

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+import tomllib
 from dataclasses import replace
 
 import numpy as np
@@ -13,12 +14,14 @@ from tests.support.composing import set_out
 from tests.support.paths import assignment_path
 from tests.support.programs import run
 from tests.support.samples import edited
-from tests.support.solving import solve
+from tests.support.solving import solve, solved
 from tests.support.wider_linkages import CYLINDER_FORMS, random_wider_linkage
+from tmmcalc.apps.editing.edits import Editor
 from tmmcalc.apps.teaching.steps import course_steps
 from tmmcalc.common.vocabulary import vocabulary
 from tmmcalc.mechanics.linkage.kinetostatics import balance
 from tmmcalc.project.export import to_data
+from tmmcalc.variant.lenient_toml import parse_toml
 
 TEXT = assignment_path("tipper").read_text("utf-8")
 LEVER, HINGE, START, SPEED = 1.3, 2.1 - 0.75j, 1.1, 0.06
@@ -128,3 +131,20 @@ def test_show_and_calc_take_a_travel(tmp_path):
     run("show", path, "--at", 0.4, "--out", tmp_path / "tipper.svg")
     assert (tmp_path / "tipper.svg").stat().st_size > 1000
     assert json.loads(run("calc", path, "--json", "--at", 0.4).stdout)["linkage"]["positions"][0]["travel"] == 0.4
+
+
+def test_a_triad_that_the_page_adds_follows_the_stroke(write):
+    editor = Editor(parse_toml(TEXT, "tipper.toml"))
+    lever = tmmcalc.solve(assignment_path("tipper")).linkage.mechanism
+    editor.add_group("triad", lever)
+    assert editor.data["linkage"]["groups"][-1]["near"]["crank_angle"] == round(math.degrees(angle(0)))
+    assert tmmcalc.solve(write(editor.text)).linkage.mechanism.groups[-1].kind == "triad"
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_a_group_that_jams_before_the_piston_is_named_by_its_links():
+    stay = {"kind": "RRR", "links": [4, 5], "from": ["A", "Q"], "joint": "B", "lengths": [0.7, 0.7], "side": "left"}
+    linkage = tomllib.loads(TEXT)["linkage"]
+    linkage["groups"].insert(0, stay)
+    with pytest.raises(tmmcalc.InputError, match="the group of links 4 and 5 jams at link 1's angles from"):
+        solved(linkage=linkage)

@@ -15,6 +15,7 @@ from tests.support.ruler import Ruler
 from tests.support.samples import edited
 from tests.support.solving import solve, solved
 from tests.support.wider_linkages import random_wider_linkage
+from tmmcalc.apps.preview.scene import Scene
 from tmmcalc.common.vectors import cross, dot
 from tmmcalc.mechanics.linkage.special_points import special_points
 
@@ -163,3 +164,49 @@ def test_a_base_may_be_a_straight_bar(base):
     results = solved(linkage=linkage)
     assert results.linkage.mechanism.bodies[5].points["C"] == pytest.approx(base[2])
     assert_builds(results, "uk")
+
+
+# The dyad assembles on two separate arcs. The range is on one of them, and `near` on the other.
+STRANDED = """format = 1
+[linkage]
+pivots = { O = [0, 0], R = [0.4, 0], E = [0.72, 0.42], F = [1.25, -0.32] }
+crank = { pivot = "O", pin = "A", length = 0.1, rpm = 100, direction = "ccw", range = [240, 280] }
+[[linkage.groups]]
+kind = "RRR"
+links = [2, 3]
+from = ["A", "R"]
+joint = "P"
+lengths = [0.4, 0.06]
+side = "left"
+[[linkage.groups]]
+kind = "triad"
+links = [4, 5, 6, 7]
+from = ["P", "E", "F"]
+joints = ["B", "D", "C"]
+lengths = [0.36, 0.3, 0.33]
+base = [0.18, 0.36, 0.42]
+near = { crank_angle = 80, joints = [[0.76, 0], [0.86, 0.15], [1.18, 0]] }
+"""
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_near_that_cannot_be_followed_into_the_range_is_refused_and_drawn(write):
+    scene = Scene(tmmcalc.load(write(STRANDED)))
+    (fault,) = scene.error.faults
+    assert fault.field == "linkage.groups[2].near.crank_angle"
+    assert fault.message.endswith("give near at an angle from 240.0° to 280.0°")
+    assert scene.sketch.jam.group == 1
+    assert "nan" not in scene.main_picture(scene.telling_angle).svg()
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("change", [("length = 0.06", "length = 0.25"), ("[0.42, 0.42]", "[0.42, 1e9]")])
+def test_one_that_jams_is_drawn_with_no_noise_from_the_arithmetic(write, change):
+    scene = Scene(tmmcalc.load(write(edited(TEXT, *change))))
+    assert scene.error
+    assert scene.main_picture(scene.telling_angle)
+
+
+def test_too_many_links_are_not_taken_for_a_decimal_comma(write):
+    fault = refusal(write, "[2, 3, 4, 5]", "[2,3,4,5,6]")
+    assert fault == ("linkage.groups[1].links", "give at most 4 entries")

@@ -10,6 +10,7 @@ from tests.support.random_linkages import random_variant
 from tests.support.samples import edited
 from tests.support.solving import solve, solved
 from tests.support.wider_linkages import CRANK_FORMS, random_wider_linkage
+from tmmcalc.apps.preview.scene import Scene
 
 SHAPER = assignment_path("drawn-shaper").read_text("utf-8")
 
@@ -85,3 +86,27 @@ def test_a_faulty_layout_is_refused(write, old, new, field, words):
     with pytest.raises(tmmcalc.InputError) as caught:
         tmmcalc.load(write(edited(SHAPER, old, new)))
     assert [(fault.field, words in fault.message) for fault in caught.value.faults] == [(field, True)]
+
+
+def test_a_drawn_linkage_that_jams_is_blamed_on_its_points():
+    points = {"O": [0, 0], "A": [0, 0.3], "B": [0.3, 0.2], "Q": [0.4, 0]}
+    layout = {"points": points, "links": {0: ["O", "Q"], 1: ["O", "A"], 2: ["A", "B"], 3: ["Q", "B"]}}
+    with pytest.raises(tmmcalc.InputError, match="links 2 and 3 cannot be assembled") as caught:
+        solved(layout=layout, linkage={"crank": {"rpm": 60, "direction": "ccw"}})
+    assert [fault.field for fault in caught.value.faults] == ["layout.points"]
+
+
+def test_a_guide_that_starts_far_along_its_carrier_is_inside_the_picture(write):
+    text = """format = 1
+[linkage]
+pivots = { O = [0, 0], Q = [0, -0.35] }
+crank = { pivot = "O", pin = "A", length = 0.1, rpm = 90, direction = "cw" }
+[[linkage.groups]]
+kind = "RPP"
+links = [2, 3]
+from = "Q"
+joint = "B"
+slot_angle = 70
+guide = { link = 1, through = [30, 0.05], angle = 0 }
+"""
+    assert Scene(tmmcalc.load(write(text))).sketch.factor > 30 / 130

@@ -85,6 +85,8 @@ def block(canvas: Canvas, at: complex, axis: complex, size: complex, line: Line 
 
 def weld(canvas: Canvas, at: complex, first: complex, second: complex) -> None:
     """The filled corner of a rigid joint between lines toward `first` and `second`."""
+    if at in (first, second):  # the link is too small on paper to have a corner
+        return
     legs = [leg / abs(leg) * min(3.6 * canvas.style.symbol, 0.4 * abs(leg)) for leg in (first - at, second - at)]
     canvas.polygon((at, at + legs[0], at + legs[1]), Line.THIN, Fill.INK)
 

@@ -61,6 +61,8 @@ def solve(variant: Variant | str | os.PathLike[str], at: Sequence[float] | None 
         chain=attempt(variant.chain, solve_chain),
     )
     cams = [attempt(cam, solve_cam, field_name(variant.cam_path(index))) for index, cam in enumerate(variant.cams)]
+    if variant.layout:  # its groups are not in the file, and the messages name their links
+        faults = [Fault("layout.points", f.message) if f.field.startswith("linkage.groups") else f for f in faults]
     if faults:  # a slip of the unit is often the cause
         raise InputError.in_file(variant.source, faults, variant.places, variant.doubts)
     return replace(results, cam=cams[0] if cams else None, further_cams=tuple(filter(None, cams[1:])))

@@ -89,10 +89,32 @@ def travel_fault(trouble: OutOfTravel) -> Fault:
     return Fault("linkage.cylinder.travel", message)
 
 
+def _stranded_fault(mechanism: Mechanism, jam: Jam) -> Fault | None:
+    """For a class III group whose `near` is given outside the input's range, and cannot be followed into it."""
+    group, crank = mechanism.groups[jam.group], mechanism.crank
+    if not (isinstance(group, Triad) and group.course and crank.range and jam.ranges == (crank.range,)):
+        return None
+    low, high = crank.range
+    if (group.near_angle - low) % 360 <= high - low:
+        return None
+    message = Message(
+        "the linkage cannot move from crank angle {angle:g}° to those that it works at; "
+        "give near at an angle from {low:.1f}° to {high:.1f}°",
+        angle=group.near_angle,
+        low=low,
+        high=high,
+    )
+    return Fault(f"linkage.groups[{jam.group + 1}].near.crank_angle", message)
+
+
 def stroke_jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
     """For a group that does not follow an input cylinder over its stroke."""
+    if fault := _stranded_fault(mechanism, jam):
+        return fault
     message = Message(
-        "the cylinder cannot make its stroke: this group jams with link 1 at {angles} (counter-clockwise from +x)",
+        "the cylinder cannot make its stroke: the group of links {links} jams at link 1's angles {angles} "
+        "(counter-clockwise from +x)",
+        links=all_of(map(str, mechanism.groups[jam.group].links)),
         angles=all_of(_angles(start, end) for start, end in jam.ranges),
     )
     cures = group_keys(mechanism.groups[jam.group].kind).jam_cure, Message("or shorten cylinder.travel")
@@ -101,6 +123,8 @@ def stroke_jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
 
 def jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
     """Says which group stops the crank, at which angles, and what to change."""
+    if fault := _stranded_fault(mechanism, jam):
+        return fault
     group = mechanism.groups[jam.group]
     angles = all_of(_angles(start, end) for start, end in jam.ranges)
     *firsts, last = group.links

@@ -84,7 +84,7 @@ def _cure(item: ErrorDetails, root: type[BaseModel]) -> str:
         case "list_type" | "tuple_type":
             return Message("give a list in square brackets")
         case "too_short":
-            return Message("give at least {count} entry", count=context["min_length"])
+            return Message("give {least} or more entries", least=context["min_length"])
         case "too_long":
             return _too_many_entries(context["max_length"])
         case "dict_type" | "model_type" | "model_attributes_type":

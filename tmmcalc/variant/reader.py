@@ -208,7 +208,7 @@ def _drop_duplicate_faults(first: list[Fault], others: list[Fault]) -> list[Faul
 def _explain_decimal_commas(faults: list[Fault], tight_lists: Mapping[str, bool]) -> Iterator[Fault]:
     """A list such as [0,5, 1] is valid TOML, and fails only by having too many entries."""
     for fault in faults:
-        if fault.field in tight_lists and is_overlong_list(fault):
+        if fault.field in tight_lists and is_overlong_list(fault) and not fault.field.endswith(".links"):
             yield Fault(fault.field, with_cure(Message("there are too many entries"), AMBIGUOUS_COMMA))
         else:
             yield fault

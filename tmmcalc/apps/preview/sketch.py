@@ -51,6 +51,8 @@ class Sketch:
         self._fullest = self._part(int(self._counts.max()))
         places = [point.r for point in self._fullest.turn.points.values()]
         places += [self._part(0).turn.points[mechanism.crank.pin].r]
+        guides = self._fullest.mechanism.guides.values()
+        places += [guide.track(self._fullest.turn).origin.r for guide in guides if guide.link]
         for group in mechanism.groups[len(self._fullest.mechanism.groups) :][:1]:
             reach = self._reach(group, self._fullest.turn.snapshot(0), 1.0)
             places += [np.array(item.outline()) for item in reach]
@@ -64,7 +66,8 @@ class Sketch:
         counts = np.full(len(angles), 0 if self.jam else len(self.mechanism.groups))
         for index, group in enumerate(self.mechanism.groups if self.jam else ()):
             if (ready := np.flatnonzero(counts == index)).size:
-                margin = group.margin(self.mechanism.move(angles[ready], groups=index))
+                with np.errstate(invalid="ignore", divide="ignore"):
+                    margin = group.margin(self.mechanism.move(angles[ready], groups=index))
                 counts[ready] += margin > kind_of(group).least_drawn_margin
         return np.asarray(counts)
 

@@ -31,7 +31,7 @@ from tmmcalc.common.languages import ENGLISH, interface_languages
 from tmmcalc.common.messages import Message
 from tmmcalc.common.translation import translate
 from tmmcalc.errors import InputError, TmmError, internal_error
-from tmmcalc.solver.translate import mechanism_of
+from tmmcalc.solver.linkage import solve_linkage
 from tmmcalc.variant import load
 from tmmcalc.variant.catalogue import Entry, catalogue
 from tmmcalc.variant.linkage_schema import KEYS_OF_KIND, USUAL_KIND, GroupKind
@@ -121,7 +121,7 @@ def machines(lang: Lang = "uk") -> list[dict[str, Any]]:
 def _thumbnail(name: str) -> str:
     linkage = load(_entry(name)).linkage
     assert linkage
-    sketch = Sketch(mechanism_of(linkage), turns_fully=True, room=75 + 60j)
+    sketch = Sketch(solve_linkage(linkage, None).mechanism, turns_fully=True, room=75 + 60j)
     return Picture(sketch.at(sketch.telling_angle).layers).svg()
 
 

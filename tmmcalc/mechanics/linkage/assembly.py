@@ -40,13 +40,15 @@ def find_jam(mechanism: Mechanism) -> Jam | None:
 
 def find_jams(mechanism: Mechanism) -> Iterator[Jam]:
     """Every such group. One that hangs on a jamming group is judged at the angles where that one assembles."""
+    follows_jam = False
     for index in range(len(mechanism.groups)):
-        if jam := _jam_of(mechanism, index):
+        if jam := _jam_of(mechanism, index, follows_jam=follows_jam):
+            follows_jam = True
             yield jam
 
 
-def _jam_of(mechanism: Mechanism, index: int) -> Jam | None:
-    shortfall = partial(_shortfall, mechanism, index)
+def _jam_of(mechanism: Mechanism, index: int, *, follows_jam: bool) -> Jam | None:
+    shortfall = partial(_shortfall, mechanism, index, follows_jam=follows_jam)
     crank = mechanism.crank
     first = crank.range[0] if crank.range else 0.0
     worst = [(value, angle) for value, angle in peaks(shortfall, first, crank.sweep) if value > -SINGULAR]
@@ -68,8 +70,8 @@ def _jam_of(mechanism: Mechanism, index: int) -> Jam | None:
     return Jam(index, tuple((angle, angle) for angle in dead), out_of_reach=worst[0][0] > SINGULAR)
 
 
-def _shortfall(mechanism: Mechanism, index: int, angles: Scalars) -> Scalars:
-    """Positive where the group is out of reach. Where an earlier group has no position, this one is not at fault."""
+def _shortfall(mechanism: Mechanism, index: int, angles: Scalars, *, follows_jam: bool) -> Scalars:
+    """Positive where the group is out of reach. If it has no position, it is at fault unless an earlier one jams."""
     with np.errstate(invalid="ignore", divide="ignore"):
         margin = mechanism.groups[index].margin(mechanism.move(angles, groups=index))
-    return np.where(np.isnan(margin), -1.0, -margin)
+    return np.where(np.isnan(margin), -1.0 if follows_jam else 1.0, -margin)

@@ -29,7 +29,7 @@ def driven_by(mechanism: Mechanism, cylinder: InputCylinder, near_deg: float) ->
     with np.errstate(invalid="ignore", divide="ignore"):
         first = _first_angle(analogues, cylinder.start, near_deg)
         angles = np.linspace(first, _last_angle(analogues, cylinder, first), _TABLE_STEPS + 1)
-    percentages = cylinder.percentage(1.0) * abs(analogues(angles)[0] - cylinder.start)
+        percentages = cylinder.percentage(1.0) * abs(analogues(angles)[0] - cylinder.start)
     cylinder = replace(cylinder, percentages=tuple(percentages.tolist()), angles=tuple(angles.tolist()))
     return replace(mechanism, crank=replace(mechanism.crank, sense=1, range=(0.0, WHOLE_STROKE), cylinder=cylinder))
 

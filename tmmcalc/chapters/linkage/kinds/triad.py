@@ -139,12 +139,13 @@ class TriadKind(Kind[Triad]):
     def first_guess(cls, site: Site) -> FirstGuess:
         joints, pivots = ([site.centre + site.radius * place for place in places] for places in (_JOINTS, _PIVOTS))
         hinges, names = [site.centre, *pivots], site.unused_pivots(2)
+        crank_angle = site.mechanism.angle_at(float(site.turn.crank_deg[0]))
         keys = {
             "from": [site.start, *names],
             "joints": site.unused_joints(3),
             "lengths": [typed(abs(joint - hinge)) for joint, hinge in zip(joints, hinges, strict=True)],
             "base": [typed(abs(joints[index] - joints[(index + 1) % 3])) for index in range(3)],
-            "near": {"crank_angle": round(float(site.turn.crank_deg[0])), "joints": list(map(typed_xy, joints))},
+            "near": {"crank_angle": round(crank_angle), "joints": list(map(typed_xy, joints))},
         }
         bars = tuple(range(site.first_link, site.first_link + 4))
         return FirstGuess(keys, dict(zip(names, map(typed_xy, pivots), strict=True)), bars, link_count=4)

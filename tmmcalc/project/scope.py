@@ -33,11 +33,12 @@ def select_for_profile(
         cure = Message("add [linkage], [gear_train], [gear_pair] or [cam]")
         if any(chapter.is_whole_note for chapter in chapters):
             cure = Message("this profile needs a [linkage] with a group")
+        field = "linkage"
         if variant.chain:
+            field = "layout" if variant.layout else "chain"
             cure = Message('add "chain" to the parts of the profile, or use the profile "full"')
-        raise InputError.in_file(
-            variant.source, [Fault("linkage", with_cure(Message("there is nothing to write a note on"), cure))]
-        )
+        fault = Fault(field, with_cure(Message("there is nothing to write a note on"), cure))
+        raise InputError.in_file(variant.source, [fault])
     if shown.linkage and shown.linkage.mechanism.crank.cylinder and "rgr" in profile.names:
         message = Message('the short assignment is for a crank; use the profile "full" for an input cylinder')
         raise InputError.in_file(variant.source, [Fault("linkage.cylinder", message)], variant.places)

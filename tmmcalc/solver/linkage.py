@@ -44,25 +44,26 @@ def analyse(mechanism: Mechanism, crank_deg: Sequence[float]) -> Analysis:
     )
 
 
-def _require_assembly(mechanism: Mechanism) -> None:
-    jams = [jam_fault(mechanism, jam) for jam in find_jams(mechanism)]
-    for fault in assembly_faults(mechanism):  # it explains that group's jam, unless an earlier group is to blame
+def _require_assembly(mechanism: Mechanism, *, is_drawn: bool) -> None:
+    jams = [jam_fault(mechanism, jam, is_drawn=is_drawn) for jam in find_jams(mechanism)]
+    # Such a fault explains that group's jam, unless an earlier group is to blame.
+    for fault in assembly_faults(mechanism, is_drawn=is_drawn):
         if not jams or fault.field.startswith(jams[0].field):
             jams = [fault]
     if jams:
         raise Refusal(*jams[0], *jams[1:])
 
 
-def _with_cylinder(mechanism: Mechanism, section: InputCylinder) -> Mechanism:
+def _with_cylinder(mechanism: Mechanism, section: InputCylinder, *, is_drawn: bool) -> Mechanism:
     """The groups are judged over the angles that the stroke turns link 1 through."""
     if fault := next((fault for fault in assembly_faults(mechanism) if ".near." in fault.field), None):
         raise Refusal(*fault)
     try:
         driven = driven_by(mechanism, cylinder_of(section), section.start_angle)
     except OutOfTravel as trouble:
-        raise Refusal(*travel_fault(trouble)) from None
+        raise Refusal(*travel_fault(trouble, is_drawn=is_drawn)) from None
     swinging = replace(mechanism, crank=replace(mechanism.crank, range=driven.crank.arc))
-    if jams := [stroke_jam_fault(swinging, jam) for jam in find_jams(swinging)]:
+    if jams := [stroke_jam_fault(swinging, jam, is_drawn=is_drawn) for jam in find_jams(swinging)]:
         raise Refusal(*jams[0], *jams[1:])
     return driven
 
@@ -80,9 +81,9 @@ def _running_mechanism(linkage: Linkage) -> tuple[Mechanism, Motion, cycle.Strok
     """The mechanism with its directions settled, its motion over a turn, and its output's working stroke."""
     mechanism = mechanism_of(linkage)
     if linkage.cylinder:
-        mechanism = _with_cylinder(mechanism, linkage.cylinder)
+        mechanism = _with_cylinder(mechanism, linkage.cylinder, is_drawn=linkage.is_drawn)
     else:
-        _require_assembly(mechanism)
+        _require_assembly(mechanism, is_drawn=linkage.is_drawn)
     turn = mechanism.move(grid_over(mechanism.crank.range))
     if cycle.stands_still(mechanism, turn, mechanism.output):
         message = Message("link {link} has no stroke; name a link that slides or turns", link=mechanism.output)

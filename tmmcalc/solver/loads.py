@@ -44,6 +44,13 @@ def _timed(mechanism: Mechanism, turn: Motion, load: AnyLoad, phase: float | Non
             field, Message("link {link} has no strokes for this load to follow; make the load constant", link=link)
         )
     travel = ends[0].coordinate, ends[1].coordinate
+    if not travel[1] > travel[0]:  # the stroke is lost in rounding, so no share of it can be found
+        message = Message(
+            "a crank of {length:.3g} m moves link {link} too little to measure; check the lengths and their units",
+            length=mechanism.crank.length,
+            link=link,
+        )
+        raise Refusal("linkage.crank.length", message)
     if isinstance(load, Load):
         return replace(load, travel=travel)
     if len(cycle.reversals(mechanism, link)) > 2:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tmmcalc.common.messages import Message, all_of, one_of, with_cure
 from tmmcalc.errors import Fault
 from tmmcalc.mechanics.linkage.assembly import Jam
-from tmmcalc.mechanics.linkage.groups import Triad
+from tmmcalc.mechanics.linkage.groups import Group, Triad
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.piston_travel import OutOfTravel
 from tmmcalc.variant.linkage_schema import group_keys
@@ -40,7 +40,14 @@ def _free_arc(jam: Jam) -> tuple[int, int] | None:
     return (low, high) if low < high else None
 
 
-def assembly_faults(mechanism: Mechanism) -> Iterator[Fault]:
+def _jam_cure(group: Group, *, is_drawn: bool) -> str:
+    """A layout has no lengths to change. A group with two sliding pairs is cured by their angles in any file."""
+    if is_drawn and group.kind not in ("RPP", "PRP"):
+        return Message("move the points of these links, or the crank's pin nearer to its pivot")
+    return group_keys(group.kind).jam_cure
+
+
+def assembly_faults(mechanism: Mechanism, *, is_drawn: bool = False) -> Iterator[Fault]:
     """Of the first class III group whose `near` picks no assembly, or one that does not last from turn to turn."""
     for number, group in enumerate(mechanism.groups, 1):
         if not isinstance(group, Triad) or (group.rivals is None and not (group.course and group.course.is_open)):
@@ -52,6 +59,13 @@ def assembly_faults(mechanism: Mechanism) -> Iterator[Fault]:
                 choices=one_of(f"[{joints}]" for joints in places),
             )
             yield Fault(f"linkage.groups[{number}].near.joints", message)
+        elif group.course and is_drawn:
+            message = Message(
+                "the group does not come back to its assembly after a turn from crank angle {angle:.1f}°; "
+                "move its points, or give crank.range",
+                angle=group.course.angles[-1] % 360,
+            )
+            yield Fault(f"linkage.groups[{number}]", message)
         elif group.course:
             message = Message(
                 "the group does not come back to its assembly after a turn from crank angle {angle:.1f}°; "
@@ -68,13 +82,19 @@ def assembly_faults(mechanism: Mechanism) -> Iterator[Fault]:
         return
 
 
-def travel_fault(trouble: OutOfTravel) -> Fault:
+def travel_fault(trouble: OutOfTravel, *, is_drawn: bool = False) -> Fault:
     """Says how far an input cylinder's piston can go."""
     if trouble.reach is None:
         message = Message("the linkage cannot be assembled at any angle of link 1; check the groups' lengths")
         return Fault("linkage.groups", message)
     sizes = {"wanted": trouble.wanted, "reach": trouble.reach}
-    if trouble.is_start:
+    if is_drawn:
+        message = Message(
+            "the piston does not reach {wanted:g} m, and comes no nearer than {reach:.4g} m; "
+            "change the travel, or move the points of the layout",
+            **sizes,
+        )
+    elif trouble.is_start:
         message = Message(
             "the piston's coordinate is never {wanted:g} m, and comes no nearer than {reach:.4g} m; "
             "change the travel, the pivots or the lengths",
@@ -107,7 +127,7 @@ def _stranded_fault(mechanism: Mechanism, jam: Jam) -> Fault | None:
     return Fault(f"linkage.groups[{jam.group + 1}].near.crank_angle", message)
 
 
-def stroke_jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
+def stroke_jam_fault(mechanism: Mechanism, jam: Jam, *, is_drawn: bool = False) -> Fault:
     """For a group that does not follow an input cylinder over its stroke."""
     if fault := _stranded_fault(mechanism, jam):
         return fault
@@ -117,11 +137,11 @@ def stroke_jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
         links=all_of(map(str, mechanism.groups[jam.group].links)),
         angles=all_of(_angles(start, end) for start, end in jam.ranges),
     )
-    cures = group_keys(mechanism.groups[jam.group].kind).jam_cure, Message("or shorten cylinder.travel")
+    cures = _jam_cure(mechanism.groups[jam.group], is_drawn=is_drawn), Message("or shorten cylinder.travel")
     return Fault(f"linkage.groups[{jam.group + 1}]", with_cure(message, *cures))
 
 
-def jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
+def jam_fault(mechanism: Mechanism, jam: Jam, *, is_drawn: bool = False) -> Fault:
     """Says which group stops the crank, at which angles, and what to change."""
     if fault := _stranded_fault(mechanism, jam):
         return fault
@@ -129,7 +149,7 @@ def jam_fault(mechanism: Mechanism, jam: Jam) -> Fault:
     angles = all_of(_angles(start, end) for start, end in jam.ranges)
     *firsts, last = group.links
     facts = {"kind": group.kind, "firsts": ", ".join(map(str, firsts)), "last": last, "angles": angles}
-    cures = [group_keys(group.kind).jam_cure]
+    cures = [_jam_cure(group, is_drawn=is_drawn)]
     if mechanism.crank.range:
         cures.append(Message("or narrow crank.range"))
     elif arc := _free_arc(jam):

@@ -6,7 +6,7 @@ import re
 from abc import abstractmethod
 from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
-from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
+from pydantic import AfterValidator, Discriminator, Field, PrivateAttr, Tag, model_validator
 
 from tmmcalc.common import conventions, limits
 from tmmcalc.common.kinds import UnknownKind
@@ -441,6 +441,7 @@ class Linkage(Section):
     loads: tuple[Load, ...] = Field(default=(), max_length=limits.LOADS)
     gravity: NonNegative = conventions.GRAVITY
     cylinder: InputCylinder | None = None
+    _is_drawn: bool = PrivateAttr(default=False)
 
     @model_validator(mode="before")
     @classmethod
@@ -456,6 +457,16 @@ class Linkage(Section):
             crank = {"pivot": "O", "pin": "A", "direction": "ccw"} | crank
             table = {"pivots": {str(crank["pivot"]): (0, 0)}} | table
         return table | {"crank": crank}
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether it was found from a `[layout]`, so that the file has points to move and no lengths to change."""
+        return self._is_drawn
+
+    def as_drawn(self) -> Self:
+        drawn = self.model_copy()
+        drawn._is_drawn = True
+        return drawn
 
     @property
     def output_link(self) -> int:

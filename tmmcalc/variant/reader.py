@@ -108,7 +108,7 @@ def _laid_out(raw: Raw, read: Callable[[Raw], Variant], source: str, places: Pla
         raise InputError.in_file(source, [error.fault], places) from None
     variant = read(completed)
     if refusal is None:
-        return variant
+        return replace(variant, linkage=variant.linkage.as_drawn()) if variant.linkage else variant
     # The parameters of the masses and loads are unused now, through no fault of the file.
     others = (fault for fault in variant.warnings if not fault.field.startswith("params."))
     return replace(variant, doubts=(refusal, *others))

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from tmmcalc.apps.preview.picture import ALERT, INK, PATH, Picture
-from tmmcalc.apps.preview.sketch import Sketch
+from tmmcalc.apps.preview.sketch import Sketch, StalledSketch
 from tmmcalc.chapters.cam.views.profile import cam_extent, cam_scheme
 from tmmcalc.chapters.chain.scheme import ChainScheme
 from tmmcalc.chapters.forces.views.polygons import draw_polygon, group_polygon
@@ -32,7 +32,7 @@ from tmmcalc.mechanics.linkage.input_cylinder import InputCylinder
 from tmmcalc.results import LinkageResults, Results
 from tmmcalc.solver import solve
 from tmmcalc.solver.linkage import analyse
-from tmmcalc.solver.translate import mechanism_of
+from tmmcalc.solver.translate import cylinder_of, mechanism_of
 from tmmcalc.variant import Variant
 
 _ROOM = 70.0  # mm across a plan, the gears or the cam
@@ -65,6 +65,8 @@ class Scene:
         self.sketch: Sketch | None = None
         if linkage:
             self.sketch = Sketch(linkage.mechanism, turns_fully=True)
+        elif variant.linkage and (section := variant.linkage.cylinder):
+            self.sketch = StalledSketch(mechanism_of(variant.linkage), cylinder_of(section), section.start_angle)
         elif variant.linkage:
             self.sketch = Sketch(mechanism_of(variant.linkage))
 
@@ -130,7 +132,7 @@ class Scene:
         assert self._chain
         analysis = self.results.chain
         inputs, rollers = (analysis.inputs, list(analysis.rollers)) if analysis else ((), [])
-        return Picture(((ChainScheme(self._chain, rollers).whole(inputs, NOTE), INK),))
+        return Picture(((ChainScheme(self._chain, rollers, inputs).whole(inputs, NOTE), INK),))
 
     def _plans(self, linkage: LinkageResults, crank_deg: float) -> Iterator[tuple[str, Picture]]:
         mechanism, analysis = linkage.mechanism, analyse(linkage.mechanism, [crank_deg])

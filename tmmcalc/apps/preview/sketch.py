@@ -9,16 +9,19 @@ from tmmcalc.apps.preview.picture import ALERT, INK, PATH, Picture
 from tmmcalc.chapters.linkage.kinds import kind_of
 from tmmcalc.chapters.linkage.painter import Painter
 from tmmcalc.chapters.linkage.views.schemes import scheme
-from tmmcalc.common.vectors import Scalars, angle_of, direction
+from tmmcalc.common.vectors import Scalars, angle_of, direction, signed_angle
 from tmmcalc.drawing.canvas import Canvas
 from tmmcalc.drawing.primitives import NOTE, Arc, Box, Drawing, Item, Line, Polyline
 from tmmcalc.mechanics.linkage.assembly import Jam, find_jam
 from tmmcalc.mechanics.linkage.groups import Group
+from tmmcalc.mechanics.linkage.input_cylinder import InputCylinder
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion, Snapshot
+from tmmcalc.mechanics.linkage.piston_travel import possible_swing
 
 _ANGLES = np.arange(0.0, 361, 2)
 _SIZE = 130 + 95j  # mm, that the links and paths take
+_AT_DEAD_POINT = 1.0  # degrees
 
 
 @dataclass(frozen=True)
@@ -120,7 +123,7 @@ class Sketch:
             sweep = (end - start) % 360 or 360.0 * (start != end)
             if sweep:
                 canvas.add(*(Arc(pivot, radius + off, Line.THICK, start=start, sweep=sweep) for off in (-0.4, 0, 0.4)))
-            for angle in {start, end} if sweep < 360 else ():
+            for angle in {round(at): at for at in (start, end)}.values() if sweep < 360 else ():
                 way = direction(angle)
                 canvas.line(pivot + (radius - 2) * way, pivot + (radius + 4) * way, line=Line.THICK)
                 canvas.label(pivot + (radius + 4) * way, f"{angle:.0f}°", toward=4 * way)
@@ -136,7 +139,37 @@ class Sketch:
         count = min(int(self._assembled(np.array([crank_deg]))[0]), len(self._fullest.mechanism.groups))
         part = self._part(count)
         state = part.mechanism.move([crank_deg]).snapshot(0)
-        layers = [(self._paths, PATH), (scheme(part, state, self.factor, NOTE), INK)]
+        layers = [(self._paths, PATH), *self._linkage(part, state)]
         if self.jam:
             layers.append((self._alert(part, state), ALERT))
         return Picture(tuple(layers), self._page)
+
+    def _linkage(self, part: _Part, state: Snapshot) -> list[tuple[Drawing, str]]:
+        return [(scheme(part, state, self.factor, NOTE), INK)]
+
+
+class StalledSketch(Sketch):
+    """A linkage whose input cylinder cannot make its stroke. Its angles are link 1's, as far as the piston takes it."""
+
+    def __init__(self, mechanism: Mechanism, cylinder: InputCylinder, near_deg: float) -> None:
+        self._cylinder = cylinder
+        arc, self._stuck = possible_swing(mechanism, cylinder, near_deg)
+        super().__init__(replace(mechanism, crank=replace(mechanism.crank, sense=1, range=arc)))
+
+    @property
+    def telling_angle(self) -> float:
+        """The one at which the piston sticks, unless a group jams."""
+        return super().telling_angle if self.jam or self._stuck is None else self._stuck
+
+    def _linkage(self, part: _Part, state: Snapshot) -> list[tuple[Drawing, str]]:
+        """With the piston's arrow and no ω₁. Where the piston sticks, its group stands out."""
+        mechanism, piston = part.mechanism, self._cylinder.piston
+        if piston not in mechanism.bodies:
+            return [(scheme(part, state, self.factor, NOTE, turning=False), INK)]
+        part = _Part(replace(mechanism, crank=replace(mechanism.crank, cylinder=self._cylinder)), part.turn)
+        layers = super()._linkage(part, state)
+        if self._stuck is not None and abs(signed_angle(state.crank_deg - self._stuck)) < _AT_DEAD_POINT:
+            canvas = Canvas(NOTE)
+            Painter(canvas, part, self.factor).links(state, mechanism.group_of(piston).links)
+            layers.append((canvas.finish(), ALERT))
+        return layers

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from tmmcalc.chapters.assignment.handout import data_fields
 from tmmcalc.chapters.assignment.parameters import NamedParameters, other_speed_symbol, with_sources
 from tmmcalc.chapters.assignment.tasks import Tasks
-from tmmcalc.chapters.assignment.units import in_handy_units
+from tmmcalc.chapters.assignment.units import in_handy_units, in_one_unit
 from tmmcalc.chapters.given import Field, Subject
 from tmmcalc.chapters.linkage.working.sides import derived_sides
 from tmmcalc.common.vocabulary import Vocabulary
@@ -78,7 +78,9 @@ class Inputs:
             self._add_parameter(parameter, fields[0].chapter)
         if not variant.tabulated:  # a table's parameters stay beside what they size
             self.given.sort(key=lambda entry: entry.subject is not None)
-        self.given = [replace(entry, quantities=tuple(map(in_handy_units, entry.quantities))) for entry in self.given]
+        self.given = [
+            replace(entry, quantities=in_one_unit(tuple(map(in_handy_units, entry.quantities)))) for entry in self.given
+        ]
         self.sought = _sought(variant)
         self.sides = self._sides(results)
         self.tasks = Tasks(results)

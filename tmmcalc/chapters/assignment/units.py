@@ -1,6 +1,7 @@
 """Infers the units of the user's parameters from where they are used. A doubtful one is left without a unit."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from tmmcalc.formula import Expr, Quantity, given
 from tmmcalc.formula.tree import TRIGONOMETRIC, Call, Constant, Negation, Product, Quotient, Sum
@@ -37,6 +38,22 @@ def in_handy_units(quantity: Quantity) -> Quantity:
     if quantity.unit == "Pa" and quantity.typed is None:
         return given(quantity.symbol, quantity.value / 1e6, "MPa")
     return quantity
+
+
+def in_one_unit(line: tuple[Quantity, ...]) -> tuple[Quantity, ...]:
+    """The lengths of one line share a unit: a zero takes that of the rest, and if those differ, all are in metres."""
+    lengths = [quantity for quantity in line if quantity.unit == "m"]
+    if len({(length.typed or length).unit for length in lengths}) < 2:
+        return line
+    units = {(length.typed or length).unit for length in lengths if length.value}
+    unit = units.pop() if len(units) == 1 else "m"
+
+    def converted(length: Quantity) -> Quantity:
+        if (length.typed or length).unit == unit:
+            return length
+        return replace(length, typed=None if unit == "m" else given(length.symbol, 0, unit))
+
+    return tuple(converted(quantity) if quantity.unit == "m" else quantity for quantity in line)
 
 
 def _find_angles(node: Expr, units: dict[Quantity, str]) -> None:

@@ -61,7 +61,7 @@ def _mobility(symbol: str, chain: Chain) -> Quantity:
 def given_figures(context: ChapterContext) -> dict[str, Drawing]:
     analysis = context.results.chain
     assert analysis
-    return {"chain": ChainScheme(analysis.chain, analysis.rollers).whole(analysis.inputs, NOTE)}
+    return {"chain": ChainScheme(analysis.chain, analysis.rollers, analysis.inputs).whole(analysis.inputs, NOTE)}
 
 
 def prepare(context: ChapterContext) -> ChainChapter:

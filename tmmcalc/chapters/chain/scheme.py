@@ -1,10 +1,11 @@
 """The structural scheme of a chain: bars, plates and pairs, not to scale unless their places are given."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 
 import numpy as np
 
+from tmmcalc.chapters.chain.discs import BASE, Discs, cam_outline
 from tmmcalc.chapters.chain.placing import place_nodes
 from tmmcalc.common.vectors import angle_of, direction, dot
 from tmmcalc.drawing import notation, symbols
@@ -15,31 +16,51 @@ from tmmcalc.mechanics.chains.chain import Chain, Contact, Joint
 _ROOM, _LINK = 135 + 100j, 36.0  # mm: the most that the pairs take, and the length of a link
 _ROLLER_RADIUS = 6.0
 _PROFILE_RADIUS, _PROFILE_SWEEP = 5.0, 110.0  # of the arcs that touch in a higher pair
+_SAME_RADIUS = 1.0  # mm; meshes that differ by less share a pitch circle
 
 
 class ChainScheme:
     """A slider is drawn about its own hinge, where it has just one; any other pair has a place of its own."""
 
-    def __init__(self, chain: Chain, rollers: Collection[int] = ()) -> None:
-        self._chain, self._rollers = chain, rollers
+    def __init__(self, chain: Chain, rollers: Collection[int] = (), inputs: Collection[int] = ()) -> None:
+        self._chain, self._rollers, self._discs = chain, rollers, Discs(chain, rollers, inputs)
         self._runners = {joint.name: self._runner(joint) for joint in chain.joints if joint.kind == Contact.PRISMATIC}
         hosts = {joint.name: self._host(joint).name for joint in chain.joints}
-        nodes = list(dict.fromkeys(hosts.values()))
-        given = {joint.name: joint.at for joint in chain.joints}
-        if None in given.values():
-            links = [[nodes.index(hosts[joint.name]) for joint in chain.of(link)] for link in (0, *chain.links)]
-            places = place_nodes(len(nodes), links[1:], sorted(set(links[0]))) * _LINK
-            largest = 1.0
+        given = {joint.name: joint.at for joint in chain.joints if joint.at is not None}
+        if len(given) < len(hosts):
+            places, largest = self._laid_out(hosts), 1.0
         else:
-            places, largest = np.array([given[name] for name in nodes]), np.inf
-        spans = [(_ROOM.real, np.ptp(places.real)), (_ROOM.imag, np.ptp(places.imag))]
+            places, largest = {name: given[host] for name, host in hosts.items()}, np.inf
+        extent = np.array([*places.values(), *self._rims(places)])
+        spans = [(_ROOM.real, np.ptp(extent.real)), (_ROOM.imag, np.ptp(extent.imag))]
         zoom = min(largest, min((room / span for room, span in spans if span), default=1.0))
-        self._places = {name: complex(places[nodes.index(host)] * zoom) for name, host in hosts.items()}
+        self._places = {name: complex(place * zoom) for name, place in places.items()}
         for link in rollers:  # each of its contacts comes to its rim
             centre = self._centre(link)
             for joint in (joint for joint in chain.of(link) if joint.is_higher):
                 way = self._places[joint.name] - centre or 1
                 self._places[joint.name] = centre + _ROLLER_RADIUS * way / abs(way)
+        self._circles = {joint.name: self._discs.circles(joint, self._places) for joint in chain.joints}
+
+    def _laid_out(self, hosts: dict[str, str]) -> dict[str, complex]:
+        shared = self._discs.shared_places()
+        hosts = {name: shared.get(host, host) for name, host in hosts.items()}
+        nodes = list(dict.fromkeys(hosts.values()))
+        links = [[nodes.index(hosts[joint.name]) for joint in self._chain.of(link)] for link in self._chain.links]
+        for joint in (joint for joint in self._chain.joints if joint.name in shared and joint.is_higher):
+            links.append([nodes.index(hosts[each.name]) for each in (joint, *self._discs.axes[joint.name].values())])
+        fixed = {nodes.index(hosts[joint.name]) for joint in self._chain.of(0) if not self._discs.is_planetary(joint)}
+        found = place_nodes(len(nodes), links, sorted(fixed)) * _LINK
+        places = {name: complex(found[nodes.index(host)]) for name, host in hosts.items()}
+        places |= self._discs.spread_planets(places)
+        return places | self._discs.contacts(places)
+
+    def _rims(self, places: dict[str, complex]) -> Iterator[complex]:
+        """Points that bound the cams and gears."""
+        for joint in self._chain.joints:
+            for centre in self._discs.circles(joint, places).values():
+                radius = abs(places[joint.name] - centre) * (1 if joint.kind == Contact.GEAR else BASE)
+                yield from (centre + radius * way for way in (1, 1j, -1, -1j))
 
     def _centre(self, roller: int) -> complex:
         return next(self._places[joint.name] for joint in self._chain.of(roller) if not joint.is_higher)
@@ -58,11 +79,20 @@ class ChainScheme:
         if joint.kind != Contact.PRISMATIC:
             return joint
         others = [other for other in self._chain.of(self._runners[joint.name]) if other is not joint]
-        return others[0] if len(others) == 1 and others[0].kind == Contact.REVOLUTE else joint
+        is_block = len(others) == 1 and others[0].kind == Contact.REVOLUTE
+        return others[0] if is_block and not self._is_follower(joint) else joint
+
+    def _is_follower(self, joint: Joint) -> bool:
+        """Whether the runner of that sliding pair is a stem in an automatic scheme, with a roller or a tip on a cam."""
+        return joint.at is None and any(
+            {*other.links} & {*self._rollers} or (other.kind != Contact.GEAR and self._discs.axes.get(other.name))
+            for other in self._chain.of(self._runners[joint.name])
+        )
 
     def _corners(self, link: int) -> list[complex]:
         """In order round the link."""
-        corners = list(dict.fromkeys(self._places[joint.name] for joint in self._chain.of(link)))
+        joints = [joint for joint in self._chain.of(link) if link not in self._circles[joint.name]]
+        corners = list(dict.fromkeys(self._places[joint.name] for joint in joints))
         middle = sum(corners) / len(corners)
         return sorted(corners, key=lambda corner: angle_of(corner - middle))
 
@@ -77,6 +107,8 @@ class ChainScheme:
         way = first - second or 1j
         if rollers := [link for link in joint.links if link in self._rollers]:
             way = (self._centre(rollers[0]) - self._places[joint.name]) * (1 if rollers[0] == joint.links[0] else -1)
+        for link, centre in list(self._circles[joint.name].items())[:1]:
+            way = (centre - self._places[joint.name]) * (1 if link == joint.links[0] else -1)
         return way / abs(way)
 
     def _end(self, link: int, at: complex) -> complex:
@@ -97,6 +129,8 @@ class ChainScheme:
         joints = [joint for joint in self._chain.joints if {*joint.links} & {*moving}]
         for link in moving:
             self._body(canvas, link)
+        if 0 in links:
+            self._disc(canvas, 0)
         frame: list[complex] = []  # points on its stands and guides
         for joint in sorted(joints, key=lambda joint: (joint.kind == Contact.REVOLUTE, 0 not in joint.links)):
             frame += self._pair(canvas, joint, links)
@@ -114,12 +148,21 @@ class ChainScheme:
             )
             return
         corners = [self._end(link, corner) for corner in self._corners(link)]
+        if (rim := self._disc(canvas, link)) and len(corners) == 1:
+            canvas.number(rim, link)
+            return
         if len(corners) == 1 and not any(link == runner for runner in self._runners.values()):
             corners.append(corners[0] + 18 * (0.6 + 0.8j))  # an input with nothing on it
         if len(corners) == 1:
             half = symbols.BLOCK / 2 * canvas.style.symbol
             axis = self._axis(next(joint for joint in self._chain.of(link) if joint.kind == Contact.PRISMATIC))
             canvas.number([corners[0] + corner * axis for corner in (half, -half.conjugate(), -half)], link)
+            return
+        if hub := [corner for corner in corners if abs(corner - sum(corners) / len(corners)) < 1e-6]:
+            tips = [corner for corner in corners if corner != hub[0]]  # a carrier's arms, round its axis
+            for tip in tips:
+                canvas.line(hub[0], tip, line=Line.THICK)
+            canvas.number([hub[0] + (tip - hub[0]) * 0.75 for tip in tips or hub], link)
             return
         if len(corners) > 2:
             canvas.polygon(corners)
@@ -129,13 +172,32 @@ class ChainScheme:
         sides = list(pairwise([*corners, corners[0]]))
         canvas.number([a + (b - a) * share for share in (0.45, 0.65) for a, b in sides], link)
 
+    def _disc(self, canvas: Canvas, link: int) -> list[complex]:
+        """Draws the link's cams and pitch circles, and returns places on them for its number."""
+        rim: list[complex] = []
+        drawn: list[float] = []
+        for joint in (joint for joint in self._chain.of(link) if link in self._circles[joint.name]):
+            centre = self._circles[joint.name][link]
+            arm = self._places[joint.name] - centre
+            if joint.kind != Contact.GEAR:
+                canvas.polygon(cam_outline(centre, centre + arm))
+                arm *= BASE
+            elif all(abs(abs(arm) - radius) > _SAME_RADIUS for radius in drawn):
+                canvas.add(Arc(centre, abs(arm), Line.AXIS))
+                drawn.append(abs(arm))
+            else:
+                continue
+            rim += [centre + arm * direction(angle) for angle in (90, -90, 135, -135)]
+        return rim
+
     def _axis(self, joint: Joint) -> complex:
         """Of a sliding pair: as it is given, or along the link that carries it."""
         if joint.angle is not None:
             return direction(joint.angle)
         (track,) = (link for link in joint.links if link != self._runners[joint.name])
         at = self._places[joint.name]
-        corners = [corner for corner in self._corners(track) if corner != at] if track else []
+        along = track or (self._runners[joint.name] if self._is_follower(joint) else 0)
+        corners = [corner for corner in self._corners(along) if corner != at] if along else []
         return (at - corners[0]) / abs(at - corners[0]) if corners else 1 + 0j
 
     def _pair(self, canvas: Canvas, joint: Joint, links: Collection[int]) -> list[complex]:
@@ -176,7 +238,9 @@ class ChainScheme:
             touch = at + 0.3 * way
             if link == 0:
                 symbols.ground(canvas, touch - 7j * way, touch + 7j * way, way)
-            elif joint.kind == Contact.FLAT and link == joint.links[1]:
+            elif link in self._circles[joint.name]:
+                continue
+            elif joint.kind == Contact.GEAR or (joint.kind == Contact.FLAT and link == joint.links[1]):
                 canvas.line(touch - 6j * way, touch + 6j * way, line=Line.THICK)
             elif link not in self._rollers:
                 start = angle_of(-way) - _PROFILE_SWEEP / 2

@@ -8,7 +8,7 @@ from tmmcalc.chapters.given import Field, GivenScheme, Subject
 from tmmcalc.chapters.linkage.kinds import kind_of
 from tmmcalc.chapters.linkage.kinds.base import length_field
 from tmmcalc.chapters.linkage.painter import extent
-from tmmcalc.chapters.linkage.symbols import guide_point, length_symbol
+from tmmcalc.chapters.linkage.symbols import cylinder_diameters, guide_point, length_symbol
 from tmmcalc.chapters.linkage.views import schemes
 from tmmcalc.chapters.linkage.views.frame_sizes import frame_sizes
 from tmmcalc.chapters.linkage.working.cylinder import CylinderDrive
@@ -40,7 +40,7 @@ class _LinkageFields:
         crank = mechanism.crank
         speed = Subject("speed", 1, is_assumed=self._variant.is_speed_assumed)
         if drive := CylinderDrive.of(mechanism):
-            yield from _cylinder_fields(drive, section)
+            yield from _cylinder_fields(drive, section, self._words)
         else:
             yield Field(speed, given("n_{1}", crank.rpm, "rpm"), ("linkage", "crank", "rpm"))
         yield from self._crank_motion(section)
@@ -102,16 +102,16 @@ class _LinkageFields:
             yield Field(Subject("point", place.link, name), given(distance, abs(place.along), "m"), (*path, "along"))
 
 
-def _cylinder_fields(drive: CylinderDrive, section: Linkage) -> Iterator[Field]:
+def _cylinder_fields(drive: CylinderDrive, section: Linkage, words: Vocabulary) -> Iterator[Field]:
     path, cylinder, link = ("linkage", "cylinder"), drive.cylinder, drive.piston
     yield Field(Subject("piston_speed", link), drive.speed, (*path, "speed"))
     for index, end in enumerate(drive.ends):
         yield Field(
             Subject("cylinder_ends" if drive.is_rocking else "piston_ends", link), end, (*path, "travel", index)
         )
-    for key, symbol, size in (("bore", "D", cylinder.bore), ("rod", "d", cylinder.rod)):
-        if size:
-            yield Field(Subject(f"input_{key}", link), given(symbol, size, "m"), (*path, key), "forces")
+    for key, diameter in zip(("bore", "rod"), cylinder_diameters(cylinder, words), strict=True):
+        if diameter.value:
+            yield Field(Subject(f"input_{key}", link), diameter, (*path, key), "forces")
     studied = section.output.studied_travel if section.output else None
     for index, value in enumerate(listed(studied)):
         place: FieldPath = ("linkage", "output", "studied_travel")

@@ -6,6 +6,7 @@ from tmmcalc.formula import Quantity, given
 from tmmcalc.mechanics.linkage.free_body import AppliedCouple, AppliedForce
 from tmmcalc.mechanics.linkage.groups import GuidedGroup
 from tmmcalc.mechanics.linkage.groups.base import Body, Pair
+from tmmcalc.mechanics.linkage.input_cylinder import InputCylinder
 from tmmcalc.mechanics.linkage.loading import Source
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 
@@ -18,6 +19,12 @@ def piston_symbols(body: Body) -> tuple[str, str]:
     """Those of an input piston's coordinate and speed, as the vector loops have them."""
     coordinate, speed = "qu" if body.is_piston else "sv"
     return f"{coordinate}_{{{body.link}}}", f"{speed}_{{{body.link}}}"
+
+
+def cylinder_diameters(cylinder: InputCylinder, words: Vocabulary) -> tuple[Quantity, Quantity]:
+    """An input cylinder's bore and rod. Their indices tell them from a hinge D and a distance d."""
+    index = words.indices
+    return given(f"D_{{{index['bore']}}}", cylinder.bore, "m"), given(f"d_{{{index['rod']}}}", cylinder.rod, "m")
 
 
 def input_coordinate(mechanism: Mechanism, crank_deg: float) -> Quantity:

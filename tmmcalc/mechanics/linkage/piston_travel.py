@@ -1,5 +1,6 @@
 """Finds the angles that link 1 passes while an input cylinder makes its stroke."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from tmmcalc.common.vectors import Scalars
 from tmmcalc.mechanics.linkage.input_cylinder import WHOLE_STROKE, Analogues, InputCylinder
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
-from tmmcalc.mechanics.linkage.search import GRID, STEP, sign_changes
+from tmmcalc.mechanics.linkage.search import GRID, STEP, Arc, sign_changes
 
 _LEAST_ARM = 1e-3  # of that at the start; a piston with less leverage on link 1 is at a dead point
 _TABLE_STEPS = 720
@@ -34,6 +35,21 @@ def driven_by(mechanism: Mechanism, cylinder: InputCylinder, near_deg: float) ->
     return replace(mechanism, crank=replace(mechanism.crank, sense=1, range=(0.0, WHOLE_STROKE), cylinder=cylinder))
 
 
+def possible_swing(mechanism: Mechanism, cylinder: InputCylinder, near_deg: float) -> tuple[Arc, float | None]:
+    """Link 1's angles over as much of the stroke as can be made, and the one at which the piston sticks, if it does."""
+    analogues = partial(mechanism.analogues, cylinder.piston)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        for stroke in (cylinder, replace(cylinder, start=cylinder.end, end=cylinder.start)):
+            with suppress(OutOfTravel):
+                first = _first_angle(analogues, stroke.start, near_deg)
+                last, reach = _stop(analogues, stroke, first)
+                low, high = sorted((first, last))
+                return (low, max(high, low + STEP)), None if _is_at_end(stroke, reach) else last
+        misses = abs(analogues(GRID)[0] - cylinder.start)
+    nearest = near_deg if np.isnan(misses).all() else float(GRID[np.nanargmin(misses)])
+    return (nearest, nearest + STEP), nearest
+
+
 def _first_angle(analogues: Analogues, start: float, near_deg: float) -> float:
     angles = np.array(sign_changes(lambda at: analogues(at)[0] - start))
     # The edge of the angles at which the linkage assembles looks like a root too.
@@ -47,6 +63,18 @@ def _first_angle(analogues: Analogues, start: float, near_deg: float) -> float:
 
 
 def _last_angle(analogues: Analogues, cylinder: InputCylinder, first: float) -> float:
+    angle, reach = _stop(analogues, cylinder, first)
+    if not _is_at_end(cylinder, reach):
+        raise OutOfTravel(cylinder.end, reach, is_start=False)
+    return angle
+
+
+def _is_at_end(cylinder: InputCylinder, place: float) -> bool:
+    return abs(place - cylinder.end) < 1e-9 * cylinder.stroke
+
+
+def _stop(analogues: Analogues, cylinder: InputCylinder, first: float) -> tuple[float, float]:
+    """Link 1's angle and the piston's coordinate at the end of the stroke, or at a dead point before it."""
     arm_at_start = analogues(np.array([first]))[1][0]
     way = cylinder.sense * np.sign(arm_at_start)
     angles = first + way * np.arange(0, 360, STEP)
@@ -61,7 +89,4 @@ def _last_angle(analogues: Analogues, cylinder: InputCylinder, first: float) -> 
     for _ in range(_BISECTIONS):
         middle = (low + high) / 2
         low, high = (middle, high) if is_under_way(np.array([middle]))[0] else (low, middle)
-    reach = float(analogues(np.array([low]))[0][0])
-    if not abs(reach - cylinder.end) < 1e-9 * cylinder.stroke:
-        raise OutOfTravel(cylinder.end, reach, is_start=False)
-    return float(low)
+    return float(low), float(analogues(np.array([low]))[0][0])

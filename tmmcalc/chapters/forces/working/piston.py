@@ -3,11 +3,11 @@
 from tmmcalc.chapters.forces.working.energies import doubled_energies, powers
 from tmmcalc.chapters.forces.working.loads import MEGA
 from tmmcalc.chapters.linkage.appendix import travel_column
-from tmmcalc.chapters.linkage.symbols import balancing_symbol, input_coordinate
+from tmmcalc.chapters.linkage.symbols import balancing_symbol, cylinder_diameters, input_coordinate
 from tmmcalc.chapters.linkage.working.cylinder import CylinderDrive
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.tables import number_column
-from tmmcalc.formula import PI, Quantity, define, given, total
+from tmmcalc.formula import PI, Quantity, define, total
 from tmmcalc.results import LinkageResults
 
 
@@ -40,9 +40,10 @@ class PistonWorking:
         self.power = define("P_{max}", self.peak * drive.speed, "W").tied(self.peak.value * drive.cylinder.speed)
         self.area = self.pressure = self.flow = None
         if reduced.pressure is not None:
-            cylinder, bore = drive.cylinder, given("D", drive.cylinder.bore, "m")
-            squares = bore**2 if self.pushes or not cylinder.rod else bore**2 - given("d", cylinder.rod, "m") ** 2
+            cylinder = drive.cylinder
+            bore, rod = cylinder_diameters(cylinder, words)
+            squares = bore**2 if self.pushes or not cylinder.rod else bore**2 - rod**2
             area = cylinder.area(pushing=self.pushes)
             self.area = define(f"A_{{{index['piston']}}}", PI * squares / 4, "m2").tied(area)
             self.pressure = define("p_{max}", self.peak / (MEGA * self.area), "MPa").tied(reduced.pressure[peak] / 1e6)
-            self.flow = define("Q", self.area * drive.speed, "m3/s").tied(area * cylinder.speed)
+            self.flow = define("Q_{V}", self.area * drive.speed, "m3/s").tied(area * cylinder.speed)

@@ -16,6 +16,7 @@ from tmmcalc.common.vectors import cross, dot
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.canvas import SHORTEST_VECTOR
+from tmmcalc.drawing.scales import read
 from tmmcalc.formula import EXACT, Expr, Quantity, cos, define, given, total
 from tmmcalc.mechanics.linkage.free_body import (
     AppliedCouple,
@@ -80,6 +81,16 @@ class Polygon:
     factor: Quantity
     laid: tuple[Quantity, ...]  # the known forces' segments
 
+    @property
+    def visible(self) -> list[Quantity]:
+        """Those that have a length on paper."""
+        return [segment for segment in self.laid if read(segment.value)]
+
+    @property
+    def vanishing(self) -> list[str]:
+        """The symbols of the forces whose segments would read 0.0 mm."""
+        return [segment.symbol[1:-1] for segment in self.laid if not read(segment.value)]
+
 
 @dataclass(frozen=True)
 class GroupWorking:
@@ -98,6 +109,7 @@ class GroupWorking:
     offsets: tuple[Quantity, ...]  # of each sliding pair's resultant from the pair's point
     other_inner: tuple[Quantity, ...] = ()  # of a class III group
     special_arms: tuple[Quantity, ...] = ()  # about its special point
+    outreached: Quantity | None = None  # a rocking cylinder's length between its hinges, if the offset is greater
 
 
 @dataclass(frozen=True)
@@ -270,6 +282,7 @@ class StaticsWorking:
             for support, link in ends
             if support.couple
         ]
+        offsets = tuple(offset for support in (*free.outer, free.inner) if (offset := self._offset(support)))
         return GroupWorking(
             free=free,
             supports=tuple(self._symbol(support.force) for support in free.outer),
@@ -283,10 +296,18 @@ class StaticsWorking:
             passes_through=bare[0].link if bare else None,
             yoke_arm=yoke_arm,
             after=tuple(after),
-            offsets=tuple(offset for support in (*free.outer, free.inner) if (offset := self._offset(support))),
+            offsets=offsets,
+            outreached=self._outreached(free, offsets),
             other_inner=tuple(self.value(support.force) for support in free.other_inner),
             special_arms=tuple(map(_arm, distinct([*free.special.arms, free.special.unknown]))) if free.special else (),
         )
+
+    def _outreached(self, free: FreeGroup, offsets: tuple[Quantity, ...]) -> Quantity | None:
+        if not (self._mechanism.bodies[free.first.link].is_piston and (hinges := free.group.cylinder_hinges)):
+            return None
+        pin, hinge = (self._state.points[name].r for name in hinges)
+        length = Quantity(length_symbol(*hinges[::-1]), abs(pin - hinge), "m")
+        return length if any(abs(offset.value) > length.value for offset in offsets) else None
 
     def _is_known(self, force: AppliedForce) -> bool:
         return self._symbol(force) in self._values

@@ -74,6 +74,11 @@ class TimedLoadWorking:
             return given(indexed(f"p{primes}", self.index), value / 1e6, "MPa")
         return given(self.symbol[0] + primes + self.symbol[1:], value, self.unit)
 
+    @property
+    def slope(self) -> Quantity:
+        """The angle from +x to a force of fixed direction, without the sign that tells which way it is laid off."""
+        return given(f"α{self.symbol[1:]}", abs(self.load.angle or 0.0), "deg")
+
     def data(self) -> dict[str, Quantity]:
         """The given numbers, by their keys in the file."""
         load, found = self.load, {}

@@ -7,7 +7,7 @@ from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage.working.plans import Carried, GroupOnPlans, PlanWorking, Relative
 from tmmcalc.document.writer import math, vector
 from tmmcalc.drawing import notation
-from tmmcalc.formula import Quantity
+from tmmcalc.formula import Quantity, define
 from tmmcalc.formula.symbols import to_latex
 from tmmcalc.mechanics.linkage.groups.base import Role
 from tmmcalc.mechanics.linkage.special_points import SpecialPoint
@@ -128,6 +128,19 @@ class PlanCases:
         for velocity in (self.plans.v.absolute[item.target], *(relative.velocity for relative in item.relatives)):
             found.setdefault(velocity.symbol, velocity)
         return list(found.values())
+
+    def measured_leads(self, item: GroupOnPlans) -> list[Quantity]:
+        """The relative velocities of those leads of a special point whose outer hinges move."""
+        return [lead.velocity for lead in self.of_leads(item).relatives if not lead.from_pivot]
+
+    def pivoted_leads(self, item: GroupOnPlans) -> list[tuple[str, Quantity]]:
+        """For each of the others, its pivot and its relative velocity, which is the absolute one found already."""
+        found = []
+        for lead in self.of_leads(item).relatives:
+            if lead.from_pivot:
+                symbol = f"v_{{{notation.point(lead.relation.target)}{notation.point(lead.relation.base)}}}"
+                found.append((lead.relation.base, define(symbol, lead.velocity, "m/s").tied(lead.velocity.ideal)))
+        return found
 
     def found_accelerations(self, item: GroupOnPlans) -> list[Quantity]:
         """What is read off the plan for the group."""

@@ -85,7 +85,8 @@ def loops(linkage: LinkageResults, factor: float, style: Style) -> Drawing:
             canvas.arrow(origin + side * abs(gap / side), origin + side * (1 - abs(gap / side)), Line.THICK)
         radius = 7.5 + 3.5 * used.count(origin)
         used.append(origin)
-        angle = signed_angle(angle_of(axis)) if link != 1 else angle_of(axis)
+        is_signed = link != 1 and len(mechanism.group_of(link).links) == 2  # as the formulas of a dyad give it
+        angle = signed_angle(angle_of(axis)) if is_signed else angle_of(axis)
         if abs(angle) > 8:
             canvas.arc_arrow(origin, radius, 0, angle, Line.THIN)
         elif abs(angle) > 0.5:  # a narrow angle is marked where its sides have parted

@@ -35,7 +35,8 @@ class CylinderDrive:
         least = given(self.symbol + "^{min}", min(cylinder.start, cylinder.end), "m")
         greatest = given(self.symbol + "^{max}", max(cylinder.start, cylinder.end), "m")
         self.ends = (least, greatest)[:: cylinder.sense]  # the first and the last
-        self.stroke = define(f"H_{{{body.link}}}", greatest - least, "m").tied(cylinder.stroke)
+        # H alone is the output's stroke, and with a number it is a pole distance.
+        self.stroke = define("H_{s}", greatest - least, "m").tied(cylinder.stroke)
         self.step = define("Δs", self.stroke / mechanism.divisions, "m").tied(cylinder.travel(mechanism.step))
         self.time = define("t", self.stroke / self.speed, "s").tied(cylinder.stroke / cylinder.speed)
         self.triangle = _triangle(mechanism, self.group)

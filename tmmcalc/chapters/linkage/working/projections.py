@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from tmmcalc.chapters.linkage.symbols import guide_point, length_symbol
 from tmmcalc.chapters.linkage.working.magnitudes import Magnitudes
-from tmmcalc.common.vectors import angle_of, dot, signed_angle
+from tmmcalc.common.vectors import angle_of, dot
 from tmmcalc.drawing.notation import point
 from tmmcalc.formula import ZERO, Expr, Quantity, call, cos, define, degrees, given, sin
 from tmmcalc.mechanics.linkage.groups import GuidedGroup
@@ -186,8 +186,8 @@ class Projections:
         return self._state.point_at(link, self._mechanism.bodies[link].origin, place)
 
     def angle(self, link: int) -> Quantity:
-        """The angle of a link that no formula gives, as the engine finds it."""
-        return Quantity(f"φ_{{{link}}}", signed_angle(angle_of(self._state.links[link].axis)), "deg")
+        """The angle of a link that no formula gives, as the engine finds it, from 0° to 360°."""
+        return Quantity(f"φ_{{{link}}}", angle_of(self._state.links[link].axis), "deg")
 
     def origin(self, link: int) -> Point:
         """The projections of an earlier link's origin."""

@@ -112,7 +112,7 @@ def _laid_out(raw: Raw, read: Callable[[Raw], Variant], source: str, places: Pla
         raise InputError.in_file(source, [error.fault], places) from None
     variant = read(completed)
     if refusal is None:
-        return variant
+        return replace(variant, linkage=variant.linkage.as_drawn()) if variant.linkage else variant
     # The parameters of the masses and loads are unused now, through no fault of the file.
     others = (fault for fault in variant.warnings if not fault.field.startswith("params."))
     return replace(variant, doubts=(refusal, *others))
@@ -217,7 +217,7 @@ def _drop_duplicate_faults(first: list[Fault], others: list[Fault]) -> list[Faul
 def _explain_decimal_commas(faults: list[Fault], tight_lists: Mapping[str, bool]) -> Iterator[Fault]:
     """A list such as [0,5, 1] is valid TOML, and fails only by having too many entries."""
     for fault in faults:
-        if fault.field in tight_lists and is_overlong_list(fault):
+        if fault.field in tight_lists and is_overlong_list(fault) and not fault.field.endswith(".links"):
             yield Fault(fault.field, with_cure(Message("there are too many entries"), AMBIGUOUS_COMMA))
         else:
             yield fault

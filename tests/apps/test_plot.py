@@ -37,7 +37,7 @@ def test_the_numbers_are_those_of_a_slider_crank(tmp_path):
     assert list(table["v_A, m/s"]) == pytest.approx([2 * math.pi] * 721)
     head, *rows = load_workbook(tmp_path / "a.xlsx").active.values
     assert head == tuple(table)
-    assert np.array(rows).T == pytest.approx(np.array(list(table.values())))
+    np.testing.assert_allclose(np.transpose(rows), list(table.values()))
 
 
 def test_pictures_in_each_format(tmp_path):

@@ -1,6 +1,7 @@
 """Solves a variant that is given as the sections of its file."""
 
 import json
+import re
 import tempfile
 from functools import cache
 from pathlib import Path
@@ -19,9 +20,13 @@ def solved(**sections):
         return tmmcalc.solve(path)
 
 
+def _key(key):
+    return key if re.fullmatch(r"[A-Za-z0-9_]+", str(key)) else json.dumps(key)
+
+
 def toml_value(value):
     if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {toml_value(entry)}" for key, entry in value.items()) + " }"
+        return "{ " + ", ".join(f"{_key(key)} = {toml_value(entry)}" for key, entry in value.items()) + " }"
     if isinstance(value, list):
         return "[" + ", ".join(map(toml_value, value)) + "]"
     return json.dumps(value)

@@ -108,7 +108,7 @@ def _hodograph(axes: Axes, hodograph: Hodograph, words: Vocabulary) -> None:
 
 
 def plotted(
-    panels: Sequence[Graph] | Sequence[Hodograph],
+    panels: Sequence[Graph | Hodograph],
     marks: Sequence[Mark],
     size: complex,
     words: Vocabulary,

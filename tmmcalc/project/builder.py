@@ -131,7 +131,7 @@ def build(
 
 
 def _cam_files(results: Results) -> dict[str, bytes]:
-    files = {}
+    files: dict[str, bytes] = {}
     for number, design in enumerate(results.cams, 1):
         path = Path(coordinates_file(number))
         files |= {path.name: cam_csv(design).encode(), path.with_suffix(".xlsx").name: cam_workbook(design)}

@@ -65,7 +65,7 @@ class BalancingWorking:
 
     def _moments(self, link: int, loads: Sequence[_Load]) -> tuple[Expr, Expr]:
         """The static moment of the masses about the link's origin: along its axis, and across it."""
-        points, along, across = self._mechanism.bodies[link].points, [], []
+        points, along, across = self._mechanism.bodies[link].points, list[Expr](), list[Expr]()
         for mass, name in loads:
             for terms, letter, value in ((along, "ξ", points[name].real), (across, "η", points[name].imag)):
                 if abs(value) > 1e-12 and mass.result():
@@ -102,7 +102,8 @@ class BalancingWorking:
                 (self.own(step.link) if mass.source == step.link else known[mass.point, mass.source], mass.point)
                 for mass in step.borne
             ]
-            whole, weight = total([mass for mass, _ in loads]), step.weight and self.weight(step.weight, loads)
+            whole = total([mass for mass, _ in loads])
+            weight = self.weight(step.weight, loads) if step.weight else None
             if len(step.passed) == 2:
                 length = given(length_symbol(body.origin, step.passed[1].point), body.length or 0, "m")
                 at_end = keep(step.passed[1], self._moments(step.link, loads)[0] / length)

@@ -14,7 +14,7 @@ from tmmcalc.chapters.sheet_views import graph_view
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.drawing import layout
 from tmmcalc.drawing.primitives import SHEET, Box
-from tmmcalc.drawing.sheets.arrange import Page, View, arrange, length_caption, titled, to_standard_scale
+from tmmcalc.drawing.sheets.arrange import Page, View, Zoomable, arrange, length_caption, titled, to_standard_scale
 from tmmcalc.formula import given
 from tmmcalc.results import Results
 
@@ -47,7 +47,7 @@ def _sheets(results: Results, words: Vocabulary, page: Box) -> list[Page]:
         return View((titled(captions["friction_pairs"].format(label=label), drawing, captions["friction_enlarged"]),))
 
     graph = loss_graph(linkage, found.coefficients, found.mean_power, words)
-    views = [
+    views: list[Zoomable] = [
         to_standard_scale(extent(linkage, [linkage.studied_state]), 150 + 120j, scheme),
         *(partial(pairs, start) for start in range(0, len(drawn(1.0)), _PAIRS_IN_A_VIEW)),
         graph_view(captions["friction_power"], graph, load_marks(linkage), words),

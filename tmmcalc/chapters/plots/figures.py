@@ -118,7 +118,8 @@ def cyclogram(results: Results, words: Vocabulary) -> list[Graph]:
 
 def asked_plots(results: Results, words: Vocabulary) -> dict[str, list[Plot]]:
     """The figures of each kind that the variant names."""
-    linkage, found = results.linkage, {}
+    linkage = results.linkage
+    found: dict[str, list[Plot]] = {}
     assert linkage and results.plots
     for kind in results.plots.kinds:
         if kind == "analogues":

@@ -50,9 +50,9 @@ def steady(mechanism: Mechanism) -> Mechanism:
 
 def cycle_steps(mechanism: Mechanism) -> tuple[Scalars, Scalars]:
     """The middles of fine steps over the cycle, as input coordinates, and each one's share. No load jumps in a step."""
-    edges = np.linspace(0, mechanism.period, STEPS * mechanism.turns + 1)
+    grid = np.linspace(0, mechanism.period, STEPS * mechanism.turns + 1)
     switches = [turned for turned in load_switches(mechanism, mechanism.zero_deg) if turned < mechanism.period]
-    edges = distinct(np.round(np.concatenate([edges, switches]), 10))
+    edges = distinct(np.round(np.concatenate([grid, switches]), 10))
     middles = mechanism.zero_deg + mechanism.crank.sense * (edges[:-1] + edges[1:]) / 2
     return middles, np.diff(edges) / mechanism.period
 

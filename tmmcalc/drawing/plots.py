@@ -3,9 +3,10 @@
 import io
 import math
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
 from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -86,17 +87,28 @@ def _graph(axes: Axes, graph: Graph, marks: Sequence[Mark], width: float, words:
         above.set_xlabel(words.drawing["position"].format(label="").strip())
 
 
+def _numbers(hodograph: Hodograph, gap: float) -> Iterator[tuple[complex, str]]:
+    """A place for each position's number, `gap` from its point and clear of the lines. Some may find none."""
+    shares = np.linspace(0, 1, 40)[:, None]
+    curve = hodograph.tips[:-1] + shares[::5] * np.diff(hodograph.tips)
+    ink = np.append(curve, shares * np.array([tip for tip, _ in hodograph.marks]))
+    around = gap * np.exp(1j * np.radians(np.arange(0, 360, 15)))
+    for tip, label in hodograph.spaced_marks(1.3 * gap):
+        room = abs((tip + around)[:, None] - ink).min(axis=1)
+        if room.max() > 0.6 * gap:
+            place = complex(tip + around[room.argmax()])
+            ink = np.append(ink, place + 0.7 * around)
+            yield place, label
+
+
 def _hodograph(axes: Axes, hodograph: Hodograph, words: Vocabulary) -> None:
     box = hodograph.box
     axes.plot(hodograph.tips.real, hodograph.tips.imag, color="k", lw=1.4)
     for tip, _ in hodograph.marks:
         axes.plot([0, tip.real], [0, tip.imag], color="k", lw=0.4, marker="o", markersize=2.5)
-    for tip, label in hodograph.spaced_marks(max(box.width, box.height) / 11):
-        away = 8 * tip / abs(tip) if tip else 8j
-        axes.annotate(
-            label, (tip.real, tip.imag), (away.real, away.imag), textcoords="offset points", ha="center", va="center"
-        )
-    reach = 0.62 * max(box.width, box.height)
+    for place, label in _numbers(hodograph, max(box.width, box.height) / 15):
+        axes.text(place.real, place.imag, label, ha="center", va="center")
+    reach = 0.64 * max(box.width, box.height)
     axes.set_xlim(box.centre.real - reach, box.centre.real + reach)
     axes.set_ylim(box.centre.imag - reach, box.centre.imag + reach)
     axes.set_aspect("equal")

@@ -80,7 +80,7 @@ def analogues(linkage: LinkageResults) -> dict[str, list[tuple[Series, Series]]]
         if body.end and (link != 1 or by_piston):
             rates = motion.links[link].omega, motion.links[link].epsilon
             found["turning"].append(both(f"phi_{link}", "φ", str(link), angular, rates))
-        if body.slides:
+        if body.slides and not (mechanism.crank.cylinder and mechanism.crank.cylinder.piston == link):
             found["sliding"].append(both(f"s_{link}", "s", str(link), linear, mechanism.sliding(motion, link)[1:]))
     for name in dict.fromkeys(mass.centre for mass in mechanism.masses.values() if mass.centre not in mechanism.pivots):
         point, index = motion.points[name], notation.point(name)

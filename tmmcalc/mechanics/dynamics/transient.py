@@ -16,10 +16,13 @@ from tmmcalc.mechanics.dynamics.reduction import energy_cycle, inertia_slope, re
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
 from tmmcalc.mechanics.linkage.motion import Motion
 
-_FINE_START, _FINE_STEP, _STEP = 10.0, 0.1, 0.5  # degrees; the speed changes fastest just after a start from rest
+_STEP = 0.5  # degrees
+_FIRST_STEP, _GROWTH = 1e-5, 1.04  # the speed changes fastest at the start, so the steps grow from this share of it
 _PARTIAL_STEPS = 2000
 _SOLVER_STEPS = 60
-_HAND_STEPS, _HAND_DEGREES = 3, 10.0
+_HAND_STEPS, _HAND_ERROR = 3, 0.03
+_HAND_DEGREES = (10, 5, 2, 1, 0.5, 0.2, 0.1)
+_HAND_METRES = (0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 5e-4, 2e-4, 1e-4, 5e-5, 2e-5, 1e-5)
 BALANCE_TOLERANCE = 2e-3  # of the energy that changes hands
 
 
@@ -79,9 +82,9 @@ class Track:
         return float(inertia * speed**2 / 2)
 
     def grid(self, span: float) -> Scalars:
-        if self.mechanism.crank.range:
-            return np.linspace(0, span, _PARTIAL_STEPS + 1)
-        steps = np.concatenate([np.arange(0, _FINE_START, _FINE_STEP), np.arange(_FINE_START, span, _STEP)])
+        step = span / _PARTIAL_STEPS if self.mechanism.crank.range else _STEP
+        growing = np.cumsum(step * _GROWTH ** np.arange(round(math.log(_FIRST_STEP, _GROWTH)), 0.0))
+        steps = np.concatenate([[0], growing, step * np.arange(math.ceil(growing[-1] / step), span / step)])
         return np.append(steps[steps < span - 1e-9], span)
 
 
@@ -225,10 +228,19 @@ class Transient:
 
     @cached_property
     def hand_steps(self) -> list[HandStep]:
-        """The first few, as far as they do not bring the machine to rest."""
+        """The first few, of the largest round size that follows the motion. There may be none."""
+        mechanism = self.track.mechanism
+        sizes = [metres / self.track.unit for metres in _HAND_METRES] if mechanism.crank.cylinder else _HAND_DEGREES
+        for size in (size for size in sizes if 2 * _HAND_STEPS * size <= self.run.turned[-1]):
+            steps = self._steps_of(size)
+            fine = np.interp([step.turned for step in steps], self.run.turned, self.run.speed)
+            if steps and np.allclose([step.speed for step in steps], fine, rtol=_HAND_ERROR, atol=0):
+                return steps
+        return []
+
+    def _steps_of(self, step: float) -> list[HandStep]:
         track, found, speed = self.track, list[HandStep](), float(self.run.speed[0])
-        step = track.mechanism.step / 2 if track.mechanism.crank.range else _HAND_DEGREES
-        for number in range(min(_HAND_STEPS, int(self.run.turned[-1] / step + 1e-9))):
+        for number in range(_HAND_STEPS):
             ends, drive = step * np.array([number, number + 1.0]), self.drive(speed)
             (before, after), work = track.inertia(ends).tolist(), float(np.diff(track.work(ends))[0])
             squared = (before * speed**2 + 2 * (drive * step * track.unit + work)) / after

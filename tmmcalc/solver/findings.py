@@ -273,6 +273,14 @@ def _flywheel_warnings(design: FlywheelDesign) -> Iterator[str]:
             power=design.motor.kilowatts,
         )
         yield located("flywheel.motor.power", message)
+    if design.wheel and design.motor and design.overloads_motor:
+        message = Message(
+            "a wheel of {mass:.0f} kg is too heavy for the shaft of a {power:g} kW motor; "
+            'give it bearings of its own, or set shaft = "crank"',
+            mass=design.wheel.mass,
+            power=design.motor.kilowatts,
+        )
+        yield located("flywheel.shaft", message)
     if design.wheel and design.wheel.diameter > _LARGEST_FLYWHEEL:
         message = Message(
             "the wheel comes to {diameter:.3g} m across, which is too large for a real machine; "

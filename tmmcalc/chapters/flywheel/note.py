@@ -50,6 +50,7 @@ class DynamicsChapter:
     speed: dict[str, Quantity]
     largest_disc: float = LARGEST_DISC
     crank_radii: int = CRANK_RADII
+    methods_limit: int = _SMALL_DIFFERENCE
     idles_unloaded: bool = False  # whether its one resistance acts on the working stroke alone
     unmatched_train_rpm: float | None = None  # the gear train's input speed, if it is not the motor's
     given: dict[str, Quantity] = field(default_factory=dict)  # how a given flywheel's fluctuation is found
@@ -129,6 +130,11 @@ class DynamicsChapter:
     def diameter_limit(self) -> float:
         """The greatest diameter of a wheel on the crank's shaft, in metres."""
         return self.crank_radii * self.working.length.value
+
+    @property
+    def is_oversize(self) -> bool:
+        """Whether the adopted wheel is beyond that limit. A crank alone may have no length to judge by."""
+        return not self.is_alone and self.wheel is not None and self.wheel.diameter.value > self.diameter_limit
 
     @property
     def fits_before_rounding(self) -> bool:

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from tmmcalc.chapters.comparison import reading
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage.views import chords
 from tmmcalc.chapters.linkage.views.centres import first_coupler, instant_centre, is_near
@@ -17,7 +18,7 @@ from tmmcalc.common.vectors import angle_of, signed_angle
 from tmmcalc.document.tables import Column, number_column
 from tmmcalc.drawing import notation
 from tmmcalc.drawing.primitives import NOTE, Box
-from tmmcalc.formula import Expr, Quantity, call, define, degrees, given, sqrt
+from tmmcalc.formula import Expr, Quantity, call, cos, define, degrees, given, sqrt
 from tmmcalc.mechanics.linkage.centres import instant_centres
 from tmmcalc.mechanics.linkage.cycle import rates
 from tmmcalc.mechanics.linkage.mechanism import Mechanism
@@ -60,10 +61,10 @@ def chord_check(materials: ChapterContext) -> ChordCheck:
     found = [np.array([ordinate.value for ordinate in each.ordinates]) * each.factor.value for each in readings]
     found[1] = found[1] + found[0] * crank.speed_gain / crank.speed
     exact_rates = rates(mechanism, linkage.analysis.motion, body.link)
-    for order, (reading, graph) in enumerate(zip(readings, output_graphs(linkage)[1:], strict=True)):
+    for order, (diagram, graph) in enumerate(zip(readings, output_graphs(linkage)[1:], strict=True)):
         by_chords, exact = found[order][regular], np.round(mechanism.working * exact_rates[order][regular], 9)
-        poles.append(reading.pole)
-        factors.append(reading.factor)
+        poles.append(diagram.pole)
+        factors.append(diagram.factor)
         errors.append(float(100 * abs(by_chords - exact).max() / max(abs(graph.curves[0].values).max(), 1e-9)))
         plans = [materials.plans[index].rates(body.link)[order].value for index in regular]
         columns = {
@@ -80,7 +81,7 @@ def _chord_values(context: ChapterContext, first: ChordReading, second: ChordRea
     """The output's velocity and acceleration in the studied position."""
     linkage, crank = context.linkage, context.linkage.mechanism.crank
     index, mark = linkage.studied, f"^{{{context.words.indices['chord']}}}"
-    velocity, steady = (reading.value(reading.graph.symbol + mark, index) for reading in (first, second))
+    velocity, steady = (each.value(each.graph.symbol + mark, index) for each in (first, second))
     if not crank.epsilon:
         return [velocity, steady]
     assert steady.formula
@@ -135,12 +136,22 @@ def centre_check(materials: ChapterContext) -> CentreCheck | None:
         if letter == "a":
             slant = define("β", call("atan", epsilon / omega**2) if omega.value else degrees(90), "deg")
             distances.append(slant.tied(_slant(at, state.points[first], state.points[second]), size=90))
-        other = Quantity(f"l_{{{notation.point(second)}P{letter}}}", round(abs(state.points[second].r - at), 12), "m")
+        start, end, names = (
+            state.points[first].r,
+            state.points[second].r,
+            (notation.point(first), notation.point(second)),
+        )
         if is_drawn := is_near(linkage, mechanism.bodies[link], at):
-            box = Box.around([at, state.points[first].r, state.points[second].r])
-            materials.add_fitted(
-                f"centre-{letter}", partial(instant_centre, linkage, link, at, letter, style=NOTE), box, 70
+            draw = partial(instant_centre, linkage, link, at, letter, style=NOTE)
+            factor = materials.add_fitted(f"centre-{letter}", draw, Box.around([at, start, end]), 70)
+            ray = reading(f"({names[1]}P_{{{letter}}})", abs(end - at) / factor) * given("μ_{l}", factor, "m/mm")
+        else:
+            length, turn = (
+                plans.length(link, first, second),
+                abs(signed_angle(angle_of(at - start) - angle_of(end - start))),
             )
+            ray = sqrt(distances[0] ** 2 + length**2 - 2 * distances[0] * length * cos(Quantity("γ", turn, "deg")))
+        other = define(f"l_{{{names[1]}P{letter}}}", ray, "m").tied(abs(end - at), size=sizes.length)
         read_off = getattr(plans, letter).absolute[second]
         check = define(read_off.symbol, other * rate, unit).tied(abs(getattr(state.points[second], letter)), size=size)
         return Centre(distances, [other, check], replace(read_off, formula=None), is_drawn)

@@ -94,6 +94,13 @@ class FlywheelDesign:
         return self.wittenbauer.inertia - self.present_inertia
 
     @property
+    def overloads_motor(self) -> bool:
+        """Whether the wheel is on the motor's shaft, and over twice as heavy as such a motor usually is."""
+        if self.wheel is None or self.motor is None or self.on_crank:
+            return False
+        return 0 < 2 * self.motor.typical_mass < self.wheel.mass
+
+    @property
     def constant_inertia(self) -> float:
         """The constant inertia with the adopted wheel, reduced to the crank, in kg·m²."""
         added = (

@@ -18,6 +18,11 @@ class Motor:
     rotor_inertia: float  # kg·m², approximate
 
     @property
+    def typical_mass(self) -> float:
+        """In kg: our rough rule for a four-pole motor of this power."""
+        return float(15 * self.kilowatts**0.8)
+
+    @property
     def omega(self) -> float:
         """The rated speed in rad/s."""
         return math.pi * self.rpm / 30

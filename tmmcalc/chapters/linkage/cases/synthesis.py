@@ -1,6 +1,7 @@
 """The cases of synthesis.tex, extremes.tex and pressure.tex."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from tmmcalc.chapters.context import ChapterContext
 from tmmcalc.chapters.linkage import synthesis
@@ -30,6 +31,12 @@ def _point_symbols(names: Iterable[str]) -> list[str]:
     return [math(notation.point(name)) for name in names]
 
 
+def _worked_terms(angle: Quantity) -> list[Quantity]:
+    """The distances that the angle is found from, if they have formulas of their own."""
+    terms = angle.formula.quantities() if angle.formula else ()
+    return list(dict.fromkeys(term for term in terms if term.formula and not term.exact))
+
+
 class PressureCase:
     """One group's greatest pressure angles: on the working stroke, and then on the idle one if there is one."""
 
@@ -37,6 +44,11 @@ class PressureCase:
         self.item, self.group, self._mechanism = item, item.group, mechanism
         self.driven_link = item.group.links[-1]
         self.angles = [angle for angle, _ in item.peaks]
+        first, *others = self.angles
+        self.steps = [*_worked_terms(first), first]
+        for angle in others:  # one that equals the first is not worked out again
+            is_same = abs(angle.value - first.value) < 1e-6
+            self.steps += [replace(angle, formula=first)] if is_same else [*_worked_terms(angle), angle]
         self.crank_angles = [crank_angle for _, crank_angle in item.peaks]
         self.exceeded = exceeded_limits(item.excessive)
 

@@ -10,7 +10,8 @@ from tmmcalc.chapters.given import Field, Subject
 from tmmcalc.chapters.linkage.symbols import length_symbol
 from tmmcalc.chapters.linkage.working.projections import LoopSolution, Projections
 from tmmcalc.common.vectors import dot
-from tmmcalc.formula import Expr, given
+from tmmcalc.drawing.notation import point
+from tmmcalc.formula import Expr, Quantity, define, given, sqrt
 from tmmcalc.mechanics.linkage.groups import Group, Guide
 from tmmcalc.mechanics.linkage.groups.base import Body
 from tmmcalc.mechanics.linkage.mechanism import Crank, Mechanism
@@ -124,6 +125,21 @@ def length_field(body: Body, path: FieldPath) -> Field:
     """A bar's length as a given datum."""
     assert body.end and body.length
     return Field(Subject("length", body.link), given(length_symbol(body.origin, body.end), body.length, "m"), path)
+
+
+def coordinates(name: str, place: complex) -> tuple[Quantity, Quantity]:
+    """A point's abscissa and ordinate, as the vector loops give them."""
+    index = point(name)
+    return Quantity(f"x_{{{index}}}", round(place.real, 12), "m"), Quantity(
+        f"y_{{{index}}}", round(place.imag, 12), "m"
+    )
+
+
+def distance(state: Snapshot, first: str, second: str) -> Quantity:
+    """Between two points in that position, from their coordinates."""
+    start, end = state.points[first].r, state.points[second].r
+    (x0, y0), (x1, y1) = coordinates(first, start), coordinates(second, end)
+    return define(length_symbol(first, second), sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2), "m").tied(abs(end - start))
 
 
 def foot_on(guide: Guide, point: complex) -> complex:

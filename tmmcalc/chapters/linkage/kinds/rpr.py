@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from tmmcalc.chapters.given import Field, Subject
-from tmmcalc.chapters.linkage.kinds.base import FirstGuess, Kind, Site, typed_xy
-from tmmcalc.chapters.linkage.symbols import length_symbol
+from tmmcalc.chapters.linkage.kinds.base import FirstGuess, Kind, Site, distance, typed_xy
 from tmmcalc.chapters.linkage.working.projections import LoopSolution, Projections, Turning, bearing, signed_direction
 from tmmcalc.formula import Expr, Quantity, call, define, degrees, given, sqrt
 from tmmcalc.formula.tree import ZERO
@@ -49,8 +48,7 @@ class RPRKind(Kind[RPR]):
         if not self.group.offset:
             return degrees(0)  # the block pushes square to the slot, the way the slot turns
         block, hinge = self.group.starts
-        distance = Quantity(length_symbol(hinge, block), abs(state.points[block].r - state.points[hinge].r), "m")
-        return call("asin", abs(self._offset) / distance)
+        return call("asin", abs(self._offset) / distance(state, hinge, block))
 
     def given_fields(self, path: FieldPath) -> Iterator[Field]:
         if self.group.offset:

@@ -9,12 +9,13 @@ from tmmcalc.chapters.linkage.kinds.base import (
     PressureLines,
     Reach,
     Site,
+    coordinates,
     foot_on,
     length_field,
     stretch_of,
     typed_xy,
 )
-from tmmcalc.chapters.linkage.symbols import length_symbol
+from tmmcalc.chapters.linkage.symbols import guide_point, length_symbol
 from tmmcalc.chapters.linkage.working.projections import (
     LoopSolution,
     Projections,
@@ -56,7 +57,14 @@ class RRPKind(Kind[RRP]):
 
     def pressure_angle(self, state: Snapshot) -> Expr:
         group, guide = self.group, self.group.guide.seen_in(state)
-        offset = Quantity("d", abs(cross(guide.axis, state.points[group.start].r - guide.through)), "m")
+        place, (x0, y0) = state.points[group.start].r, coordinates(f"{group.driven_link}", guide.through)
+        x, y = coordinates(group.start, place)
+        if not group.guide.link:
+            x0, y0 = guide_point(group)
+        dx, dy = (own - other if other.value else own for own, other in ((x, x0), (y, y0)))
+        angle = Quantity(f"{'φ' if group.guide.link else 'α'}_{{{group.driven_link}}}", guide.angle, "deg")
+        across = dy if guide.angle % 180 == 0 else dx if guide.angle % 180 == 90 else dy * cos(angle) - dx * sin(angle)
+        offset = define("d", abs(across), "m").tied(abs(cross(guide.axis, place - guide.through)), size=group.length)
         rod = given(length_symbol(group.start, group.joint), group.length, "m")
         return call("asin", offset / rod)
 

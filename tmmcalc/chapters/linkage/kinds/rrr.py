@@ -9,6 +9,7 @@ from tmmcalc.chapters.linkage.kinds.base import (
     PressureLines,
     Reach,
     Site,
+    distance,
     length_field,
     typed_xy,
 )
@@ -20,7 +21,7 @@ from tmmcalc.chapters.linkage.working.projections import (
     bearing,
     signed_direction,
 )
-from tmmcalc.formula import Expr, Quantity, call, cos, define, given, sin, sqrt
+from tmmcalc.formula import Expr, call, cos, define, given, sin, sqrt
 from tmmcalc.mechanics.linkage.groups.rrr import RRR
 from tmmcalc.mechanics.linkage.mechanism import Crank
 from tmmcalc.mechanics.linkage.motion import Snapshot
@@ -57,7 +58,7 @@ class RRRKind(Kind[RRR]):
         (first, second), joint = self.group.starts, self.group.joint
         a = given(length_symbol(first, joint), self.group.lengths[0], "m")
         b = given(length_symbol(second, joint), self.group.lengths[1], "m")
-        span = Quantity(length_symbol(first, second), abs(state.points[first].r - state.points[second].r), "m")
+        span = distance(state, first, second)
         return call("asin", abs(a**2 + b**2 - span**2) / (2 * a * b))
 
     def pressure_lines(self, state: Snapshot) -> PressureLines:

@@ -57,3 +57,8 @@ def test_a_profile_titles_a_chapter_of_one_part(tmp_path):
     body, _ = set_out(tmmcalc.solve(assignment_path("v-twin")), "uk", str(tmp_path))
     assert r"\tmmchapter{3 РУХ \& ЛАНКИ}" in body
     assert r"\tmmchapter{1 СТРУКТУРНИЙ АНАЛІЗ МЕХАНІЗМУ}" in body
+
+
+def test_a_linkage_of_given_sizes_has_no_chapter_on_synthesis():
+    given, sought = (set_out(solve(name))[0] for name in (assignment_path("v-twin"), "variant4_1"))
+    assert ("МЕТРИЧНИЙ СИНТЕЗ" in given, "МЕТРИЧНИЙ СИНТЕЗ" in sought) == (False, True)

@@ -60,5 +60,5 @@ def test_a_profile_titles_a_chapter_of_one_part(tmp_path):
 
 
 def test_a_linkage_of_given_sizes_has_no_chapter_on_synthesis():
-    given, sought = (set_out(solve(name))[0] for name in (assignment_path("v-twin"), "variant4_1"))
+    given, sought = (set_out(solve(name))[0] for name in (assignment_path("v-twin"), "variant13_3"))
     assert ("МЕТРИЧНИЙ СИНТЕЗ" in given, "МЕТРИЧНИЙ СИНТЕЗ" in sought) == (False, True)

@@ -16,6 +16,7 @@ import tmmcalc
 from tests.support.composing import note_of, set_out
 from tests.support.paths import assignment_path
 from tests.support.programs import run
+from tests.support.variant_tables import SCHEME, TABLE
 from tmmcalc.apps.preview.curves import Curves
 from tmmcalc.project.export import cam_csv, cam_workbook
 
@@ -68,6 +69,11 @@ def test_every_listed_quantity_can_be_drawn(name, tmp_path):
         ((PRESS, "Mbl"), "M_bal"),
         ((PRESS, "M_bal", "--out", "a.doc"), ".xlsx"),
         ((assignment_path("rotor"),), "[linkage]"),
+        ((ENGINE, "v_B", "--lang", "de"), "uk"),
+        ((ENGINE, ","), "name a quantity"),
+        ((ENGINE, "--out", "a.png"), "name a quantity"),
+        ((ENGINE, "v_B", "a.png"), "put --out"),
+        ((ENGINE, "omega_true"), "add [flywheel]"),
     ],
 )
 def test_wrong_requests_are_refused(arguments, cure):
@@ -105,3 +111,13 @@ def test_the_cams_workbook_has_the_numbers_of_its_csv():
     text_head, *text_rows = csv.reader(cam_csv(design).splitlines())
     assert list(head) == text_head
     assert np.array(rows) == pytest.approx(np.array(text_rows, float))
+
+
+def test_the_variants_own_table_is_not_written_over(write):
+    table, scheme = write(TABLE, name="press.csv"), write(SCHEME, name="press.toml")
+    assert "choose another name" in run("plot", scheme.with_name("press_2"), "x_A", "--out", table, status=2).stderr
+
+
+def test_the_files_warnings_are_shown(write, tmp_path):
+    path = write(ENGINE.read_text("utf-8").replace("radius = 0.06", "radius = 60"))
+    assert "unusually large" in run("plot", path, "v_B", "--out", tmp_path / "a.csv").stderr

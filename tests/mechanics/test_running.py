@@ -15,6 +15,7 @@ from tmmcalc.solver.findings import warnings
 
 PRESS = assignment_path("running-press").read_text("utf-8")
 START = assignment_path("start-up").read_text("utf-8").partition("[transient]")[0]
+UNBALANCE = "unbalances = [{ mass = 1, radius = 0.1, angle = 0, position = 0 }]"
 # A crank alone: its reduced inertia is 0.5 + 1.5 kg·m², and its load is a constant 30 N·m.
 EVEN = """format = 1
 [linkage]
@@ -155,9 +156,28 @@ def test_self_locking_is_warned_of(write, sliding, locks):
         ("[transient]\nforce = 100", "transient.force", "for an input cylinder"),
         ("[friction]\nrevolute = 0.1", "friction", "journal_radius"),
         ("[friction]", "friction", "coefficients"),
-        ('[plots]\nkinds = ["cyclogram"]\ncam_starts = [10]', "plots.cam_starts", "for each cam"),
+        ('[plots]\nkinds = ["cyclogram"]\ncam_starts = [10]', "plots.cam_starts", "has no cam"),
+        ('[transient]\nloaded = "no"', "transient.loaded", "true or false"),
+        ("[transient]\ntorque = [0, 300]", "transient.torque", "pairs as in"),
+        ("[rotor]\nplanes = [0, 1e-15]\nradii = [1, 1]\n" + UNBALANCE, "rotor", "coincide"),
     ],
 )
 def test_refusals(write, section, field, cure):
     with pytest.raises(tmmcalc.InputError, match=f"{re.escape(field)}.*{cure}"):
         tmmcalc.solve(write(f"{START}{section}\n"))
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (f'{START}[transient]\ninertia = 5\ntorque = "motor"\nmotor = "4А63А2"', "stalls"),
+        (f"{START}[transient]\ninertia = 5\ntorque = 90", "stalls"),  # enough on average, but not at the peak
+        (f"{EVEN}[transient]\nstart_rpm = 9000", "neither stopped nor settled after 500"),
+        (f"{START}[friction]\nsliding = 0.1\njournal_radius = 0.02", "give revolute"),
+        (f"{START}[friction]\nrevolute = 0.01\njournal_radius = 2", '"2 мм"'),
+        (f"{START}[balancing]\npartial = {{ radius = 12 }}", '"12 мм"'),
+    ],
+    ids=range(6),
+)
+def test_doubtful_runs_are_results_with_a_warning(write, text, warning):
+    assert any(warning in line for line in warnings(tmmcalc.solve(write(text))))

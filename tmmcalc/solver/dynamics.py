@@ -31,6 +31,8 @@ from tmmcalc.variant.dynamics_schema import (
 
 _PER_RPM = math.pi / 30
 _SETTLED = 0.01  # of the steady cycle's speed; a run-up with no given length ends within it
+_NO_TORQUE = 1e-9  # N·m; what rounding leaves of the weights' work over a cycle
+_TRIED_TURNS = (4, 20, 100, limits.TURNS)  # most motions end early, and need not be followed to the limit
 
 
 def solve_transient(section: TransientSection, linkage: LinkageResults, design: FlywheelDesign | None) -> Transient:
@@ -45,7 +47,12 @@ def solve_transient(section: TransientSection, linkage: LinkageResults, design: 
         )
         raise Refusal("transient.mass" if is_cylinder else "transient.inertia", message)
     settled = settled_cycle(track, drive)
-    found = run(track, drive, speed, _span(section, track, drive, settled))
+    if mechanism.crank.range:
+        found = run(track, drive, speed, mechanism.period)
+    elif section.turns:
+        found = run(track, drive, speed, 360 * section.turns)
+    else:
+        found = _run_to_its_end(track, drive, speed, settled)
     if not found.time[-1]:
         message = Message(
             "the machine does not start: in position 0 the drive gives {drive:.4g}, and the loads take {load:.4g}; "
@@ -54,27 +61,26 @@ def solve_transient(section: TransientSection, linkage: LinkageResults, design: 
             load=-track.work(found.turned[:1] + 1e-3)[0] / (1e-3 * track.unit) + 0.0,
         )
         raise Refusal("transient.force" if is_cylinder else "transient.torque", message)
-    if settled and not (section.turns or found.stops):
-        found = run(track, drive, speed, _settling_angle(found, settled, mechanism.period))
     return Transient(track, drive, found, settled)
 
 
-def _span(section: TransientSection, track: Track, drive: Characteristic, settled: Run | None) -> float:
-    mechanism = track.mechanism
-    if mechanism.crank.range:
-        return mechanism.period
-    if section.turns:
-        return 360 * section.turns
-    if settled or (not drive.drives and track.mean_resistance - drive(0.0) > 0):  # it will settle, or stop
-        return 360.0 * limits.TURNS
-    raise Refusal("transient.turns", Message("the machine neither stops nor settles, so say how many turns to follow"))
-
-
-def _settling_angle(found: Run, settled: Run, period: float) -> float:
-    """The end of the first cycle that begins at about the steady cycle's speed."""
-    starts = np.arange(0, found.turned[-1], period)
-    near = abs(np.interp(starts, found.turned, found.speed) / settled.speed[0] - 1) <= _SETTLED
-    return float(starts[near.argmax()] + period if near.any() else found.turned[-1])
+def _run_to_its_end(track: Track, drive: Characteristic, speed: float, settled: Run | None) -> Run:
+    """To rest, or to the end of the first cycle that begins at about the steady speed, or to the limit."""
+    period = track.mechanism.period
+    loses_speed = track.mean_resistance - drive(drive.top_speed) > _NO_TORQUE
+    for turns in _TRIED_TURNS:
+        found = run(track, drive, speed, 360.0 * turns)
+        if found.stops:
+            break
+        if settled:
+            starts = np.arange(0, found.turned[-1], period)
+            near = abs(np.interp(starts, found.turned, found.speed) / settled.speed[0] - 1) <= _SETTLED
+            if near.any():
+                return run(track, drive, speed, float(starts[near.argmax()] + period))
+        elif not loses_speed:
+            message = Message("the machine neither stops nor settles, so say how many turns to follow")
+            raise Refusal("transient.turns", message)
+    return found
 
 
 def _drive(section: TransientSection, linkage: LinkageResults, design: FlywheelDesign | None) -> Characteristic:
@@ -170,6 +176,8 @@ def check_plots(section: PlotsSection, linkage: LinkageResults, cams: int) -> Pl
             raise Refusal(
                 "plots.kinds", Message('a cyclogram needs a crank that makes whole turns; remove "cyclogram"')
             )
+    if section.cam_starts and not cams:
+        raise Refusal("plots.cam_starts", Message("the file has no cam; add [cam], or remove this"))
     if len(section.cam_starts) not in (0, cams):
         raise Refusal("plots.cam_starts", Message("give one angle for each cam; there are {count}", count=cams))
     return section

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from tmmcalc.common import limits
 from tmmcalc.common.conventions import PRESSURE_LIMITS, is_excessive
 from tmmcalc.common.messages import Message, located, with_cure
 from tmmcalc.errors import TmmError, rounded_down
@@ -62,6 +63,7 @@ def warnings(results: Results) -> list[str]:
         found += _flywheel_warnings(results.flywheel)
     if results.transient:
         found += _transient_warnings(results.transient)
+        found += _unfinished_run_warnings(results.variant, results.transient)
     if results.friction:
         found += _friction_warnings(results.friction)
     if results.gear_pair:
@@ -109,7 +111,8 @@ def require_agreement(results: Results) -> None:
         message = Message(
             "the works do not add up to the change of energy; the speed changes too sharply, so add inertia"
         )
-        raise TmmError.at(results.variant.source, located("transient", message))
+        key = "mass" if results.transient.track.mechanism.crank.cylinder else "inertia"
+        raise TmmError.at(results.variant.source, located(f"transient.{key}", message))
 
 
 def _transient_warnings(transient: Transient) -> Iterator[str]:
@@ -126,6 +129,16 @@ def _transient_warnings(transient: Transient) -> Iterator[str]:
             turned=turned,
         )
         yield located("transient.torque", with_cure(fault, Message("give a stronger drive, or set loaded = false")))
+
+
+def _unfinished_run_warnings(variant: Variant, transient: Transient) -> Iterator[str]:
+    if variant.transient and not variant.transient.turns and transient.run.turned[-1] >= 360 * limits.TURNS:
+        message = Message(
+            "the machine has neither stopped nor settled after {limit} turns, and is followed no further; "
+            "check the torque and the inertia, or give turns",
+            limit=limits.TURNS,
+        )
+        yield located("transient", message)
 
 
 def _friction_warnings(friction: FrictionLosses) -> Iterator[str]:
@@ -162,16 +175,18 @@ def _synthesis_warnings(results: Results) -> Iterator[str]:
 
 
 def _excessive_angles(synthesis: Synthesis) -> Iterator[Message]:
-    (working, idle), limits = synthesis.pressure_angles, synthesis.sheet.limits
+    (working, idle), greatest = synthesis.pressure_angles, synthesis.sheet.limits
     if synthesis.excessive[0]:
         yield Message(
             "the pressure angle reaches {angle:.1f}° on the working stroke, above {limit:g}°",
             angle=working,
-            limit=limits[0],
+            limit=greatest[0],
         )
     if synthesis.excessive[1]:
         yield Message(
-            "the pressure angle reaches {angle:.1f}° on the idle stroke, above {limit:g}°", angle=idle, limit=limits[1]
+            "the pressure angle reaches {angle:.1f}° on the idle stroke, above {limit:g}°",
+            angle=idle,
+            limit=greatest[1],
         )
 
 

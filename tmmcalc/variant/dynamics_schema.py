@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, StrictBool, Tag, model_validator
 
 from tmmcalc.common import limits
 from tmmcalc.common.messages import Message, one_of
@@ -15,13 +15,21 @@ from tmmcalc.variant.linkage_schema import Linkage
 PlotKind = Literal["analogues", "reactions", "hodographs", "cyclogram"]
 Points = tuple[tuple[float, float], ...]
 _Share = Annotated[NonNegative, Field(le=1)]
-_CRANK_KEYS = ("torque", "inertia", "start_rpm", "turns", "motor", "overload", "efficiency")
-_CYLINDER_KEYS = ("force", "mass", "start_speed")
+_SAME_PLACE = 1e-6  # m
+MOTOR_KEYS = ("motor", "overload", "efficiency")
+CRANK_KEYS = ("torque", "inertia", "start_rpm", "turns", *MOTOR_KEYS)
+CYLINDER_KEYS = ("force", "mass", "start_speed")
 
 
 def _speeds_rise(points: Points) -> Points:
     if any(after[0] <= before[0] for before, after in pairwise(points)):
         raise ValueError(Message("give [speed, value] pairs, with the speeds rising"))
+    return points
+
+
+def _in_pairs(points: Any) -> Any:
+    if not all(isinstance(point, list | tuple) and len(point) == 2 for point in points):
+        raise ValueError(Message("give one number, or [speed, value] pairs as in [[0, 300], [90, 0]]"))
     return points
 
 
@@ -32,6 +40,7 @@ def _form_of_torque(value: Any) -> str:
 _Line = Annotated[
     tuple[tuple[NonNegative, Number], ...],
     Field(min_length=1, max_length=limits.DIAGRAM_POINTS),
+    BeforeValidator(_in_pairs),
     AfterValidator(_speeds_rise),
     Tag("<many>"),
 ]
@@ -51,7 +60,7 @@ class TransientSection(Section):
     force: Annotated[_Constant | _Line, Discriminator(one_or_many)] = 0  # these three are for an input cylinder
     mass: NonNegative = 0
     start_speed: NonNegative = 0
-    loaded: bool = True  # whether the loads act; the weights always do
+    loaded: StrictBool = True  # whether the loads act; the weights always do
 
 
 class FrictionSection(Section):
@@ -105,7 +114,7 @@ class RotorSection(Section):
 
     @model_validator(mode="after")
     def _planes_differ(self) -> Self:
-        if self.planes[0] == self.planes[1]:
+        if abs(self.planes[0] - self.planes[1]) < _SAME_PLACE:
             raise ValueError(Message("the two planes coincide; give two different places along the axis"))
         return self
 
@@ -117,15 +126,13 @@ class PlotsSection(Section):
 
 def transient_faults(section: TransientSection, linkage: Linkage) -> Iterator[Fault]:
     """Keys that do not suit the linkage's input, or each other."""
-    foreign = dict.fromkeys(
-        _CYLINDER_KEYS, Message("this is for an input cylinder; give torque, inertia and start_rpm")
-    )
+    foreign = dict.fromkeys(CYLINDER_KEYS, Message("this is for an input cylinder; give torque, inertia and start_rpm"))
     if linkage.cylinder:
-        foreign = dict.fromkeys(_CRANK_KEYS, Message("this is for a crank; give force, mass and start_speed"))
+        foreign = dict.fromkeys(CRANK_KEYS, Message("this is for a crank; give force, mass and start_speed"))
     elif linkage.crank.range:
         foreign["turns"] = Message("the motion runs over crank.range; remove this")
     if section.torque != "motor" and not linkage.cylinder:
-        foreign |= dict.fromkeys(("motor", "overload", "efficiency"), Message('this needs torque = "motor"; add that'))
+        foreign |= dict.fromkeys(MOTOR_KEYS, Message('this needs torque = "motor"; add that'))
     yield from (Fault(f"transient.{key}", foreign[key]) for key in foreign if key in section.model_fields_set)
 
 

@@ -69,6 +69,8 @@ def _cure(item: ErrorDetails, root: type[BaseModel]) -> str:
             return Message("give a whole number")
         case "int_from_float":
             return Message("{given} is not whole; give a whole number", given=given)
+        case "bool_type":
+            return Message("give true or false, without quotes")
         case "string_type":
             return Message("give text in quotes")
         case "string_too_long":

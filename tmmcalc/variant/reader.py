@@ -267,7 +267,9 @@ def _dynamics_faults(sections: Sections) -> Iterator[Fault]:
 def _linkage_faults(linkage: Linkage, sections: Sections) -> Iterator[Fault]:
     has_flywheel = sections.flywheel is not None
     if not (linkage.groups or has_flywheel or sections.transient):
-        message = Message("add a [[linkage.groups]] table; a crank alone is solved only for its [flywheel]")
+        message = Message(
+            "add a [[linkage.groups]] table; a crank alone is solved only for its [flywheel] or [transient]"
+        )
         yield Fault("linkage.groups", message)
         return
     yield from linkage_faults(linkage)

@@ -26,6 +26,11 @@ _USUAL = {
     "cutter_radius": (0.0005, 0.5),
     "min_curvature": (0, 0.5),
     "cam.offset": (0, 0.5),
+    "journal_radius": (0.0005, 0.3),
+    "balancing.partial.radius": (0.001, 3),
+    "balancing.counterweights.radius": (0.001, 15),
+    "rotor.unbalances.radius": (0, 3),
+    "radii": (0.001, 3),
     "swing": (2, 180),
     "weight": (0, 2e5),
     "pressure_angle": (2, 90),
@@ -58,11 +63,7 @@ _LIKELY_IF_SMALL = {"mm": "м", "deg": "рад", "Pa": "МПа", "N": "кН", "W
 
 def usual_range(field: str, measure: str) -> tuple[float, float]:
     key = "" if field.startswith("linkage.pivots.") else key_of(field)  # a pivot's key is the user's own name
-    return (
-        _USUAL.get(re.sub(r"^cam\[\d+\]", "cam", field))
-        or _USUAL.get(key)
-        or _USUAL_BY_MEASURE.get(measure, (0, math.inf))
-    )
+    return _USUAL.get(re.sub(r"\[\d+\]", "", field)) or _USUAL.get(key) or _USUAL_BY_MEASURE.get(measure, (0, math.inf))
 
 
 def unit_warnings(sections: Sections) -> Iterator[Fault]:

@@ -38,8 +38,8 @@ def unused_keys(sections: Sections, raw: dict[str, Any]) -> Iterator[Fault]:
         elif "efficiency" in sections.flywheel.motor.model_fields_set:
             message = Message("this has no effect beside {key}; remove it", key="friction.drive_efficiency")
             yield Fault("flywheel.motor.efficiency", message)
-    if sections.plots and len(sections.plots.cam_starts) > len(listed(sections.cam)):
-        yield Fault("plots.cam_starts", Message("there are more angles than cams; give one for each cam"))
+    if sections.friction and sections.friction.journal_radius and not sections.friction.revolute:
+        yield Fault("friction.journal_radius", Message("the hinges have no friction; give revolute, or remove this"))
     if sections.linkage:
         yield from _of_range(sections.linkage.crank)
     if sections.linkage and sections.linkage.cylinder:

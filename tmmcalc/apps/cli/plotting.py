@@ -27,15 +27,23 @@ def plot(
 ) -> None:
     """Draw results over the cycle, or write their numbers."""
     from tmmcalc.apps.preview.curves import Curves
-    from tmmcalc.project.folder import replace_files
+    from tmmcalc.project.folder import replace_files, require_not_input
+    from tmmcalc.solver.findings import require_agreement, warnings
+    from tmmcalc.variant.catalogue import find
 
-    curves = Curves(tmmcalc.solve(variant), lang)
-    if not quantities:
+    results = tmmcalc.solve(variant)
+    curves = Curves(results, lang)
+    if not (quantities or out):
         typer.echo(curves.listing())
         return
-    chosen = curves.chosen(quantities)
+    chosen = curves.chosen(quantities or [])
     paths = out or [Path("build") / f"{curves.name}-plot.png"]
+    table = find(variant).scheme.table
+    for path in paths:
+        require_not_input(path, [table.path] if table else [])
+    require_agreement(results)
     files = {path: curves.file(chosen, path) for path in paths}
     for path, content in files.items():
         warn(str(path), replace_files({path.name: content}, path.parent))
         say(Message("wrote {path}", path=path))
+    warn(results.variant.source, warnings(results))

@@ -42,9 +42,11 @@ def _dynamics(data: Data) -> Iterator[str]:
         if friction["efficiency"] is not None:
             yield indented(Message("efficiency {efficiency:.3f}", efficiency=friction["efficiency"]))
     if balancing := data.get("balancing"):
-        yield Message(
-            "Shaking force up to {before:.5g} N; after balancing, {after:.5g} N", **balancing["shaking_force"]
-        )
+        force = balancing["shaking_force"]
+        if balancing["counterweights"]:
+            yield Message("Shaking force up to {before:.5g} N; after balancing, {after:.5g} N", **force)
+        else:
+            yield Message("Shaking force up to {before:.5g} N", before=force["before"])
         for weight in balancing["counterweights"]:
             yield indented(Message("link {link}: {mass:.4g} kg at ({along:.4g}, {across:.4g}) m", **weight))
     for correction in data["rotor"]["corrections"] if "rotor" in data else ():

@@ -115,6 +115,8 @@ def value_for(typed: str, unit: str) -> Any:
         return f"{typed.removeprefix('=')} {unit}"
     if (number := number_in(typed)) is not None and abs(number) < 1e15:
         return int(number) if number == int(number) else float(number)
+    if typed in ("true", "false"):
+        return typed == "true"
     if typed.startswith("["):
         with suppress(ValueError, RecursionError):
             return json.loads(typed) or typed

@@ -8,7 +8,7 @@ from typing import Any
 from tmmcalc.apps.editing.field_units import FieldUnits
 from tmmcalc.apps.editing.labels import choices, is_text, label, word
 from tmmcalc.apps.editing.optional_keys import absent_keys, as_typed
-from tmmcalc.apps.editing.starter import BLANKS
+from tmmcalc.apps.editing.starter import BLANKS, MAY_BE_EMPTY
 from tmmcalc.common.languages import DEFAULT_LANGUAGE
 from tmmcalc.variant.schema import FieldPath
 from tmmcalc.variant.schema import field_name as field_name
@@ -36,6 +36,7 @@ _WHOLE_LISTS = (
     "studied_travel",
     "studied_position",
 )
+_USUAL = {"flywheel.forces": "mean_speed", "transient.loaded": True}  # choices that are shown even if absent
 _PAIRS = ("pivots", "points", "through", "at")  # of x and y
 _NOT_SHOWN = ("format", "legend", "translations", "results", "table", "sheet", "document", "params")
 
@@ -95,8 +96,8 @@ class _Form:
         below = {key: item for key, item in _table(entry).items() if _is_section((*path, key), item)}
         own = {key: item for key, item in _table(entry).items() if key not in below}
         is_group, name = path[1:2] == ("groups",), field_name(path)
-        if fields := tuple(self._fields({k: v for k, v in own.items() if not (is_group and k == "kind")}, path, "")):
-            fields = self._with_absent(fields, own, path)
+        fields = tuple(self._fields({k: v for k, v in own.items() if not (is_group and k == "kind")}, path, ""))
+        if (fields or name in (*MAY_BE_EMPTY, "friction")) and (fields := self._with_absent(fields, own, path)):
             number = path[-1] if isinstance(path[-1], int) else None
             title = f"{label(name, self._lang) or name} {'' if number is None else number + 1}".strip()
             yield Section(
@@ -114,11 +115,11 @@ class _Form:
         found = {field.path: field for field in fields}
         bare = {"follower": table.get("follower")}
         optional = []
-        for key in absent_keys(field_name(path), bare):
+        for key in absent_keys(field_name(path), bare, self._raw):
             own = (*path, *key.split("."))
             if any(other[:-1] == own for other in found):  # a name in each language has a field for each
                 continue
-            empty = self._field(own, label(field_name(own), self._lang), "", "")
+            empty = self._field(own, label(field_name(own), self._lang), "", _USUAL.get(field_name(own), ""))
             optional.append(found.pop(own, empty))
         return (*found.values(), *optional)
 
@@ -142,7 +143,7 @@ class _Form:
 
     def _field(self, path: FieldPath, words: str, symbol: str, value: Any) -> Field:
         name = field_name(path)
-        text = json.dumps(value, ensure_ascii=False, default=str) if isinstance(value, list) else str(value)
+        text = json.dumps(value, ensure_ascii=False, default=str) if isinstance(value, list | bool) else str(value)
         if path[0] != "params" and text in (options := choices(name, value)):
             listed = tuple((option, word("choices", option, self._lang)) for option in options)
             return Field(name, path, words, symbol, text, choices=listed)
@@ -164,5 +165,5 @@ def _is_section(path: FieldPath, entry: object) -> bool:
     return (
         is_table
         and len(path) == 2
-        and (path[0] in ("linkage", "layout", "chain", "rotor", "balancing") or path[1] == "stages")
+        and (path[0] in ("linkage", "layout", "chain", "rotor") or path[1] in ("stages", "counterweights"))
     )

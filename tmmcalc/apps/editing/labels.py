@@ -33,6 +33,7 @@ _CHOICES = {
     "stages.wheel": ("near", "far"),
     "stages.worm": ("below", "above"),
     "forces": ("mean_speed", "true_speed"),
+    "transient.loaded": ("true", "false"),
     "measure": ("angle", "slide"),
     "hand": ("right", "left"),
     "lang": note_languages(),

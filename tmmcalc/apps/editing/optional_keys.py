@@ -4,6 +4,7 @@ import re
 from datetime import date
 from typing import Any
 
+from tmmcalc.variant.dynamics_schema import CRANK_KEYS, CYLINDER_KEYS, MOTOR_KEYS
 from tmmcalc.variant.scheme import Raw
 
 # By the table that holds them, each with an example. A dot leads into an inline table.
@@ -32,6 +33,21 @@ _OPTIONAL: dict[str, Raw] = {
         "forces": "true_speed",
     },
     "friction": {"revolute": 0.08, "sliding": 0.1, "journal_radius": 0.02, "drive_efficiency": 0.9},
+    "transient": {
+        "torque": 200,
+        "inertia": 12,
+        "start_rpm": 60,
+        "turns": 2,
+        "motor": "4А100L4",
+        "overload": 2.2,
+        "efficiency": 0.9,
+        "force": 5000,
+        "mass": 20,
+        "start_speed": 0.1,
+        "loaded": False,
+    },
+    "balancing": {"partial.radius": 0.1, "partial.share": 0.5},
+    "plots": {"cam_starts": [90]},
     "rotor": {"rpm": 1500},
     "gear_pair": {
         "centre_distance": 100,
@@ -61,9 +77,23 @@ def _has(table: Any, key: str) -> bool:
     return isinstance(table, dict) and first in table and (not rest or _has(table[first], rest))
 
 
-def absent_keys(field: str, table: Raw) -> Raw:
-    """The optional keys that the table at `field` does not have, with their examples."""
-    offered = _OPTIONAL.get(_table_name(field), {})
+def _unsuited(field: str, raw: Raw) -> tuple[str, ...]:
+    """The keys that the rest of the file rules out."""
+    if field == "transient":
+        if _has(raw, "linkage.cylinder"):
+            return CRANK_KEYS
+        has_motor = _has(raw, "transient.torque") and str(raw["transient"]["torque"]).strip().lower() == "motor"
+        has_range = _has(raw, "linkage.crank.range")
+        return (*CYLINDER_KEYS, *(() if has_motor else MOTOR_KEYS), *(("turns",) if has_range else ()))
+    if (field == "balancing" and _has(raw, "balancing.counterweights")) or (field == "plots" and "cam" not in raw):
+        return tuple(_OPTIONAL[field])
+    return ()
+
+
+def absent_keys(field: str, table: Raw, raw: Raw | None = None) -> Raw:
+    """The optional keys that the table at `field` does not have, with their examples. `raw` is the whole file."""
+    unsuited = _unsuited(field, raw or {})
+    offered = {key: example for key, example in _OPTIONAL.get(_table_name(field), {}).items() if key not in unsuited}
     if _table_name(field) == "cam":
         offered = offered | _BY_FOLLOWER.get(str(table.get("follower")), {})
     return {key: example for key, example in offered.items() if not _has(table, key)}

@@ -15,6 +15,7 @@ from tmmcalc.variant.catalogue import Entry
 from tmmcalc.variant.scheme import Raw
 from tmmcalc.variant.units import measured
 
+MAY_BE_EMPTY = ("transient", "balancing")  # sections that ask for something even so
 BLANKS = ("student", "group", "supervisor", "ministry", "university", "department", "city", "year")
 _ORDER = (
     "document",
@@ -52,10 +53,10 @@ def starter(entry: Entry, lang: str, file_name: str, note_lang: str | None = Non
         del raw["document"]["origin"]
     header = word("starter", "header", lang).format(file=file_name)
     sections = {
-        key: raw[key] for key in (*_ORDER, "translations") if raw.get(key) or (key == "balancing" and key in raw)
+        key: raw[key] for key in (*_ORDER, "translations") if raw.get(key) or (key in MAY_BE_EMPTY and key in raw)
     }
     lines = [*(f"# {line}" for line in header.splitlines()), "format = 1"]
-    writer = _Writer(lang, raw.get("legend", {}))
+    writer = _Writer(lang, raw)
     return "\n".join([*lines, *writer.table(sections, "")]) + "\n"
 
 
@@ -79,8 +80,8 @@ def _key(key: str) -> str:
 
 
 class _Writer:
-    def __init__(self, lang: str, legend: dict[str, str]) -> None:
-        self._lang, self._legend = lang, legend
+    def __init__(self, lang: str, raw: Raw) -> None:
+        self._lang, self._raw, self._legend = lang, raw, raw.get("legend", {})
 
     def table(self, table: Raw, path: str) -> Iterator[str]:
         """Its own lines, and then the tables in it."""
@@ -94,7 +95,7 @@ class _Writer:
                 below += [(f"[[{field}]]", field, item) for item in entry]
             else:
                 yield self._line(_key(key), entry, field)
-        for key, example in absent_keys(path, table).items():
+        for key, example in absent_keys(path, table, self._raw).items():
             if key.partition(".")[0] not in table:  # TOML lets no dotted key add to an inline table
                 yield self._line(f"# {key}", example, f"{path}.{key}")
         for header, field, entry in below:

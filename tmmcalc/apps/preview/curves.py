@@ -18,10 +18,17 @@ from tmmcalc.common.messages import Message, one_of, with_cure
 from tmmcalc.common.tabular.writing import Table, encoded
 from tmmcalc.drawing.graphs import Graph
 from tmmcalc.errors import InputError
+from tmmcalc.project.options import Options
 from tmmcalc.project.profiles import load_profile
 from tmmcalc.results import Results
 
 _PICTURES, _TABLES = ("png", "svg", "pdf"), ("csv", "xlsx")
+_SECTIONS = {  # that these quantities come from
+    **dict.fromkeys(("dE", "omega_true"), "flywheel"),
+    "P_friction": "friction",
+    **dict.fromkeys(("F_shaking", "M_shaking"), "balancing"),
+    **dict.fromkeys(("lift", "dlift", "ddlift", "pressure_angle"), "cam"),
+}
 _MOST_GRAPHS = 12
 _ROOMIER = 30j  # mm, than a figure of the note
 _NEARLY_CONSTANT = 0.2  # a curve that varies by less than this share of its size is not drawn from zero
@@ -30,7 +37,8 @@ _NEARLY_CONSTANT = 0.2  # a curve that varies by less than this share of its siz
 class Curves:
     def __init__(self, results: Results, lang: str | None = None) -> None:
         self._results, self.name, self._profile = results, results.variant.name, load_profile()
-        self._words = self._profile.words(DEFAULT_LANGUAGE if lang == "en" else lang or results.variant.document.lang)
+        asked = Options(lang=DEFAULT_LANGUAGE if lang == "en" else lang).lang
+        self._words = self._profile.words(asked or results.variant.document.lang)
         self._series = all_series(results, self._words)
         if not self._series:
             raise InputError.at(
@@ -58,9 +66,17 @@ class Curves:
                     self._results.variant.source, with_cure(Message('it has no quantity "{code}"', code=typed), cure)
                 )
             found[code] = self._series[code]
+        if not found:
+            fault = with_cure(Message("name a quantity"), Message("without a quantity and --out, they are all listed"))
+            raise InputError.at(self._results.variant.source, fault)
         return list(found.values())
 
     def _cure(self, typed: str) -> Message:
+        if Path(typed).suffix.lower().lstrip(".") in (*_PICTURES, *_TABLES):
+            return Message("put --out before a file's name")
+        section = _SECTIONS.get(typed.removesuffix("_left"))
+        if section and not getattr(self._results, section):
+            return Message("add [{section}] to the file", section=section)
         nearest = get_close_matches(typed, self._series, 3, 0.4)
         if nearest:
             return Message("try {codes}; without a quantity, the command lists them all", codes=one_of(nearest))

@@ -1,12 +1,15 @@
-"""The sections of the dynamics on the page."""
+"""The sections of the dynamics on the page, on an answer form and under a profile."""
 
 import tomllib
 
 import pytest
 
+import tmmcalc
 from tests.support.paths import assignment_path
+from tests.support.programs import run
 from tmmcalc.apps.web.app import Change, _changed
 from tmmcalc.apps.web.state import state_of
+from tmmcalc.project.scope import left_out_notices, select_for_profile
 from tmmcalc.variant.dynamics_schema import TransientSection
 
 ENGINE, CYLINDER = (assignment_path(name).read_text("utf-8") for name in ("v-twin", "fixed-cylinder"))
@@ -49,3 +52,22 @@ def test_partial_balancing_is_emptied_and_filled_again(text):
 
 def test_an_emptied_key_takes_its_default():
     assert "torque" not in tomllib.loads(put(ENGINE, "transient.torque", ""))["transient"]
+
+
+def test_a_direction_is_marked_whatever_turn_it_is_given_in(tmp_path):
+    rotor, form = assignment_path("rotor"), tmp_path / "form.csv"
+    run("check", "--blank", rotor, "--out", form)
+    text = form.read_text("utf-8-sig")
+    for key, answer in (("correction_angle_1", -116), ("correction_angle_2", 230)):  # for 244° and 50°
+        text = text.replace(f",,град,{key}", f",{answer},град,{key}")
+    form.write_text(text, "utf-8-sig")
+    said = run("check", form, "--variant", rotor, status=1).stdout
+    assert "1 right, 1 wrong" in said
+    assert "first wrong step: correction_angle_2" in said
+
+
+@pytest.mark.parametrize(("profile", "omitted"), [("rgr", ["transient", "balancing"]), ("vntu", [])])
+def test_a_section_that_the_profile_omits_is_named(profile, omitted):
+    whole = tmmcalc.solve(assignment_path("v-twin"))
+    notices = left_out_notices(whole, select_for_profile(whole, None, profile)[0])
+    assert [notice.partition(":")[0] for notice in notices] == omitted

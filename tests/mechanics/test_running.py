@@ -150,6 +150,7 @@ def test_self_locking_is_warned_of(write, sliding, locks):
     [
         ("[transient]\ninertia = 5\ntorque = -10", "transient.torque", "does not start"),
         ("[transient]\ninertia = 5\ntorque = 900", "transient.turns", "how many turns"),
+        ("[transient]\ninertia = 5\ntorque = -10\nloaded = false", "transient.torque", "-10 N·m.*starting speed$"),
         ('[transient]\ntorque = "motor"', "transient.torque", "name one of the table"),
         ('[transient]\ntorque = "motor"\nmotor = "4A80B5"', "transient.motor", "no motor"),
         ("[transient]\ntorque = [[50, 1], [20, 2]]", "transient.torque", "speeds rising"),

@@ -32,7 +32,7 @@ from tmmcalc.project.folder import digests, replace_files, replace_project
 from tmmcalc.project.options import ENGINES as ENGINES
 from tmmcalc.project.options import Options as Options
 from tmmcalc.project.options import choose_engine, require_available
-from tmmcalc.project.scope import select_for_profile
+from tmmcalc.project.scope import left_out_notices, select_for_profile
 from tmmcalc.results import Results
 from tmmcalc.solver import solve
 from tmmcalc.solver.findings import require_agreement, warnings
@@ -96,6 +96,7 @@ def build(
     require_agreement(whole)
     name, notices = _within(name or whole.variant.name), warnings(whole)
     results, words, style = select_for_profile(whole, lang, profile)
+    notices += left_out_notices(whole, results)
     folder = Path(out) / name
     with file_errors(folder), _typesetter(engine, words.lang, style, notices) as typeset:
         progress("sheets")

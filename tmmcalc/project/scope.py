@@ -1,12 +1,13 @@
 """What a project shows: in which language, by which profile, and which of the variant's sections."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from tmmcalc.chapters.chapter import Chapter
 from tmmcalc.chapters.registry import CHAPTERS, chapter_named
 from tmmcalc.common import limits
-from tmmcalc.common.messages import Message, with_cure
+from tmmcalc.common.messages import Message, located, with_cure
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.profile import Profile
 from tmmcalc.errors import Fault, InputError
@@ -44,6 +45,16 @@ def select_for_profile(
         raise InputError.in_file(variant.source, [Fault("linkage.cylinder", message)], variant.places)
     _require_drawable(shown)
     return shown, words, profile
+
+
+def left_out_notices(whole: Results, shown: Results) -> Iterator[str]:
+    """Of the sections that a file has only for the sake of their own chapters."""
+    for section in ("transient", "friction", "balancing", "rotor", "plots"):
+        if getattr(whole, section) and not getattr(shown, section):
+            message = Message(
+                'the profile has no such part, so the note omits it; add it to the parts, or use the profile "full"'
+            )
+            yield located(section, message)
 
 
 def _require_drawable(results: Results) -> None:

@@ -54,13 +54,17 @@ def solve_transient(section: TransientSection, linkage: LinkageResults, design: 
     else:
         found = _run_to_its_end(track, drive, speed, settled)
     if not found.time[-1]:
-        message = Message(
-            "the machine does not start: in position 0 the drive gives {drive:.4g}, and the loads take {load:.4g}; "
-            "give a stronger drive or a starting speed, or set loaded = false",
+        fault = Message(
+            "the machine does not start: in position 0 the drive gives {drive:.4g} {unit}, "
+            "and the loads and the weights take {load:.4g} {unit}",
+            unit=Message("N") if is_cylinder else Message("N·m"),
             drive=drive(0.0),
             load=-track.work(found.turned[:1] + 1e-3)[0] / (1e-3 * track.unit) + 0.0,
         )
-        raise Refusal("transient.force" if is_cylinder else "transient.torque", message)
+        cure = Message("give a stronger drive or a starting speed")
+        if mechanism.loads:
+            cure = Message("give a stronger drive or a starting speed, or set loaded = false")
+        raise Refusal("transient.force" if is_cylinder else "transient.torque", with_cure(fault, cure))
     return Transient(track, drive, found, settled)
 
 

@@ -128,7 +128,10 @@ def _transient_warnings(transient: Transient) -> Iterator[str]:
             angle=transient.last_coordinate,
             turned=turned,
         )
-        yield located("transient.torque", with_cure(fault, Message("give a stronger drive, or set loaded = false")))
+        cure = Message("give a stronger drive")
+        if transient.track.mechanism.loads:
+            cure = Message("give a stronger drive, or set loaded = false")
+        yield located("transient.torque", with_cure(fault, cure))
 
 
 def _unfinished_run_warnings(variant: Variant, transient: Transient) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Marks a filled form against the exact results."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -26,6 +27,8 @@ from tmmcalc.variant.units import MEASURES, measured, unit_named, unit_size
 
 # A value is judged as if it were at least this share of the largest on its plan: 5 % of that is 0.1 mm in 100.
 SMALLEST_SHARE = 0.02
+# A direction is the same after whole turns, and its error is a share of a right angle wherever it points.
+_DIRECTIONS, _RIGHT_ANGLE = ("correction_angle",), 90
 
 
 @dataclass(frozen=True)
@@ -157,6 +160,8 @@ def _mark(step: Step, form: Form, floor: float, limit: float, carried: Mapping[s
         return Mark(step, answer, "unreadable" if answer.strip("-–— ") else "blank")
 
     def off(value: float, least: float = 0.0) -> float:
+        if step.term in _DIRECTIONS:
+            return round(100 * abs(math.remainder(float(number) - value, 360)) / _RIGHT_ANGLE, 9)
         return round(100 * abs(float(number) - value) / max(abs(value), least, 1e-9), 9)
 
     percent = off(step.value) if step.value else None

@@ -183,5 +183,5 @@ def check_plots(section: PlotsSection, linkage: LinkageResults, cams: int) -> Pl
     if section.cam_starts and not cams:
         raise Refusal("plots.cam_starts", Message("the file has no cam; add [cam], or remove this"))
     if len(section.cam_starts) not in (0, cams):
-        raise Refusal("plots.cam_starts", Message("give one angle for each cam; there are {count}", count=cams))
+        raise Refusal("plots.cam_starts", Message("give one angle for each cam, {cams} in all", cams=cams))
     return section

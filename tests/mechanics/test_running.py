@@ -77,11 +77,6 @@ def test_a_profile_without_the_flywheel_stays_at_the_mean_speed():
     assert "Кутова швидкість кривошипа стала" in body
 
 
-def test_a_section_that_the_profile_leaves_out_is_reported(tmp_path):
-    project = tmmcalc.build(assignment_path("v-twin"), tmp_path, engine="embedded", profile="rgr")
-    assert [notice.partition(":")[0] for notice in project.notices] == ["transient", "balancing"]
-
-
 def test_the_steps_by_hand_follow_a_steep_drive(write):
     text = assignment_path("tipper").read_text("utf-8") + "[transient]\nforce = [[0, 260000], [0.08, 0]]\n"
     found = tmmcalc.solve(write(text)).transient

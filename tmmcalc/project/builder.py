@@ -11,7 +11,7 @@ from pathlib import Path
 from tmmcalc.chapters.album import Album
 from tmmcalc.chapters.cam.note import coordinates_file
 from tmmcalc.common.files import file_errors, safe_name, write_all
-from tmmcalc.common.messages import Message, located, with_cure, without_cure
+from tmmcalc.common.messages import Message, with_cure, without_cure
 from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.document.inscription import Inscription
 from tmmcalc.document.note import Note
@@ -37,7 +37,6 @@ from tmmcalc.results import Results
 from tmmcalc.solver import solve
 from tmmcalc.solver.findings import require_agreement, warnings
 from tmmcalc.variant import Variant
-from tmmcalc.variant.schema import OF_LINKAGE
 
 STAGES = ("sheets", "note", "typesetting", "word")
 
@@ -123,10 +122,6 @@ def build(
         in_folder = replace_project(files, folder)
     if results.linkage and not results.linkage.mechanism.is_loaded and "forces" in style.names:
         notices.append(Message("the linkage has no masses or loads, so the note has no chapter on forces"))
-    for section in (*OF_LINKAGE[2:], "rotor"):  # a department's profile may be older than these chapters
-        if getattr(whole, section) and not getattr(results, section):
-            message = Message('the profile has no part "{part}", so the note leaves this section out', part=section)
-            notices.append(located(section, message))
     if stale := sorted({path.name for path in folder.glob("sheet[0-9]*")} - sheets.keys()):
         in_folder.append(
             Message("these files are not from this build, and may be out of date: {files}", files=", ".join(stale))

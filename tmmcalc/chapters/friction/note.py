@@ -91,7 +91,7 @@ def _lockings(found: FrictionLosses, circle: Quantity, angle: Quantity) -> Itera
             bar = Quantity(f"β_{{{links}}}", locking.bar, "deg")
         guides: Expr = round(locking.guide / angle.value) * angle if locking.guide else ZERO
         terms = Quantity("ϑ_{max}", locking.pressure, "deg") + guides + (bar or ZERO)
-        yield LockingWorking(group, bar, define(f"θ_{{{links}}}", terms, "deg").tied(locking.total), locking.locks)
+        yield LockingWorking(group, bar, define(f"χ_{{{links}}}", terms, "deg").tied(locking.total), locking.locks)
 
 
 def _useful_power(linkage: LinkageResults, found: FrictionLosses, words: Vocabulary) -> Quantity:

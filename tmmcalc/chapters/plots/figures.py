@@ -103,7 +103,8 @@ def cyclogram(results: Results, words: Vocabulary) -> list[Graph]:
             (each.crank_deg - mechanism.zero_deg) * mechanism.crank.sense for each in (stroke.start, stroke.end)
         )
         working = (end - start) % 360
-        strokes = (names["phase_working"], working), (names["phase_idle"], 360 - working)
+        forward = "phase_forward" if mechanism.cylinders else "phase_working"  # a piston's strokes differ in kind
+        strokes = (names[forward], working), (names["phase_idle"], 360 - working)
         output = replace(output, phases=_repeated(strokes, start, mechanism.period))
     graphs = [output]
     for index, design in enumerate(results.cams):

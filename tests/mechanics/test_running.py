@@ -115,6 +115,12 @@ def test_a_motor_settles_at_the_slip_of_klosss_formula(write):
     assert settled["omega_max"] == pytest.approx(50 * math.pi * (1 - slip) / ratio, rel=1e-6)
 
 
+@pytest.mark.parametrize("drive", ['"motor"\nmotor = "4A80B4"', "[[0, 90], [150, 0]]"])
+def test_an_idle_machine_runs_up_to_where_its_drive_gives_nothing(write, drive):
+    found = transient(write, f"loaded = false\ninertia = 20\ntorque = {drive}", START)
+    assert found["end_rpm"] == pytest.approx(95 if "motor" in drive else 150, rel=0.02)
+
+
 def test_a_machine_that_stalls_is_reported_with_its_angle(write):
     # The work 40·φ is spent when it equals that of the load, 1000 · 0.1 · (1 − cos φ).
     results = tmmcalc.solve(write(f"{YOKE}[transient]\ninertia = 2\ntorque = 40\nturns = 5\n"))

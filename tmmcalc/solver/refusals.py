@@ -42,7 +42,7 @@ def _free_arc(jam: Jam) -> tuple[int, int] | None:
 
 def _jam_cure(group: Group, *, is_drawn: bool) -> str:
     """A layout has no lengths to change. A group with two sliding pairs is cured by their angles in any file."""
-    if is_drawn and group.kind not in ("RPP", "PRP"):
+    if is_drawn and any(body.guide_link is None for body in group.bodies()):
         return Message("move the points of these links, or the crank's pin nearer to its pivot")
     return group_keys(group.kind).jam_cure
 

@@ -155,9 +155,10 @@ def run(track: Track, drive: Characteristic, speed: float, span: float) -> Run:
 
 def settled_cycle(track: Track, drive: Characteristic) -> Run | None:
     """The cycle that repeats itself, on the falling part of the drive's curve; None if there is none."""
-    speeds = np.linspace(0, drive.top_speed, 2001)
+    speeds = np.linspace(0, 1.05 * drive.top_speed, 2101)  # an idle machine settles at the very top
     surplus = np.array([drive(speed) for speed in speeds.tolist()]) - track.mean_resistance
-    falls = np.flatnonzero((surplus[:-1] >= 0) & (surplus[1:] < 0))
+    gains = surplus > 1e-9 * abs(surplus).max()
+    falls = np.flatnonzero(gains[:-1] & ~gains[1:])
     if track.mechanism.crank.range or not len(falls):
         return None
     tried: list[tuple[float, float]] = []  # starting speeds, and what a cycle adds to each

@@ -11,6 +11,8 @@ from tmmcalc.mechanics.linkage.mechanism import Crank, Mechanism
 
 _NOMINAL_DELTA = 0.01  # it only scales the graph of a speed that does not vary
 
+_ANY_SHAFT_BEARS = 30  # kg; a small motor bears more for its own weight than a large one
+
 
 @dataclass(frozen=True)
 class FlywheelRequirements:
@@ -98,7 +100,7 @@ class FlywheelDesign:
         """Whether the wheel is on the motor's shaft, and over twice as heavy as such a motor usually is."""
         if self.wheel is None or self.motor is None or self.on_crank:
             return False
-        return 0 < 2 * self.motor.typical_mass < self.wheel.mass
+        return self.motor.kilowatts > 0 and self.wheel.mass > max(2 * self.motor.typical_mass, _ANY_SHAFT_BEARS)
 
     @property
     def constant_inertia(self) -> float:

@@ -47,8 +47,7 @@ def test_each_variant_is_sound_and_says_whose_it_is(number):
         variant, mechanism = results.variant, results.linkage.mechanism
         assert number in GROUPS[" ".join(group.kind for group in mechanism.groups)]
         assert mechanism.loads
-        # A wheel that needs bearings of its own is sound, and its note says so.
-        assert [line for line in shortcomings(results) if "bearings of its own" not in line] == [], variant.name
+        assert shortcomings(results) == [], variant.name
         assert len(variant.document.description.split(". ")) >= 4
         assert variant.document.origin == ("manual" if variant.name == "variant13_3" else "ours")
         assert variant.document.scheme_origin == ("ours" if number in OUR_SCHEMES else "manual")

@@ -53,6 +53,11 @@ _FAILED_CONDITIONS = {
 
 def warnings(results: Results) -> list[str]:
     """Each names the field, the fault and the cure."""
+    return [*_faults(results), *(_mounting_warnings(results.flywheel) if results.flywheel else ())]
+
+
+def _faults(results: Results) -> list[str]:
+    """The warnings that unfit a variant for setting to students."""
     found = [fault.worded(results.variant.places) for fault in results.variant.doubts]
     found += _synthesis_warnings(results)
     if results.linkage:
@@ -77,8 +82,8 @@ def warnings(results: Results) -> list[str]:
 
 
 def shortcomings(results: Results) -> list[str]:
-    """All that unfits a variant for setting to students: the warnings, and what the note would only remark on."""
-    found = warnings(results)
+    """All that unfits a variant for setting to students: its faults, and what the note would only remark on."""
+    found = _faults(results)
     if linkage := results.linkage:
         for number, peaks in enumerate(linkage.pressure.values(), 1):
             for peak, limit in zip(peaks, PRESSURE_LIMITS, strict=False):
@@ -291,6 +296,16 @@ def _flywheel_warnings(design: FlywheelDesign) -> Iterator[str]:
             power=design.motor.kilowatts,
         )
         yield located("flywheel.motor.power", message)
+    if design.wheel and design.wheel.diameter > _LARGEST_FLYWHEEL:
+        message = Message(
+            "the wheel comes to {diameter:.3g} m across, which is too large for a real machine; "
+            "check the loads and the speed, or allow a larger delta",
+            diameter=design.wheel.diameter,
+        )
+        yield located("flywheel", message)
+
+
+def _mounting_warnings(design: FlywheelDesign) -> Iterator[str]:
     if design.wheel and design.motor and design.overloads_motor:
         message = Message(
             "a wheel of {mass:.0f} kg is too heavy for the shaft of a {power:g} kW motor; "
@@ -299,13 +314,6 @@ def _flywheel_warnings(design: FlywheelDesign) -> Iterator[str]:
             power=design.motor.kilowatts,
         )
         yield located("flywheel.shaft", message)
-    if design.wheel and design.wheel.diameter > _LARGEST_FLYWHEEL:
-        message = Message(
-            "the wheel comes to {diameter:.3g} m across, which is too large for a real machine; "
-            "check the loads and the speed, or allow a larger delta",
-            diameter=design.wheel.diameter,
-        )
-        yield located("flywheel", message)
 
 
 def _given_cam_warnings(design: CamDesign, field: str) -> Iterator[str]:

@@ -38,7 +38,7 @@ from tmmcalc.variant.schema import OF_LINKAGE
 
 _ROOM = 70.0  # mm across a plan, the gears or the cam
 _GRAPH = 120 + 32j
-_SECTIONS = ("linkage", "flywheel", "gear_train", "gear_pair", "cam", "chain", *OF_LINKAGE[2:])
+_SECTIONS = (*OF_LINKAGE, "gear_train", "gear_pair", "cam", "chain")
 
 
 def screen_words(lang: str) -> Vocabulary:

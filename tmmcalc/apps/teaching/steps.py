@@ -11,7 +11,7 @@ from tmmcalc.common.vocabulary import Vocabulary
 from tmmcalc.mechanics.cams.design import CamDesign
 from tmmcalc.mechanics.chains.analysis import ChainAnalysis
 from tmmcalc.mechanics.dynamics.design import FlywheelDesign
-from tmmcalc.mechanics.dynamics.friction import losses
+from tmmcalc.mechanics.dynamics.friction import whole_loss
 from tmmcalc.mechanics.gears.pair_design import PairDesign
 from tmmcalc.mechanics.gears.rack_pair import RackPair
 from tmmcalc.mechanics.linkage.loading import Couple, Source
@@ -117,8 +117,8 @@ def position_steps(results: Results, analysis: Analysis, index: int) -> list[Ste
         steps.append(_step("F_red", "", analysis.reduced_moment[index], "N", Kind.FORCES))
         steps.append(_step("m_red", "", analysis.reduced_inertia[index], "kg", Kind.FORCES))
     if results.friction and not mechanism.crank.law:
-        lost = losses(mechanism, analysis.motion, analysis.balance, results.friction.coefficients)
-        steps.append(_step("P_friction", "", sum(power[index] for power in lost.values()), "W", Kind.FORCES))
+        lost = whole_loss(mechanism, analysis.motion, analysis.balance, results.friction.coefficients)
+        steps.append(_step("P_friction", "", lost[index], "W", Kind.FORCES))
     if design := results.flywheel:
         inertia = analysis.reduced_inertia[index] + design.drive_inertia
         steps.append(_step("M_red", "", analysis.reduced_moment[index], "N*m", Kind.FORCES))

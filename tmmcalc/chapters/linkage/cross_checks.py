@@ -136,22 +136,16 @@ def centre_check(materials: ChapterContext) -> CentreCheck | None:
         if letter == "a":
             slant = define("β", call("atan", epsilon / omega**2) if omega.value else degrees(90), "deg")
             distances.append(slant.tied(_slant(at, state.points[first], state.points[second]), size=90))
-        start, end, names = (
-            state.points[first].r,
-            state.points[second].r,
-            (notation.point(first), notation.point(second)),
-        )
+        start, end, name = state.points[first].r, state.points[second].r, notation.point(second)
         if is_drawn := is_near(linkage, mechanism.bodies[link], at):
             draw = partial(instant_centre, linkage, link, at, letter, style=NOTE)
             factor = materials.add_fitted(f"centre-{letter}", draw, Box.around([at, start, end]), 70)
-            ray = reading(f"({names[1]}P_{{{letter}}})", abs(end - at) / factor) * given("μ_{l}", factor, "m/mm")
+            ray = reading(f"({name}P_{{{letter}}})", abs(end - at) / factor) * given("μ_{l}", factor, "m/mm")
         else:
-            length, turn = (
-                plans.length(link, first, second),
-                abs(signed_angle(angle_of(at - start) - angle_of(end - start))),
-            )
+            length = plans.length(link, first, second)
+            turn = abs(signed_angle(angle_of(at - start) - angle_of(end - start)))
             ray = sqrt(distances[0] ** 2 + length**2 - 2 * distances[0] * length * cos(Quantity("γ", turn, "deg")))
-        other = define(f"l_{{{names[1]}P{letter}}}", ray, "m").tied(abs(end - at), size=sizes.length)
+        other = define(f"l_{{{name}P{letter}}}", ray, "m").tied(abs(end - at), size=sizes.length)
         read_off = getattr(plans, letter).absolute[second]
         check = define(read_off.symbol, other * rate, unit).tied(abs(getattr(state.points[second], letter)), size=size)
         return Centre(distances, [other, check], replace(read_off, formula=None), is_drawn)
